@@ -1,0 +1,43 @@
+package portsplit.master;
+
+import java.util.List;
+import portsplit.model.Internal;
+import portsplit.model.Method;
+
+/**
+ * What a finished run has to say.
+ *
+ * @param energy the ledger at the end
+ * @param guaranteed whether the scheme and the units rule out that energy is created
+ * @param verdict one sentence on energy
+ * @param links the couplings, dampers and connections, in that order
+ * @param seconds the wall time of the stepping, with recording and without opening the units
+ */
+@Internal
+public record Summary(
+    long steps,
+    Energy energy,
+    boolean guaranteed,
+    String verdict,
+    List<Link> links,
+    List<Member> units,
+    List<String> warnings,
+    double seconds) {
+
+  /**
+   * What holds for one link between units.
+   *
+   * @param kind "coupling", "damper" or "connection"
+   * @param residual the energy that it created, in joules; NaN if it carries no known power
+   */
+  public record Link(
+      String kind, String a, String b, boolean guaranteed, String reason, double residual) {}
+
+  /**
+   * How one unit took part.
+   *
+   * @param metered whether it tells its stored energy; if not, its net intake is counted instead
+   * @param steps the steps that it was asked to take, repeated ones included
+   */
+  public record Member(String name, Method method, boolean metered, long steps) {}
+}

@@ -1,0 +1,125 @@
+package portsplit.model;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The rules for names, and help with misspelt ones. */
+@Internal
+public final class Names {
+  private static final Pattern UNIT = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]{0,63}");
+  private static final Pattern PORT = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,63}");
+  private static final int LISTED = 12;
+  private static final int SEARCHED = 50_000;
+
+  private Names() {}
+
+  /** Unit names become file names, C identifiers and CSV headers, so they are kept plain. */
+  public static String unit(String name) {
+    return check(UNIT, name, "unit", "letters, digits, _ and -");
+  }
+
+  public static String port(String name) {
+    return check(PORT, name, "port", "letters, digits and _");
+  }
+
+  private static String check(Pattern pattern, String name, String kind, String allowed) {
+    if (!pattern.matcher(name).matches()) {
+      throw new InputException(
+          "'%s' cannot name a %s: use up to 64 ASCII %s, and start with a letter"
+              .formatted(name, kind, allowed));
+    }
+    return name;
+  }
+
+  /** Any text as a C and Modelica identifier. */
+  public static String identifier(String text) {
+    String plain = text.replaceAll("[^A-Za-z0-9_]", "_");
+    return plain.isEmpty() || Character.isDigit(plain.charAt(0)) ? "_" + plain : plain;
+  }
+
+  /** Says "unknown KIND 'NAME'", with the nearest valid name, or else the valid ones. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    String start = "unknown " + kind + " '" + name + "'";
+    String nearest = null;
+    int best = Math.max(2, name.length() / 3) + 1;
+    int searched = 0;
+    for (String candidate : valid) {
+      if (Math.abs(candidate.length() - name.length()) < best) {
+        int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        if (distance < best && distance < name.length()) {
+          best = distance;
+          nearest = candidate;
+        }
+      }
+      if (++searched == SEARCHED) {
+        break;
+      }
+    }
+    if (nearest != null) {
+      return start + "; did you mean '" + nearest + "'?";
+    }
+    if (valid.isEmpty()) {
+      return start + "; there are none";
+    }
+    String some = valid.stream().limit(LISTED).collect(Collectors.joining(", "));
+    return start + "; valid are " + some + (valid.size() > LISTED ? ", ..." : "");
+  }
+
+  /** Levenshtein distance. */
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+
+  /** Matches names against patterns in which only {@code *} and {@code ?} are special. */
+  public static Predicate<String> globs(Collection<String> globs) {
+    List<String> patterns = List.copyOf(globs);
+    return name -> {
+      for (String glob : patterns) {
+        if (matches(glob, name)) {
+          return true;
+        }
+      }
+      return false;
+    };
+  }
+
+  private static boolean matches(String glob, String name) {
+    int g = 0;
+    int star = -1;
+    int resume = 0;
+    int n = 0;
+    while (n < name.length()) {
+      if (g < glob.length() && glob.charAt(g) == '*') {
+        star = g++;
+        resume = n;
+      } else if (g < glob.length() && (glob.charAt(g) == '?' || glob.charAt(g) == name.charAt(n))) {
+        g++;
+        n++;
+      } else if (star >= 0) {
+        g = star + 1;
+        n = ++resume;
+      } else {
+        return false;
+      }
+    }
+    while (g < glob.length() && glob.charAt(g) == '*') {
+      g++;
+    }
+    return g == glob.length();
+  }
+}

@@ -1,0 +1,41 @@
+package portsplit.model;
+
+import java.util.List;
+
+/** Units and their wiring {@code u = C y + u_ext(t)}. Ends are named {@code unit.port}. */
+@Internal
+public record Network(
+    List<UnitSpec> units,
+    List<Coupling> couplings,
+    List<Damper> dampers,
+    List<Connection> connections,
+    List<Input> inputs) {
+
+  /** A lossless link: {@code u_a -= gain · y_b}, {@code u_b += gain · y_a}. */
+  public record Coupling(String a, String b, double gain, Place place) {}
+
+  /** A lossy link: {@code u_a -= damping · (y_a - y_b)}, and the opposite on {@code u_b}. */
+  public record Damper(String a, String b, double damping, Place place) {}
+
+  /** A plain signal: {@code to += factor · from + offset}. */
+  public record Connection(String from, String to, double factor, double offset, Place place) {}
+
+  /** A signal from outside, on a port or on an input variable. */
+  public record Input(String target, Signal signal, Place place) {}
+
+  public Network withUnits(List<UnitSpec> others) {
+    return new Network(others, couplings, dampers, connections, inputs);
+  }
+
+  /** The unit of {@code unit.rest}. Unit names hold no dot. */
+  public static String unitOf(String end) {
+    int dot = end.indexOf('.');
+    return dot < 0 ? end : end.substring(0, dot);
+  }
+
+  /** The rest of {@code unit.rest}. */
+  public static String restOf(String end) {
+    int dot = end.indexOf('.');
+    return dot < 0 ? "" : end.substring(dot + 1);
+  }
+}

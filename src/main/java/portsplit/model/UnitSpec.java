@@ -1,0 +1,83 @@
+package portsplit.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One unit of a network, as the user described it. */
+@Internal
+public sealed interface UnitSpec {
+  String name();
+
+  int substeps();
+
+  Place place();
+
+  /**
+   * A unit with a model of ours.
+   *
+   * @param initial the start values by state index; the others are 0
+   * @param expose patterns for the states that its FMU shows even if the unit is very large
+   */
+  record OfModel(
+      String name,
+      Model model,
+      int substeps,
+      Map<Integer, Double> initial,
+      List<String> expose,
+      Place place)
+      implements UnitSpec {
+    public OfModel withSubsteps(int count) {
+      return new OfModel(name, model, count, initial, expose, place);
+    }
+
+    /** The index of the named state; an error if there is none. */
+    public static int state(Model model, String name) {
+      int index = model.stateIndex(name);
+      if (index < 0) {
+        List<String> names = Variable.names(model.states());
+        throw new InputException(
+            Names.unknown("state", name, names)
+                + " (the states run from %s to %s)"
+                    .formatted(names.get(0), names.get(names.size() - 1)));
+      }
+      return index;
+    }
+  }
+
+  /**
+   * A unit that is an FMU file.
+   *
+   * @param settings parameters and start values
+   * @param energy the variable that holds its stored energy, if it has one
+   * @param method how to couple it; null for the best that it allows
+   */
+  record OfFmu(
+      String name,
+      Path file,
+      int substeps,
+      List<Setting> settings,
+      List<DeclaredPort> ports,
+      @Nullable String energy,
+      @Nullable Method method,
+      Place place)
+      implements UnitSpec {}
+
+  /** A value for a variable of an FMU: a Double, Long, Boolean or String. */
+  record Setting(String variable, Object value, Place place) {}
+
+  /**
+   * A power port of an FMU from another tool: {@code sign · input · output} flows in. The port's
+   * {@code y} is the output variable, and the input variable gets {@code sign · u}.
+   *
+   * @param integral an output whose derivative is the output, if there is one
+   */
+  record DeclaredPort(
+      String name,
+      String input,
+      String output,
+      @Nullable String integral,
+      double sign,
+      Place place) {}
+}
