@@ -33,6 +33,11 @@ public final class Entries {
     }
   }
 
+  /** Such as {@code Q(1,2) = 0.5}, for indices counted from 0. */
+  public static String text(String name, int i, int j, double value) {
+    return name + "(" + (i + 1) + "," + (j + 1) + ") = " + Numbers.text(value);
+  }
+
   public void add(int i, int j, double entry) {
     if (entry == 0) {
       return;

@@ -1,0 +1,78 @@
+package portsplit.input;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import portsplit.model.InputException;
+import portsplit.model.Names;
+import portsplit.model.Numbers;
+import portsplit.model.Place;
+
+/** What can go wrong with a file of any format, in the user's words. */
+final class DataFile {
+  private static final int MOST_NEIGHBOURS = 10_000;
+  private static final int QUOTED_LENGTH = 40;
+
+  private DataFile() {}
+
+  interface Reading<T> {
+    T read() throws IOException;
+  }
+
+  static <T> T read(Path path, Reading<T> reading) {
+    Place place = Place.of(path);
+    try {
+      return reading.read();
+    } catch (NoSuchFileException e) {
+      throw new InputException(place.says("no such file or folder" + nearest(path)), e);
+    } catch (AccessDeniedException e) {
+      throw new InputException(place.says("no permission to read it"), e);
+    } catch (IOException e) {
+      String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+      throw new InputException(place.says("cannot be read: " + reason), e);
+    } catch (OutOfMemoryError e) { // within the limits, but too much for this heap
+      long heap = Runtime.getRuntime().maxMemory() >> 20;
+      throw new InputException(
+          place.says("needs more than the " + heap + " MiB of memory that Java has; raise -Xmx"),
+          e);
+    }
+  }
+
+  static void requireAtMost(Path file, long bytes, long maxBytes) {
+    if (bytes > maxBytes) {
+      String limit =
+          maxBytes < 1 << 20 ? maxBytes + " bytes" : Numbers.text(maxBytes / 0x1p20) + " MiB";
+      throw Place.of(file).error("is larger than the limit of " + limit);
+    }
+  }
+
+  /** The sorted names in a folder. */
+  static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.limit(MOST_NEIGHBOURS).map(f -> f.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  /** Text from a file, made short and safe enough for a message. */
+  static String quote(String text) {
+    String start = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+    return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  private static String nearest(Path missing) {
+    Path folder = missing.toAbsolutePath().getParent();
+    try {
+      List<String> names = folder == null ? List.of() : names(folder);
+      String unknown = Names.unknown("file", String.valueOf(missing.getFileName()), names);
+      int suggestion = unknown.lastIndexOf("; did you mean");
+      return suggestion < 0 ? "" : unknown.substring(suggestion);
+    } catch (IOException e) {
+      return "";
+    }
+  }
+}

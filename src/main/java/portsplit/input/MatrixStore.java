@@ -1,0 +1,13 @@
+package portsplit.input;
+
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/** A folder or a file that holds matrices by name. */
+interface MatrixStore {
+  /** The matrix with this upper-case name, or null. */
+  @Nullable DMatrixSparseCSC find(String name);
+
+  /** Says that a matrix is missing, and what there is instead. */
+  String lacks(String name);
+}

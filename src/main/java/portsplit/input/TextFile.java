@@ -1,0 +1,124 @@
+package portsplit.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import portsplit.model.InputException;
+import portsplit.model.Place;
+
+/** The one place that decodes text. */
+public final class TextFile {
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final char DOS_END_OF_FILE = 0x1A;
+  private static final int SNIFFED_BYTES = 4096;
+
+  private TextFile() {}
+
+  /**
+   * The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, without a byte-order mark, and
+   * with {@code \n} for every line end.
+   */
+  public static String read(Path file, long maxBytes) {
+    return DataFile.read(file, () -> clean(file, decode(file, bytes(file, maxBytes))));
+  }
+
+  private static byte[] bytes(Path file, long maxBytes) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw Place.of(file).error("is a folder, not a file");
+    }
+    int most = (int) Math.min(maxBytes, Integer.MAX_VALUE - 16);
+    DataFile.requireAtMost(file, Files.size(file), most);
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(most + 1); // a pipe has no size to check beforehand
+      DataFile.requireAtMost(file, bytes.length, most);
+      return bytes;
+    }
+  }
+
+  private static String decode(Path file, byte[] bytes) {
+    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw Place.of(file).error("is a workbook or an archive, not text; save it as plain text");
+    }
+    Charset charset = charset(bytes);
+    int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+    int length = bytes.length - start;
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, start, length)).toString();
+    } catch (CharacterCodingException e) {
+      if (charset.equals(UTF_8)) {
+        return new String(bytes, start, length, Charset.forName("windows-1252"));
+      }
+      throw new InputException(Place.of(file).says("is binary, or damaged " + charset), e);
+    }
+  }
+
+  private static Charset charset(byte[] bytes) {
+    if (startsWith(bytes, 0xFE, 0xFF)) {
+      return UTF_16BE;
+    }
+    if (startsWith(bytes, 0xFF, 0xFE) && !startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
+      return UTF_16LE;
+    }
+    // Our formats are mostly ASCII, whose wide forms have zeros at fixed places.
+    int sniffed = Math.min(bytes.length, SNIFFED_BYTES);
+    int[] zeros = new int[4];
+    for (int i = 0; i < sniffed; i++) {
+      zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
+    }
+    int most = sniffed / 8;
+    if (zeros[2] > most && zeros[3] > most) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (zeros[0] > most && zeros[1] > most) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (zeros[1] + zeros[3] > most) {
+      return UTF_16LE;
+    }
+    return zeros[0] + zeros[2] > most ? UTF_16BE : UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... prefix) {
+    for (int i = 0; i < prefix.length; i++) {
+      if (i == bytes.length || bytes[i] != (byte) prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String clean(Path file, String decoded) {
+    int start = 0;
+    int end = decoded.length();
+    while (start < end && decoded.charAt(start) == BYTE_ORDER_MARK) {
+      start++;
+    }
+    while (start < end && decoded.charAt(end - 1) == DOS_END_OF_FILE) {
+      end--;
+    }
+    String text = decoded.substring(start, end);
+    for (String lineEnd : List.of("\r\r\n", "\r\n", "\r")) { // the first is CRLF converted twice
+      text = text.replace(lineEnd, "\n");
+    }
+    int line = 1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n') {
+        line++;
+      } else if (c < ' ' && !Character.isWhitespace(c)) {
+        throw Place.of(file, line)
+            .error("is binary, not text: it holds the control character " + (int) c);
+      }
+    }
+    return text;
+  }
+}
