@@ -1,5 +1,6 @@
 package portsplit.model;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +41,16 @@ public final class Names {
   public static String identifier(String text) {
     String plain = text.replaceAll("[^A-Za-z0-9_]", "_");
     return plain.isEmpty() || Character.isDigit(plain.charAt(0)) ? "_" + plain : plain;
+  }
+
+  /** The option that prints as this name, in any letter case and with _ for -. */
+  public static <T> T choice(String kind, String name, T[] options) {
+    List<String> names = Arrays.stream(options).map(String::valueOf).toList();
+    int index = names.indexOf(name.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
+    if (index < 0) {
+      throw new InputException(unknown(kind, name, names));
+    }
+    return options[index];
   }
 
   /** Says "unknown KIND 'NAME'", with the nearest valid name, or else the valid ones. */

@@ -1,5 +1,7 @@
 package portsplit.model;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.List;
 
 /** Units and their wiring {@code u = C y + u_ext(t)}. Ends are named {@code unit.port}. */
@@ -25,6 +27,15 @@ public record Network(
 
   public Network withUnits(List<UnitSpec> others) {
     return new Network(others, couplings, dampers, connections, inputs);
+  }
+
+  /** For each unit, the variables that connections read. */
+  public Map<String, List<String>> sources() {
+    return connections.stream()
+        .map(Connection::from)
+        .collect(
+            Collectors.groupingBy(
+                Network::unitOf, Collectors.mapping(Network::restOf, Collectors.toList())));
   }
 
   /** The unit of {@code unit.rest}. Unit names hold no dot. */

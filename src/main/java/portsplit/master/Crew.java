@@ -1,0 +1,133 @@
+package portsplit.master;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+/**
+ * Advances a fixed group of units. Heavy ones are shared among threads, each always on the same
+ * one, so results do not depend on the number of threads. Light ones stay on the caller's.
+ */
+final class Crew implements AutoCloseable {
+  /** A parked thread takes about as long to wake as a stage takes, so waiting starts by spinning. */
+  private static final int SPINS = 20_000;
+
+  private final Member[] own;
+  private final Worker[] workers;
+  private final Predicate<Member> looksAhead;
+  private double time;
+  private double span;
+  private int count;
+  private double horizon;
+  private volatile long round;
+  private volatile boolean closed;
+
+  /** Members for which {@code looksAhead} holds are told the horizon. */
+  Crew(List<Member> members, Predicate<Member> looksAhead, int threads) {
+    this.looksAhead = looksAhead;
+    List<Member> heavy = members.stream().filter(member -> member.signature.heavy()).toList();
+    int shares = Math.max(1, Math.min(threads, heavy.size()));
+    List<Member> rest = new ArrayList<>(members);
+    workers = new Worker[shares - 1];
+    for (int w = 0; w < workers.length; w++) {
+      int share = w + 1;
+      List<Member> given =
+          IntStream.range(0, heavy.size()).filter(i -> i % shares == share).mapToObj(heavy::get).toList();
+      rest.removeAll(new HashSet<>(given));
+      workers[w] = new Worker(given.toArray(Member[]::new));
+    }
+    own = rest.toArray(Member[]::new);
+    for (Worker worker : workers) {
+      worker.thread.start();
+    }
+  }
+
+  /** Advances each member with its {@code u}. */
+  void advance(double fromTime, double bySpan, int times, double nextHorizon) {
+    time = fromTime;
+    span = bySpan;
+    count = times;
+    horizon = nextHorizon;
+    if (workers.length == 0) {
+      advance(own, false);
+      return;
+    }
+    long next = round + 1;
+    round = next;
+    for (Worker worker : workers) {
+      LockSupport.unpark(worker.thread);
+    }
+    try {
+      advance(own, true);
+    } finally {
+      for (Worker worker : workers) {
+        for (int spins = 0; worker.done != next; spins++) {
+          pause(spins, 50_000);
+        }
+      }
+    }
+    for (Worker worker : workers) {
+      if (worker.failure instanceof RuntimeException failure) {
+        throw failure;
+      } else if (worker.failure instanceof Error failure) {
+        throw failure;
+      }
+    }
+  }
+
+  private void advance(Member[] members, boolean now) {
+    for (Member member : members) {
+      member.unit.advance(time, span, count, member.u, looksAhead.test(member) ? horizon : 0);
+      if (now && member.signature.heavy()) {
+        member.unit.output(); // a unit may put the work off until it is read
+      }
+    }
+  }
+
+  private static void pause(int spins, long nanoseconds) {
+    if (spins >= 0 && spins < SPINS) {
+      Thread.onSpinWait();
+    } else {
+      LockSupport.parkNanos(nanoseconds);
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    for (Worker worker : workers) {
+      LockSupport.unpark(worker.thread);
+    }
+  }
+
+  private final class Worker {
+    final Thread thread;
+    volatile long done;
+    @Nullable Throwable failure;
+
+    Worker(Member[] members) {
+      thread = new Thread(() -> work(members), "portsplit-units");
+      thread.setDaemon(true);
+    }
+
+    private void work(Member[] members) {
+      for (int spins = 0; !closed; spins++) {
+        long next = round;
+        if (next == done) {
+          pause(spins, 1_000_000_000);
+          continue;
+        }
+        try {
+          advance(members, true);
+        } catch (RuntimeException | Error e) {
+          failure = e;
+        }
+        done = next;
+        spins = 0;
+      }
+    }
+  }
+}

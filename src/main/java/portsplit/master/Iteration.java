@@ -1,0 +1,189 @@
+package portsplit.master;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.Numbers;
+import java.util.function.Predicate;
+import portsplit.model.RunException;
+/**
+ * Newton's method for {@code ȳ = g(C ȳ + u_ext)}, where some units give g only by trials. Their Z
+ * comes from finite differences, and is kept for as long as it converges well.
+ */
+final class Iteration {
+  private static final double TOLERANCE = 1e-11;
+  private static final int MOST_TRIALS = 40;
+
+  // An iteration that stalls is accepted within these, or within the noise of a repeated trial.
+  private static final double STALL_RELATIVE = 1e-5;
+  private static final double STALL_ABSOLUTE = 1e-9;
+  private static final double NOISE_MARGIN = 10;
+
+  private final Wiring wiring;
+  private final Predicate<Member> iterated;
+  private final Function<Member, double[]> response;
+  private final Function<Member, double[]> trial;
+  private final Map<Member, double[]> inputPeaks = new HashMap<>();
+  private final double[] guess;
+  private final double[] result;
+  private final double[] change;
+  private final double[] scale;
+  private final double[] noise;
+  private final int refreshCost;
+  private @Nullable PortSystem system;
+  private int wastedTrials;
+  private int worst;
+
+  Iteration(
+      Wiring wiring,
+      Predicate<Member> iterated,
+      Function<Member, double[]> response,
+      Function<Member, double[]> trial) {
+    this.wiring = wiring;
+    this.iterated = iterated;
+    this.response = response;
+    this.trial = trial;
+    guess = new double[wiring.wired];
+    result = new double[wiring.wired];
+    change = new double[wiring.wired];
+    scale = new double[wiring.wired];
+    noise = new double[wiring.wired];
+    refreshCost = 1 + Arrays.stream(wiring.members).filter(iterated).mapToInt(m -> m.u.length).max().orElse(0);
+  }
+
+  /**
+   * Leaves the solution in each member's {@code u}.
+   *
+   * @param a {@code a} of the affine units, and a guess for the others
+   * @param inputTime when to take {@code u_ext}
+   * @param time the time that errors name
+   * @param resized whether Z has changed
+   */
+  void solve(double[] a, double inputTime, double time, boolean resized) {
+    System.arraycopy(a, 0, guess, 0, a.length);
+    PortSystem.send(wiring, guess, inputTime);
+    boolean fresh = system == null || resized || wastedTrials > 8 * refreshCost;
+    PortSystem kept = system == null || fresh ? refresh() : system;
+    double previous = Double.POSITIVE_INFINITY;
+    double damping = 1;
+    for (int trials = 1; trials <= MOST_TRIALS; trials++) {
+      evaluate(kept, a, result);
+      for (int k = 0; k < guess.length && trials <= 2; k++) {
+        scale[k] = Math.max(scale[k], Math.abs(result[k]));
+      }
+      double error = error();
+      boolean slow = !(error < previous / 4);
+      // Only a full Newton step makes the rows of the affine units exact.
+      boolean settled = error <= 1 || (slow && fresh && damping == 1 && stalledInNoise(kept, a));
+      if (settled && (trials > 1 || error == 0)) {
+        wastedTrials += Math.max(0, trials - 2);
+        return;
+      }
+      damping = fresh && error > previous ? Math.max(damping / 2, 1.0 / 64) : 1;
+      fresh = trials == 1 ? fresh : slow;
+      if (slow && trials > 1) {
+        kept = refresh();
+      }
+      for (int k = 0; k < guess.length; k++) {
+        change[k] = result[k] - guess[k];
+      }
+      kept.solve(change);
+      if (trials == MOST_TRIALS || !Double.isFinite(error)) {
+        break;
+      }
+      for (int k = 0; k < guess.length; k++) {
+        guess[k] += damping * change[k];
+      }
+      PortSystem.send(wiring, guess, inputTime);
+      previous = error;
+    }
+    throw new RunException(
+        ("the iteration for %s does not converge at t = %s s: the wiring sends %s and gets back %s."
+                + " Try a smaller step, or method = \"extrapolation\" for that unit")
+            .formatted(
+                PortSystem.outputName(wiring, worst),
+                Numbers.text(time),
+                Numbers.text(guess[worst], 6),
+                Numbers.text(result[worst], 6)));
+  }
+
+  private void evaluate(PortSystem kept, double[] a, double[] outputs) {
+    System.arraycopy(a, 0, outputs, 0, a.length);
+    for (int m = 0; m < wiring.members.length; m++) {
+      Member member = wiring.members[m];
+      if (iterated.test(member)) {
+        PortSystem.gather(member, trial.apply(member), outputs);
+      } else {
+        for (int i = 0; i < member.u.length; i++) {
+          kept.addResponse(m, i, member.u[i], outputs);
+        }
+      }
+    }
+  }
+
+  /** The largest mismatch, in units of what is tolerated. */
+  private double error() {
+    double largest = 0;
+    for (int k = 0; k < guess.length; k++) {
+      double error = Math.abs(result[k] - guess[k]) / (TOLERANCE * scale[k] + noise[k] + 1e-100);
+      if (!(error <= largest) && !Double.isNaN(largest)) {
+        largest = error;
+        worst = k;
+      }
+    }
+    return largest;
+  }
+
+  /** Whether the mismatch is the FMUs' own noise. If so, that much is tolerated from now on. */
+  private boolean stalledInNoise(PortSystem kept, double[] a) {
+    evaluate(kept, a, change);
+    for (int k = 0; k < guess.length; k++) {
+      double replay = Math.abs(change[k] - result[k]);
+      double floor = STALL_RELATIVE * scale[k] + STALL_ABSOLUTE + NOISE_MARGIN * replay;
+      if (!(Math.abs(result[k] - guess[k]) <= floor + noise[k])) {
+        return false;
+      }
+    }
+    for (int k = 0; k < guess.length; k++) {
+      double seen = Math.max(Math.abs(result[k] - guess[k]), Math.abs(change[k] - result[k]));
+      noise[k] = Math.max(noise[k], 2 * seen);
+    }
+    return true;
+  }
+
+  private PortSystem refresh() {
+    wastedTrials = 0;
+    system = new PortSystem(wiring, m -> iterated.test(m) ? differences(m) : response.apply(m));
+    return system;
+  }
+
+  /** Z by forward differences. They are wide, to stand out from the noise of an FMU's solver. */
+  private double[] differences(Member member) {
+    double[] u = member.u;
+    double[] peak = inputPeaks.computeIfAbsent(member, m -> new double[u.length]);
+    double[] z = new double[member.sent.length * u.length];
+    int[] inputs =
+        Arrays.stream(member.terms)
+            .mapToInt(term -> term.input)
+            .distinct()
+            .filter(input -> !member.signature.inputs().get(input).discrete())
+            .toArray();
+    double[] base = inputs.length == 0 ? z : trial.apply(member).clone();
+    for (int input : inputs) {
+      double held = u[input];
+      peak[input] = Math.max(peak[input], Math.abs(held));
+      double delta = 1e-3 * peak[input] + 1e-6;
+      u[input] = held + delta;
+      double[] moved = trial.apply(member);
+      u[input] = held;
+      for (int output : member.wired) {
+        if (!member.signature.outputs().get(output).discrete()) {
+          z[output * u.length + input] = (moved[output] - base[output]) / delta;
+        }
+      }
+    }
+    return z;
+  }
+}

@@ -1,0 +1,127 @@
+package portsplit.master;
+
+import java.util.Arrays;
+import portsplit.model.Numbers;
+import java.util.function.Predicate;
+import portsplit.model.RunException;
+/** Keeps the energy balance: the units report their own share, and the links' work is summed. */
+final class Ledger {
+  private final Wiring wiring;
+  private final Wiring.Term[] terms;
+  private final Wiring.Term[] signals;
+  private final Wiring.Drive[] drives;
+  private final Wiring.Link[] dampers;
+  private final Member[] fed;
+  private final double[] damperLoss;
+  private double initial = Double.NaN;
+  private double stored;
+  private double supplied;
+  private double dissipated;
+  private double residual;
+  private double largestRise;
+  private double turnover;
+
+  Ledger(Wiring wiring) {
+    this.wiring = wiring;
+    terms = powered(link -> true);
+    signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
+    drives = wiring.drives.stream().filter(Wiring.Drive::powered).toArray(Wiring.Drive[]::new);
+    dampers = wiring.links.stream().filter(link -> link.kind() == Wiring.Kind.DAMPER).toArray(Wiring.Link[]::new);
+    fed = Arrays.stream(wiring.members).filter(m -> m.terms.length + m.drives.length > 0).toArray(Member[]::new);
+    damperLoss = new double[dampers.length];
+  }
+
+  private Wiring.Term[] powered(Predicate<Wiring.Link> which) {
+    return wiring.links.stream()
+        .filter(which)
+        .flatMap(link -> link.terms().stream())
+        .filter(Wiring.Term::powered)
+        .toArray(Wiring.Term[]::new);
+  }
+
+  /** Books a stage in which the units moved with their inputs held: {@code τ uᵀ ȳ}, term by term. */
+  void book(double span) {
+    for (Member member : fed) {
+      member.mean = member.unit.mean();
+    }
+    for (Wiring.Term term : terms) {
+      term.work += span * term.applied * term.target.mean[term.input];
+    }
+    for (Wiring.Drive drive : drives) {
+      drive.work += span * drive.applied * drive.target.mean[drive.input];
+    }
+    for (int d = 0; d < dampers.length; d++) {
+      Wiring.End a = dampers[d].a();
+      Wiring.End b = dampers[d].b();
+      double slip = a.member().mean[a.index()] - b.member().mean[b.index()];
+      damperLoss[d] += span * dampers[d].gain() * slip * slip;
+    }
+  }
+
+  /** Draws the balance for a row. */
+  void balance(double time) {
+    double before = stored - supplied;
+    stored = 0;
+    supplied = 0;
+    dissipated = 0;
+    double received = 0;
+    double size = 0;
+    for (Member member : wiring.members) {
+      double[] own = member.unit.ledger();
+      if (!Double.isFinite(own[0] + own[1] + own[2])) {
+        throw new RunException(
+            "the energy of unit %s is no longer a finite number at t = %s s"
+                .formatted(member.signature.name(), Numbers.text(time)));
+      }
+      stored += own[0];
+      dissipated += own[2];
+      received += own[1];
+      // What a unit without ports takes in does not come through the wiring.
+      supplied += member.signature.ports().isEmpty() ? own[1] : 0;
+      size += member.signature.metered() ? 0 : Math.abs(own[0]);
+    }
+    for (Wiring.Drive drive : drives) {
+      supplied += drive.work;
+    }
+    for (Wiring.Term signal : signals) {
+      supplied += signal.work;
+    }
+    residual = received - supplied;
+    for (double loss : damperLoss) {
+      dissipated += loss;
+      residual += loss;
+    }
+    if (Double.isNaN(initial)) {
+      initial = stored;
+    } else {
+      largestRise = Math.max(largestRise, stored - supplied - before);
+    }
+    turnover = Math.max(turnover, Math.abs(initial) + Math.abs(supplied) + Math.max(0, size - Math.abs(residual)));
+  }
+
+  Energy energy() {
+    return new Energy(initial, stored, supplied, dissipated, residual, largestRise);
+  }
+
+  /** The most energy that was rightly in play: what a residual is to be compared with. */
+  double turnover() {
+    return turnover;
+  }
+
+  /** The energy that each link has created; NaN for connections, whose work counts as supplied. */
+  double[] residuals() {
+    double[] residuals = new double[wiring.links.size()];
+    int damper = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      Wiring.Link link = wiring.links.get(i);
+      double work = link.terms().stream().mapToDouble(term -> term.work).sum();
+      residuals[i] =
+          switch (link.kind()) {
+            case COUPLING -> work;
+            case DAMPER -> work + damperLoss[damper++];
+            case CONNECTION -> Double.NaN;
+          };
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,214 @@
+package portsplit.master;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import portsplit.model.Internal;
+import java.util.List;
+import java.util.Map;
+import portsplit.model.Method;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import java.util.function.Predicate;
+import portsplit.model.RunException;
+import portsplit.model.Variable;
+/** Runs a scheme's table of stages over open units, once. The caller closes the units. */
+@Internal
+public final class Master {
+  private final Plan plan;
+  private final Stage[] stages;
+  private final Wiring wiring;
+  private final Member[] split;
+  private final Member[] foreign;
+  private final Ledger ledger;
+  private final Recorder recorder;
+  private final CoupledStage coupled;
+  private final Verdict verdict;
+  private final long steps;
+  private final double lastStep;
+  private final AtomicLong done = new AtomicLong();
+  private volatile boolean cancelled;
+
+  /** Wires the units, and refuses a network or plan that does not fit them. */
+  public Master(Network network, List<? extends Unit> units, Plan plan) {
+    this.plan = plan;
+    stages = plan.scheme().stages().toArray(Stage[]::new);
+    steps = plan.steps();
+    lastStep = plan.lastStep();
+    Map<String, List<String>> sources = network.sources();
+    List<Member> members = new ArrayList<>();
+    for (Unit unit : units) {
+      Signature signature = unit.signature();
+      List<String> tapped = sources.getOrDefault(signature.name(), List.of());
+      members.add(new Member(Tapped.of(unit, tapped), isSplit(signature)));
+      if (signature.fixedStep() && steps > 1 && lastStep != plan.step()) {
+        throw plan.place()
+            .error(
+                "unit %s cannot vary its step, so the run must be a whole number of steps; set stop to %s"
+                    .formatted(signature.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
+      }
+    }
+    wiring = new Wiring(network, members);
+    split = members.stream().filter(member -> member.split).toArray(Member[]::new);
+    foreign = members.stream().filter(Member::foreign).toArray(Member[]::new);
+    ledger = new Ledger(wiring);
+    recorder = new Recorder(wiring, ledger, plan.record());
+    coupled = new CoupledStage(wiring);
+    verdict = new Verdict(plan.scheme(), wiring);
+  }
+
+  private boolean isSplit(Signature unit) {
+    return unit.method() == Method.CONTRACT
+        && switch (stages[0].split()) {
+          case ALL -> true;
+          case FAST -> plan.fast().contains(unit.name());
+          case NONE -> false;
+        };
+  }
+
+  /** The recorded variables, in the order of each row. */
+  public List<Variable> columns() {
+    return recorder.columns();
+  }
+
+  /** What can be said without running: a summary with no steps and no residuals. */
+  public Summary outlook() {
+    return verdict.summary(ledger, 0, List.of(), 0);
+  }
+
+  /** The share of the steps that is done. Any thread may ask. */
+  public double progress() {
+    return (double) done.getOpaque() / steps;
+  }
+
+  /** Makes the run fail after the present step. Any thread may call this. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
+  public Summary run(Consumer<Row> observer, int threads) {
+    Predicate<Member> looksAhead = m -> m.wired.length > 0 && !m.split && plan.scheme().dissipative();
+    double first = stages[0].length() * length(0);
+    StartValues.start(wiring, plan.start(), member -> looksAhead.test(member) ? first : 0);
+    List<Member> others = Arrays.stream(wiring.members).filter(member -> !member.split).toList();
+    long began = System.nanoTime();
+    try (var free = new Crew(List.of(split), member -> false, threads);
+        var driven = new Crew(others, looksAhead, threads)) {
+      loop(observer, free, driven);
+    }
+    double seconds = (System.nanoTime() - began) * 1e-9;
+    List<String> notes = new ArrayList<>();
+    for (Member member : wiring.members) {
+      if (!Double.isNaN(member.unit.stoppedAt())) {
+        notes.add(
+            "unit %s asked to stop at t = %s s, so the run ends at t = %s s"
+                .formatted(
+                    member.signature.name(), Numbers.text(member.unit.stoppedAt()), Numbers.text(time(done.get()))));
+      }
+      member.unit.finish();
+    }
+    return verdict.summary(ledger, done.get(), notes, seconds);
+  }
+
+  private void loop(Consumer<Row> observer, Crew free, Crew driven) {
+    observer.accept(recorder.read(plan.start()));
+    double nextRow = nextRow(plan.start());
+    boolean joinable = stages.length > 1 && stages[0].kind() == Stage.Kind.FREE;
+    boolean joined = false;
+    boolean ending = stopAsked();
+    for (long i = 0; !ending; i++) {
+      double time = time(i);
+      double h = length(i);
+      double end = time(i + 1);
+      boolean row = false;
+      for (int s = joined ? 1 : 0; s < stages.length; s++) {
+        boolean last = s == stages.length - 1;
+        if (last) {
+          row = end >= nextRow || i + 1 == steps || cancelled || stopAsked();
+          // With no row between them, the free halves of two steps are one call.
+          joined = joinable && !row && length(i + 1) == h;
+        }
+        Stage stage = stages[s];
+        double from = time + stage.from() * h;
+        double span = stage.length() * h;
+        if (stage.kind() == Stage.Kind.FREE) {
+          advanceFreely(free, from, span, last && joined ? 2 : 1);
+        } else {
+          couple(stage, driven, from, span, stage.length() * (last ? length(i + 1) : h));
+        }
+      }
+      done.setOpaque(i + 1);
+      ending = i + 1 == steps || stopAsked();
+      if (row || ending) {
+        observer.accept(recorder.read(end));
+        nextRow = nextRow(end);
+        if (cancelled) {
+          throw new RunException("interrupted at t = " + Numbers.text(end) + " s");
+        }
+      }
+    }
+  }
+
+  private void advanceFreely(Crew free, double time, double span, int count) {
+    for (Member member : split) {
+      for (int i = 0; i < member.u.length; i++) {
+        member.u[i] = 0;
+      }
+    }
+    free.advance(time, span, count, 0);
+  }
+
+  private void couple(Stage stage, Crew driven, double time, double span, double horizon) {
+    if (stage.kind() == Stage.Kind.COUPLED) {
+      coupled.solve(time, span);
+      for (Member member : split) {
+        member.unit.kick(span, member.u);
+      }
+      driven.advance(time, span, 1, horizon);
+    } else {
+      for (Member member : wiring.members) {
+        member.sendOutput();
+      }
+      for (Member member : wiring.members) {
+        member.receive(time + span / 2);
+        if (stage.kind() == Stage.Kind.IN_TURN) {
+          member.unit.advance(time, span, 1, member.u, 0);
+          member.sendOutput();
+        }
+      }
+      if (stage.kind() == Stage.Kind.HELD) {
+        driven.advance(time, span, 1, 0);
+      }
+    }
+    ledger.book(span);
+  }
+
+  private double time(long step) {
+    return step >= steps ? plan.stop() : plan.start() + step * plan.step();
+  }
+
+  private double length(long step) {
+    return step >= steps - 1 ? lastStep : plan.step();
+  }
+
+  /** The first multiple of the interval after this time, less a margin for rounding. */
+  private double nextRow(double time) {
+    if (plan.interval() <= plan.step()) {
+      return time;
+    }
+    double margin = Math.max(plan.rounding(), 1e-9 * plan.step());
+    double rows = Math.floor((time - plan.start() + margin) / plan.interval()) + 1;
+    return plan.start() + rows * plan.interval() - margin;
+  }
+
+  private boolean stopAsked() {
+    for (Member member : foreign) {
+      if (!Double.isNaN(member.unit.stoppedAt())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

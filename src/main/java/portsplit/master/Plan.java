@@ -1,0 +1,76 @@
+package portsplit.master;
+
+import portsplit.model.InputException;
+import portsplit.model.Internal;
+import portsplit.model.Limits;
+import java.util.List;
+import portsplit.model.Numbers;
+import portsplit.model.Place;
+import java.util.Set;
+/**
+ * How to run a network, and what to record.
+ *
+ * @param fast the fast units of {@link Scheme#IMPULSE}
+ * @param interval the time between rows: 0 for every step, infinite for the first and last only
+ * @param record patterns for the recorded variables; empty for ports and energies
+ * @param place where the run was described
+ */
+@Internal
+public record Plan(
+    Scheme scheme,
+    double step,
+    double start,
+    double stop,
+    Set<String> fast,
+    double interval,
+    List<String> record,
+    Place place) {
+
+  public Plan {
+    Numbers.positive("step", step);
+    Numbers.finite("start", start);
+    if (!(Numbers.finite("stop", stop) > start)) {
+      throw new InputException(
+          "stop must be after start (%s), but is %s".formatted(Numbers.text(start), Numbers.text(stop)));
+    }
+    if (interval != Double.POSITIVE_INFINITY) {
+      Numbers.nonNegative("interval", interval);
+    }
+    if ((stop - start) / step > Limits.STEPS) {
+      throw new InputException(
+          "a step of %s s makes %s steps; the limit is %s"
+              .formatted(
+                  Numbers.text(step), Numbers.text((stop - start) / step, 3), Numbers.text(Limits.STEPS)));
+    }
+    if (step < 4 * rounding(start, stop)) {
+      throw new InputException("a step of " + Numbers.text(step) + " s is lost in rounding at these times");
+    }
+  }
+
+  public Plan with(Scheme otherScheme, double otherStep) {
+    return new Plan(otherScheme, otherStep, start, stop, fast, interval, record, place);
+  }
+
+  public Plan recording(double otherInterval, List<String> patterns) {
+    return new Plan(scheme, step, start, stop, fast, otherInterval, patterns, place);
+  }
+
+  /** Times that differ by no more than this are one instant. */
+  public double rounding() {
+    return rounding(start, stop);
+  }
+
+  private static double rounding(double start, double stop) {
+    return 8 * Math.ulp(Math.max(Math.abs(start), Math.abs(stop)));
+  }
+
+  public long steps() {
+    return Math.max(1, (long) Math.ceil((stop - start - rounding()) / step));
+  }
+
+  /** The length of the last step, which ends exactly at {@code stop}. */
+  public double lastStep() {
+    double rest = stop - (start + (steps() - 1) * step);
+    return Math.abs(rest - step) <= 2 * rounding() ? step : rest;
+  }
+}

@@ -1,0 +1,137 @@
+package portsplit.master;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import portsplit.model.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import portsplit.model.Names;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import portsplit.model.Variable;
+/** Chooses the recorded variables and reads them. A port's {@code u} is {@code C y + u_ext} now. */
+final class Recorder implements Row {
+  private record Reading(Unit.Probe probe, int at) {}
+
+  private final Wiring wiring;
+  private final Ledger ledger;
+  private final List<Variable> columns = new ArrayList<>();
+  private final List<String> names;
+  private final Reading[] readings;
+  private final double[] values;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private double time;
+
+  Recorder(Wiring wiring, Ledger ledger, List<String> patterns) {
+    this.wiring = wiring;
+    this.ledger = ledger;
+    Predicate<String> wanted = patterns.isEmpty() ? name -> true : Names.globs(patterns);
+    List<Reading> found = new ArrayList<>();
+    for (Member member : wiring.members) {
+      addPorts(member, wanted, found);
+      List<Variable> variables = member.unit.variables();
+      int at = columns.size();
+      var chosen = IntStream.builder();
+      for (int i = 0; i < (patterns.isEmpty() ? member.unit.usualVariables() : variables.size()); i++) {
+        if (add(member, variables.get(i), wanted)) {
+          chosen.add(i);
+        }
+      }
+      if (columns.size() > at) {
+        found.add(new Reading(member.unit.probe(chosen.build().toArray()), at));
+      }
+    }
+    names = Variable.names(columns);
+    readings = found.toArray(Reading[]::new);
+    values = new double[columns.size()];
+    for (String pattern : patterns) {
+      if (names.stream().noneMatch(Names.globs(List.of(pattern)))) {
+        throw new InputException("nothing to record: " + Names.unknown("variable", pattern, offered()));
+      }
+    }
+  }
+
+  private void addPorts(Member member, Predicate<String> wanted, List<Reading> found) {
+    for (int i = 0; i < member.signature.ports().size(); i++) {
+      int port = i;
+      if (add(member, member.signature.inputs().get(port).variable(), wanted)) {
+        found.add(new Reading((row, at) -> row[at] = member.u[port], columns.size() - 1));
+      }
+      if (add(member, member.signature.outputs().get(port).variable(), wanted)) {
+        found.add(new Reading((row, at) -> row[at] = member.unit.output()[port], columns.size() - 1));
+      }
+    }
+  }
+
+  private boolean add(Member member, Variable variable, Predicate<String> wanted) {
+    Variable column = variable.within(member.signature.name());
+    return wanted.test(column.name()) && columns.add(column);
+  }
+
+  /** Enough of the recordable names to suggest one. */
+  private List<String> offered() {
+    List<String> offered = new ArrayList<>();
+    for (Member member : wiring.members) {
+      Stream.concat(
+              member.signature.ports().stream().flatMap(port -> Stream.of(port + ".u", port + ".y")),
+              Variable.names(member.unit.variables()).stream().limit(1000))
+          .forEach(name -> offered.add(member.signature.name() + "." + name));
+    }
+    return offered;
+  }
+
+  List<Variable> columns() {
+    return Collections.unmodifiableList(columns);
+  }
+
+  Row read(double now) {
+    time = now;
+    ledger.balance(now);
+    for (Member member : wiring.members) {
+      member.sendOutput();
+    }
+    for (Member member : wiring.members) {
+      member.receive(now);
+    }
+    for (Reading reading : readings) {
+      reading.probe.read(values, reading.at);
+    }
+    return this;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public double value(int column) {
+    return values[column];
+  }
+
+  @Override
+  public double value(String name) {
+    if (positions.isEmpty()) {
+      for (int i = 0; i < names.size(); i++) {
+        positions.put(names.get(i), i);
+      }
+    }
+    Integer position = positions.get(name);
+    if (position == null) {
+      throw new InputException(Names.unknown("recorded variable", name, names));
+    }
+    return values[position];
+  }
+
+  @Override
+  public Energy energy() {
+    return ledger.energy();
+  }
+}

@@ -1,0 +1,46 @@
+package portsplit.master;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+/** Starts the units with inputs and outputs that agree across all links. */
+final class StartValues {
+  private StartValues() {}
+
+  /** Contract units have no feedthrough, so they start first and the others settle around them. */
+  static void start(Wiring wiring, double time, ToDoubleFunction<Member> horizon) {
+    List<Member> foreign = Arrays.stream(wiring.members).filter(Member::foreign).toList();
+    double[] outputs = new double[wiring.wired];
+    for (Member member : wiring.members) {
+      if (!member.foreign()) {
+        member.unit.start(horizon.applyAsDouble(member));
+      }
+      PortSystem.gather(member, member.unit.output(), outputs);
+    }
+    if (!substitute(wiring, foreign, outputs, time)) {
+      new Iteration(wiring, Member::foreign, m -> new double[0], m -> m.unit.settle(m.u))
+          .solve(outputs, time, time, true);
+    }
+    for (Member member : foreign) {
+      member.unit.settle(member.u);
+      member.unit.start(0);
+    }
+  }
+
+  /** Passes values on until none changes. Fails only in an algebraic loop. */
+  private static boolean substitute(Wiring wiring, List<Member> foreign, double[] outputs, double time) {
+    double[] first = outputs.clone();
+    for (int sweep = 0; sweep <= wiring.wired + 1; sweep++) {
+      double[] before = outputs.clone();
+      PortSystem.send(wiring, outputs, time);
+      for (Member member : foreign) {
+        PortSystem.gather(member, member.unit.settle(member.u), outputs);
+      }
+      if (Arrays.equals(before, outputs)) {
+        return true;
+      }
+    }
+    System.arraycopy(first, 0, outputs, 0, first.length); // the sweeps may have run away
+    return false;
+  }
+}

@@ -1,0 +1,154 @@
+package portsplit.master;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Locale;
+import portsplit.model.Numbers;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+/** Says what is guaranteed of the energy and what is only measured, and why. */
+final class Verdict {
+  /** A link that creates more than this share of the energy in play gets a warning. */
+  private static final double NOTABLE = 0.01;
+
+  /** A guaranteed run whose energy rises by more than this share has a unit that is not passive. */
+  private static final double ROUND_OFF = 1e-7;
+
+  private final Scheme scheme;
+  private final Wiring wiring;
+
+  Verdict(Scheme scheme, Wiring wiring) {
+    this.scheme = scheme;
+    this.wiring = wiring;
+  }
+
+  List<Summary.Link> links(double[] residuals) {
+    List<Summary.Link> links = new ArrayList<>();
+    for (int i = 0; i < residuals.length; i++) {
+      Wiring.Link link = wiring.links.get(i);
+      String doubt = doubt(link);
+      links.add(
+          new Summary.Link(
+              link.kind().name().toLowerCase(Locale.ROOT),
+              link.nameA(),
+              link.nameB(),
+              doubt.isEmpty(),
+              doubt.isEmpty() ? "both units meet the port contract" : doubt,
+              residuals[i]));
+    }
+    return links;
+  }
+
+  /** Why nothing is guaranteed for this link; empty if it is. */
+  private String doubt(Wiring.Link link) {
+    if (link.kind() == Wiring.Kind.CONNECTION) {
+      return link.terms().get(0).powered()
+          ? "a plain signal into a port is a source; its work is booked as supplied"
+          : "a plain signal carries no known power";
+    }
+    if (!scheme.dissipative()) {
+      return scheme + " holds old outputs as inputs";
+    }
+    return Stream.of(doubt(link.a()), doubt(link.b()))
+        .filter(doubt -> !doubt.isEmpty())
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String doubt(Wiring.End end) {
+    Signature unit = end.member().signature;
+    boolean exact = unit.outputs().get(end.index()).exact();
+    return switch (unit.method()) {
+      case CONTRACT -> "";
+      case MODEL_EXCHANGE ->
+          unit.name()
+              + " takes the master's midpoint steps: energy cannot grow if its model is linear and"
+              + " passive, which the master cannot check";
+      case ROLLBACK ->
+          unit.name()
+              + " runs its own solver, iterated by rollback, "
+              + (exact
+                  ? "with an exact mean output, so it is not this side of the link that adds energy"
+                  : "and has no integral of its output, so the residual is an estimate");
+      case EXTRAPOLATION ->
+          unit.name()
+              + " runs its own solver and its output is extrapolated"
+              + (exact ? "" : "; it has no integral of that output, so the residual is an estimate");
+    };
+  }
+
+  /** Why nothing is guaranteed for the whole system; empty if it is. */
+  private String doubt() {
+    List<String> foreign = names(Member::foreign);
+    if (!foreign.isEmpty()) {
+      return some(foreign) + (foreign.size() == 1 ? " does" : " do") + " not meet the port contract";
+    }
+    return wiring.links.stream().map(this::doubt).filter(d -> !d.isEmpty()).findFirst().orElse("");
+  }
+
+  private List<String> names(Predicate<Member> which) {
+    return Arrays.stream(wiring.members).filter(which).map(m -> m.signature.name()).toList();
+  }
+
+  private static String some(List<String> names) {
+    return names.size() <= 4
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, 3)) + " and " + (names.size() - 3) + " more";
+  }
+
+  /** The sentence that holds before any run. */
+  String promise() {
+    String doubt = doubt();
+    if (doubt.isEmpty()) {
+      return "Guaranteed: " + scheme + " cannot create energy in this system, at any step size.";
+    }
+    if (names(m -> m.signature.metered() || !m.signature.ports().isEmpty()).isEmpty()) {
+      return "Not measured: no unit has a power port or an energy variable declared.";
+    }
+    List<String> unmetered = names(member -> !member.signature.metered());
+    return "Measured, not guaranteed: "
+        + doubt
+        + "."
+        + (unmetered.isEmpty()
+            ? ""
+            : " Without an energy variable, net intake counts as stored for " + some(unmetered) + ".");
+  }
+
+  Summary summary(Ledger ledger, long steps, List<String> notes, double seconds) {
+    Energy energy = ledger.energy();
+    List<Summary.Link> links = links(ledger.residuals());
+    List<String> warnings = new ArrayList<>(notes);
+    for (Summary.Link link : links) {
+      if (!link.guaranteed() && Math.abs(link.residual()) > NOTABLE * ledger.turnover()) {
+        warnings.add(
+            "the %s of %s and %s %s %s J, against %s J in play; use %s"
+                .formatted(
+                    link.kind(),
+                    link.a(),
+                    link.b(),
+                    link.residual() > 0 ? "created energy:" : "destroyed energy:",
+                    Numbers.text(Math.abs(link.residual()), 3),
+                    Numbers.text(ledger.turnover(), 3),
+                    scheme.dissipative() ? "a smaller step" : "strang, or a smaller step"));
+      }
+    }
+    boolean guaranteed = doubt().isEmpty();
+    String verdict = promise();
+    if (guaranteed && energy.largestRise() > ROUND_OFF * ledger.turnover()) {
+      guaranteed = false;
+      verdict =
+          "Broken: energy rose by %s J. A unit is not passive, or is too ill-conditioned at this step."
+              .formatted(Numbers.text(energy.largestRise(), 3));
+      warnings.add(verdict);
+    }
+    return new Summary(steps, energy, guaranteed, verdict, links, members(), warnings, seconds);
+  }
+
+  List<Summary.Member> members() {
+    return Arrays.stream(wiring.members)
+        .map(m -> new Summary.Member(m.signature.name(), m.signature.method(), m.signature.metered(), m.unit.steps()))
+        .toList();
+  }
+}

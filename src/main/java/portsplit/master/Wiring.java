@@ -1,0 +1,185 @@
+package portsplit.master;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import portsplit.model.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.Signal;
+/** The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. */
+final class Wiring {
+  /** One entry of C. */
+  static final class Term {
+    final Member target;
+    final int input;
+    final Member source;
+    final int output;
+    final double gain;
+    double applied;
+    double work;
+
+    Term(End to, End from, double gain) {
+      target = to.member;
+      input = to.index;
+      source = from.member;
+      output = from.index;
+      this.gain = gain * to.sign * from.sign;
+    }
+
+    /** Whether it feeds a port, so that its power is known. */
+    boolean powered() {
+      return input < target.signature.ports().size();
+    }
+  }
+
+  /** One entry of {@code u_ext}. */
+  static final class Drive {
+    final Member target;
+    final int input;
+    final double factor;
+    final Signal signal;
+    double applied;
+    double work;
+
+    Drive(End to, Signal signal) {
+      target = to.member;
+      input = to.index;
+      factor = to.sign;
+      this.signal = signal;
+    }
+
+    boolean powered() {
+      return input < target.signature.ports().size();
+    }
+  }
+
+  /** An input or output of a member; for a port, both. */
+  record End(Member member, int index, double sign) {}
+
+  enum Kind {
+    COUPLING,
+    DAMPER,
+    CONNECTION
+  }
+
+  /** A link as the user wrote it, and the terms that it became. */
+  record Link(Kind kind, String nameA, String nameB, End a, End b, double gain, List<Term> terms) {}
+
+  final Member[] members;
+  final List<Link> links = new ArrayList<>();
+  final List<Drive> drives = new ArrayList<>();
+
+  /** The number of outputs that feed some input: the size of a coupled stage's system. */
+  final int wired;
+
+  private final Map<String, Member> byName = new LinkedHashMap<>();
+
+  Wiring(Network network, List<Member> all) {
+    members = all.toArray(Member[]::new);
+    all.forEach(member -> byName.put(member.signature.name(), member));
+    for (Network.Coupling c : network.couplings()) {
+      End a = c.place().blame(() -> port(c.a()));
+      End b = c.place().blame(() -> otherPort(c.b(), a));
+      var terms = List.of(new Term(a, b, -c.gain()), new Term(b, a, c.gain()));
+      links.add(new Link(Kind.COUPLING, c.a(), c.b(), a, b, c.gain(), terms));
+    }
+    for (Network.Damper d : network.dampers()) {
+      End a = d.place().blame(() -> port(d.a()));
+      End b = d.place().blame(() -> otherPort(d.b(), a));
+      double r = d.damping();
+      var terms = List.of(new Term(a, a, -r), new Term(a, b, r), new Term(b, a, r), new Term(b, b, -r));
+      links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, terms));
+    }
+    for (Network.Connection c : network.connections()) {
+      End from = c.place().blame(() -> channel(c.from(), false));
+      End to = c.place().blame(() -> channel(c.to(), true));
+      var terms = List.of(new Term(to, from, c.factor()));
+      links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), terms));
+      if (c.offset() != 0) {
+        drives.add(new Drive(to, Signal.constant(c.offset())));
+      }
+    }
+    for (Network.Input input : network.inputs()) {
+      drives.add(new Drive(input.place().blame(() -> channel(input.target(), true)), input.signal()));
+    }
+    wired = distribute();
+  }
+
+  /** Gives each member its terms, drives and wired outputs; returns the number of the last. */
+  private int distribute() {
+    List<Term> terms = links.stream().flatMap(link -> link.terms.stream()).toList();
+    var incoming = terms.stream().collect(Collectors.groupingBy(term -> term.target));
+    var outgoing = terms.stream().collect(Collectors.groupingBy(term -> term.source));
+    var driving = drives.stream().collect(Collectors.groupingBy(drive -> drive.target));
+    int count = 0;
+    for (Member member : members) {
+      member.terms = incoming.getOrDefault(member, List.of()).toArray(Term[]::new);
+      member.drives = driving.getOrDefault(member, List.of()).toArray(Drive[]::new);
+      member.wired =
+          outgoing.getOrDefault(member, List.of()).stream()
+              .mapToInt(term -> term.output)
+              .distinct()
+              .sorted()
+              .toArray();
+      member.firstWired = count;
+      count += member.wired.length;
+    }
+    return count;
+  }
+
+  private Member member(String end) {
+    Member member = byName.get(Network.unitOf(end));
+    if (member == null) {
+      throw new InputException(Names.unknown("unit", Network.unitOf(end), byName.keySet()));
+    }
+    return member;
+  }
+
+  private End port(String end) {
+    Member member = member(end);
+    List<String> ports = member.signature.ports();
+    int index = ports.indexOf(Network.restOf(end));
+    if (index < 0) {
+      throw unknown("port", end, ports);
+    }
+    return new End(member, index, 1);
+  }
+
+  private End otherPort(String end, End first) {
+    End second = port(end);
+    if (second.equals(first)) {
+      throw new InputException("'" + end + "' is named twice; a link needs two different ports");
+    }
+    return second;
+  }
+
+  /** An input or output by its name, its alias, or the name of its port. */
+  private End channel(String end, boolean input) {
+    Member member = member(end);
+    String name = Network.restOf(end);
+    List<Signature.Channel> channels = input ? member.signature.inputs() : member.signature.outputs();
+    List<String> valid = new ArrayList<>(member.signature.ports());
+    for (int i = 0; i < channels.size(); i++) {
+      Signature.Channel channel = channels.get(i);
+      if (channel.alias().equals(name)) {
+        return new End(member, i, channel.sign());
+      }
+      if (channel.variable().name().equals(name)) {
+        return new End(member, i, 1);
+      }
+      valid.add(channel.variable().name());
+    }
+    if (member.signature.ports().contains(name)) {
+      return port(end);
+    }
+    throw unknown(input ? "port or input" : "port or output", end, valid);
+  }
+
+  private static InputException unknown(String kind, String end, List<String> valid) {
+    return new InputException(
+        Names.unknown(kind, Network.restOf(end), valid) + " (in '" + end + "')");
+  }
+}

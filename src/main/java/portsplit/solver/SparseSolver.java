@@ -1,0 +1,73 @@
+package portsplit.solver;
+
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.model.Matrices;
+import portsplit.model.MinimumDegree;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import portsplit.model.RunException;
+/** The plain solver, for any model: a sparse LU of {@code I - δ/2 A}. */
+final class SparseSolver extends Solver {
+  private final Matrices matrices;
+  private final DMatrixSparseCSC qb;
+  private final double[] middle;
+  private final double[] effort;
+  private int[] order = {};
+  private @Nullable SparseLu lu;
+
+  SparseSolver(Matrices matrices) {
+    super(matrices, new double[1][matrices.states().size()]);
+    this.matrices = matrices;
+    qb = CommonOps_DSCC.mult(matrices.q(), matrices.inputMatrix(), null);
+    middle = new double[rows[0].length];
+    effort = new double[rows[0].length];
+  }
+
+  @Override
+  public double energy() {
+    return Sparse.form(matrices.q(), rows[0]) / 2;
+  }
+
+  @Override
+  public void output(double[] y) {
+    for (int port = 0; port < y.length; port++) {
+      y[port] = Sparse.dot(qb, port, rows[0]);
+    }
+  }
+
+  @Override
+  void factor(double step) {
+    DMatrixSparseCSC a = matrices.a();
+    if (order.length == 0) {
+      order = MinimumDegree.order(a);
+    }
+    try {
+      lu = new SparseLu(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()));
+    } catch (SparseLu.SingularException e) {
+      throw new RunException("a step of " + step + " s takes the matrices out of range", e);
+    }
+  }
+
+  @Override
+  double step(double step, double[] u, double[] sum) {
+    double[] x = rows[0];
+    System.arraycopy(x, 0, middle, 0, x.length);
+    Sparse.addProduct(step / 2, matrices.inputMatrix(), u, middle);
+    Objects.requireNonNull(lu).solve(middle);
+    for (int i = 0; i < x.length; i++) {
+      middle[i] = flush(middle[i]);
+      x[i] = 2 * middle[i] - x[i];
+    }
+    for (int port = 0; port < sum.length; port++) {
+      sum[port] += Sparse.dot(qb, port, middle);
+    }
+    DMatrixSparseCSC r = matrices.r();
+    for (int i = 0; i < x.length; i++) {
+      if (r.col_idx[i] < r.col_idx[i + 1]) {
+        effort[i] = Sparse.dot(matrices.q(), i, middle);
+      }
+    }
+    return step * Sparse.form(r, effort);
+  }
+}
