@@ -12,7 +12,6 @@ build() { # platform, extension, compiler and its own flags
   mkdir -p "$out/$platform"
   for part in runtime bridge; do
     library=$out/$platform/$part.$extension
-    [ -f "src/main/c/$part/$part.c" ] || continue
     if [ ! -f "$library" ] || [ -n "$(find "src/main/c/$part" src/main/c/runtime/fmi2.h "$0" -newer "$library")" ]; then
       "$@" $flags -o "$library" "src/main/c/$part/$part.c" -lm
     fi
@@ -33,6 +32,5 @@ fi
 # The runtime's sources travel in every FMU.
 rm -rf "$out/sources"
 mkdir -p "$out/sources"
-[ -d src/main/c/runtime ] || exit 0
 cp src/main/c/runtime/* "$out/sources"
 (cd src/main/c/runtime && LC_ALL=C ls) >"$out/sources.txt"

@@ -17,7 +17,7 @@ final class Crew implements AutoCloseable {
 
   private final Member[] own;
   private final Worker[] workers;
-  private final Predicate<Member> looksAhead;
+  
   private double time;
   private double span;
   private int count;
@@ -25,9 +25,7 @@ final class Crew implements AutoCloseable {
   private volatile long round;
   private volatile boolean closed;
 
-  /** Members for which {@code looksAhead} holds are told the horizon. */
-  Crew(List<Member> members, Predicate<Member> looksAhead, int threads) {
-    this.looksAhead = looksAhead;
+  Crew(List<Member> members, int threads) {
     List<Member> heavy = members.stream().filter(member -> member.signature.heavy()).toList();
     int shares = Math.max(1, Math.min(threads, heavy.size()));
     List<Member> rest = new ArrayList<>(members);
@@ -45,7 +43,7 @@ final class Crew implements AutoCloseable {
     }
   }
 
-  /** Advances each member with its {@code u}. */
+  /** Advances split members freely this many times, and the others once with their {@code u}. */
   void advance(double fromTime, double bySpan, int times, double nextHorizon) {
     time = fromTime;
     span = bySpan;
@@ -80,7 +78,11 @@ final class Crew implements AutoCloseable {
 
   private void advance(Member[] members, boolean now) {
     for (Member member : members) {
-      member.unit.advance(time, span, count, member.u, looksAhead.test(member) ? horizon : 0);
+      if (member.split) {
+        member.unit.advanceFreely(time, span, count);
+      } else {
+        member.unit.advance(time, span, member.u, member.wired.length > 0 ? horizon : 0);
+      }
       if (now && member.signature.heavy()) {
         member.unit.output(); // a unit may put the work off until it is read
       }

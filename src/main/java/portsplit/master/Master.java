@@ -89,13 +89,11 @@ public final class Master {
 
   /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
   public Summary run(Consumer<Row> observer, int threads) {
-    Predicate<Member> looksAhead = m -> m.wired.length > 0 && !m.split && plan.scheme().dissipative();
-    double first = stages[0].length() * length(0);
-    StartValues.start(wiring, plan.start(), member -> looksAhead.test(member) ? first : 0);
+    StartValues.start(wiring, plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
     List<Member> others = Arrays.stream(wiring.members).filter(member -> !member.split).toList();
     long began = System.nanoTime();
-    try (var free = new Crew(List.of(split), member -> false, threads);
-        var driven = new Crew(others, looksAhead, threads)) {
+    try (var free = new Crew(List.of(split), threads);
+        var driven = new Crew(others, threads)) {
       loop(observer, free, driven);
     }
     double seconds = (System.nanoTime() - began) * 1e-9;
@@ -134,7 +132,7 @@ public final class Master {
         double from = time + stage.from() * h;
         double span = stage.length() * h;
         if (stage.kind() == Stage.Kind.FREE) {
-          advanceFreely(free, from, span, last && joined ? 2 : 1);
+          free.advance(from, span, last && joined ? 2 : 1, 0);
         } else {
           couple(stage, driven, from, span, stage.length() * (last ? length(i + 1) : h));
         }
@@ -151,14 +149,7 @@ public final class Master {
     }
   }
 
-  private void advanceFreely(Crew free, double time, double span, int count) {
-    for (Member member : split) {
-      for (int i = 0; i < member.u.length; i++) {
-        member.u[i] = 0;
-      }
-    }
-    free.advance(time, span, count, 0);
-  }
+  
 
   private void couple(Stage stage, Crew driven, double time, double span, double horizon) {
     if (stage.kind() == Stage.Kind.COUPLED) {
@@ -174,7 +165,7 @@ public final class Master {
       for (Member member : wiring.members) {
         member.receive(time + span / 2);
         if (stage.kind() == Stage.Kind.IN_TURN) {
-          member.unit.advance(time, span, 1, member.u, 0);
+          member.unit.advance(time, span, member.u, 0);
           member.sendOutput();
         }
       }

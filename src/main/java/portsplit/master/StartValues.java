@@ -8,12 +8,12 @@ final class StartValues {
   private StartValues() {}
 
   /** Contract units have no feedthrough, so they start first and the others settle around them. */
-  static void start(Wiring wiring, double time, ToDoubleFunction<Member> horizon) {
+  static void start(Wiring wiring, double time, double horizon) {
     List<Member> foreign = Arrays.stream(wiring.members).filter(Member::foreign).toList();
     double[] outputs = new double[wiring.wired];
     for (Member member : wiring.members) {
       if (!member.foreign()) {
-        member.unit.start(horizon.applyAsDouble(member));
+        member.unit.start(member.split || member.wired.length == 0 ? 0 : horizon);
       }
       PortSystem.gather(member, member.unit.output(), outputs);
     }

@@ -17,7 +17,7 @@ final class Tapped implements Unit {
   private final double[] outputs;
   private final double[] before;
   private final double[] rate;
-  private double lastSpan;
+  
 
   private Tapped(Unit unit, int[] variables) {
     this.unit = unit;
@@ -59,7 +59,7 @@ final class Tapped implements Unit {
   @Override
   public double[] freeMean(Move move, double span) {
     withTaps(unit.freeMean(move, span));
-    lastSpan = span;
+    
     for (int i = ports; i < outputs.length; i++) {
       before[i] = outputs[i];
       outputs[i] += rate[i] * span / 2;
@@ -74,24 +74,24 @@ final class Tapped implements Unit {
 
   @Override
   public void kick(double span, double[] u) {
-    unit.kick(span, u);
-    noteRates();
+    unit.kick(span, u); noteRates(span);
   }
 
   @Override
-  public void advance(double time, double span, int count, double[] u, double horizon) {
-    unit.advance(time, span, count, u, horizon);
-    noteRates();
+  public void advanceFreely(double time, double span, int count) {
+    unit.advanceFreely(time, span, count);
   }
 
-  /** Only the move that follows {@link #freeMean} counts; the others are free stages. */
-  private void noteRates() {
-    if (lastSpan > 0) {
-      taps.read(outputs, ports);
-      for (int i = ports; i < outputs.length; i++) {
-        rate[i] = (outputs[i] - before[i]) / lastSpan;
-      }
-      lastSpan = 0;
+  @Override
+  public void advance(double time, double span, double[] u, double horizon) {
+    unit.advance(time, span, u, horizon);
+    noteRates(span);
+  }
+
+  private void noteRates(double span) {
+    taps.read(outputs, ports);
+    for (int i = ports; i < outputs.length; i++) {
+      rate[i] = (outputs[i] - before[i]) / span;
     }
   }
 

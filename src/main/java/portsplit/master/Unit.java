@@ -54,14 +54,20 @@ public interface Unit extends AutoCloseable {
     throw new UnsupportedOperationException(signature().name() + " cannot be kicked");
   }
 
+  /** Advances {@code count} times by {@code span} with {@code u = 0}. Only for contract units. */
+  default void advanceFreely(double time, double span, int count) {
+    throw new UnsupportedOperationException(signature().name() + " has no free stage");
+  }
+
   /**
-   * Advances {@code count} times by {@code span}. Only contract units get a count above 1.
+   * Advances with the input held. In one run, a unit either does this, or is kicked and advances
+   * freely.
    *
    * @param horizon the span for which {@code a} and {@code Z} of an advance are asked next, or 0
    */
-  void advance(double time, double span, int count, double[] u, double horizon);
+  void advance(double time, double span, double[] u, double horizon);
 
-  /** ȳ of the last move, as well as it is known. */
+  /** ȳ of the last kick or {@link #advance}, as well as it is known. */
   double[] mean();
 
   /** The energy stored now, and that supplied and dissipated since the start. */

@@ -1,5 +1,6 @@
 package portsplit.model;
 
+import java.util.stream.Stream;
 import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.List;
@@ -27,6 +28,13 @@ public record Network(
 
   public Network withUnits(List<UnitSpec> others) {
     return new Network(others, couplings, dampers, connections, inputs);
+  }
+
+  /** The ends of all couplings and dampers. */
+  public Stream<String> linkedPorts() {
+    return Stream.concat(
+        couplings.stream().flatMap(c -> Stream.of(c.a(), c.b())),
+        dampers.stream().flatMap(d -> Stream.of(d.a(), d.b())));
   }
 
   /** For each unit, the variables that connections read. */

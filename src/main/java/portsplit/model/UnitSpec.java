@@ -49,6 +49,7 @@ public sealed interface UnitSpec {
   /**
    * A unit that is an FMU file.
    *
+   * @param substeps 0 leaves it to the FMU
    * @param settings parameters and start values
    * @param energy the variable that holds its stored energy, if it has one
    * @param method how to couple it; null for the best that it allows

@@ -1,0 +1,74 @@
+/* The two things that the importer cannot do through JNA: format a variadic log message, and make
+ * all FMI calls of a stage in one native call. */
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../runtime/fmi2.h"
+
+typedef void (*Sink)(fmi2ComponentEnvironment, fmi2String instance, fmi2Status, fmi2String message);
+
+/* One sink serves all instances, because some FMUs log without their environment. */
+static Sink sink;
+
+static void log_formatted(fmi2ComponentEnvironment environment, fmi2String instance,
+                          fmi2Status status, fmi2String category, fmi2String format, ...) {
+  char message[4096] = "";
+  va_list arguments;
+  (void)category;
+  if (status == fmi2OK) return; /* call traces, which nobody asked to see */
+  va_start(arguments, format);
+  if (format) vsnprintf(message, sizeof message, format, arguments);
+  va_end(arguments);
+  sink(environment, instance, status, message);
+}
+
+EXPORTED void portsplit_set_sink(Sink target) { sink = target; }
+
+EXPORTED void portsplit_fill_callbacks(fmi2CallbackFunctions *callbacks,
+                                       fmi2ComponentEnvironment environment) {
+  *callbacks = (fmi2CallbackFunctions){log_formatted, calloc, free, NULL, environment};
+}
+
+/* A set, a step and a get on one FMU. portsplit.fmi.NativeExchange fills it in eight-byte fields.
+ */
+typedef struct {
+  fmi2Status (*set_real)(fmi2Component, const fmi2ValueReference *, size_t, const fmi2Real *);
+  fmi2Status (*do_step)(fmi2Component, fmi2Real, fmi2Real, fmi2Boolean);
+  fmi2Status (*get_real)(fmi2Component, const fmi2ValueReference *, size_t, fmi2Real *);
+  fmi2Component component;
+  size_t set_count, get_count;
+  const fmi2ValueReference *references; /* those to set, then those to get */
+  int64_t final;                        /* whether the step will not be rolled back */
+  int64_t call, status;                 /* the last call that was made, and what it returned */
+  double time, step;                    /* no step is taken if it is 0 */
+  double values[];                      /* those to set, then those to get */
+} Exchange;
+
+static int failed(Exchange *exchange, int call, fmi2Status status) {
+  if (status == fmi2OK || status == fmi2Warning) return 0;
+  exchange->call = call;
+  exchange->status = status;
+  return 1;
+}
+
+/* Runs the exchanges until one fails, and returns how many succeeded. This is a JNI method, which
+ * costs a tenth of a JNA call; it does not use the JNI environment, so it needs no jni.h. */
+EXPORTED int32_t Java_portsplit_fmi_Bridge_run(void *env, void *type, int64_t address,
+                                               int32_t count) {
+  Exchange **queue = (Exchange **)(intptr_t)address;
+  (void)env, (void)type;
+  for (int32_t i = 0; i < count; i++) {
+    Exchange *e = queue[i];
+    size_t sets = e->set_count;
+    if ((sets > 0 && failed(e, 0, e->set_real(e->component, e->references, sets, e->values))) ||
+        (e->step > 0 && failed(e, 1, e->do_step(e->component, e->time, e->step, e->final != 0))) ||
+        (e->get_count > 0 &&
+         failed(e, 2,
+                e->get_real(e->component, e->references + sets, e->get_count, e->values + sets)))) {
+      return i;
+    }
+  }
+  return count;
+}

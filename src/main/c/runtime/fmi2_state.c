@@ -1,0 +1,151 @@
+/* Saved states. Serialized, one is: "PSPLITST", the format version, the GUID, the type, the mode,
+ * the instance's values, x in the model's order, and a CRC-32. Whole numbers have four bytes, reals
+ * have eight, and both are little-endian. */
+
+#define STATE_MAGIC "PSPLITST"
+enum { STATE_VERSION = 1 };
+
+typedef struct {
+  char guid[GUID_LENGTH];
+  fmi2Type type;
+  Mode mode;
+  double reals[];
+} Saved;
+
+static size_t saved_reals(const Instance *self) {
+  return self->value_count + (size_t)self->model.states;
+}
+
+static size_t serialized_size(const Instance *self) {
+  return MAGIC_LENGTH + GUID_LENGTH + 4 * 4 + 8 * saved_reals(self);
+}
+
+static Saved *new_saved(Instance *self) {
+  Saved *saved = malloc(sizeof(Saved) + saved_reals(self) * sizeof(double));
+  if (!enough_memory(self, saved)) return NULL;
+  memcpy(saved->guid, self->model.guid, GUID_LENGTH);
+  saved->type = self->type;
+  return saved;
+}
+
+static bool is_own(Instance *self, const Saved *saved) {
+  if (!given(self, saved)) return false;
+  if (memcmp(saved->guid, self->model.guid, GUID_LENGTH) == 0 && saved->type == self->type)
+    return true;
+  fail(self, "the state was saved by another model or interface type");
+  return false;
+}
+
+EXPORTED fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *handle) {
+  Instance *self = enter(component, "fmi2GetFMUstate", ANY_MODE);
+  if (!self || !given(self, handle)) return fmi2Error;
+  Saved *saved = *handle ? *handle : new_saved(self);
+  if (!saved || !is_own(self, saved)) return fmi2Error;
+  saved->mode = self->mode;
+  copy_reals(saved->reals, self->values, self->value_count);
+  for (int i = 0; i < self->model.states; i++)
+    saved->reals[self->value_count + (size_t)i] = *state(self, i);
+  *handle = saved;
+  return fmi2OK;
+}
+
+EXPORTED fmi2Status fmi2SetFMUstate(fmi2Component component, fmi2FMUstate handle) {
+  Instance *self = enter(component, "fmi2SetFMUstate", ANY_MODE);
+  const Saved *saved = handle;
+  if (!self || !is_own(self, saved)) return fmi2Error;
+  size_t parameter_bytes = (size_t)self->model.first[QUANTITIES] * sizeof(double);
+  bool same = memcmp(self->parameters, saved->reals + (self->parameters - self->values),
+                     parameter_bytes) == 0;
+  self->known &= same ? HAS_PARAMETERS | HAS_M : 0;
+  self->mode = saved->mode;
+  copy_reals(self->values, saved->reals, self->value_count);
+  for (int i = 0; i < self->model.states; i++)
+    *state(self, i) = saved->reals[self->value_count + (size_t)i];
+  return fmi2OK;
+}
+
+EXPORTED fmi2Status fmi2FreeFMUstate(fmi2Component component, fmi2FMUstate *handle) {
+  if (!enter(component, "fmi2FreeFMUstate", ANY_MODE)) return fmi2Error;
+  if (handle) {
+    free(*handle);
+    *handle = NULL;
+  }
+  return fmi2OK;
+}
+
+EXPORTED fmi2Status fmi2SerializedFMUstateSize(fmi2Component component, fmi2FMUstate handle,
+                                               size_t *size) {
+  Instance *self = enter(component, "fmi2SerializedFMUstateSize", ANY_MODE);
+  if (!self || !is_own(self, handle) || !given(self, size)) return fmi2Error;
+  *size = serialized_size(self);
+  return fmi2OK;
+}
+
+static unsigned char *write_bits(unsigned char *to, uint64_t bits, int bytes) {
+  for (int i = 0; i < bytes; i++) *to++ = (unsigned char)(bits >> 8 * i);
+  return to;
+}
+
+static unsigned char *write_text(unsigned char *to, const char *text, size_t length) {
+  return (unsigned char *)memcpy(to, text, length) + length;
+}
+
+EXPORTED fmi2Status fmi2SerializeFMUstate(fmi2Component component, fmi2FMUstate handle,
+                                          fmi2Byte bytes[], size_t size) {
+  Instance *self = enter(component, "fmi2SerializeFMUstate", ANY_MODE);
+  const Saved *saved = handle;
+  if (!self || !is_own(self, saved) || !given(self, bytes)) return fmi2Error;
+  if (size < serialized_size(self)) {
+    return fail(self, "expected room for %.0f bytes, but got %.0f", (double)serialized_size(self),
+                (double)size);
+  }
+  unsigned char *start = (unsigned char *)bytes, *to = write_text(start, STATE_MAGIC, MAGIC_LENGTH);
+  to = write_bits(to, STATE_VERSION, 4);
+  to = write_text(to, saved->guid, GUID_LENGTH);
+  to = write_bits(to, saved->type, 4);
+  to = write_bits(to, saved->mode, 4);
+  for (size_t i = 0; i < saved_reals(self); i++) {
+    uint64_t bits;
+    memcpy(&bits, &saved->reals[i], sizeof bits);
+    to = write_bits(to, bits, 8);
+  }
+  write_bits(to, checksum(start, (size_t)(to - start)), 4);
+  return fmi2OK;
+}
+
+static bool counts(double value) { return value >= 1 && value <= MOST_SUBSTEPS; }
+
+EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2Byte bytes[],
+                                            size_t size, fmi2FMUstate *handle) {
+  Instance *self = enter(component, "fmi2DeSerializeFMUstate", ANY_MODE);
+  if (!self || !given(self, bytes && handle)) return fmi2Error;
+  const unsigned char *start = (const unsigned char *)bytes;
+  size_t expected = serialized_size(self);
+  Reader reader = {start, start + size, false},
+         checked = {start, start + (size < expected ? size : expected), false};
+  if (!read_text(&reader, STATE_MAGIC, MAGIC_LENGTH))
+    return fail(self, "this is not a Portsplit state");
+  unsigned version = (unsigned)read_bits(&reader, 4);
+  if (version != STATE_VERSION && !reader.damaged) {
+    return fail(self, "expected a state of format version %d, but got version %u", STATE_VERSION,
+                version);
+  }
+  if (size >= MAGIC_LENGTH + 4 + GUID_LENGTH + 4 &&
+      (!read_text(&reader, self->model.guid, GUID_LENGTH) || read_bits(&reader, 4) != self->type)) {
+    return fail(self, "the state was saved by another model or interface type");
+  }
+  if (size < expected)
+    return fail(self, "the state is cut off: expected %.0f bytes, but got %.0f", (double)expected,
+                (double)size);
+  Saved *saved = new_saved(self);
+  if (!saved) return fmi2Error;
+  saved->mode = (Mode)read_int(&reader, FAILED);
+  for (size_t i = 0; i < saved_reals(self); i++) saved->reals[i] = read_real(&reader);
+  if (!read_checksum(&checked) || reader.damaged || !counts(saved->reals[SUBSTEPS]) ||
+      !counts(saved->reals[ADVANCES])) {
+    free(saved);
+    return fail(self, "the state is damaged");
+  }
+  *handle = saved;
+  return fmi2OK;
+}

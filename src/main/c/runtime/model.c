@@ -1,0 +1,124 @@
+/* The model in resources/model.bin, as portsplit.export.ModelFile writes it. */
+
+#define MODEL_MAGIC "PSPLITMD"
+enum { MODEL_VERSION = 1, MAGIC_LENGTH = 8, GUID_LENGTH = 38 };
+enum { MOST_STATES = 10000000, MOST_PORTS = 256, MOST_SUBSTEPS = 1000000 };
+
+typedef enum { MATRICES, SPRING, CHAIN } Kind;
+typedef enum { MASS, STIFFNESS, DAMPING, COUPLING_STIFFNESS, QUANTITIES } Quantity;
+
+/* constant + amplitude sin(2 pi frequency t), or linear interpolation if there are points. */
+typedef struct {
+  double constant, amplitude, frequency;
+  int points;
+  double *times, *values;
+} Signal;
+
+/* What a unit needs to run Strang splitting with its neighbours by itself. */
+typedef struct {
+  double step; /* 0 in an ordinary FMU */
+  int neighbours, links, signals;
+  Sparse s;  /* its rows of S: u = s (own ahead, the neighbours' ahead, the signals) */
+  double *m; /* the M that S was made for */
+  Signal *signal;
+} SelfCoupling;
+
+typedef struct {
+  char guid[GUID_LENGTH + 1];
+  Kind kind;
+  int states, ports, substeps;
+  double *start_state, *start_input;
+  int first[QUANTITIES + 1]; /* where each quantity begins among the parameters, and their number */
+  double *parameters;
+  Sparse b;
+  bool wall;          /* of a chain */
+  Sparse a, r, q, qb; /* of the others; a spring's Q is 1, to be scaled by its stiffness */
+  int *order;         /* in which to eliminate the states */
+  SelfCoupling coupling;
+} Model;
+
+static Sparse read_sparse(Reader *reader, int rows, int columns, Pool *pool) {
+  int entries = read_count(reader);
+  Sparse matrix = {columns, read_ints(reader, columns + 1, entries, pool), NULL, NULL};
+  matrix.row = read_ints(reader, entries, rows - 1, pool);
+  matrix.value = read_reals(reader, entries, pool);
+  return matrix;
+}
+
+static void read_self_coupling(Reader *reader, int ports, SelfCoupling *coupling, Pool *pool) {
+  coupling->step = read_real(reader);
+  if (!(coupling->step > 0)) return;
+  coupling->neighbours = read_int(reader, MOST_STATES);
+  coupling->links = read_count(reader);
+  coupling->signals = read_count(reader);
+  coupling->s = read_sparse(reader, ports, ports + coupling->links + coupling->signals, pool);
+  coupling->m = read_reals(reader, ports * ports, pool);
+  coupling->signal = take(pool, (size_t)coupling->signals, sizeof(Signal));
+  for (int i = 0; coupling->signal && i < coupling->signals; i++) {
+    Signal *signal = &coupling->signal[i];
+    signal->constant = read_real(reader);
+    signal->amplitude = read_real(reader);
+    signal->frequency = read_real(reader);
+    signal->points = read_count(reader);
+    signal->times = read_reals(reader, signal->points, pool);
+    signal->values = read_reals(reader, signal->points, pool);
+  }
+}
+
+static int parameter_count(const Model *model, Quantity quantity) {
+  return model->first[quantity + 1] - model->first[quantity];
+}
+
+static bool sizes_agree(const Model *model) {
+  if (model->states < 1 || model->substeps < 1) return false;
+  if (model->kind != CHAIN) return parameter_count(model, STIFFNESS) == (model->kind == SPRING);
+  for (Quantity quantity = MASS; quantity <= DAMPING; quantity++) {
+    int count = parameter_count(model, quantity);
+    if (count != 1 && count != model->states / 2) return false;
+  }
+  int sprung = parameter_count(model, COUPLING_STIFFNESS);
+  return model->states >= 2 && model->states % 2 == sprung && model->ports == 2 + sprung;
+}
+
+static void read_body(Reader *reader, Model *model, Pool *pool) {
+  model->kind = (Kind)read_int(reader, CHAIN);
+  int n = model->states = read_int(reader, MOST_STATES);
+  int ports = model->ports = read_int(reader, MOST_PORTS);
+  model->substeps = read_int(reader, MOST_SUBSTEPS);
+  model->start_state = read_reals(reader, n, pool);
+  model->start_input = read_reals(reader, ports, pool);
+  for (int i = 0; i < QUANTITIES; i++) model->first[i + 1] = model->first[i] + read_int(reader, n);
+  model->parameters = read_reals(reader, model->first[QUANTITIES], pool);
+  model->b = read_sparse(reader, n, ports, pool);
+  if (model->kind == CHAIN) {
+    model->wall = read_int(reader, 1);
+  } else {
+    model->a = read_sparse(reader, n, n, pool);
+    model->r = read_sparse(reader, n, n, pool);
+    model->q = read_sparse(reader, n, n, pool);
+    model->qb = read_sparse(reader, n, ports, pool);
+    model->order = read_ints(reader, n, n - 1, pool);
+  }
+  read_self_coupling(reader, ports, &model->coupling, pool);
+}
+
+/* Returns NULL, or what is wrong with the file. */
+static const char *decode_model(Reader *reader, Model *model, Pool *pool) {
+  if (!read_checksum(reader) || !read_text(reader, MODEL_MAGIC, MAGIC_LENGTH)) return "is damaged";
+  if (read_bits(reader, 4) != MODEL_VERSION)
+    return "has a format version that this binary does not know";
+  for (int i = 0; i < GUID_LENGTH; i++) model->guid[i] = (char)read_bits(reader, 1);
+  read_body(reader, model, pool);
+  if (pool->failed) return "does not fit in memory";
+  return reader->damaged || reader->next != reader->end || !sizes_agree(model) ? "is damaged"
+                                                                               : NULL;
+}
+
+static const char *load_model(const char *uri, Model *model, Pool *pool) {
+  Pool file = {0};
+  Reader reader;
+  bool found = read_resource(uri, "model.bin", &file, &reader);
+  const char *problem = found ? decode_model(&reader, model, pool) : "cannot be read";
+  release(&file);
+  return problem;
+}

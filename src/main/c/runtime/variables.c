@@ -1,0 +1,200 @@
+/* The Real variables. A value reference is group * GROUP + index; portsplit.export.Group has the
+ * same groups in the same order. */
+
+enum { GROUP = 100000000 };
+
+typedef enum {
+  LEDGER,   /* energy, supplied, dissipated */
+  STEPPING, /* horizon, advances */
+  PARAMETER,
+  STATE,
+  DERIVATIVE, /* of the states, then of supplied and dissipated */
+  PORT_U,
+  PORT_Y,
+  PORT_IMPULSE,
+  PORT_MEAN,
+  PORT_A,
+  PORT_M, /* column by column */
+  PORT_Z,
+  PORT_AHEAD,
+  OWN_CLOCK,
+  FROM_AHEAD,
+  FROM_CLOCK
+} Group;
+
+static int group_size(const Instance *self, Group group) {
+  const Model *model = &self->model;
+  int ordinary = !self_coupled(self);
+  switch (group) {
+    case LEDGER:
+      return 3;
+    case STEPPING:
+      return ordinary * 2;
+    case PARAMETER:
+      return model->first[QUANTITIES];
+    case STATE:
+      return model->states;
+    case DERIVATIVE:
+      return ordinary * continuous_states(self);
+    case PORT_Y:
+      return model->ports;
+    case PORT_U:
+    case PORT_IMPULSE:
+    case PORT_MEAN:
+    case PORT_A:
+      return ordinary * model->ports;
+    case PORT_M:
+    case PORT_Z:
+      return ordinary * model->ports * model->ports;
+    case PORT_AHEAD:
+      return !ordinary * model->ports;
+    case OWN_CLOCK:
+      return !ordinary;
+    case FROM_AHEAD:
+      return model->coupling.links;
+    case FROM_CLOCK:
+      return model->coupling.neighbours;
+    default:
+      return 0;
+  }
+}
+
+typedef struct {
+  Group group;
+  int index;
+} Variable;
+
+static inline bool find_variable(Instance *self, fmi2ValueReference reference, Variable *variable) {
+  *variable = (Variable){(Group)(reference / GROUP), (int)(reference % GROUP)};
+  if (variable->index < group_size(self, variable->group)) return true;
+  fail(self, "no Real variable has the value reference %u", reference);
+  return false;
+}
+
+/* Computes the variable if need be. Returns false after an error. */
+static inline bool get_variable(Instance *self, Variable variable, double *value) {
+  int i = variable.index;
+  const double *group = NULL;
+  switch (variable.group) {
+    case LEDGER:
+      *value = i == 0 ? self->solver->methods.energy(self->solver)
+                      : self->values[i == 1 ? SUPPLIED : DISSIPATED];
+      return true;
+    case STEPPING:
+      *value = self->values[i == 0 ? NEXT_HORIZON : ADVANCES];
+      return true;
+    case STATE:
+      *value = *state(self, i);
+      return true;
+    case PARAMETER:
+      group = self->parameters;
+      break;
+    case DERIVATIVE:
+      group = (self->known & HAS_RATES) || find_rates(self) ? self->rates : NULL;
+      break;
+    case PORT_U:
+      group = self->u;
+      break;
+    case PORT_Y:
+      group = outputs(self);
+      break;
+    case PORT_IMPULSE:
+      group = self->impulse;
+      break;
+    case PORT_MEAN:
+      group = self->mean;
+      break;
+    case PORT_A:
+      group = find_a(self) ? self->a : NULL;
+      break;
+    case PORT_M:
+      group = find_m(self) ? self->m : NULL;
+      break;
+    case PORT_Z:
+      group = find_z(self) ? self->z : NULL;
+      break;
+    case PORT_AHEAD:
+      group = find_ahead(self) ? self->ahead : NULL;
+      break;
+    case OWN_CLOCK:
+      group = &self->values[CLOCK];
+      break;
+    case FROM_AHEAD:
+      group = self->links;
+      break;
+    case FROM_CLOCK:
+      group = self->clocks;
+      break;
+  }
+  if (group) *value = group[i];
+  return group != NULL;
+}
+
+static fmi2Status set_parameter(Instance *self, int index, double value) {
+  static const char names[QUANTITIES][20] = {"mass", "stiffness", "damping", "couplingStiffness"};
+  Quantity quantity = MASS;
+  while (index >= self->model.first[quantity + 1]) quantity++;
+  if (!(self->mode & NOT_STARTED))
+    return fail(self, "%s can be set only before initialization ends", names[quantity]);
+  if (!isfinite(value) || value < 0 || (quantity == MASS && value == 0)) {
+    return fail(self, "%s must be finite and %s to keep the unit passive, but is %g",
+                names[quantity], quantity == MASS ? "greater than 0" : "not negative", value);
+  }
+  self->parameters[index] = value;
+  self->known = 0;
+  return fmi2OK;
+}
+
+static fmi2Status set_stepping(Instance *self, int index, double value) {
+  if (index == 0 && value < 0) return fail(self, "horizon must not be negative, but is %g", value);
+  /* Some hosts write 0 to every input that is not connected, so 0 stands for 1. */
+  if (index == 1 && value == 0) value = 1;
+  if (index == 1 && (value < 1 || value > MOST_SUBSTEPS || value != (int)value)) {
+    return fail(self, "advances must be a whole number from 1 to %d, but is %g", MOST_SUBSTEPS,
+                value);
+  }
+  self->values[index == 0 ? NEXT_HORIZON : ADVANCES] = value;
+  return fmi2OK;
+}
+
+static inline fmi2Status set_variable(Instance *self, Variable variable, double value) {
+  int i = variable.index;
+  unsigned reference = (unsigned)variable.group * GROUP + (unsigned)i;
+  if (variable.group == PARAMETER) return set_parameter(self, i, value);
+  if (!isfinite(value))
+    return fail(self, "expected a finite value for value reference %u, but got %g", reference,
+                value);
+  switch (variable.group) {
+    case STEPPING:
+      return set_stepping(self, i, value);
+    case PORT_U:
+      self->u[i] = value;
+      self->known &= ~(unsigned)HAS_RATES;
+      return fmi2OK;
+    case PORT_IMPULSE:
+      if (value != 0 && self->type == fmi2ModelExchange)
+        return fail(self, "an impulse needs Co-Simulation; leave it at 0");
+      self->impulse[i] = value;
+      return fmi2OK;
+    case FROM_AHEAD:
+      self->links[i] = value;
+      return fmi2OK;
+    case FROM_CLOCK:
+      self->clocks[i] = value;
+      return fmi2OK;
+    case STATE:
+      if (self->mode == STEP_COMPLETE)
+        return fail(self, "a state can be set only before initialization ends");
+      *state(self, i) = value;
+      self->known &= ~(unsigned)FROM_STATE;
+      return fmi2OK;
+    case LEDGER:
+      if (i == 0 || (self->mode == STEP_COMPLETE)) break;
+      self->values[i == 1 ? SUPPLIED : DISSIPATED] = value;
+      return fmi2OK;
+    default:
+      break;
+  }
+  return fail(self, "the variable with value reference %u is computed, and cannot be set",
+              reference);
+}

@@ -1,0 +1,85 @@
+package portsplit.fmi;
+
+import java.util.Arrays;
+import java.io.File;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Objects;
+import java.nio.file.Path;
+import portsplit.model.Place;
+/**
+ * An FMU, unpacked into a folder of its own. Each unit has its own, so two units of an FMU with
+ * global variables load two copies of its binary and stay apart.
+ */
+public final class Fmu implements AutoCloseable {
+  private final Scratch scratch;
+  private final Place place;
+  private final ModelDescription description;
+
+  private Fmu(Scratch scratch, Place place, ModelDescription description) {
+    this.scratch = scratch;
+    this.place = place;
+    this.description = description;
+  }
+
+  public static Fmu unpack(Path file) {
+    return unpack(file, Place.of(file));
+  }
+
+  /** Unpacks a file that errors are to call by another name. */
+  public static Fmu unpack(Path file, Place place) {
+    var scratch = new Scratch();
+    try {
+      Archive.unpack(file, scratch.path(), place);
+      return new Fmu(scratch, place, new ModelDescription(scratch.path(), place));
+    } catch (RuntimeException e) {
+      scratch.close();
+      throw e;
+    }
+  }
+
+  public ModelDescription description() {
+    return description;
+  }
+
+  public Place place() {
+    return place;
+  }
+
+  /** The folders under binaries/ that hold a file. */
+  public List<String> platforms() {
+    File[] folders = scratch.path().resolve("binaries").toFile().listFiles();
+    return Arrays.stream(folders == null ? new File[0] : folders)
+        .filter(folder -> Objects.requireNonNullElse(folder.list(), new String[0]).length > 0)
+        .map(File::getName)
+        .sorted()
+        .toList();
+  }
+
+  /** The binary of one interface type for this machine. */
+  Path binary(Element side) {
+    Platform host = Platform.host();
+    String name = host.binary(side.text("modelIdentifier"));
+    Path binary = Archive.inside(scratch.path(), name, place);
+    if (Files.isRegularFile(binary)) {
+      return binary;
+    }
+    List<String> platforms = platforms();
+    if (platforms.contains(host.toString())) {
+      throw place.error("has no " + name);
+    }
+    throw place.error(
+        "has no binary for this platform, %s; it has %s"
+            .formatted(host, platforms.isEmpty() ? "none" : String.join(", ", platforms)));
+  }
+
+  String resources() {
+    String uri = scratch.path().resolve("resources").toUri().toASCIIString();
+    return uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

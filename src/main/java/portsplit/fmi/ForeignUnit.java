@@ -1,0 +1,222 @@
+package portsplit.fmi;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import portsplit.model.Method;
+import portsplit.master.Move;
+import portsplit.model.Numbers;
+import java.util.function.Predicate;
+import portsplit.model.RunException;
+import java.util.Set;
+import portsplit.master.Signature;
+import java.util.stream.Stream;
+import portsplit.master.Unit;
+import portsplit.model.Variable;
+/** What all FMUs without the port contract share: their variables, their start and their ledger. */
+abstract class ForeignUnit implements Unit {
+  static final double[] NOTHING = {};
+
+  final Instance instance;
+  final Terminals terminals;
+  final Signature signature;
+  final int substeps;
+
+  /** The outputs now, and after them their integrals. */
+  final double[] y;
+
+  /** The values for the input variables. */
+  final double[] in;
+
+  final double[] mean;
+
+  /** The variables of {@link #y}. */
+  final List<Scalar> watched;
+
+  long steps;
+  double stoppedAt = Double.NaN;
+
+  private final Values setInputs;
+  private final Values getOutputs;
+  private final Values getWatched;
+  private final Values getLedger;
+  private final List<Scalar> recordable = new ArrayList<>();
+  private final int usual;
+  private final double[] signs;
+  private final boolean[] held;
+  private final double[] guess;
+  private final double[] ledger = new double[LEDGER.size()];
+  private double lastSpan;
+  private double supplied;
+  private double initialEnergy;
+
+  ForeignUnit(Instance instance, Terminals terminals, Method method, int substeps) {
+    this.instance = instance;
+    this.terminals = terminals;
+    this.substeps = Math.max(1, substeps);
+    signature = terminals.signature(method);
+    watched = Stream.concat(terminals.outputs.stream(), terminals.integrals.values().stream()).toList();
+    y = new double[watched.size()];
+    in = new double[terminals.inputs.size()];
+    mean = new double[terminals.outputs.size()];
+    guess = new double[mean.length];
+    held = new boolean[mean.length];
+    for (int i = 0; i < held.length; i++) {
+      held[i] = terminals.held(i, method);
+    }
+    signs = terminals.signs.stream().mapToDouble(sign -> sign).toArray();
+    setInputs = new Values(instance, terminals.inputs, List.of());
+    getOutputs = new Values(instance, List.of(), terminals.outputs);
+    getWatched = new Values(instance, List.of(), watched);
+    getLedger = new Values(instance, List.of(), terminals.ledger);
+
+    Set<String> taken = new HashSet<>();
+    terminals.ports.forEach(port -> taken.addAll(List.of(port + ".u", port + ".y")));
+    Predicate<Scalar> fresh = scalar -> scalar.type() != Scalar.Type.STRING && taken.add(scalar.name());
+    List<Scalar> all = terminals.description.scalars();
+    Stream.of(all.stream().filter(Scalar::output).toList(), terminals.inputs, terminals.ledger)
+        .forEach(group -> group.stream().filter(fresh).forEach(recordable::add));
+    usual = recordable.size();
+    all.stream().filter(scalar -> !scalar.causality().equals("independent")).filter(fresh).forEach(recordable::add);
+  }
+
+  /** Advances, and leaves the new outputs in {@link #y} and their means in {@link #mean}. */
+  abstract void move(double time, double span, double[] u);
+
+  /** Called between the end of initialisation and the first reading. */
+  abstract void started();
+
+  final boolean held(int output) {
+    return held[output];
+  }
+
+  final void hold(double[] u) {
+    for (int i = 0; i < in.length; i++) {
+      in[i] = signs[i] * u[i];
+    }
+  }
+
+  final void setInputs() {
+    setInputs.exchange(in, NOTHING, 0);
+  }
+
+  final void readWatched(double[] values) {
+    getWatched.exchange(NOTHING, values, 0);
+  }
+
+  /** An FMU's NaN would otherwise surface far from its cause. */
+  final void checkFinite(double[] values, double time) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new RunException("%s.%s is %s at t = %s s".formatted(signature.name(), watched.get(i).name(), values[i], Numbers.text(time)));
+      }
+    }
+  }
+
+  @Override
+  public final Signature signature() {
+    return signature;
+  }
+
+  @Override
+  public final double[] settle(double[] u) {
+    hold(u);
+    setInputs();
+    getOutputs.exchange(NOTHING, y, 0);
+    return y;
+  }
+
+  @Override
+  public final void start(double horizon) {
+    instance.exitInitialization();
+    started();
+    readWatched(y);
+    initialEnergy = ledger()[0];
+  }
+
+  @Override
+  public final double[] output() {
+    return y;
+  }
+
+  /** Extrapolates: the last mean lay half a stage back, and the next lies half a stage ahead. */
+  @Override
+  public final double[] freeMean(Move move, double span) {
+    for (int i = 0; i < guess.length; i++) {
+      guess[i] = lastSpan == 0 || held[i] ? y[i] : y[i] + span / lastSpan * (y[i] - mean[i]);
+    }
+    return guess;
+  }
+
+  @Override
+  public final void advance(double time, double span, double[] u, double horizon) {
+    if (!Double.isNaN(stoppedAt)) {
+      System.arraycopy(y, 0, mean, 0, mean.length);
+    } else {
+      move(time, span, u);
+      checkFinite(y, time + span);
+    }
+    lastSpan = span;
+    for (int port = 0; port < terminals.ports.size(); port++) {
+      supplied += span * u[port] * mean[port];
+    }
+  }
+
+  @Override
+  public final double[] mean() {
+    return mean;
+  }
+
+  /** With only its stored energy known, the rest of what it took in was lost; with nothing, it is stored. */
+  @Override
+  public final double[] ledger() {
+    int reported = terminals.ledger.size();
+    if (reported == 0) {
+      ledger[0] = supplied;
+    } else {
+      getLedger.exchange(NOTHING, ledger, 0);
+    }
+    if (reported < ledger.length) {
+      ledger[1] = supplied;
+      ledger[2] = supplied - (ledger[0] - initialEnergy);
+    }
+    return ledger;
+  }
+
+  @Override
+  public final List<Variable> variables() {
+    return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
+  }
+
+  @Override
+  public final int usualVariables() {
+    return usual;
+  }
+
+  @Override
+  public final Probe probe(int[] variables) {
+    var reading = new Values(instance, List.of(), Arrays.stream(variables).mapToObj(recordable::get).toList());
+    return (values, at) -> reading.exchange(NOTHING, values, at);
+  }
+
+  @Override
+  public final long steps() {
+    return steps;
+  }
+
+  @Override
+  public final double stoppedAt() {
+    return stoppedAt;
+  }
+
+  @Override
+  public final void finish() {
+    instance.terminate();
+  }
+
+  @Override
+  public final void close() {
+    instance.close();
+  }
+}

@@ -1,0 +1,178 @@
+package portsplit.fmi;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.List;
+import java.util.Map;
+import com.sun.jna.Memory;
+import portsplit.model.Method;
+import java.nio.file.Path;
+import portsplit.master.Plan;
+import com.sun.jna.Pointer;
+import portsplit.model.RunException;
+import portsplit.model.UnitSpec;
+import com.sun.jna.StringArray;
+
+/**
+ * One instance of an FMU, which it owns. A call that fails throws; after that, closing makes only
+ * the calls that the standard still allows.
+ */
+final class Instance implements Slave {
+  static final int WARNING = 1;
+  static final int DISCARD = 2;
+  private static final int FATAL = 4;
+  private static final List<String> STATUS = List.of("fmi2OK", "fmi2Warning", "fmi2Discard", "fmi2Error", "fmi2Fatal", "fmi2Pending");
+  private static final List<String> COMMON = List.of("fmi2FreeInstance", "fmi2SetupExperiment", "fmi2EnterInitializationMode", "fmi2ExitInitializationMode", "fmi2Terminate", "fmi2GetReal", "fmi2SetReal");
+
+  final Log log;
+  private final String name;
+  private final Fmu fmu;
+  private final Method method;
+  private final CallQueue queue;
+  private final Binary binary;
+  private final Memory callbacks;
+
+  /** Some FMUs keep the pointers to their name, GUID and resources rather than copies. */
+  private final StringArray texts;
+
+  private final Pointer component;
+  private Runnable beforeFreeing = () -> {};
+  private boolean lost;
+
+  /** Instantiates the side of the FMU that the method needs. */
+  Instance(String name, Fmu fmu, Method method, CallQueue queue, Consumer<String> warnings) {
+    this.name = name;
+    this.fmu = fmu;
+    this.method = method;
+    this.queue = queue;
+    ModelDescription description = fmu.description();
+    boolean exchange = method == Method.MODEL_EXCHANGE;
+    Path file = fmu.binary((exchange ? description.modelExchange() : description.coSimulation()).orElseThrow());
+    texts = new StringArray(new String[] {name, description.root().text("guid"), fmu.resources()}, "UTF-8");
+    binary = new Binary(file, fmu.place());
+    log = new Log(name, description, warnings);
+    try {
+      callbacks = Bridge.callbacks(log.environment);
+      COMMON.forEach(binary::function);
+      binary.function(exchange ? "fmi2GetDerivatives" : "fmi2DoStep");
+      // With no categories to choose from, warnings can be had only with all logging on.
+      int logging = description.root().all("LogCategories", "Category").isEmpty() ? 1 : 0;
+      Pointer[] text = texts.getPointerArray(0, 3);
+      Object[] arguments = {text[0], exchange ? 0 : 1, text[1], text[2], callbacks, 0, logging};
+      component = binary.function("fmi2Instantiate").invokePointer(arguments);
+      if (component == null) {
+        throw new RunException("unit " + name + ": fmi2Instantiate failed" + log.explanation());
+      }
+    } catch (RuntimeException e) {
+      log.close();
+      binary.close();
+      throw e;
+    }
+  }
+
+  /** Applies the settings and enters initialisation. */
+  void begin(List<UnitSpec.Setting> settings, Plan plan) {
+    String[] categories =
+        fmu.description().root().all("LogCategories", "Category").stream()
+            .map(category -> category.text("name"))
+            .filter(category -> category.matches("logStatus(Warning|Discard|Error|Fatal)"))
+            .toArray(String[]::new);
+    if (categories.length > 0) {
+      status("fmi2SetDebugLogging", 1, (long) categories.length, categories);
+    }
+    Map<Boolean, List<UnitSpec.Setting>> byInput =
+        settings.stream().collect(Collectors.partitioningBy(s -> s.place().blame(() -> fmu.description().scalar(s.variable())).input()));
+    byInput.getOrDefault(false, List.of()).forEach(this::apply);
+    // A margin, so that rounding in the last step's end is not a step past the stop time.
+    call("fmi2SetupExperiment", 0, 0.0, plan.start(), 1, plan.stop() + 4 * plan.rounding());
+    call("fmi2EnterInitializationMode");
+    byInput.getOrDefault(true, List.of()).forEach(this::apply);
+  }
+
+  private void apply(UnitSpec.Setting setting) {
+    Scalar scalar = fmu.description().scalar(setting.variable());
+    Object values = setting.place().blame(() -> Settings.encode(scalar, setting.value()));
+    int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
+    if (status != 0 && status != WARNING) {
+      lost = status == FATAL;
+      throw setting.place().error("unit %s refuses %s = %s%s".formatted(name, scalar.name(), setting.value(), log.explanation()));
+    }
+  }
+
+  /** Calls an FMI function on this instance. Pass each size_t as a Long. */
+  int status(String function, Object... arguments) {
+    queue.flush();
+    Object[] all = new Object[arguments.length + 1];
+    all[0] = component;
+    System.arraycopy(arguments, 0, all, 1, arguments.length);
+    return binary.function(function).invokeInt(all);
+  }
+
+  /** Like {@link #status}, but anything worse than a warning fails the run. */
+  void call(String function, Object... arguments) {
+    int status = status(function, arguments);
+    if (status != 0 && status != WARNING) {
+      throw failure(function, status, "");
+    }
+  }
+
+  RunException failure(String function, int status, String when) {
+    // After fmi2Fatal no call is allowed, and a pending step may still be running.
+    lost |= status >= FATAL || status < 0;
+    String returned = status >= 0 && status < STATUS.size() ? STATUS.get(status) : "the invalid status " + status;
+    return new RunException("unit %s: %s returned %s%s%s".formatted(name, function, returned, when, log.explanation()));
+  }
+
+  /** Refuses an FMU that lacks one of these functions. */
+  void require(String... functions) {
+    Arrays.stream(functions).forEach(binary::function);
+  }
+
+  long address(String function) {
+    boolean unused = method == Method.MODEL_EXCHANGE && function.equals("fmi2DoStep");
+    return unused ? 0 : Pointer.nativeValue(binary.function(function));
+  }
+
+  long component() {
+    return Pointer.nativeValue(component);
+  }
+
+  boolean rollsBack() {
+    return method == Method.ROLLBACK;
+  }
+
+  /** Sets what to release before the instance is freed, if calls are still allowed then. */
+  void beforeFreeing(Runnable action) {
+    beforeFreeing = action;
+  }
+
+  @Override
+  public NativeExchange exchange(int[] set, int[] get) {
+    return new NativeExchange(this, queue, set, get);
+  }
+
+  @Override
+  public void exitInitialization() {
+    call("fmi2ExitInitializationMode");
+  }
+
+  @Override
+  public void terminate() {
+    call("fmi2Terminate");
+  }
+
+  @Override
+  public void close() {
+    queue.drop();
+    if (!lost) {
+      beforeFreeing.run();
+      binary.function("fmi2FreeInstance").invokeVoid(new Object[] {component});
+      binary.close();
+      callbacks.close();
+      texts.close();
+    }
+    log.close();
+    fmu.close();
+  }
+}

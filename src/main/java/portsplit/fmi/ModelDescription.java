@@ -1,0 +1,190 @@
+package portsplit.fmi;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.HashSet;
+import portsplit.model.InputException;
+import portsplit.model.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import portsplit.model.Names;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import portsplit.model.Place;
+import java.util.Set;
+/** What an FMU's modelDescription.xml says. */
+public final class ModelDescription {
+  /** The name of the vendor annotation. */
+  public static final String TOOL = "Portsplit";
+
+  public static final int CONTRACT_VERSION = 1;
+
+  /** A port of the port contract, with its column of B by the names of the states. */
+  public record ContractPort(String name, Map<String, Double> kicks) {}
+
+  private final Element root;
+  private final List<Scalar> scalars = new ArrayList<>();
+  private final Map<String, Scalar> byName = new LinkedHashMap<>();
+  private final Set<String> withoutFeedthrough = new HashSet<>();
+
+  /** Reads the description in an unpacked FMU. */
+  ModelDescription(Path folder, Place fmu) {
+    Path file = folder.resolve("modelDescription.xml");
+    if (!Files.isRegularFile(file)) {
+      throw fmu.error("is not an FMU: it has no modelDescription.xml");
+    }
+    root = Element.read(file, new Place(fmu.text() + ": modelDescription.xml"));
+    String version = root.text("fmiVersion").strip();
+    if (!version.startsWith("2.")) {
+      throw fmu.error("is an FMI " + version + " FMU, but Portsplit runs only FMI 2.0; export it as FMI 2.0");
+    }
+    if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
+      throw root.place().error("offers neither Co-Simulation nor Model Exchange");
+    }
+    Map<String, Element> types = new HashMap<>();
+    root.all("TypeDefinitions", "SimpleType").forEach(type -> types.put(type.text("name"), type));
+    for (Element variable : root.all("ModelVariables", "ScalarVariable")) {
+      Scalar scalar = scalar(variable, types);
+      scalars.add(scalar);
+      byName.putIfAbsent(scalar.name(), scalar);
+    }
+    for (Element output : root.all("ModelStructure", "Outputs", "Unknown")) {
+      String dependencies = output.optional("dependencies");
+      if (dependencies != null
+          && Pattern.compile("\\S+").matcher(dependencies).results().noneMatch(i -> at(i.group(), output).input())) {
+        withoutFeedthrough.add(at(output.text("index"), output).name());
+      }
+    }
+  }
+
+  private static Scalar scalar(Element variable, Map<String, Element> types) {
+    for (Element typed : variable.children()) {
+      Scalar.Type type =
+          switch (typed.name()) {
+            case "Real" -> Scalar.Type.REAL;
+            case "Integer", "Enumeration" -> Scalar.Type.INTEGER;
+            case "Boolean" -> Scalar.Type.BOOLEAN;
+            case "String" -> Scalar.Type.STRING;
+            default -> null;
+          };
+      if (type == null) {
+        continue;
+      }
+      Element declared = types.get(typed.text("declaredType", ""));
+      String unit = "";
+      Map<String, Long> items = declared == null ? Map.of() : new LinkedHashMap<>();
+      if (declared != null) {
+        unit = declared.first("Real").map(real -> real.text("unit", "")).orElse("");
+        declared.all("Enumeration", "Item").forEach(item -> items.put(item.text("name"), item.whole("value")));
+      }
+      String causality = variable.text("causality", "local");
+      String variability = variable.text("variability", "continuous");
+      boolean started = typed.optional("start") != null && !variable.text("initial", "").equals("calculated");
+      return new Scalar(
+          variable.text("name"),
+          (int) variable.whole("valueReference"),
+          type,
+          causality,
+          type == Scalar.Type.REAL && variability.equals("continuous"),
+          !variability.equals("constant") && (started || causality.equals("input") || causality.equals("parameter")),
+          typed.text("unit", unit),
+          items);
+    }
+    throw variable.place().error("the variable " + variable.text("name") + " has no type");
+  }
+
+  private Scalar at(String index, Element user) {
+    int number = index.strip().matches("[0-9]{1,9}") ? Integer.parseInt(index.strip()) : 0;
+    if (number < 1 || number > scalars.size()) {
+      throw user.place().error("'" + index + "' is not the index of a variable");
+    }
+    return scalars.get(number - 1);
+  }
+
+  public Element root() {
+    return root;
+  }
+
+  public Optional<Element> coSimulation() {
+    return root.first("CoSimulation");
+  }
+
+  public Optional<Element> modelExchange() {
+    return root.first("ModelExchange");
+  }
+
+  /** Whether its Co-Simulation side has this capability flag. */
+  public boolean can(String capability) {
+    return coSimulation().map(side -> side.flag(capability)).orElse(false);
+  }
+
+  /** An attribute of DefaultExperiment, or the fallback. */
+  public double experiment(String attribute, double fallback) {
+    return root.first("DefaultExperiment").map(e -> e.number(attribute, fallback)).orElse(fallback);
+  }
+
+  public List<Scalar> scalars() {
+    return scalars;
+  }
+
+  public Optional<Scalar> find(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
+  /** The named variable; an error if there is none. */
+  public Scalar scalar(String name) {
+    return find(name).orElseThrow(() -> new InputException(Names.unknown("variable", name, byName.keySet())));
+  }
+
+  /** Whether an input may change this variable at once. */
+  boolean feedthrough(Scalar scalar) {
+    return !withoutFeedthrough.contains(scalar.name());
+  }
+
+  public int states() {
+    return root.all("ModelStructure", "Derivatives", "Unknown").size();
+  }
+
+  public int eventIndicators() {
+    int count = root.optional("numberOfEventIndicators") == null ? 0 : (int) root.whole("numberOfEventIndicators");
+    if (count < 0 || count > Limits.STATES) {
+      throw root.place().error("numberOfEventIndicators is out of range");
+    }
+    return count;
+  }
+
+  private Optional<Element> annotation(String name) {
+    return root.all("VendorAnnotations", "Tool").stream()
+        .filter(tool -> tool.text("name", "").equals(TOOL))
+        .flatMap(tool -> tool.first(name).stream())
+        .findFirst();
+  }
+
+  /** The one step at which a self-coupling FMU runs; empty for any other FMU. */
+  public Optional<Double> selfCouplingStep() {
+    return annotation("SelfCoupling").map(element -> element.number("step"));
+  }
+
+  /** The ports, if the FMU claims the port contract. */
+  public Optional<List<ContractPort>> contract() {
+    return annotation("PortContract").map(ModelDescription::ports);
+  }
+
+  private static List<ContractPort> ports(Element contract) {
+    if (contract.whole("version") != CONTRACT_VERSION) {
+      throw contract.place().error(
+          "has version %s of the port contract, but this Portsplit knows only version %s"
+              .formatted(contract.text("version"), CONTRACT_VERSION));
+    }
+    List<ContractPort> ports = new ArrayList<>();
+    for (Element port : contract.all("Port")) {
+      Map<String, Double> kicks = new LinkedHashMap<>();
+      port.all("Kick").forEach(kick -> kicks.put(kick.text("state"), kick.number("gain")));
+      ports.add(new ContractPort(port.place().blame(() -> Names.port(port.text("name"))), kicks));
+    }
+    return ports;
+  }
+}

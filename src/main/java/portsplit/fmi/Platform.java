@@ -1,0 +1,97 @@
+package portsplit.fmi;
+
+import java.util.Arrays;
+import java.io.IOException;
+import portsplit.model.InputException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+/** The platforms for which the build can make native parts. */
+public enum Platform {
+  LINUX64("linux64", "so"),
+  WIN64("win64", "dll"),
+  DARWIN64("darwin64", "dylib"),
+  /** FMI 2.0 has no name for Linux on ARM; this is the one that FMI 3.0 gave it. */
+  AARCH64_LINUX("aarch64-linux", "so");
+
+  private static final String ROOT = "/portsplit/native/";
+
+  private final String folder;
+  private final String extension;
+
+  Platform(String folder, String extension) {
+    this.folder = folder;
+    this.extension = extension;
+  }
+
+  /** The platform that this JVM runs on. */
+  public static Platform host() {
+    String system = System.getProperty("os.name", "");
+    String processor = System.getProperty("os.arch", "");
+    boolean x64 = processor.equals("amd64") || processor.equals("x86_64");
+    if (system.startsWith("Mac")) {
+      return DARWIN64;
+    } else if (system.startsWith("Windows") && x64) {
+      return WIN64;
+    } else if (system.equals("Linux") && (x64 || processor.equals("aarch64"))) {
+      return x64 ? LINUX64 : AARCH64_LINUX;
+    }
+    throw new InputException("FMUs cannot be loaded on " + system + " " + processor + "; use --engine java");
+  }
+
+  /** The platforms whose native parts are in this build. */
+  public static List<Platform> built() {
+    return Arrays.stream(values())
+        .filter(platform -> Platform.class.getResource(platform.resource("runtime")) != null)
+        .toList();
+  }
+
+  /** This platform, if its native parts are in this build. */
+  public Platform required() {
+    if (Platform.class.getResource(resource("runtime")) == null) {
+      throw new InputException(
+          "this build of Portsplit has no native parts for " + folder + "; build it on this machine, or use --engine java");
+    }
+    return this;
+  }
+
+  /** The path of a binary inside an FMU. */
+  public String binary(String modelIdentifier) {
+    return "binaries/" + folder + "/" + modelIdentifier + "." + extension;
+  }
+
+  String resource(String part) {
+    return ROOT + folder + "/" + part + "." + extension;
+  }
+
+  /** The FMU runtime, compiled for this platform. */
+  public byte[] runtime() {
+    return read(resource("runtime"));
+  }
+
+  /** The FMU runtime's source files by name. */
+  public static Map<String, byte[]> runtimeSources() {
+    Map<String, byte[]> sources = new LinkedHashMap<>();
+    new String(read(ROOT + "sources.txt"), StandardCharsets.UTF_8)
+        .lines()
+        .forEach(name -> sources.put(name, read(ROOT + "sources/" + name)));
+    return sources;
+  }
+
+  private static byte[] read(String resource) {
+    try (InputStream in = Platform.class.getResourceAsStream(resource)) {
+      return Objects.requireNonNull(in, resource).readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return folder;
+  }
+}

@@ -1,0 +1,52 @@
+package portsplit.fmi;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import portsplit.model.Variable;
+/**
+ * A ScalarVariable of a model description.
+ *
+ * @param reference its value reference, an unsigned number
+ * @param settable whether it has a start value that can be changed
+ * @param items the values of an enumeration by name
+ */
+public record Scalar(
+    String name,
+    int reference,
+    Type type,
+    String causality,
+    boolean continuous,
+    boolean settable,
+    String unit,
+    Map<String, Long> items) {
+
+  /** Enumerations are set and got as integers. */
+  public enum Type {
+    REAL,
+    INTEGER,
+    BOOLEAN,
+    STRING;
+
+    @Override
+    public String toString() {
+      return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public boolean input() {
+    return causality.equals("input");
+  }
+
+  public boolean output() {
+    return causality.equals("output");
+  }
+
+  Variable variable() {
+    return new Variable(name, unit);
+  }
+
+  static int[] references(List<Scalar> scalars) {
+    return scalars.stream().mapToInt(Scalar::reference).toArray();
+  }
+}

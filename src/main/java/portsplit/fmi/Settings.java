@@ -1,0 +1,34 @@
+package portsplit.fmi;
+
+import portsplit.model.InputException;
+import portsplit.model.Names;
+import portsplit.model.Numbers;
+/** Turns a value that the user wrote into what an FMI setter takes. */
+final class Settings {
+  private Settings() {}
+
+  /** A one-element array of the variable's type. */
+  static Object encode(Scalar scalar, Object given) {
+    if (!scalar.settable()) {
+      throw new InputException(scalar.name() + " is computed by the FMU, and cannot be set");
+    }
+    Object value = given;
+    if (given instanceof String item && !scalar.items().isEmpty()) {
+      value = scalar.items().get(item);
+      if (value == null) {
+        throw new InputException(Names.unknown("item of " + scalar.name(), item, scalar.items().keySet()));
+      }
+    }
+    Scalar.Type type = scalar.type();
+    if (type == Scalar.Type.REAL && value instanceof Number number) {
+      return new double[] {Numbers.finite(scalar.name(), number.doubleValue())};
+    } else if (type == Scalar.Type.INTEGER && value instanceof Number number && number.doubleValue() == number.intValue()) {
+      return new int[] {number.intValue()};
+    } else if (type == Scalar.Type.BOOLEAN && value instanceof Boolean flag) {
+      return new int[] {flag ? 1 : 0};
+    } else if (type == Scalar.Type.STRING && value instanceof String text) {
+      return new String[] {text};
+    }
+    throw new InputException("%s is of the type %s, and cannot be '%s'".formatted(scalar.name(), type, given));
+  }
+}

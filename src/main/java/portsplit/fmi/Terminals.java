@@ -1,0 +1,135 @@
+package portsplit.fmi;
+
+import java.util.ArrayList;
+import portsplit.model.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import portsplit.model.Method;
+import portsplit.master.Signature;
+import portsplit.master.Unit;
+import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
+/** The variables of an FMU without the port contract that the system uses: ports first, then signals. */
+final class Terminals {
+  final ModelDescription description;
+  final List<String> ports = new ArrayList<>();
+  final List<Scalar> inputs = new ArrayList<>();
+  final List<Scalar> outputs = new ArrayList<>();
+
+  /** What each input variable is, times its channel. */
+  final List<Double> signs = new ArrayList<>();
+
+  /** For the outputs that have one, by position, the variable that integrates it. */
+  final Map<Integer, Scalar> integrals = new LinkedHashMap<>();
+
+  /** The variables that hold the energy stored, supplied and dissipated; the first, all or none. */
+  final List<Scalar> ledger = new ArrayList<>();
+
+  /** Whether some output feeds some input. */
+  final boolean wired;
+
+  private final String name;
+
+  Terminals(UnitSpec.OfFmu spec, ModelDescription description, Ends ends) {
+    this.description = description;
+    name = spec.name();
+    List<UnitSpec.DeclaredPort> declared = new ArrayList<>(spec.ports());
+    if (declared.isEmpty()) {
+      for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
+        String own = port.name();
+        declared.add(new UnitSpec.DeclaredPort(own, own + ".u", own + ".y", null, 1, spec.place()));
+      }
+    }
+    declared.forEach(port -> port.place().blame(() -> addPort(port)));
+    ends.inputs().forEach((variable, place) -> place.blame(() -> addSignal(variable, true)));
+    ends.outputs().forEach((variable, place) -> place.blame(() -> addSignal(variable, false)));
+    wired = !ends.outputs().isEmpty() || ends.linked();
+    String energy = spec.energy();
+    if (energy != null) {
+      ledger.add(spec.place().blame(() -> real(energy, "the energy")));
+    } else if (description.selfCouplingStep().isPresent() || description.contract().isPresent()) {
+      Unit.LEDGER.forEach(variable -> ledger.add(description.scalar(variable.name())));
+    }
+  }
+
+  private Scalar real(String variable, String role) {
+    Scalar scalar = description.scalar(variable);
+    if (scalar.type() != Scalar.Type.REAL) {
+      throw new InputException("%s must be a Real variable, but %s is %s".formatted(role, variable, scalar.type()));
+    }
+    return scalar;
+  }
+
+  private boolean addPort(UnitSpec.DeclaredPort port) {
+    Scalar input = checked(real(port.input(), "a port's input"), true);
+    if (inputs.contains(input)) {
+      throw new InputException(input.name() + " is the input of two ports");
+    }
+    if (port.integral() != null) {
+      integrals.put(ports.size(), real(port.integral(), "a port's integral"));
+    }
+    inputs.add(input);
+    signs.add(port.sign());
+    outputs.add(checked(real(port.output(), "a port's output"), false));
+    return ports.add(port.name());
+  }
+
+  private boolean addSignal(String variable, boolean input) {
+    List<Scalar> side = input ? inputs : outputs;
+    for (String port : ports) {
+      if (variable.equals(port + (input ? ".u" : ".y")) || (variable.equals(port) && description.find(port).isEmpty())) {
+        return false;
+      }
+    }
+    Scalar scalar = checked(description.scalar(variable), input);
+    if (side.contains(scalar)) {
+      return false;
+    }
+    if (input) {
+      signs.add(1.0);
+    }
+    return side.add(scalar);
+  }
+
+  private Scalar checked(Scalar scalar, boolean input) {
+    if (scalar.type() == Scalar.Type.STRING) {
+      throw new InputException(name + "." + scalar.name() + " is a String, and only numbers and Booleans can be connected");
+    }
+    if (input ? !scalar.input() : !scalar.output()) {
+      throw new InputException(
+          "%s.%s must be an %s, but its causality is %s".formatted(name, scalar.name(), input ? "input" : "output", scalar.causality()));
+    }
+    return scalar;
+  }
+
+  /**
+   * Whether output {@code i} is held at its value from the start of a stage. Some exporters declare
+   * every Real discrete, so that is believed only where believing the opposite invents values.
+   */
+  boolean held(int i, Method method) {
+    Scalar output = outputs.get(i);
+    return output.type() != Scalar.Type.REAL || (method != Method.ROLLBACK && !output.continuous() && i >= ports.size());
+  }
+
+  Signature signature(Method method) {
+    boolean exchange = method == Method.MODEL_EXCHANGE;
+    List<Signature.Channel> in = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      Scalar input = inputs.get(i);
+      boolean discrete = exchange ? !input.continuous() : input.type() != Scalar.Type.REAL;
+      in.add(new Signature.Channel(variable(input, i, ".u"), input.name(), signs.get(i), discrete, true));
+    }
+    List<Signature.Channel> out = new ArrayList<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      Scalar output = outputs.get(i);
+      out.add(new Signature.Channel(variable(output, i, ".y"), output.name(), 1, held(i, method), exchange || integrals.containsKey(i)));
+    }
+    boolean fixedStep = !exchange && !description.can("canHandleVariableCommunicationStepSize");
+    return new Signature(name, method, ports, in, out, !ledger.isEmpty(), fixedStep, false);
+  }
+
+  private Variable variable(Scalar scalar, int i, String suffix) {
+    return i < ports.size() ? new Variable(ports.get(i) + suffix, scalar.unit()) : scalar.variable();
+  }
+}
