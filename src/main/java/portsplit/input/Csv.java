@@ -50,11 +50,12 @@ final class Csv {
     Matcher declared = DECLARATION.matcher(content);
     if (declared.lookingAt() && !declared.group(1).equals("\"")) {
       separator = declared.group(1).charAt(0);
-      text = declared.group().replaceAll("[^\n]", "") + content.substring(declared.end());
+      content = declared.group().replaceAll("[^\n]", "") + content.substring(declared.end());
     } else {
       separator = sniff(file, content);
-      text = content;
     }
+    // The parser sees a quote only right after a separator.
+    text = separator == ' ' ? content : content.replace(separator + " \"", separator + "\"");
   }
 
   char separator() {
@@ -107,7 +108,8 @@ final class Csv {
     var cells = new ArrayList<String>();
     for (String field : record.getFields()) {
       // An open quote would swallow the rows after it without a trace.
-      if (field.lines().skip(1).anyMatch(line -> holdsNumbers(line, separator))) {
+      if (field.contains("\n")
+          && field.lines().skip(1).anyMatch(line -> holdsNumbers(line, separator))) {
         throw Place.of(file, record.getStartingLineNumber()).error("a quote is not closed");
       }
       String cell = trim(field);

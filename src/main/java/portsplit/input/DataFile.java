@@ -15,7 +15,6 @@ import portsplit.model.Place;
 
 /** What can go wrong with a file of any format, in the user's words. */
 final class DataFile {
-  private static final int MOST_NEIGHBOURS = 10_000;
   private static final int QUOTED_LENGTH = 40;
 
   private DataFile() {}
@@ -54,7 +53,7 @@ final class DataFile {
   /** The sorted names in a folder. */
   static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.limit(MOST_NEIGHBOURS).map(f -> f.getFileName().toString()).sorted().toList();
+      return files.map(f -> f.getFileName().toString()).sorted().toList();
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.Set;
 import portsplit.model.InputException;
 import portsplit.model.Numbers;
 
-/** Settles what {@code 1,234} and {@code 1.234} mean, from the other numbers of their file. */
+/** Settles what {@code 1,234} and {@code 1.234} mean, from the other numbers around them. */
 final class DecimalMarks {
   private final char usual;
   private final Set<Character> seen = new HashSet<>();
@@ -21,6 +21,10 @@ final class DecimalMarks {
       seen.add(numeral.mark());
       grouped |= numeral.grouped();
     }
+  }
+
+  boolean isUndecided() {
+    return seen.isEmpty();
   }
 
   /** Call this once every number has been observed. */

@@ -48,7 +48,7 @@ final class MatFile implements MatrixStore {
     if (header.endsWith("\0\1IM") || header.endsWith("\1\0MI")) {
       version = new MatV5(file);
     } else if (header.endsWith("\0\2IM") || header.startsWith("MATLAB 7.3")) {
-      version = new MatV73(file);
+      version = guarded(() -> new MatV73(file));
     } else if (header.toLowerCase(Locale.ROOT).contains("matrixmarket")) {
       throw place.error("is one Matrix Market file; name the folder that holds J.mtx and the rest");
     } else {

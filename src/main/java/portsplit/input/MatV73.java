@@ -5,43 +5,54 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Entries;
 
 /** The format that MATLAB writes with -v7.3: HDF5, with each array's dimensions reversed. */
 final class MatV73 implements MatFile.Version {
-  private final Path file;
+  /** Deflate shrinks nothing further than this. */
+  private static final int BEST_COMPRESSION = 1032;
 
-  MatV73(Path file) {
-    this.file = file;
+  private final Map<String, Node> variables;
+
+  /** Maps the file, since jHDF otherwise sets aside whatever memory a damaged one claims. */
+  MatV73(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      var hdf = HdfFile.fromByteBuffer(channel.map(MapMode.READ_ONLY, 0, channel.size()));
+      if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > channel.size()) {
+        throw new IOException("the file is shorter than its header says");
+      }
+      variables = hdf.getChildren();
+    }
   }
 
   @Override
   public List<String> names() {
-    try (var hdf = new HdfFile(file)) {
-      return hdf.getChildren().keySet().stream().filter(name -> !name.startsWith("#")).toList();
-    }
+    return variables.keySet().stream().filter(name -> !name.startsWith("#")).toList();
   }
 
   @Override
   public DMatrixSparseCSC read(String name) throws IOException {
-    try (var hdf = new HdfFile(file)) {
-      Node node = hdf.getChildren().get(name);
-      if (node == null || node.isLink()) {
-        throw new MatFile.NoMatrix(name, "a link");
-      }
-      if (attribute(node, "MATLAB_class") instanceof String type
-          && !type.matches("double|single|logical|u?int\\d+")) {
-        throw new MatFile.NoMatrix(name, "of class " + DataFile.quote(type));
-      }
-      return node instanceof Group group ? sparse(name, group) : dense(name, (Dataset) node);
+    Node node = variables.get(name);
+    if (node == null || node.isLink()) {
+      throw new MatFile.NoMatrix(name, "a link");
     }
+    if (attribute(node, "MATLAB_class") instanceof String type
+        && !type.matches("double|single|logical|u?int\\d+")) {
+      throw new MatFile.NoMatrix(name, "of class " + DataFile.quote(type));
+    }
+    return node instanceof Group group ? sparse(name, group) : dense(name, (Dataset) node);
   }
 
   private static DMatrixSparseCSC sparse(String name, Group group) throws IOException {
@@ -92,8 +103,16 @@ final class MatV73 implements MatFile.Version {
     if (dataset.isCompound()) {
       throw new MatFile.NoMatrix(name, "complex");
     }
-    if (MatrixSize.stored(name, dataset.getSize()) > 0 && dataset.isEmpty()) {
-      throw new IOException(name + " has no data");
+    MatrixSize.stored(name, dataset.getSize());
+    double chunk =
+        dataset instanceof ChunkedDataset chunked
+            ? IntStream.of(chunked.getChunkDimensions())
+                .asDoubleStream()
+                .reduce(1, (a, b) -> a * Math.abs(b))
+            : 0;
+    double bytes = Math.max(chunk, (double) dataset.getSize()) * dataset.getDataType().getSize();
+    if (bytes > (double) BEST_COMPRESSION * (double) dataset.getHdfFile().size()) {
+      throw new IOException(name + " claims more data than the file can hold");
     }
     Object data = dataset.getSize() == 0 ? new double[0] : dataset.getDataFlat();
     if (data instanceof double[] doubles) {

@@ -2,6 +2,7 @@ package portsplit.input;
 
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,16 @@ public final class TableFile {
   private final Path file;
   private final Csv csv;
   private final TableLayout layout;
-  private final DecimalMarks marks;
+  private final DecimalMarks inFile;
+  private final List<DecimalMarks> inColumn;
 
   private TableFile(Path file, @Nullable String column) {
     this.file = file;
     csv = new Csv(file);
     layout = TableLayout.of(file, csv, column);
-    marks = new DecimalMarks(csv.separator() == ';' ? ',' : '.');
+    char usual = csv.separator() == ';' ? ',' : '.';
+    inFile = new DecimalMarks(usual);
+    inColumn = layout.headings().stream().map(heading -> new DecimalMarks(usual)).toList();
   }
 
   /** {@code column} may be null if there is only one besides the time. */
@@ -64,10 +68,11 @@ public final class TableFile {
               "this row has %s cells, but the header has %s%s"
                   .formatted(row.cells().size(), width, hint));
     }
-    for (String cell : row.cells()) {
-      Numeral numeral = Numeral.parse(cell);
+    for (int column = 0; column < row.cells().size(); column++) {
+      Numeral numeral = Numeral.parse(row.cell(column));
       if (numeral != null) {
-        marks.observe(numeral);
+        inFile.observe(numeral);
+        inColumn.get(column).observe(numeral);
       }
     }
   }
@@ -82,6 +87,7 @@ public final class TableFile {
               "column %s needs a finite number, but %s"
                   .formatted(DataFile.quote(layout.headings().get(column).text()), found));
     }
+    DecimalMarks marks = inColumn.get(column).isUndecided() ? inFile : inColumn.get(column);
     return numeral.ambiguous() ? at(row).blame(() -> marks.value(numeral, cell)) : numeral.value();
   }
 

@@ -34,14 +34,19 @@ record TableLayout(long firstLine, List<Heading> headings, int time, int value, 
     Place place = Place.of(file, top.get(header).line());
     int time = place.blame(() -> timeColumn(headings, column));
     int value = place.blame(() -> valueColumn(headings, time, column));
-    TimeUnit unit = Heading.timeUnit(headings.get(time).unit());
+    String named = headings.get(time).unit();
+    TimeUnit unit = Heading.timeUnit(named);
+    if (unit == null && !named.isEmpty() && !named.equals("-")) {
+      throw place.error("unknown unit of time " + DataFile.quote(named) + "; give seconds");
+    }
     for (Row row : top.subList(header + 1, top.size())) {
       TimeUnit below = Heading.timeUnit(row.cell(time));
       if (below != null && unit != null && !below.equals(unit)) {
         throw Place.of(file, row.line()).error("this unit of time contradicts the heading");
       } else if (below != null) {
         unit = below;
-      } else if (row.numbers() > 0 && !row.isComment()) {
+      } else if ((row.numbers() > 0 || row.cell(time).equalsIgnoreCase("NaN"))
+          && !row.isComment()) {
         return new TableLayout(
             row.line(), headings, time, value, unit == null ? TimeUnit.SECOND : unit);
       }

@@ -7,8 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +20,7 @@ import portsplit.model.Place;
 /** The one place that decodes text. */
 public final class TextFile {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final char REPLACEMENT = 0xFFFD;
   private static final char DOS_END_OF_FILE = 0x1A;
   private static final int SNIFFED_BYTES = 4096;
 
@@ -49,16 +52,30 @@ public final class TextFile {
       throw Place.of(file).error("is a workbook or an archive, not text; save it as plain text");
     }
     Charset charset = charset(bytes);
-    int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-    int length = bytes.length - start;
+    if (charset.equals(UTF_8)) {
+      return decodeNarrow(bytes);
+    }
     try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, start, length)).toString();
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      if (charset.equals(UTF_8)) {
-        return new String(bytes, start, length, Charset.forName("windows-1252"));
-      }
       throw new InputException(Place.of(file).says("is binary, or damaged " + charset), e);
     }
+  }
+
+  /** UTF-8, and Windows-1252 for each byte that is not, since two editors can leave both. */
+  private static String decodeNarrow(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    if (text.indexOf(REPLACEMENT) < 0) {
+      return text;
+    }
+    Charset windows = Charset.forName("windows-1252");
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, windows));
+    }
+    return out.flip().toString();
   }
 
   private static Charset charset(byte[] bytes) {
