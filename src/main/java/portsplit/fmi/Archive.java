@@ -1,22 +1,23 @@
 package portsplit.fmi;
 
-import java.util.zip.CRC32;
 import java.io.EOFException;
-import portsplit.model.Failures;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.InvalidPathException;
-import portsplit.model.Limits;
-import java.util.List;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import portsplit.model.Place;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import portsplit.model.Failures;
+import portsplit.model.Limits;
+import portsplit.model.Place;
+
 /** Unpacks FMUs and SSPs, which come from anywhere. */
 public final class Archive {
   private Archive() {}
@@ -36,7 +37,8 @@ public final class Archive {
         throw place.error("holds more than the limit of " + Limits.ARCHIVE_ENTRIES + " files");
       }
       if (entries.stream().mapToDouble(ZipEntry::getSize).sum() > Limits.ARCHIVE_BYTES) {
-        throw place.error("unpacks to more than the limit of " + (Limits.ARCHIVE_BYTES >> 30) + " GiB");
+        throw place.error(
+            "unpacks to more than the limit of " + (Limits.ARCHIVE_BYTES >> 30) + " GiB");
       }
       for (ZipEntry entry : entries) {
         extract(zip, entry, inside(folder, entry.getName(), place), place);
@@ -62,7 +64,8 @@ public final class Archive {
     throw place.error("the path '" + name + "' leaves the archive's folder");
   }
 
-  private static void extract(ZipFile zip, ZipEntry entry, Path target, Place place) throws IOException {
+  private static void extract(ZipFile zip, ZipEntry entry, Path target, Place place)
+      throws IOException {
     boolean folder = entry.isDirectory() || entry.getName().endsWith("\\");
     try {
       Files.createDirectories(folder ? target : target.getParent());
@@ -78,7 +81,8 @@ public final class Archive {
     }
   }
 
-  private static void copy(ZipFile zip, ZipEntry entry, Path target, Place place) throws IOException {
+  private static void copy(ZipFile zip, ZipEntry entry, Path target, Place place)
+      throws IOException {
     var checksum = new CRC32();
     byte[] buffer = new byte[1 << 15];
     long size = 0;

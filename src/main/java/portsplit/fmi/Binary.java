@@ -1,18 +1,18 @@
 package portsplit.fmi;
 
+import com.sun.jna.Function;
+import com.sun.jna.Library;
+import com.sun.jna.NativeLibrary;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.io.File;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import portsplit.model.Place;
-import com.sun.jna.Function;
-import com.sun.jna.Library;
-import com.sun.jna.NativeLibrary;
 
 /** An FMU's shared library, loaded with its symbols kept to itself. */
 final class Binary implements AutoCloseable {
@@ -22,20 +22,28 @@ final class Binary implements AutoCloseable {
   private final Place place;
 
   Binary(Path file, Place fmu) {
-    place = new Place(fmu.text() + ": " + file.getParent().getFileName() + "/" + file.getFileName());
+    place = new Place(fmu.text() + ": " + Platform.host() + "/" + file.getFileName());
     try {
       library = loadWithNeighbours(file.toFile());
     } catch (UnsatisfiedLinkError e) {
       close();
       // JNA lists all the names that it tried; the loader's own reason comes first.
-      String reason = String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("").replace(file + ": ", "");
+      String reason =
+          String.valueOf(e.getMessage())
+              .lines()
+              .skip(1)
+              .findFirst()
+              .orElse("")
+              .replace(file + ": ", "");
       throw place.error("cannot be loaded: " + reason);
     }
   }
 
   /** The loader does not look beside a library for those that it needs, but takes loaded ones. */
   private NativeLibrary loadWithNeighbours(File file) {
-    File[] found = file.getParentFile().listFiles(f -> !f.equals(file) && f.getName().matches(".*\\.(so(\\..*)?|dylib|dll)"));
+    File[] found =
+        file.getParentFile()
+            .listFiles(f -> !f.equals(file) && f.getName().matches(".*\\.(so(\\..*)?|dylib|dll)"));
     List<File> neighbours = new ArrayList<>(found == null ? List.of() : Arrays.asList(found));
     while (true) {
       try {
@@ -64,7 +72,8 @@ final class Binary implements AutoCloseable {
           case DARWIN64 -> 1 | 4; // RTLD_LAZY | RTLD_LOCAL
           case LINUX64, AARCH64_LINUX -> 1; // RTLD_LAZY
         };
-    Map<String, Object> options = Map.of(Library.OPTION_OPEN_FLAGS, flags, Library.OPTION_STRING_ENCODING, "UTF-8");
+    Map<String, Object> options =
+        Map.of(Library.OPTION_OPEN_FLAGS, flags, Library.OPTION_STRING_ENCODING, "UTF-8");
     loaded.push(NativeLibrary.getInstance(file.getAbsolutePath(), options));
     return loaded.getFirst();
   }

@@ -1,20 +1,21 @@
 package portsplit.fmi;
 
-import java.io.File;
-import java.io.IOException;
-import com.sun.jna.Memory;
-import org.jspecify.annotations.Nullable;
-import com.sun.jna.Pointer;
-import portsplit.model.RunException;
 import com.sun.jna.Callback;
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import java.io.File;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.RunException;
 
 /** The importer's own native part, src/main/c/bridge. */
 final class Bridge {
   /** Receives every FMU's log messages, already formatted. */
   public interface Sink extends Callback {
-    void invoke(@Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message);
+    void invoke(
+        @Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message);
   }
 
   private static final Sink SINK = Log::receive;
@@ -28,7 +29,9 @@ final class Bridge {
   /** A filled fmi2CallbackFunctions. It must stay reachable for as long as its instance lives. */
   static Memory callbacks(long environment) {
     var callbacks = new Memory(5L * Native.POINTER_SIZE);
-    library().getFunction("portsplit_fill_callbacks").invokeVoid(new Object[] {callbacks, new Pointer(environment)});
+    library()
+        .getFunction("portsplit_fill_callbacks")
+        .invokeVoid(new Object[] {callbacks, new Pointer(environment)});
     return callbacks;
   }
 
@@ -41,7 +44,8 @@ final class Bridge {
         library = NativeLibrary.getInstance(file.getAbsolutePath());
         library.getFunction("portsplit_set_sink").invokeVoid(new Object[] {SINK});
       } catch (IOException | UnsatisfiedLinkError e) {
-        throw new RunException("cannot load Portsplit's native part: " + e.getMessage() + "; try --engine java", e);
+        throw new RunException(
+            "cannot load Portsplit's native part: " + e.getMessage() + "; try --engine java", e);
       }
     }
     return library;

@@ -2,6 +2,7 @@ package portsplit.fmi;
 
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
+
 /** Exchanges that wait to be made in one native call. One thread uses a queue at a time. */
 public final class CallQueue {
   private static final int CAPACITY = 64;

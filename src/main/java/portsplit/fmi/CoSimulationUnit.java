@@ -1,9 +1,9 @@
 package portsplit.fmi;
 
+import com.sun.jna.ptr.PointerByReference;
 import java.util.Arrays;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
-import com.sun.jna.ptr.PointerByReference;
 
 /**
  * A Co-Simulation FMU that runs its own solver, with or without rollback.
@@ -47,8 +47,13 @@ final class CoSimulationUnit extends ForeignUnit {
       Scalar output = terminals.outputs.get(i);
       integral[i] = terminals.integrals.containsKey(i) ? next++ : -1;
       centred[i] =
-          rollback && !signature.fixedStep() && in.length > 0 && integral[i] < 0 && !held(i)
-              && terminals.description.feedthrough(output) && !terminals.integrals.containsValue(output);
+          rollback
+              && !signature.fixedStep()
+              && in.length > 0
+              && integral[i] < 0
+              && !held(i)
+              && terminals.description.feedthrough(output)
+              && !terminals.integrals.containsValue(output);
       halves |= centred[i];
     }
     parts = this.substeps * (halves ? 2 : 1);
@@ -96,8 +101,14 @@ final class CoSimulationUnit extends ForeignUnit {
       }
       if (!rollback || signature.fixedStep() || pieces >= MOST_PIECES * parts) {
         throw instance.failure(
-            "fmi2DoStep", Instance.DISCARD,
-            " at t = %s s, and %s".formatted(Numbers.text(time), rollback ? "no shorter step helps" : "the step cannot be repeated; try a smaller one"));
+            "fmi2DoStep",
+            Instance.DISCARD,
+            " at t = %s s, and %s"
+                .formatted(
+                    Numbers.text(time),
+                    rollback
+                        ? "no shorter step helps"
+                        : "the step cannot be repeated; try a smaller one"));
       }
       instance.log.explanation();
     }
@@ -139,7 +150,8 @@ final class CoSimulationUnit extends ForeignUnit {
   /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */
   private boolean asksToStop(double from) {
     int[] terminated = {0};
-    if (instance.status("fmi2GetBooleanStatus", TERMINATED, terminated) > Instance.WARNING || terminated[0] == 0) {
+    if (instance.status("fmi2GetBooleanStatus", TERMINATED, terminated) > Instance.WARNING
+        || terminated[0] == 0) {
       return false;
     }
     double[] reached = {from};
@@ -161,7 +173,10 @@ final class CoSimulationUnit extends ForeignUnit {
       // The wiring took that mean, so it would show no residual. Its error is estimated from the
       // curvature: -1/12 of it for the mean of both ends, and +1/24 over two pieces for the middle.
       if (rollback && integral[i] < 0 && !held(i) && span == lastSpan) {
-        mean[i] += (slope[i] - lastSlope[i]) / ((double) parts * parts) * (centred[i] ? 1.0 / 6 : -1.0 / 12);
+        mean[i] +=
+            (slope[i] - lastSlope[i])
+                / ((double) parts * parts)
+                * (centred[i] ? 1.0 / 6 : -1.0 / 12);
       }
       lastSlope[i] = slope[i];
     }

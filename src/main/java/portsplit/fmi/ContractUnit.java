@@ -2,19 +2,20 @@ package portsplit.fmi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
-import portsplit.model.Entries;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import portsplit.master.Move;
-import portsplit.model.Port;
 import java.util.Set;
-import portsplit.master.Signature;
-import portsplit.solver.Sparse;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.master.Move;
+import portsplit.master.Signature;
 import portsplit.master.Unit;
+import portsplit.model.Entries;
+import portsplit.model.Port;
 import portsplit.model.Variable;
+import portsplit.solver.Sparse;
+
 /**
  * An FMU that meets the port contract (docs/port-contract.md).
  *
@@ -60,10 +61,18 @@ public final class ContractUnit implements Unit {
     recordable =
         Stream.concat(
                 LEDGER.stream().map(variable -> description.scalar(variable.name())),
-                description.scalars().stream().filter(s -> s.output() && s.type() == Scalar.Type.REAL && !own.contains(s.name())))
+                description.scalars().stream()
+                    .filter(
+                        s -> s.output() && s.type() == Scalar.Type.REAL && !own.contains(s.name())))
             .toList();
-    free = slave.exchange(references(Stream.concat(perPort(".impulse"), Stream.of("advances"))), references(perPort(".y")));
-    driven = slave.exchange(references(Stream.concat(perPort(".u"), Stream.of("horizon"))), references(perPort(".y", ".mean", ".a")));
+    free =
+        slave.exchange(
+            references(Stream.concat(perPort(".impulse"), Stream.of("advances"))),
+            references(perPort(".y")));
+    driven =
+        slave.exchange(
+            references(Stream.concat(perPort(".u"), Stream.of("horizon"))),
+            references(perPort(".y", ".mean", ".a")));
     readLedger = slave.exchange(NONE, references(Variable.names(LEDGER).stream()));
     readZ = slave.exchange(NONE, matrix("Z"));
     impulse = new double[size + 1];
@@ -73,17 +82,22 @@ public final class ContractUnit implements Unit {
     a = new double[size];
   }
 
-  /** The signature of such an FMU with this many states. */
-  public static Signature signature(String name, ModelDescription description, long states, int substeps) {
+  /** The signature of such an FMU. */
+  public static Signature signature(String name, ModelDescription description, int substeps) {
     List<Port> ports = new ArrayList<>();
     for (ModelDescription.ContractPort port : description.contract().orElseThrow()) {
-      ports.add(new Port(port.name(), description.scalar(port.name() + ".u").unit(), description.scalar(port.name() + ".y").unit()));
+      ports.add(
+          new Port(
+              port.name(),
+              description.scalar(port.name() + ".u").unit(),
+              description.scalar(port.name() + ".y").unit()));
     }
-    return Signature.ofContract(name, ports, states, substeps);
+    return Signature.ofContract(name, ports, description.contractStates(), substeps);
   }
 
   private Stream<String> perPort(String... suffixes) {
-    return Arrays.stream(suffixes).flatMap(suffix -> ports.stream().map(port -> port.name() + suffix));
+    return Arrays.stream(suffixes)
+        .flatMap(suffix -> ports.stream().map(port -> port.name() + suffix));
   }
 
   private int[] references(Stream<String> names) {
@@ -91,7 +105,9 @@ public final class ContractUnit implements Unit {
   }
 
   private int[] matrix(String name) {
-    return references(perPort("." + name).flatMap(row -> IntStream.rangeClosed(1, size).mapToObj(j -> row + "[" + j + "]")));
+    return references(
+        perPort("." + name)
+            .flatMap(row -> IntStream.rangeClosed(1, size).mapToObj(j -> row + "[" + j + "]")));
   }
 
   private static double[] read(Slave.Exchange exchange) {
@@ -107,7 +123,8 @@ public final class ContractUnit implements Unit {
   @Override
   public void start(double horizon) {
     held[size] = horizon;
-    Slave.Exchange inputs = slave.exchange(references(Stream.concat(perPort(".u"), Stream.of("horizon"))), NONE);
+    Slave.Exchange inputs =
+        slave.exchange(references(Stream.concat(perPort(".u"), Stream.of("horizon"))), NONE);
     inputs.submit(held, 0, 0);
     inputs.result();
     slave.exitInitialization();
@@ -145,7 +162,9 @@ public final class ContractUnit implements Unit {
 
   @Override
   public double[] response(Move move, double span) {
-    return move == Move.KICK ? Arrays.stream(m).map(entry -> entry * span / 2).toArray() : read(readZ);
+    return move == Move.KICK
+        ? Arrays.stream(m).map(entry -> entry * span / 2).toArray()
+        : read(readZ);
   }
 
   @Override

@@ -1,24 +1,24 @@
 package portsplit.fmi;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.io.BufferedInputStream;
-import java.util.Deque;
-import portsplit.model.Failures;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import portsplit.model.Limits;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import portsplit.model.Place;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.Failures;
+import portsplit.model.Limits;
+import portsplit.model.Place;
 
 /** An XML element that knows its line, for messages. Names are local: prefixes are dropped. */
 public final class Element {
@@ -65,7 +65,8 @@ public final class Element {
     while (true) {
       int event = reader.next();
       if (event == XMLStreamConstants.DTD) {
-        throw file.error("has a DOCTYPE, which is refused because it can declare external entities");
+        throw file.error(
+            "has a DOCTYPE, which is refused because it can declare external entities");
       } else if (event == XMLStreamConstants.START_ELEMENT) {
         var element = new Element(reader, file);
         if (open.size() == MOST_DEPTH) {
@@ -99,7 +100,11 @@ public final class Element {
   public List<Element> all(String... path) {
     List<Element> found = List.of(this);
     for (String step : path) {
-      found = found.stream().flatMap(e -> e.children.stream()).filter(e -> e.name.equals(step)).toList();
+      found =
+          found.stream()
+              .flatMap(e -> e.children.stream())
+              .filter(e -> e.name.equals(step))
+              .toList();
     }
     return found;
   }

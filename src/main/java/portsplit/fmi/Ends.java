@@ -1,13 +1,14 @@
 package portsplit.fmi;
 
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import portsplit.model.Network;
 import portsplit.model.Place;
-import java.util.Set;
+
 /**
  * What a network attaches to one unit.
  *
@@ -27,10 +28,15 @@ public record Ends(Map<String, Place> inputs, Map<String, Place> outputs, boolea
     }
     network.inputs().forEach(input -> add(inputs, input.target(), input.place()));
     network.linkedPorts().forEach(port -> linked.add(Network.unitOf(port)));
-    return unit -> new Ends(inputs.getOrDefault(unit, Map.of()), outputs.getOrDefault(unit, Map.of()), linked.contains(unit));
+    return unit ->
+        new Ends(
+            inputs.getOrDefault(unit, Map.of()),
+            outputs.getOrDefault(unit, Map.of()),
+            linked.contains(unit));
   }
 
   private static void add(Map<String, Map<String, Place>> ends, String end, Place place) {
-    ends.computeIfAbsent(Network.unitOf(end), unit -> new LinkedHashMap<>()).putIfAbsent(Network.restOf(end), place);
+    ends.computeIfAbsent(Network.unitOf(end), unit -> new LinkedHashMap<>())
+        .putIfAbsent(Network.restOf(end), place);
   }
 }

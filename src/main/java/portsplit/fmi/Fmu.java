@@ -1,12 +1,13 @@
 package portsplit.fmi;
 
-import java.util.Arrays;
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
 import portsplit.model.Place;
+
 /**
  * An FMU, unpacked into a folder of its own. Each unit has its own, so two units of an FMU with
  * global variables load two copies of its binary and stay apart.

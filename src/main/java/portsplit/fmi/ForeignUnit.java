@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import portsplit.model.Method;
-import portsplit.master.Move;
-import portsplit.model.Numbers;
-import java.util.function.Predicate;
-import portsplit.model.RunException;
 import java.util.Set;
-import portsplit.master.Signature;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import portsplit.master.Move;
+import portsplit.master.Signature;
 import portsplit.master.Unit;
+import portsplit.model.Method;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
 import portsplit.model.Variable;
+
 /** What all FMUs without the port contract share: their variables, their start and their ledger. */
 abstract class ForeignUnit implements Unit {
   static final double[] NOTHING = {};
@@ -56,7 +57,8 @@ abstract class ForeignUnit implements Unit {
     this.terminals = terminals;
     this.substeps = Math.max(1, substeps);
     signature = terminals.signature(method);
-    watched = Stream.concat(terminals.outputs.stream(), terminals.integrals.values().stream()).toList();
+    watched =
+        Stream.concat(terminals.outputs.stream(), terminals.integrals.values().stream()).toList();
     y = new double[watched.size()];
     in = new double[terminals.inputs.size()];
     mean = new double[terminals.outputs.size()];
@@ -73,12 +75,16 @@ abstract class ForeignUnit implements Unit {
 
     Set<String> taken = new HashSet<>();
     terminals.ports.forEach(port -> taken.addAll(List.of(port + ".u", port + ".y")));
-    Predicate<Scalar> fresh = scalar -> scalar.type() != Scalar.Type.STRING && taken.add(scalar.name());
+    Predicate<Scalar> fresh =
+        scalar -> scalar.type() != Scalar.Type.STRING && taken.add(scalar.name());
     List<Scalar> all = terminals.description.scalars();
     Stream.of(all.stream().filter(Scalar::output).toList(), terminals.inputs, terminals.ledger)
         .forEach(group -> group.stream().filter(fresh).forEach(recordable::add));
     usual = recordable.size();
-    all.stream().filter(scalar -> !scalar.causality().equals("independent")).filter(fresh).forEach(recordable::add);
+    all.stream()
+        .filter(scalar -> !scalar.causality().equals("independent"))
+        .filter(fresh)
+        .forEach(recordable::add);
   }
 
   /** Advances, and leaves the new outputs in {@link #y} and their means in {@link #mean}. */
@@ -109,7 +115,9 @@ abstract class ForeignUnit implements Unit {
   final void checkFinite(double[] values, double time) {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw new RunException("%s.%s is %s at t = %s s".formatted(signature.name(), watched.get(i).name(), values[i], Numbers.text(time)));
+        throw new RunException(
+            "%s.%s is %s at t = %s s"
+                .formatted(signature.name(), watched.get(i).name(), values[i], Numbers.text(time)));
       }
     }
   }
@@ -168,7 +176,10 @@ abstract class ForeignUnit implements Unit {
     return mean;
   }
 
-  /** With only its stored energy known, the rest of what it took in was lost; with nothing, it is stored. */
+  /**
+   * With only its stored energy known, the rest of what it took in was lost; with nothing, it is
+   * stored.
+   */
   @Override
   public final double[] ledger() {
     int reported = terminals.ledger.size();
@@ -196,7 +207,9 @@ abstract class ForeignUnit implements Unit {
 
   @Override
   public final Probe probe(int[] variables) {
-    var reading = new Values(instance, List.of(), Arrays.stream(variables).mapToObj(recordable::get).toList());
+    var reading =
+        new Values(
+            instance, List.of(), Arrays.stream(variables).mapToObj(recordable::get).toList());
     return (values, at) -> reading.exchange(NOTHING, values, at);
   }
 

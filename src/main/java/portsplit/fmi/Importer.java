@@ -1,20 +1,23 @@
 package portsplit.fmi;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
-import portsplit.model.Method;
-import portsplit.model.Network;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
 import portsplit.master.Signature;
-import java.util.stream.Stream;
 import portsplit.master.Unit;
+import portsplit.model.Method;
+import portsplit.model.Network;
 import portsplit.model.UnitSpec;
+
 /** Opens FMUs as the units of one run, each by the best method that it allows. */
 public final class Importer {
-  /** Past this many states, the dense Jacobian of Model Exchange is slower than the FMU's solver. */
+  /**
+   * Past this many states, the dense Jacobian of Model Exchange is slower than the FMU's solver.
+   */
   private static final int MOST_EXCHANGE_STATES = 500;
 
   private final Plan plan;
@@ -28,21 +31,28 @@ public final class Importer {
     ends = Ends.of(network);
   }
 
-  /**
-   * Opens a unit, which then owns the FMU. If that fails, the FMU is closed.
-   *
-   * @param states its number of states if the description leaves some out, else 0
-   */
-  public Unit open(UnitSpec.OfFmu spec, Fmu fmu, long states) {
+  /** Opens a unit, which then owns the FMU. If that fails, the FMU is closed. */
+  public Unit open(UnitSpec.OfFmu spec, Fmu fmu) {
     Instance instance = null;
     try {
       ModelDescription description = fmu.description();
       Method chosen = spec.method();
-      if (chosen == Method.CONTRACT || (chosen == null && spec.ports().isEmpty() && description.contract().isPresent())) {
+      if (chosen == Method.CONTRACT
+          || (chosen == null && spec.ports().isEmpty() && description.contract().isPresent())) {
         List<UnitSpec.Setting> settings = contractSettings(spec, description);
         Signature signature =
-            fmu.place().blame(() -> ContractUnit.signature(spec.name(), description, Math.max(states, description.states()), Math.max(1, spec.substeps())));
-        Instance slave = new Instance(spec.name(), fmu, Method.CONTRACT, signature.heavy() ? new CallQueue() : shared(), warnings);
+            fmu.place()
+                .blame(
+                    () ->
+                        ContractUnit.signature(
+                            spec.name(), description, Math.max(1, spec.substeps())));
+        Instance slave =
+            new Instance(
+                spec.name(),
+                fmu,
+                Method.CONTRACT,
+                signature.heavy() ? new CallQueue() : shared(),
+                warnings);
         instance = slave;
         slave.begin(settings, plan);
         return fmu.place().blame(() -> new ContractUnit(signature, description, slave));
@@ -71,12 +81,15 @@ public final class Importer {
     return shared;
   }
 
-  private static List<UnitSpec.Setting> contractSettings(UnitSpec.OfFmu spec, ModelDescription description) {
+  private static List<UnitSpec.Setting> contractSettings(
+      UnitSpec.OfFmu spec, ModelDescription description) {
     checkOffered(spec, description, Method.CONTRACT);
     List<UnitSpec.Setting> settings = new ArrayList<>(spec.settings());
     for (UnitSpec.Setting setting : settings) {
       if (description.find(setting.variable()).filter(Scalar::input).isPresent()) {
-        throw setting.place().error(setting.variable() + " is set by the master; to drive a port, use [inputs]");
+        throw setting
+            .place()
+            .error(setting.variable() + " is set by the master; to drive a port, use [inputs]");
       }
     }
     if (spec.substeps() > 0) {
@@ -85,14 +98,19 @@ public final class Importer {
     return settings;
   }
 
-  /** An FMU whose outputs feed nothing, or feed a scheme that holds them, just runs its own solver. */
+  /**
+   * An FMU whose outputs feed nothing, or feed a scheme that holds them, just runs its own solver.
+   */
   private Method best(Terminals terminals) {
     ModelDescription description = terminals.description;
     if (description.coSimulation().isEmpty()) {
       return Method.MODEL_EXCHANGE;
     }
-    boolean useful = terminals.wired && plan.scheme().dissipative() && description.selfCouplingStep().isEmpty();
-    return useful ? best(description, Stream.concat(terminals.inputs.stream(), terminals.outputs.stream())) : Method.EXTRAPOLATION;
+    boolean useful =
+        terminals.wired && plan.scheme().dissipative() && description.selfCouplingStep().isEmpty();
+    return useful
+        ? best(description, Stream.concat(terminals.inputs.stream(), terminals.outputs.stream()))
+        : Method.EXTRAPOLATION;
   }
 
   /** The best method for an FMU without the port contract, when these variables are coupled. */
@@ -102,13 +120,15 @@ public final class Importer {
             && description.states() > 0
             && description.states() <= MOST_EXCHANGE_STATES
             && coupled.allMatch(Scalar::continuous);
-    if (description.modelExchange().isPresent() && (smooth || description.coSimulation().isEmpty())) {
+    if (description.modelExchange().isPresent()
+        && (smooth || description.coSimulation().isEmpty())) {
       return Method.MODEL_EXCHANGE;
     }
     return description.can("canGetAndSetFMUstate") ? Method.ROLLBACK : Method.EXTRAPOLATION;
   }
 
-  private static void checkOffered(UnitSpec.OfFmu spec, ModelDescription description, Method method) {
+  private static void checkOffered(
+      UnitSpec.OfFmu spec, ModelDescription description, Method method) {
     String lack = "";
     if (method == Method.MODEL_EXCHANGE) {
       lack = description.modelExchange().isEmpty() ? "Model Exchange" : "";
@@ -120,7 +140,10 @@ public final class Importer {
       lack = "the port contract";
     }
     if (!lack.isEmpty()) {
-      throw spec.place().error("the method %s needs %s, which %s does not offer".formatted(method, lack, spec.file().getFileName()));
+      throw spec.place()
+          .error(
+              "the method %s needs %s, which %s does not offer"
+                  .formatted(method, lack, spec.file().getFileName()));
     }
   }
 }

@@ -1,18 +1,18 @@
 package portsplit.fmi;
 
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import com.sun.jna.StringArray;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Map;
-import com.sun.jna.Memory;
-import portsplit.model.Method;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import portsplit.master.Plan;
-import com.sun.jna.Pointer;
+import portsplit.model.Method;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
-import com.sun.jna.StringArray;
 
 /**
  * One instance of an FMU, which it owns. A call that fails throws; after that, closing makes only
@@ -22,8 +22,17 @@ final class Instance implements Slave {
   static final int WARNING = 1;
   static final int DISCARD = 2;
   private static final int FATAL = 4;
-  private static final List<String> STATUS = List.of("fmi2OK", "fmi2Warning", "fmi2Discard", "fmi2Error", "fmi2Fatal", "fmi2Pending");
-  private static final List<String> COMMON = List.of("fmi2FreeInstance", "fmi2SetupExperiment", "fmi2EnterInitializationMode", "fmi2ExitInitializationMode", "fmi2Terminate", "fmi2GetReal", "fmi2SetReal");
+  private static final List<String> STATUS =
+      List.of("fmi2OK", "fmi2Warning", "fmi2Discard", "fmi2Error", "fmi2Fatal", "fmi2Pending");
+  private static final List<String> COMMON =
+      List.of(
+          "fmi2FreeInstance",
+          "fmi2SetupExperiment",
+          "fmi2EnterInitializationMode",
+          "fmi2ExitInitializationMode",
+          "fmi2Terminate",
+          "fmi2GetReal",
+          "fmi2SetReal");
 
   final Log log;
   private final String name;
@@ -48,8 +57,12 @@ final class Instance implements Slave {
     this.queue = queue;
     ModelDescription description = fmu.description();
     boolean exchange = method == Method.MODEL_EXCHANGE;
-    Path file = fmu.binary((exchange ? description.modelExchange() : description.coSimulation()).orElseThrow());
-    texts = new StringArray(new String[] {name, description.root().text("guid"), fmu.resources()}, "UTF-8");
+    Path file =
+        fmu.binary(
+            (exchange ? description.modelExchange() : description.coSimulation()).orElseThrow());
+    texts =
+        new StringArray(
+            new String[] {name, description.root().text("guid"), fmu.resources()}, "UTF-8");
     binary = new Binary(file, fmu.place());
     log = new Log(name, description, warnings);
     try {
@@ -82,7 +95,10 @@ final class Instance implements Slave {
       status("fmi2SetDebugLogging", 1, (long) categories.length, categories);
     }
     Map<Boolean, List<UnitSpec.Setting>> byInput =
-        settings.stream().collect(Collectors.partitioningBy(s -> s.place().blame(() -> fmu.description().scalar(s.variable())).input()));
+        settings.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    s -> s.place().blame(() -> fmu.description().scalar(s.variable())).input()));
     byInput.getOrDefault(false, List.of()).forEach(this::apply);
     // A margin, so that rounding in the last step's end is not a step past the stop time.
     call("fmi2SetupExperiment", 0, 0.0, plan.start(), 1, plan.stop() + 4 * plan.rounding());
@@ -96,7 +112,11 @@ final class Instance implements Slave {
     int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
     if (status != 0 && status != WARNING) {
       lost = status == FATAL;
-      throw setting.place().error("unit %s refuses %s = %s%s".formatted(name, scalar.name(), setting.value(), log.explanation()));
+      throw setting
+          .place()
+          .error(
+              "unit %s refuses %s = %s%s"
+                  .formatted(name, scalar.name(), setting.value(), log.explanation()));
     }
   }
 
@@ -120,8 +140,10 @@ final class Instance implements Slave {
   RunException failure(String function, int status, String when) {
     // After fmi2Fatal no call is allowed, and a pending step may still be running.
     lost |= status >= FATAL || status < 0;
-    String returned = status >= 0 && status < STATUS.size() ? STATUS.get(status) : "the invalid status " + status;
-    return new RunException("unit %s: %s returned %s%s%s".formatted(name, function, returned, when, log.explanation()));
+    String returned =
+        status >= 0 && status < STATUS.size() ? STATUS.get(status) : "the invalid status " + status;
+    return new RunException(
+        "unit %s: %s returned %s%s%s".formatted(name, function, returned, when, log.explanation()));
   }
 
   /** Refuses an FMU that lacks one of these functions. */

@@ -1,16 +1,18 @@
 package portsplit.fmi;
 
+import com.sun.jna.Pointer;
 import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.Deque;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
+
 /** The log of one instance: warnings are passed on, and errors are kept to explain a failure. */
 final class Log implements AutoCloseable {
   private static final int MOST_WARNINGS = 20;
@@ -35,7 +37,8 @@ final class Log implements AutoCloseable {
     OPEN.put(environment, this);
   }
 
-  static void receive(@Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message) {
+  static void receive(
+      @Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message) {
     Log log = OPEN.get(environment == null ? 0 : Pointer.nativeValue(environment));
     if (log == null && instance != null) {
       String name = instance.getString(0, "UTF-8");
@@ -64,10 +67,11 @@ final class Log implements AutoCloseable {
     if (match.group(1) == null) {
       return "#";
     }
-    Scalar.Type type = Scalar.Type.values()["ribs".indexOf(match.group(1))];
+    String initial = match.group(1).toUpperCase(Locale.ROOT);
     int reference = (int) Long.parseLong(match.group(2));
     return description.scalars().stream()
-        .filter(scalar -> scalar.type() == type && scalar.reference() == reference)
+        .filter(
+            scalar -> scalar.type().name().startsWith(initial) && scalar.reference() == reference)
         .map(Scalar::name)
         .findFirst()
         .orElse(match.group());
@@ -75,7 +79,8 @@ final class Log implements AutoCloseable {
 
   synchronized void warn(String text) {
     if (warned <= MOST_WARNINGS) {
-      warnings.accept(name + ": " + (warned++ < MOST_WARNINGS ? text : "further warnings are not shown"));
+      warnings.accept(
+          name + ": " + (warned++ < MOST_WARNINGS ? text : "further warnings are not shown"));
     }
   }
 

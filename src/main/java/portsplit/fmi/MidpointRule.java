@@ -1,12 +1,14 @@
 package portsplit.fmi;
 
 import java.util.function.BiConsumer;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
-/** Implicit midpoint steps on {@code x' = f(x)}, by Newton's method with a Jacobian that is kept. */
+/**
+ * Implicit midpoint steps on {@code x' = f(x)}, by Newton's method with a Jacobian that is kept.
+ */
 final class MidpointRule {
   private static final double TOLERANCE = 1e-14;
 
@@ -58,7 +60,11 @@ final class MidpointRule {
       double error = 0;
       for (int i = 0; i < x.length; i++) {
         middle[i] += change.data[i];
-        error = Math.max(error, Math.abs(change.data[i]) / (Math.max(peak[i], Math.abs(middle[i])) + 1e-6 * nominal(i)));
+        error =
+            Math.max(
+                error,
+                Math.abs(change.data[i])
+                    / (Math.max(peak[i], Math.abs(middle[i])) + 1e-6 * nominal(i)));
       }
       stale = !(error < previous / 4);
       if (error <= TOLERANCE || (stale && error <= STALLED)) {

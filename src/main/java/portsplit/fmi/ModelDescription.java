@@ -1,20 +1,21 @@
 package portsplit.fmi;
 
-import java.util.ArrayList;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import portsplit.model.InputException;
-import portsplit.model.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.model.Names;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import portsplit.model.Place;
 import java.util.Set;
+import java.util.regex.Pattern;
+import portsplit.model.InputException;
+import portsplit.model.Limits;
+import portsplit.model.Names;
+import portsplit.model.Place;
+
 /** What an FMU's modelDescription.xml says. */
 public final class ModelDescription {
   /** The name of the vendor annotation. */
@@ -39,7 +40,8 @@ public final class ModelDescription {
     root = Element.read(file, new Place(fmu.text() + ": modelDescription.xml"));
     String version = root.text("fmiVersion").strip();
     if (!version.startsWith("2.")) {
-      throw fmu.error("is an FMI " + version + " FMU, but Portsplit runs only FMI 2.0; export it as FMI 2.0");
+      throw fmu.error(
+          "is an FMI " + version + " FMU, but Portsplit runs only FMI 2.0; export it as FMI 2.0");
     }
     if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
       throw root.place().error("offers neither Co-Simulation nor Model Exchange");
@@ -54,7 +56,10 @@ public final class ModelDescription {
     for (Element output : root.all("ModelStructure", "Outputs", "Unknown")) {
       String dependencies = output.optional("dependencies");
       if (dependencies != null
-          && Pattern.compile("\\S+").matcher(dependencies).results().noneMatch(i -> at(i.group(), output).input())) {
+          && Pattern.compile("\\S+")
+              .matcher(dependencies)
+              .results()
+              .noneMatch(i -> at(i.group(), output).input())) {
         withoutFeedthrough.add(at(output.text("index"), output).name());
       }
     }
@@ -78,18 +83,23 @@ public final class ModelDescription {
       Map<String, Long> items = declared == null ? Map.of() : new LinkedHashMap<>();
       if (declared != null) {
         unit = declared.first("Real").map(real -> real.text("unit", "")).orElse("");
-        declared.all("Enumeration", "Item").forEach(item -> items.put(item.text("name"), item.whole("value")));
+        declared
+            .all("Enumeration", "Item")
+            .forEach(item -> items.put(item.text("name"), item.whole("value")));
       }
       String causality = variable.text("causality", "local");
       String variability = variable.text("variability", "continuous");
-      boolean started = typed.optional("start") != null && !variable.text("initial", "").equals("calculated");
+      boolean started =
+          typed.optional("start") != null && !variable.text("initial", "").equals("calculated");
       return new Scalar(
           variable.text("name"),
           (int) variable.whole("valueReference"),
           type,
           causality,
           type == Scalar.Type.REAL && variability.equals("continuous"),
-          !variability.equals("constant") && (started || causality.equals("input") || causality.equals("parameter")),
+          !variability.equals("constant")
+              && (started || causality.equals("input") || causality.equals("parameter")),
+          type == Scalar.Type.REAL && causality.equals("input") ? typed.number("start", 0) : 0,
           typed.text("unit", unit),
           items);
     }
@@ -136,7 +146,8 @@ public final class ModelDescription {
 
   /** The named variable; an error if there is none. */
   public Scalar scalar(String name) {
-    return find(name).orElseThrow(() -> new InputException(Names.unknown("variable", name, byName.keySet())));
+    return find(name)
+        .orElseThrow(() -> new InputException(Names.unknown("variable", name, byName.keySet())));
   }
 
   /** Whether an input may change this variable at once. */
@@ -149,7 +160,10 @@ public final class ModelDescription {
   }
 
   public int eventIndicators() {
-    int count = root.optional("numberOfEventIndicators") == null ? 0 : (int) root.whole("numberOfEventIndicators");
+    int count =
+        root.optional("numberOfEventIndicators") == null
+            ? 0
+            : (int) root.whole("numberOfEventIndicators");
     if (count < 0 || count > Limits.STATES) {
       throw root.place().error("numberOfEventIndicators is out of range");
     }
@@ -168,6 +182,11 @@ public final class ModelDescription {
     return annotation("SelfCoupling").map(element -> element.number("step"));
   }
 
+  /** The number of states that the port contract declares, shown or not; 0 if it does not say. */
+  long contractStates() {
+    return annotation("PortContract").map(element -> (long) element.number("states", 0)).orElse(0L);
+  }
+
   /** The ports, if the FMU claims the port contract. */
   public Optional<List<ContractPort>> contract() {
     return annotation("PortContract").map(ModelDescription::ports);
@@ -175,15 +194,17 @@ public final class ModelDescription {
 
   private static List<ContractPort> ports(Element contract) {
     if (contract.whole("version") != CONTRACT_VERSION) {
-      throw contract.place().error(
-          "has version %s of the port contract, but this Portsplit knows only version %s"
-              .formatted(contract.text("version"), CONTRACT_VERSION));
+      throw contract
+          .place()
+          .error(
+              "has version %s of the port contract, but this Portsplit knows only version %s"
+                  .formatted(contract.text("version"), CONTRACT_VERSION));
     }
     List<ContractPort> ports = new ArrayList<>();
     for (Element port : contract.all("Port")) {
       Map<String, Double> kicks = new LinkedHashMap<>();
       port.all("Kick").forEach(kick -> kicks.put(kick.text("state"), kick.number("gain")));
-      ports.add(new ContractPort(port.place().blame(() -> Names.port(port.text("name"))), kicks));
+      ports.add(new ContractPort(port.text("name"), kicks));
     }
     return ports;
   }

@@ -1,13 +1,14 @@
 package portsplit.fmi;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import com.sun.jna.Memory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import portsplit.master.Plan;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
-import portsplit.master.Plan;
 import portsplit.model.RunException;
+
 /**
  * A Model Exchange FMU on which the master takes implicit midpoint steps. The mean output is the
  * output at the midpoint, so a linear passive model cannot gain energy. Events are handled at the
@@ -42,8 +43,14 @@ final class ModelExchangeUnit extends ForeignUnit {
 
   ModelExchangeUnit(Instance instance, Terminals terminals, int substeps, Plan plan) {
     super(instance, terminals, Method.MODEL_EXCHANGE, substeps);
-    instance.require("fmi2SetTime", "fmi2SetContinuousStates", "fmi2GetContinuousStates", "fmi2CompletedIntegratorStep",
-        "fmi2EnterEventMode", "fmi2NewDiscreteStates", "fmi2EnterContinuousTimeMode");
+    instance.require(
+        "fmi2SetTime",
+        "fmi2SetContinuousStates",
+        "fmi2GetContinuousStates",
+        "fmi2CompletedIntegratorStep",
+        "fmi2EnterEventMode",
+        "fmi2NewDiscreteStates",
+        "fmi2EnterContinuousTimeMode");
     this.plan = plan;
     x = new double[terminals.description.states()];
     end = new double[x.length];
@@ -56,8 +63,10 @@ final class ModelExchangeUnit extends ForeignUnit {
     discrete = IntStream.range(0, in.length).filter(i -> !inputs.get(i).continuous()).toArray();
     continuousValues = new double[continuous.length];
     discreteValues = new double[discrete.length];
-    setContinuous = new Values(instance, Arrays.stream(continuous).mapToObj(inputs::get).toList(), List.of());
-    setDiscrete = new Values(instance, Arrays.stream(discrete).mapToObj(inputs::get).toList(), List.of());
+    setContinuous =
+        new Values(instance, Arrays.stream(continuous).mapToObj(inputs::get).toList(), List.of());
+    setDiscrete =
+        new Values(instance, Arrays.stream(discrete).mapToObj(inputs::get).toList(), List.of());
     rule = new MidpointRule(x.length, this::derivatives);
   }
 
@@ -94,7 +103,9 @@ final class ModelExchangeUnit extends ForeignUnit {
     eventInfo.clear();
     for (int i = 0; i == 0 || eventInfo.getInt(MORE_NEEDED) != 0; i++) {
       if (i == MOST_EVENT_ITERATIONS) {
-        throw new RunException("unit %s: an event does not settle at t = %s s".formatted(signature.name(), Numbers.text(time)));
+        throw new RunException(
+            "unit %s: an event does not settle at t = %s s"
+                .formatted(signature.name(), Numbers.text(time)));
       }
       instance.call("fmi2NewDiscreteStates", eventInfo);
       if (eventInfo.getInt(TERMINATE) != 0) {
@@ -131,7 +142,8 @@ final class ModelExchangeUnit extends ForeignUnit {
       steps++;
       if (!rule.step(step, end)) {
         throw new RunException(
-            "unit %s: the midpoint step at t = %s s does not converge; give it more substeps".formatted(signature.name(), Numbers.text(time)));
+            "unit %s: the midpoint step at t = %s s does not converge; give it more substeps"
+                .formatted(signature.name(), Numbers.text(time)));
       }
       readWatched(sample);
       for (int i = 0; i < mean.length; i++) {
@@ -157,7 +169,10 @@ final class ModelExchangeUnit extends ForeignUnit {
     int[] event = {0};
     int[] terminate = {0};
     instance.call("fmi2CompletedIntegratorStep", 1, event, terminate);
-    double due = eventInfo.getInt(TIME_DEFINED) != 0 ? eventInfo.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
+    double due =
+        eventInfo.getInt(TIME_DEFINED) != 0
+            ? eventInfo.getDouble(NEXT_TIME)
+            : Double.POSITIVE_INFINITY;
     boolean late = crossed() || due < now - plan.rounding();
     if (terminate[0] != 0) {
       stoppedAt = now;
@@ -168,7 +183,9 @@ final class ModelExchangeUnit extends ForeignUnit {
     }
     if (late && !warned) {
       warned = true;
-      instance.log.warn("an event before t = %s s was handled at the end of its step; such events make the result first order".formatted(Numbers.text(now)));
+      instance.log.warn(
+          "an event before t = %s s was handled at the end of its step; such events make the result first order"
+              .formatted(Numbers.text(now)));
     }
     readWatched(y);
   }

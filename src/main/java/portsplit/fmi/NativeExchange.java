@@ -1,14 +1,16 @@
 package portsplit.fmi;
 
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import portsplit.model.Numbers;
-import com.sun.jna.Pointer;
 import portsplit.model.RunException;
-import com.sun.jna.Native;
 
-/** The bridge's {@code Exchange} structure, kept in native memory so that a step allocates nothing. */
+/**
+ * The bridge's {@code Exchange} structure, kept in native memory so that a step allocates nothing.
+ */
 final class NativeExchange implements Slave.Exchange {
   private static final List<String> CALLS = List.of("fmi2SetReal", "fmi2DoStep", "fmi2GetReal");
 
@@ -83,14 +85,19 @@ final class NativeExchange implements Slave.Exchange {
   boolean attempt(double[] values, double time, double step) {
     submit(values, time, step);
     NativeExchange failed = queue.attempt();
-    if (failed != null && (failed != this || memory.getLong(CALL) != 1 || memory.getLong(STATUS) != Instance.DISCARD)) {
+    if (failed != null
+        && (failed != this
+            || memory.getLong(CALL) != 1
+            || memory.getLong(STATUS) != Instance.DISCARD)) {
       throw failed.failure();
     }
     return failed == null;
   }
 
   RunException failure() {
-    String when = memory.getDouble(STEP) > 0 ? " at t = " + Numbers.text(memory.getDouble(TIME)) + " s" : "";
-    return instance.failure(CALLS.get((int) memory.getLong(CALL)), (int) memory.getLong(STATUS), when);
+    String when =
+        memory.getDouble(STEP) > 0 ? " at t = " + Numbers.text(memory.getDouble(TIME)) + " s" : "";
+    return instance.failure(
+        CALLS.get((int) memory.getLong(CALL)), (int) memory.getLong(STATUS), when);
   }
 }

@@ -1,15 +1,16 @@
 package portsplit.fmi;
 
-import java.util.Arrays;
 import java.io.IOException;
-import portsplit.model.InputException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+import portsplit.model.InputException;
+
 /** The platforms for which the build can make native parts. */
 public enum Platform {
   LINUX64("linux64", "so"),
@@ -40,7 +41,8 @@ public enum Platform {
     } else if (system.equals("Linux") && (x64 || processor.equals("aarch64"))) {
       return x64 ? LINUX64 : AARCH64_LINUX;
     }
-    throw new InputException("FMUs cannot be loaded on " + system + " " + processor + "; use --engine java");
+    throw new InputException(
+        "FMUs cannot be loaded on " + system + " " + processor + "; use --engine java");
   }
 
   /** The platforms whose native parts are in this build. */
@@ -54,7 +56,9 @@ public enum Platform {
   public Platform required() {
     if (Platform.class.getResource(resource("runtime")) == null) {
       throw new InputException(
-          "this build of Portsplit has no native parts for " + folder + "; build it on this machine, or use --engine java");
+          "this build of Portsplit has no native parts for "
+              + folder
+              + "; build it on this machine, or use --engine java");
     }
     return this;
   }

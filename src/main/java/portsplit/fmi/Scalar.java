@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import portsplit.model.Variable;
+
 /**
  * A ScalarVariable of a model description.
  *
  * @param reference its value reference, an unsigned number
  * @param settable whether it has a start value that can be changed
+ * @param start its start value if it is a Real input, else 0
  * @param items the values of an enumeration by name
  */
 public record Scalar(
@@ -18,6 +20,7 @@ public record Scalar(
     String causality,
     boolean continuous,
     boolean settable,
+    double start,
     String unit,
     Map<String, Long> items) {
 

@@ -1,12 +1,13 @@
 package portsplit.fmi;
 
-import java.util.concurrent.ConcurrentHashMap;
-import portsplit.model.Failures;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import portsplit.model.Failures;
+
 /** A private temporary folder that goes away when closed, or else when the JVM ends. */
 public final class Scratch implements AutoCloseable {
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();

@@ -3,6 +3,7 @@ package portsplit.fmi;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
+
 /** Turns a value that the user wrote into what an FMI setter takes. */
 final class Settings {
   private Settings() {}
@@ -16,19 +17,23 @@ final class Settings {
     if (given instanceof String item && !scalar.items().isEmpty()) {
       value = scalar.items().get(item);
       if (value == null) {
-        throw new InputException(Names.unknown("item of " + scalar.name(), item, scalar.items().keySet()));
+        throw new InputException(
+            Names.unknown("item of " + scalar.name(), item, scalar.items().keySet()));
       }
     }
     Scalar.Type type = scalar.type();
     if (type == Scalar.Type.REAL && value instanceof Number number) {
       return new double[] {Numbers.finite(scalar.name(), number.doubleValue())};
-    } else if (type == Scalar.Type.INTEGER && value instanceof Number number && number.doubleValue() == number.intValue()) {
+    } else if (type == Scalar.Type.INTEGER
+        && value instanceof Number number
+        && number.doubleValue() == number.intValue()) {
       return new int[] {number.intValue()};
     } else if (type == Scalar.Type.BOOLEAN && value instanceof Boolean flag) {
       return new int[] {flag ? 1 : 0};
     } else if (type == Scalar.Type.STRING && value instanceof String text) {
       return new String[] {text};
     }
-    throw new InputException("%s is of the type %s, and cannot be '%s'".formatted(scalar.name(), type, given));
+    throw new InputException(
+        "%s is of the type %s, and cannot be '%s'".formatted(scalar.name(), type, given));
   }
 }

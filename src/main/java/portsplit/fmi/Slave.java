@@ -1,6 +1,8 @@
 package portsplit.fmi;
 
-/** The little of a Co-Simulation instance that the port contract needs. It begins in initialisation. */
+/**
+ * The little of a Co-Simulation instance that the port contract needs. It begins in initialisation.
+ */
 public interface Slave extends AutoCloseable {
   /** Sets fixed Real variables, steps, and gets others. */
   interface Exchange {

@@ -1,16 +1,21 @@
 package portsplit.fmi;
 
 import java.util.ArrayList;
-import portsplit.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.model.Method;
+import org.jspecify.annotations.Nullable;
 import portsplit.master.Signature;
 import portsplit.master.Unit;
+import portsplit.model.InputException;
+import portsplit.model.Method;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
-/** The variables of an FMU without the port contract that the system uses: ports first, then signals. */
+
+/**
+ * The variables of an FMU without the port contract that the system uses: ports first, then
+ * signals.
+ */
 final class Terminals {
   final ModelDescription description;
   final List<String> ports = new ArrayList<>();
@@ -34,14 +39,18 @@ final class Terminals {
   Terminals(UnitSpec.OfFmu spec, ModelDescription description, Ends ends) {
     this.description = description;
     name = spec.name();
-    List<UnitSpec.DeclaredPort> declared = new ArrayList<>(spec.ports());
-    if (declared.isEmpty()) {
-      for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
-        String own = port.name();
-        declared.add(new UnitSpec.DeclaredPort(own, own + ".u", own + ".y", null, 1, spec.place()));
-      }
+    for (UnitSpec.DeclaredPort port : spec.ports()) {
+      port.place()
+          .blame(
+              () ->
+                  addPort(port.name(), port.input(), port.output(), port.integral(), port.sign()));
     }
-    declared.forEach(port -> port.place().blame(() -> addPort(port)));
+    if (ports.isEmpty()) {
+      description
+          .contract()
+          .orElse(List.of())
+          .forEach(port -> addPort(port.name(), port.name() + ".u", port.name() + ".y", null, 1));
+    }
     ends.inputs().forEach((variable, place) -> place.blame(() -> addSignal(variable, true)));
     ends.outputs().forEach((variable, place) -> place.blame(() -> addSignal(variable, false)));
     wired = !ends.outputs().isEmpty() || ends.linked();
@@ -56,29 +65,32 @@ final class Terminals {
   private Scalar real(String variable, String role) {
     Scalar scalar = description.scalar(variable);
     if (scalar.type() != Scalar.Type.REAL) {
-      throw new InputException("%s must be a Real variable, but %s is %s".formatted(role, variable, scalar.type()));
+      throw new InputException(
+          "%s must be a Real variable, but %s is %s".formatted(role, variable, scalar.type()));
     }
     return scalar;
   }
 
-  private boolean addPort(UnitSpec.DeclaredPort port) {
-    Scalar input = checked(real(port.input(), "a port's input"), true);
+  private boolean addPort(
+      String port, String inputName, String outputName, @Nullable String integral, double sign) {
+    Scalar input = checked(real(inputName, "a port's input"), true);
     if (inputs.contains(input)) {
       throw new InputException(input.name() + " is the input of two ports");
     }
-    if (port.integral() != null) {
-      integrals.put(ports.size(), real(port.integral(), "a port's integral"));
+    if (integral != null) {
+      integrals.put(ports.size(), real(integral, "a port's integral"));
     }
     inputs.add(input);
-    signs.add(port.sign());
-    outputs.add(checked(real(port.output(), "a port's output"), false));
-    return ports.add(port.name());
+    signs.add(sign);
+    outputs.add(checked(real(outputName, "a port's output"), false));
+    return ports.add(port);
   }
 
   private boolean addSignal(String variable, boolean input) {
     List<Scalar> side = input ? inputs : outputs;
     for (String port : ports) {
-      if (variable.equals(port + (input ? ".u" : ".y")) || (variable.equals(port) && description.find(port).isEmpty())) {
+      if (variable.equals(port + (input ? ".u" : ".y"))
+          || (variable.equals(port) && description.find(port).isEmpty())) {
         return false;
       }
     }
@@ -94,11 +106,16 @@ final class Terminals {
 
   private Scalar checked(Scalar scalar, boolean input) {
     if (scalar.type() == Scalar.Type.STRING) {
-      throw new InputException(name + "." + scalar.name() + " is a String, and only numbers and Booleans can be connected");
+      throw new InputException(
+          name
+              + "."
+              + scalar.name()
+              + " is a String, and only numbers and Booleans can be connected");
     }
     if (input ? !scalar.input() : !scalar.output()) {
       throw new InputException(
-          "%s.%s must be an %s, but its causality is %s".formatted(name, scalar.name(), input ? "input" : "output", scalar.causality()));
+          "%s.%s must be an %s, but its causality is %s"
+              .formatted(name, scalar.name(), input ? "input" : "output", scalar.causality()));
     }
     return scalar;
   }
@@ -109,7 +126,8 @@ final class Terminals {
    */
   boolean held(int i, Method method) {
     Scalar output = outputs.get(i);
-    return output.type() != Scalar.Type.REAL || (method != Method.ROLLBACK && !output.continuous() && i >= ports.size());
+    return output.type() != Scalar.Type.REAL
+        || (method != Method.ROLLBACK && !output.continuous() && i >= ports.size());
   }
 
   Signature signature(Method method) {
@@ -118,18 +136,28 @@ final class Terminals {
     for (int i = 0; i < inputs.size(); i++) {
       Scalar input = inputs.get(i);
       boolean discrete = exchange ? !input.continuous() : input.type() != Scalar.Type.REAL;
-      in.add(new Signature.Channel(variable(input, i, ".u"), input.name(), signs.get(i), discrete, true));
+      in.add(
+          new Signature.Channel(
+              variable(input, i, ".u"), input.name(), signs.get(i), discrete, true));
     }
     List<Signature.Channel> out = new ArrayList<>();
     for (int i = 0; i < outputs.size(); i++) {
       Scalar output = outputs.get(i);
-      out.add(new Signature.Channel(variable(output, i, ".y"), output.name(), 1, held(i, method), exchange || integrals.containsKey(i)));
+      out.add(
+          new Signature.Channel(
+              variable(output, i, ".y"),
+              output.name(),
+              1,
+              held(i, method),
+              exchange || integrals.containsKey(i)));
     }
     boolean fixedStep = !exchange && !description.can("canHandleVariableCommunicationStepSize");
     return new Signature(name, method, ports, in, out, !ledger.isEmpty(), fixedStep, false);
   }
 
   private Variable variable(Scalar scalar, int i, String suffix) {
-    return i < ports.size() ? new Variable(ports.get(i) + suffix, scalar.unit()) : scalar.variable();
+    return i < ports.size()
+        ? new Variable(ports.get(i) + suffix, scalar.unit())
+        : scalar.variable();
   }
 }

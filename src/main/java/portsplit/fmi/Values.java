@@ -1,9 +1,10 @@
 package portsplit.fmi;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Sets some variables and gets others, all as doubles, whether Real, Integer or Boolean. */
 final class Values {
   private final Instance instance;

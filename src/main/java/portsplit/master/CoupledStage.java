@@ -1,8 +1,9 @@
 package portsplit.master;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the inputs of a coupled stage: those for which {@code u = C ȳ(u) + u_ext}. */
 final class CoupledStage {
   private final Wiring wiring;

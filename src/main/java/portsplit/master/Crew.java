@@ -2,22 +2,24 @@ package portsplit.master;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
+
 /**
  * Advances a fixed group of units. Heavy ones are shared among threads, each always on the same
  * one, so results do not depend on the number of threads. Light ones stay on the caller's.
  */
 final class Crew implements AutoCloseable {
-  /** A parked thread takes about as long to wake as a stage takes, so waiting starts by spinning. */
+  /**
+   * A parked thread takes about as long to wake as a stage takes, so waiting starts by spinning.
+   */
   private static final int SPINS = 20_000;
 
   private final Member[] own;
   private final Worker[] workers;
-  
+
   private double time;
   private double span;
   private int count;
@@ -33,7 +35,10 @@ final class Crew implements AutoCloseable {
     for (int w = 0; w < workers.length; w++) {
       int share = w + 1;
       List<Member> given =
-          IntStream.range(0, heavy.size()).filter(i -> i % shares == share).mapToObj(heavy::get).toList();
+          IntStream.range(0, heavy.size())
+              .filter(i -> i % shares == share)
+              .mapToObj(heavy::get)
+              .toList();
       rest.removeAll(new HashSet<>(given));
       workers[w] = new Worker(given.toArray(Member[]::new));
     }

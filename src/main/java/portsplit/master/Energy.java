@@ -1,5 +1,7 @@
 package portsplit.master;
 
+import portsplit.model.Internal;
+
 /**
  * The energy ledger of a run, in joules. Up to round-off, {@code stored = initial + supplied -
  * dissipated + couplingResidual}.
@@ -17,4 +19,7 @@ public record Energy(
     double supplied,
     double dissipated,
     double couplingResidual,
-    double largestRise) {}
+    double largestRise) {
+  @Internal
+  public Energy {}
+}

@@ -1,13 +1,14 @@
 package portsplit.master;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Numbers;
-import java.util.function.Predicate;
 import portsplit.model.RunException;
+
 /**
  * Newton's method for {@code ȳ = g(C ȳ + u_ext)}, where some units give g only by trials. Their Z
  * comes from finite differences, and is kept for as long as it converges well.
@@ -50,7 +51,13 @@ final class Iteration {
     change = new double[wiring.wired];
     scale = new double[wiring.wired];
     noise = new double[wiring.wired];
-    refreshCost = 1 + Arrays.stream(wiring.members).filter(iterated).mapToInt(m -> m.u.length).max().orElse(0);
+    refreshCost =
+        1
+            + Arrays.stream(wiring.members)
+                .filter(iterated)
+                .mapToInt(m -> m.u.length)
+                .max()
+                .orElse(0);
   }
 
   /**

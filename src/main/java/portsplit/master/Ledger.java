@@ -1,9 +1,10 @@
 package portsplit.master;
 
 import java.util.Arrays;
-import portsplit.model.Numbers;
 import java.util.function.Predicate;
+import portsplit.model.Numbers;
 import portsplit.model.RunException;
+
 /** Keeps the energy balance: the units report their own share, and the links' work is summed. */
 final class Ledger {
   private final Wiring wiring;
@@ -26,8 +27,14 @@ final class Ledger {
     terms = powered(link -> true);
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
     drives = wiring.drives.stream().filter(Wiring.Drive::powered).toArray(Wiring.Drive[]::new);
-    dampers = wiring.links.stream().filter(link -> link.kind() == Wiring.Kind.DAMPER).toArray(Wiring.Link[]::new);
-    fed = Arrays.stream(wiring.members).filter(m -> m.terms.length + m.drives.length > 0).toArray(Member[]::new);
+    dampers =
+        wiring.links.stream()
+            .filter(link -> link.kind() == Wiring.Kind.DAMPER)
+            .toArray(Wiring.Link[]::new);
+    fed =
+        Arrays.stream(wiring.members)
+            .filter(m -> m.terms.length + m.drives.length > 0)
+            .toArray(Member[]::new);
     damperLoss = new double[dampers.length];
   }
 
@@ -39,7 +46,9 @@ final class Ledger {
         .toArray(Wiring.Term[]::new);
   }
 
-  /** Books a stage in which the units moved with their inputs held: {@code τ uᵀ ȳ}, term by term. */
+  /**
+   * Books a stage in which the units moved with their inputs held: {@code τ uᵀ ȳ}, term by term.
+   */
   void book(double span) {
     for (Member member : fed) {
       member.mean = member.unit.mean();
@@ -96,7 +105,10 @@ final class Ledger {
     } else {
       largestRise = Math.max(largestRise, stored - supplied - before);
     }
-    turnover = Math.max(turnover, Math.abs(initial) + Math.abs(supplied) + Math.max(0, size - Math.abs(residual)));
+    turnover =
+        Math.max(
+            turnover,
+            Math.abs(initial) + Math.abs(supplied) + Math.max(0, size - Math.abs(residual)));
   }
 
   Energy energy() {

@@ -2,17 +2,17 @@ package portsplit.master;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import portsplit.model.Internal;
-import java.util.List;
-import java.util.Map;
 import portsplit.model.Method;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
-import java.util.function.Predicate;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
+
 /** Runs a scheme's table of stages over open units, once. The caller closes the units. */
 @Internal
 public final class Master {
@@ -46,7 +46,8 @@ public final class Master {
         throw plan.place()
             .error(
                 "unit %s cannot vary its step, so the run must be a whole number of steps; set stop to %s"
-                    .formatted(signature.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
+                    .formatted(
+                        signature.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
       }
     }
     wiring = new Wiring(network, members);
@@ -89,7 +90,8 @@ public final class Master {
 
   /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
   public Summary run(Consumer<Row> observer, int threads) {
-    StartValues.start(wiring, plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
+    StartValues.start(
+        wiring, plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
     List<Member> others = Arrays.stream(wiring.members).filter(member -> !member.split).toList();
     long began = System.nanoTime();
     try (var free = new Crew(List.of(split), threads);
@@ -103,7 +105,9 @@ public final class Master {
         notes.add(
             "unit %s asked to stop at t = %s s, so the run ends at t = %s s"
                 .formatted(
-                    member.signature.name(), Numbers.text(member.unit.stoppedAt()), Numbers.text(time(done.get()))));
+                    member.signature.name(),
+                    Numbers.text(member.unit.stoppedAt()),
+                    Numbers.text(time(done.get()))));
       }
       member.unit.finish();
     }
@@ -148,8 +152,6 @@ public final class Master {
       }
     }
   }
-
-  
 
   private void couple(Stage stage, Crew driven, double time, double span, double horizon) {
     if (stage.kind() == Stage.Kind.COUPLED) {

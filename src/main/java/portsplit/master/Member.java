@@ -1,6 +1,7 @@
 package portsplit.master;
 
 import portsplit.model.Method;
+
 /** A unit, with what the master keeps for it during a run. */
 final class Member {
   final Unit unit;

@@ -1,6 +1,7 @@
 package portsplit.master;
 
 import portsplit.model.Internal;
+
 /** The two ways in which a unit moves over a time τ with its input held. */
 @Internal
 public enum Move {

@@ -1,12 +1,13 @@
 package portsplit.master;
 
+import java.util.List;
+import java.util.Set;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
-import java.util.List;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
-import java.util.Set;
+
 /**
  * How to run a network, and what to record.
  *
@@ -31,7 +32,8 @@ public record Plan(
     Numbers.finite("start", start);
     if (!(Numbers.finite("stop", stop) > start)) {
       throw new InputException(
-          "stop must be after start (%s), but is %s".formatted(Numbers.text(start), Numbers.text(stop)));
+          "stop must be after start (%s), but is %s"
+              .formatted(Numbers.text(start), Numbers.text(stop)));
     }
     if (interval != Double.POSITIVE_INFINITY) {
       Numbers.nonNegative("interval", interval);
@@ -40,10 +42,13 @@ public record Plan(
       throw new InputException(
           "a step of %s s makes %s steps; the limit is %s"
               .formatted(
-                  Numbers.text(step), Numbers.text((stop - start) / step, 3), Numbers.text(Limits.STEPS)));
+                  Numbers.text(step),
+                  Numbers.text((stop - start) / step, 3),
+                  Numbers.text(Limits.STEPS)));
     }
     if (step < 4 * rounding(start, stop)) {
-      throw new InputException("a step of " + Numbers.text(step) + " s is lost in rounding at these times");
+      throw new InputException(
+          "a step of " + Numbers.text(step) + " s is lost in rounding at these times");
     }
   }
 

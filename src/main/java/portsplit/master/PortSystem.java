@@ -1,13 +1,14 @@
 package portsplit.master;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.model.Entries;
-import java.util.function.Function;
 import portsplit.model.MinimumDegree;
 import portsplit.model.RunException;
 import portsplit.solver.Sparse;
 import portsplit.solver.SparseLu;
+
 /**
  * The matrix {@code I - Z C} of a coupled stage, over the wired outputs. Solving {@code (I - Z C) ȳ
  * = a + Z u_ext} for ȳ is the design's {@code (I - C Z) u = C a + u_ext}, but {@code u = C ȳ} then

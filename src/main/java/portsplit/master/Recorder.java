@@ -3,14 +3,15 @@ package portsplit.master;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import portsplit.model.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import portsplit.model.Names;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import portsplit.model.InputException;
+import portsplit.model.Names;
 import portsplit.model.Variable;
+
 /** Chooses the recorded variables and reads them. A port's {@code u} is {@code C y + u_ext} now. */
 final class Recorder implements Row {
   private record Reading(Unit.Probe probe, int at) {}
@@ -34,7 +35,9 @@ final class Recorder implements Row {
       List<Variable> variables = member.unit.variables();
       int at = columns.size();
       var chosen = IntStream.builder();
-      for (int i = 0; i < (patterns.isEmpty() ? member.unit.usualVariables() : variables.size()); i++) {
+      for (int i = 0;
+          i < (patterns.isEmpty() ? member.unit.usualVariables() : variables.size());
+          i++) {
         if (add(member, variables.get(i), wanted)) {
           chosen.add(i);
         }
@@ -48,7 +51,8 @@ final class Recorder implements Row {
     values = new double[columns.size()];
     for (String pattern : patterns) {
       if (names.stream().noneMatch(Names.globs(List.of(pattern)))) {
-        throw new InputException("nothing to record: " + Names.unknown("variable", pattern, offered()));
+        throw new InputException(
+            "nothing to record: " + Names.unknown("variable", pattern, offered()));
       }
     }
   }
@@ -60,7 +64,8 @@ final class Recorder implements Row {
         found.add(new Reading((row, at) -> row[at] = member.u[port], columns.size() - 1));
       }
       if (add(member, member.signature.outputs().get(port).variable(), wanted)) {
-        found.add(new Reading((row, at) -> row[at] = member.unit.output()[port], columns.size() - 1));
+        found.add(
+            new Reading((row, at) -> row[at] = member.unit.output()[port], columns.size() - 1));
       }
     }
   }
@@ -75,7 +80,8 @@ final class Recorder implements Row {
     List<String> offered = new ArrayList<>();
     for (Member member : wiring.members) {
       Stream.concat(
-              member.signature.ports().stream().flatMap(port -> Stream.of(port + ".u", port + ".y")),
+              member.signature.ports().stream()
+                  .flatMap(port -> Stream.of(port + ".u", port + ".y")),
               Variable.names(member.unit.variables()).stream().limit(1000))
           .forEach(name -> offered.add(member.signature.name() + "." + name));
     }

@@ -1,9 +1,5 @@
 package portsplit.master;
 
-import portsplit.model.Internal;
-import java.util.List;
-import java.util.Locale;
-import portsplit.model.Names;
 import static portsplit.master.Stage.Kind.COUPLED;
 import static portsplit.master.Stage.Kind.FREE;
 import static portsplit.master.Stage.Kind.HELD;
@@ -11,6 +7,11 @@ import static portsplit.master.Stage.Kind.IN_TURN;
 import static portsplit.master.Stage.Split.ALL;
 import static portsplit.master.Stage.Split.FAST;
 import static portsplit.master.Stage.Split.NONE;
+
+import java.util.List;
+import java.util.Locale;
+import portsplit.model.Internal;
+import portsplit.model.Names;
 
 /** How units are coupled. The first three are second order and never create energy. */
 public enum Scheme {

@@ -1,10 +1,11 @@
 package portsplit.master;
 
-import portsplit.model.Internal;
 import java.util.List;
+import portsplit.model.Internal;
 import portsplit.model.Method;
 import portsplit.model.Port;
 import portsplit.model.Variable;
+
 /**
  * What the master must know of a unit to wire it. Its first inputs and outputs are the {@code u}
  * and {@code y} of its ports; any others are plain signals.

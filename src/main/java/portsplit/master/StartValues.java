@@ -2,7 +2,7 @@ package portsplit.master;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+
 /** Starts the units with inputs and outputs that agree across all links. */
 final class StartValues {
   private StartValues() {}
@@ -28,7 +28,8 @@ final class StartValues {
   }
 
   /** Passes values on until none changes. Fails only in an algebraic loop. */
-  private static boolean substitute(Wiring wiring, List<Member> foreign, double[] outputs, double time) {
+  private static boolean substitute(
+      Wiring wiring, List<Member> foreign, double[] outputs, double time) {
     double[] first = outputs.clone();
     for (int sweep = 0; sweep <= wiring.wired + 1; sweep++) {
       double[] before = outputs.clone();

@@ -8,6 +8,7 @@ import portsplit.model.Method;
  * What a finished run has to say.
  *
  * @param energy the ledger at the end
+ * @param measured whether any unit has a port or tells its energy; if not, the ledger is all 0
  * @param guaranteed whether the scheme and the units rule out that energy is created
  * @param verdict one sentence on energy
  * @param links the couplings, dampers and connections, in that order
@@ -17,12 +18,17 @@ import portsplit.model.Method;
 public record Summary(
     long steps,
     Energy energy,
+    boolean measured,
     boolean guaranteed,
     String verdict,
     List<Link> links,
     List<Member> units,
     List<String> warnings,
     double seconds) {
+
+  public Summary withWarnings(List<String> all) {
+    return new Summary(steps, energy, measured, guaranteed, verdict, links, units, all, seconds);
+  }
 
   /**
    * What holds for one link between units.
@@ -39,5 +45,6 @@ public record Summary(
    * @param metered whether it tells its stored energy; if not, its net intake is counted instead
    * @param steps the steps that it was asked to take, repeated ones included
    */
-  public record Member(String name, Method method, boolean metered, long steps) {}
+  public record Member(
+      String name, Method method, List<String> ports, boolean metered, long steps) {}
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import portsplit.model.Method;
 import portsplit.model.Variable;
+
 /**
  * A contract unit with some of its variables as further outputs, for plain connections. The
  * contract does not give their means, so these are extrapolated from the last move with an input.
@@ -17,7 +18,6 @@ final class Tapped implements Unit {
   private final double[] outputs;
   private final double[] before;
   private final double[] rate;
-  
 
   private Tapped(Unit unit, int[] variables) {
     this.unit = unit;
@@ -27,7 +27,15 @@ final class Tapped implements Unit {
       channels.add(Signature.Channel.of(unit.variables().get(variable), false));
     }
     signature =
-        new Signature(own.name(), own.method(), own.ports(), own.inputs(), channels, true, own.fixedStep(), own.heavy());
+        new Signature(
+            own.name(),
+            own.method(),
+            own.ports(),
+            own.inputs(),
+            channels,
+            true,
+            own.fixedStep(),
+            own.heavy());
     taps = unit.probe(variables);
     ports = own.ports().size();
     outputs = new double[channels.size()];
@@ -59,7 +67,7 @@ final class Tapped implements Unit {
   @Override
   public double[] freeMean(Move move, double span) {
     withTaps(unit.freeMean(move, span));
-    
+
     for (int i = ports; i < outputs.length; i++) {
       before[i] = outputs[i];
       outputs[i] += rate[i] * span / 2;
@@ -74,7 +82,8 @@ final class Tapped implements Unit {
 
   @Override
   public void kick(double span, double[] u) {
-    unit.kick(span, u); noteRates(span);
+    unit.kick(span, u);
+    noteRates(span);
   }
 
   @Override

@@ -1,22 +1,28 @@
 package portsplit.master;
 
-import portsplit.model.Internal;
 import java.util.List;
+import portsplit.model.Internal;
 import portsplit.model.Variable;
+
 /**
  * All that the master knows of a subsystem. Over a move with the input {@code u} held, the mean
  * output is {@code ȳ = a + Z u}, or is found by trials.
  *
  * <p>Call order: {@link #settle} any number of times, {@link #start} once, then moves and readings
- * in any order, then {@link #finish} if all went well, and {@link #close} always. Arrays that a unit
- * returns stay its own and hold until its next call; it keeps none that it is given. A unit may put
- * off a move until something is read. One thread calls it at a time.
+ * in any order, then {@link #finish} if all went well, and {@link #close} always. Arrays that a
+ * unit returns stay its own and hold until its next call; it keeps none that it is given. A unit
+ * may put off a move until something is read. One thread calls it at a time.
  */
 @Internal
 public interface Unit extends AutoCloseable {
-  /** The first variables of a unit that meets the port contract, in the order of {@link #ledger}. */
+  /**
+   * The first variables of a unit that meets the port contract, in the order of {@link #ledger}.
+   */
   List<Variable> LEDGER =
-      List.of(new Variable("energy", "J"), new Variable("supplied", "J"), new Variable("dissipated", "J"));
+      List.of(
+          new Variable("energy", "J"),
+          new Variable("supplied", "J"),
+          new Variable("dissipated", "J"));
 
   /** Reads chosen variables into consecutive places. */
   interface Probe {

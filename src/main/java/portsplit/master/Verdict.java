@@ -2,12 +2,14 @@ package portsplit.master;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
-import portsplit.model.Numbers;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import portsplit.model.Names;
+import portsplit.model.Numbers;
+
 /** Says what is guaranteed of the energy and what is only measured, and why. */
 final class Verdict {
   /** A link that creates more than this share of the energy in play gets a warning. */
@@ -24,7 +26,7 @@ final class Verdict {
     this.wiring = wiring;
   }
 
-  List<Summary.Link> links(double[] residuals) {
+  private List<Summary.Link> links(double[] residuals) {
     List<Summary.Link> links = new ArrayList<>();
     for (int i = 0; i < residuals.length; i++) {
       Wiring.Link link = wiring.links.get(i);
@@ -75,7 +77,9 @@ final class Verdict {
       case EXTRAPOLATION ->
           unit.name()
               + " runs its own solver and its output is extrapolated"
-              + (exact ? "" : "; it has no integral of that output, so the residual is an estimate");
+              + (exact
+                  ? ""
+                  : "; it has no integral of that output, so the residual is an estimate");
     };
   }
 
@@ -83,7 +87,9 @@ final class Verdict {
   private String doubt() {
     List<String> foreign = names(Member::foreign);
     if (!foreign.isEmpty()) {
-      return some(foreign) + (foreign.size() == 1 ? " does" : " do") + " not meet the port contract";
+      return Names.some(foreign, 4)
+          + (foreign.size() == 1 ? " does" : " do")
+          + " not meet the port contract";
     }
     return wiring.links.stream().map(this::doubt).filter(d -> !d.isEmpty()).findFirst().orElse("");
   }
@@ -92,19 +98,17 @@ final class Verdict {
     return Arrays.stream(wiring.members).filter(which).map(m -> m.signature.name()).toList();
   }
 
-  private static String some(List<String> names) {
-    return names.size() <= 4
-        ? String.join(", ", names)
-        : String.join(", ", names.subList(0, 3)) + " and " + (names.size() - 3) + " more";
+  private boolean measured() {
+    return !names(m -> m.signature.metered() || !m.signature.ports().isEmpty()).isEmpty();
   }
 
   /** The sentence that holds before any run. */
-  String promise() {
+  private String promise() {
     String doubt = doubt();
     if (doubt.isEmpty()) {
       return "Guaranteed: " + scheme + " cannot create energy in this system, at any step size.";
     }
-    if (names(m -> m.signature.metered() || !m.signature.ports().isEmpty()).isEmpty()) {
+    if (!measured()) {
       return "Not measured: no unit has a power port or an energy variable declared.";
     }
     List<String> unmetered = names(member -> !member.signature.metered());
@@ -113,7 +117,9 @@ final class Verdict {
         + "."
         + (unmetered.isEmpty()
             ? ""
-            : " Without an energy variable, net intake counts as stored for " + some(unmetered) + ".");
+            : " Without an energy variable, net intake counts as stored for "
+                + Names.some(unmetered, 4)
+                + ".");
   }
 
   Summary summary(Ledger ledger, long steps, List<String> notes, double seconds) {
@@ -143,12 +149,20 @@ final class Verdict {
               .formatted(Numbers.text(energy.largestRise(), 3));
       warnings.add(verdict);
     }
-    return new Summary(steps, energy, guaranteed, verdict, links, members(), warnings, seconds);
+    return new Summary(
+        steps, energy, measured(), guaranteed, verdict, links, members(), warnings, seconds);
   }
 
-  List<Summary.Member> members() {
+  private List<Summary.Member> members() {
     return Arrays.stream(wiring.members)
-        .map(m -> new Summary.Member(m.signature.name(), m.signature.method(), m.signature.metered(), m.unit.steps()))
+        .map(
+            m ->
+                new Summary.Member(
+                    m.signature.name(),
+                    m.signature.method(),
+                    m.signature.ports(),
+                    m.signature.metered(),
+                    m.unit.steps()))
         .toList();
   }
 }

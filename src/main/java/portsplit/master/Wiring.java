@@ -1,14 +1,15 @@
 package portsplit.master;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import portsplit.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Signal;
+
 /** The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. */
 final class Wiring {
   /** One entry of C. */
@@ -90,7 +91,8 @@ final class Wiring {
       End a = d.place().blame(() -> port(d.a()));
       End b = d.place().blame(() -> otherPort(d.b(), a));
       double r = d.damping();
-      var terms = List.of(new Term(a, a, -r), new Term(a, b, r), new Term(b, a, r), new Term(b, b, -r));
+      var terms =
+          List.of(new Term(a, a, -r), new Term(a, b, r), new Term(b, a, r), new Term(b, b, -r));
       links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, terms));
     }
     for (Network.Connection c : network.connections()) {
@@ -103,7 +105,8 @@ final class Wiring {
       }
     }
     for (Network.Input input : network.inputs()) {
-      drives.add(new Drive(input.place().blame(() -> channel(input.target(), true)), input.signal()));
+      drives.add(
+          new Drive(input.place().blame(() -> channel(input.target(), true)), input.signal()));
     }
     wired = distribute();
   }
@@ -160,7 +163,8 @@ final class Wiring {
   private End channel(String end, boolean input) {
     Member member = member(end);
     String name = Network.restOf(end);
-    List<Signature.Channel> channels = input ? member.signature.inputs() : member.signature.outputs();
+    List<Signature.Channel> channels =
+        input ? member.signature.inputs() : member.signature.outputs();
     List<String> valid = new ArrayList<>(member.signature.ports());
     for (int i = 0; i < channels.size(); i++) {
       Signature.Channel channel = channels.get(i);

@@ -15,6 +15,8 @@ import org.ejml.data.DMatrixSparseCSC;
  * Each parameter takes one number for all masses, or one per mass.
  */
 public final class Chain implements Model {
+  @Internal public static final int MOST_MASSES = Limits.STATES / 2 - 1;
+
   private static final Pattern STATE = Pattern.compile("([pq])\\[([1-9][0-9]{0,8})]");
 
   private final int masses;
@@ -41,7 +43,7 @@ public final class Chain implements Model {
 
   /** A chain of this many masses of 1 kg, with springs of 1 N/m, no damping, and a wall. */
   public static Chain of(int masses) {
-    Numbers.count("masses", masses, Limits.STATES / 2 - 1);
+    Numbers.count("masses", masses, MOST_MASSES);
     return new Chain(
         masses, new double[] {1}, new double[] {1}, new double[] {0}, true, OptionalDouble.empty());
   }

@@ -1,11 +1,12 @@
 package portsplit.model;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+
 /** Words for failed file operations. Java's own messages often name only the path. */
 @Internal
 public final class Failures {

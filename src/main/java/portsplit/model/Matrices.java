@@ -158,6 +158,12 @@ public final class Matrices implements Model {
     return b;
   }
 
+  /** {@code Q B}: its columns give the outputs. */
+  @Internal
+  public DMatrixSparseCSC qb() {
+    return CommonOps_DSCC.mult(q, b, null);
+  }
+
   /** {@code A = (J - R) Q}. */
   @Internal
   public DMatrixSparseCSC a() {

@@ -62,7 +62,7 @@ public final class Names {
     for (String candidate : valid) {
       if (Math.abs(candidate.length() - name.length()) < best) {
         int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-        if (distance < best && distance < name.length()) {
+        if (distance < best && distance < Math.max(2, name.length())) {
           best = distance;
           nearest = candidate;
         }
@@ -77,8 +77,13 @@ public final class Names {
     if (valid.isEmpty()) {
       return start + "; there are none";
     }
-    String some = valid.stream().limit(LISTED).collect(Collectors.joining(", "));
-    return start + "; valid are " + some + (valid.size() > LISTED ? ", ..." : "");
+    return start + "; valid are " + some(valid, LISTED);
+  }
+
+  /** The first few names, and how many more there are. */
+  public static String some(Collection<String> names, int most) {
+    String first = names.stream().limit(most).collect(Collectors.joining(", "));
+    return names.size() > most ? first + " and " + (names.size() - most) + " more" : first;
   }
 
   /** Levenshtein distance. */

@@ -1,9 +1,9 @@
 package portsplit.model;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Units and their wiring {@code u = C y + u_ext(t)}. Ends are named {@code unit.port}. */
 @Internal

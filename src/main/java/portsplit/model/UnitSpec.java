@@ -3,6 +3,7 @@ package portsplit.model;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One unit of a network, as the user described it. */
@@ -18,18 +19,22 @@ public sealed interface UnitSpec {
    * A unit with a model of ours.
    *
    * @param initial the start values by state index; the others are 0
-   * @param expose patterns for the states that its FMU shows even if the unit is very large
+   * @param expose the names of the states that its FMU shows even if the unit is very large
    */
   record OfModel(
       String name,
       Model model,
       int substeps,
       Map<Integer, Double> initial,
-      List<String> expose,
+      Predicate<String> expose,
       Place place)
       implements UnitSpec {
     public OfModel withSubsteps(int count) {
       return new OfModel(name, model, count, initial, expose, place);
+    }
+
+    public OfModel exposing(Predicate<String> more) {
+      return new OfModel(name, model, substeps, initial, expose.or(more), place);
     }
 
     /** The index of the named state; an error if there is none. */
@@ -80,5 +85,12 @@ public sealed interface UnitSpec {
       String output,
       @Nullable String integral,
       double sign,
-      Place place) {}
+      Place place) {
+    public DeclaredPort {
+      place.blame(() -> Names.port(name));
+      if (Math.abs(sign) != 1) {
+        throw place.error("sign must be 1 or -1, but is " + Numbers.text(sign));
+      }
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package portsplit.solver;
 
 import portsplit.model.Chain;
+
 /**
  * Midpoint steps of a chain in O(n). With the positions eliminated, the mean velocities solve the
  * tridiagonal system {@code (m + δ/2 r + δ²/4 K) v = p - δ/2 K q + δ/2 f}.

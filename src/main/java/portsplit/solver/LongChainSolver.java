@@ -1,8 +1,9 @@
 package portsplit.solver;
 
 import java.util.Arrays;
-import portsplit.model.Chain;
 import java.util.function.IntToDoubleFunction;
+import portsplit.model.Chain;
+
 /**
  * A tridiagonal sweep waits for each result before the next, so a long chain is cut into lanes that
  * are swept side by side, in loops that the compiler turns into vector instructions.

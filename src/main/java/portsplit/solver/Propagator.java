@@ -1,9 +1,10 @@
 package portsplit.solver;
 
 import java.util.Arrays;
-import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import portsplit.model.Matrices;
+
 /**
  * Many midpoint steps of a small unit as one product. With {@code z = (x, u)}, they give {@code z
  * += E z}, a sum of mean outputs {@code W z}, and a loss {@code zᵀ D z}. Repeated squaring makes E,

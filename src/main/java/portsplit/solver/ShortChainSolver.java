@@ -1,8 +1,9 @@
 package portsplit.solver;
 
-import portsplit.model.Chain;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import portsplit.model.Chain;
+
 /** One sweep along the chain and one back. The state keeps the model's order. */
 final class ShortChainSolver extends ChainSolver {
   private final double[] mass;
@@ -26,7 +27,8 @@ final class ShortChainSolver extends ChainSolver {
   @Override
   void factor(double step) {
     double half = step / 2;
-    factors = new Tridiagonal(perMass(i -> ground(i, half)), perMass(i -> half * half * stiffness[i]));
+    factors =
+        new Tridiagonal(perMass(i -> ground(i, half)), perMass(i -> half * half * stiffness[i]));
   }
 
   @Override

@@ -1,9 +1,10 @@
 package portsplit.solver;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.Chain;
 import portsplit.model.Model;
-import org.jspecify.annotations.Nullable;
+
 /**
  * One unit's state, and implicit midpoint steps on it: {@code (I - δ/2 A) x̄ = x + δ/2 B u}, then
  * {@code x = 2 x̄ - x}. A step loses {@code δ (Q x̄)ᵀ R (Q x̄)} and has the mean output {@code Bᵀ Q
@@ -105,20 +106,31 @@ public abstract class Solver {
     return made;
   }
 
-  /** Writes the ȳ of such an advance, from the present state or from rest, and does not move. */
-  public final void preview(double step, int count, boolean fromRest, double[] u, double[] mean) {
-    if (saved.length == 0) {
-      saved = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
-    }
-    for (int r = 0; r < rows.length; r++) {
-      System.arraycopy(rows[r], 0, saved[r], 0, rows[r].length);
-      if (fromRest) {
-        Arrays.fill(rows[r], 0);
-      }
-    }
+  /** Writes the ȳ of such an advance, and does not move. */
+  public final void preview(double step, int count, double[] u, double[] mean) {
+    save();
     advance(step, count, u, mean);
-    for (int r = 0; r < rows.length; r++) {
-      System.arraycopy(saved[r], 0, rows[r], 0, rows[r].length);
+    copy(saved, rows);
+  }
+
+  /** Runs an experiment on the state 0, and then puts the state back. */
+  public final void fromRest(Runnable experiment) {
+    save();
+    Arrays.stream(rows).forEach(row -> Arrays.fill(row, 0));
+    experiment.run();
+    copy(saved, rows);
+  }
+
+  private void save() {
+    if (saved.length == 0) {
+      saved = new double[rows.length][rows[0].length];
+    }
+    copy(rows, saved);
+  }
+
+  private static void copy(double[][] from, double[][] to) {
+    for (int r = 0; r < from.length; r++) {
+      System.arraycopy(from[r], 0, to[r], 0, from[r].length);
     }
   }
 }

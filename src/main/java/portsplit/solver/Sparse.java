@@ -1,9 +1,10 @@
 package portsplit.solver;
 
 import java.util.Arrays;
-import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import portsplit.model.Entries;
+
 /** Products with sparse matrices that allocate nothing. */
 public final class Sparse {
   private Sparse() {}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
+
 /**
  * Left-looking sparse LU (Gilbert and Peierls) with threshold pivoting. EJML's always pivots on the
  * largest raw entry, which undoes a fill-reducing order and depends on the states' physical units.

@@ -1,12 +1,12 @@
 package portsplit.solver;
 
-import org.ejml.sparse.csc.CommonOps_DSCC;
+import java.util.Objects;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.Matrices;
 import portsplit.model.MinimumDegree;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import portsplit.model.RunException;
+
 /** The plain solver, for any model: a sparse LU of {@code I - δ/2 A}. */
 final class SparseSolver extends Solver {
   private final Matrices matrices;
@@ -19,7 +19,7 @@ final class SparseSolver extends Solver {
   SparseSolver(Matrices matrices) {
     super(matrices, new double[1][matrices.states().size()]);
     this.matrices = matrices;
-    qb = CommonOps_DSCC.mult(matrices.q(), matrices.inputMatrix(), null);
+    qb = matrices.qb();
     middle = new double[rows[0].length];
     effort = new double[rows[0].length];
   }
@@ -43,7 +43,8 @@ final class SparseSolver extends Solver {
       order = MinimumDegree.order(a);
     }
     try {
-      lu = new SparseLu(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()));
+      lu =
+          new SparseLu(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()));
     } catch (SparseLu.SingularException e) {
       throw new RunException("a step of " + step + " s takes the matrices out of range", e);
     }

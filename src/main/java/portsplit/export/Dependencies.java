@@ -1,0 +1,88 @@
+package portsplit.export;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.Matrices;
+
+/** What each output and derivative depends on, for ModelStructure, as value references. */
+final class Dependencies {
+  private final FmuVariables variables;
+  private final Parameters parameters;
+  private final int states;
+
+  /** Null for a large unit, whose few variables are all taken to matter. */
+  private final @Nullable Matrices pattern;
+
+  // Transposes, so that a row can be read as a column.
+  private DMatrixSparseCSC rowsOfJ = new DMatrixSparseCSC(0, 0);
+  private DMatrixSparseCSC rowsOfB = new DMatrixSparseCSC(0, 0);
+
+  Dependencies(Blueprint blueprint, FmuVariables variables) {
+    this.variables = variables;
+    parameters = new Parameters(blueprint.model());
+    states = blueprint.model().states().size();
+    pattern = blueprint.large() ? null : parameters.pattern();
+    if (pattern != null) {
+      rowsOfJ = CommonOps_DSCC.transpose(pattern.j(), null, null);
+      rowsOfB = CommonOps_DSCC.transpose(pattern.inputMatrix(), null, null);
+    }
+  }
+
+  /** The states, inputs and parameters that this variable is a function of. */
+  IntStream of(FmuVariables.Entry entry) {
+    int i = entry.index();
+    if (entry.role() == FmuVariables.Role.STATE) {
+      return IntStream.of(entry.reference());
+    } else if (entry.group() == Group.OWN_CLOCK) {
+      return IntStream.empty();
+    } else if (pattern == null || entry.group() == Group.PORT_AHEAD) {
+      return variables.entries.stream()
+          .filter(other -> other.group() == Group.STATE || other.group() == Group.PARAMETER)
+          .mapToInt(FmuVariables.Entry::reference);
+    }
+    DMatrixSparseCSC b = pattern.inputMatrix();
+    DMatrixSparseCSC r = pattern.r();
+    if (entry.group() == Group.PORT_Y) {
+      return efforts(pattern, column(b, i));
+    } else if (entry.group() == Group.LEDGER) {
+      return efforts(pattern, IntStream.range(0, states));
+    } else if (i < states) { // ((J - R) Q x + B u)ᵢ
+      return join(
+          efforts(pattern, IntStream.concat(column(rowsOfJ, i), column(r, i))),
+          column(rowsOfB, i).map(Group.PORT_U::reference),
+          parameters.inR(i).map(Group.PARAMETER::reference));
+    } else if (i == states) { // uᵀ y
+      return join(efforts(pattern, rows(b)), rows(rowsOfB).map(Group.PORT_U::reference));
+    }
+    // (Q x)ᵀ R (Q x)
+    return join(
+        efforts(pattern, rows(r)),
+        rows(r).flatMap(parameters::inR).map(Group.PARAMETER::reference));
+  }
+
+  /** What these entries of {@code Q x} are made of. */
+  private IntStream efforts(Matrices matrices, IntStream indices) {
+    return indices
+        .distinct()
+        .flatMap(
+            k ->
+                join(
+                    column(matrices.q(), k).map(Group.STATE::reference),
+                    parameters.inQ(k).map(Group.PARAMETER::reference)));
+  }
+
+  private static IntStream join(IntStream... parts) {
+    return Arrays.stream(parts).flatMapToInt(part -> part);
+  }
+
+  private static IntStream column(DMatrixSparseCSC matrix, int j) {
+    return Arrays.stream(matrix.nz_rows, matrix.col_idx[j], matrix.col_idx[j + 1]);
+  }
+
+  private static IntStream rows(DMatrixSparseCSC matrix) {
+    return Arrays.stream(matrix.nz_rows, 0, matrix.nz_length);
+  }
+}

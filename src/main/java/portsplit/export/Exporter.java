@@ -1,0 +1,99 @@
+package portsplit.export;
+
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import portsplit.fmi.Platform;
+import portsplit.master.Plan;
+import portsplit.master.PortWiring;
+import portsplit.model.UnitSpec;
+
+/** Packs units as FMUs, and systems of them as SSP archives. */
+public final class Exporter {
+  private final Plan plan;
+  private final Map<Platform, byte[]> binaries = new LinkedHashMap<>();
+  private final Map<String, byte[]> sources;
+
+  private Exporter(Plan plan, List<Platform> platforms, Map<String, byte[]> sources) {
+    this.plan = plan;
+    this.sources = sources;
+    platforms.forEach(platform -> binaries.put(platform, platform.runtime()));
+  }
+
+  /** For FMUs that travel: with every platform of this build, and the sources. */
+  public static Exporter complete(Plan plan) {
+    return new Exporter(plan, Platform.built(), Platform.runtimeSources());
+  }
+
+  /** For FMUs that are loaded here at once: with this machine's binary only, and not compressed. */
+  public static Exporter forThisMachine(Plan plan) {
+    return new Exporter(plan, List.of(Platform.host().required()), Map.of());
+  }
+
+  /** Whether the unit's FMU leaves out Model Exchange and most states. */
+  public static boolean isLarge(UnitSpec.OfModel unit) {
+    return unit.model().states().size() > Blueprint.LARGE;
+  }
+
+  /** An FMU that meets the port contract. */
+  public byte[] fmu(UnitSpec.OfModel unit) {
+    return pack(new Blueprint(unit, plan, Map.of(), null));
+  }
+
+  /** The coupled units as one FMU named {@code system}, with the open ports. */
+  public byte[] whole(List<UnitSpec.OfModel> units, PortWiring wiring) {
+    return pack(Assembly.of(units, wiring, plan));
+  }
+
+  /** An SSP 1.0 archive of self-coupling FMUs. */
+  public byte[] ssp(String name, List<UnitSpec.OfModel> units, PortWiring wiring) {
+    List<SelfCoupling> couplings = SelfCoupling.of(units, wiring, plan.step());
+    List<Blueprint> blueprints =
+        IntStream.range(0, units.size())
+            .mapToObj(i -> new Blueprint(units.get(i), plan, Map.of(), couplings.get(i)))
+            .toList();
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    files.put("SystemStructure.ssd", utf8(SystemStructure.write(name, blueprints)));
+    blueprints.forEach(blueprint -> files.put(SystemStructure.source(blueprint), pack(blueprint)));
+    return Zip.of(files, true);
+  }
+
+  private byte[] pack(Blueprint blueprint) {
+    // A unit may be named like one of the runtime's files, but none of those ends like this.
+    String source = sources.isEmpty() ? null : blueprint.identifier() + "_fmu.c";
+    String description = Description.write(blueprint, new FmuVariables(blueprint), source);
+    byte[] body = ModelFile.body(blueprint);
+    String guid =
+        "{" + UUID.nameUUIDFromBytes(utf8(UUID.nameUUIDFromBytes(body) + description)) + "}";
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    files.put("modelDescription.xml", utf8(description.replace(Description.NO_GUID, guid)));
+    files.put("resources/model.bin", ModelFile.whole(guid, body));
+    binaries.forEach(
+        (platform, binary) -> files.put(platform.binary(blueprint.identifier()), binary));
+    if (source != null) {
+      files.put("documentation/index.html", utf8(Documentation.write(blueprint)));
+      files.put("sources/" + source, utf8(entryPoint(blueprint.identifier())));
+      sources.forEach((name, text) -> files.put("sources/" + name, text));
+    }
+    return Zip.of(files, source != null);
+  }
+
+  private static String entryPoint(String identifier) {
+    return """
+    /* For a host that builds this FMU with its own FMI headers. Without those, compile runtime.c. */
+    #ifndef FMI2_FUNCTION_PREFIX
+    #define FMI2_FUNCTION_PREFIX %s_
+    #endif
+    #include "fmi2Functions.h"
+    #include "runtime.c"
+    """
+        .formatted(identifier);
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+}

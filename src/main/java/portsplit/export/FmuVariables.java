@@ -1,0 +1,270 @@
+package portsplit.export;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import portsplit.master.Unit;
+import portsplit.model.Port;
+import portsplit.model.Variable;
+
+/** The Real variables of one FMU, in the order of its model description. */
+final class FmuVariables {
+  /** Causality, variability and initial. */
+  enum Role {
+    INPUT("input", null, null),
+    DISCRETE_INPUT("input", "discrete", null),
+    OUTPUT("output", null, null),
+    DISCRETE_OUTPUT("output", "discrete", null),
+    STATE("output", null, "exact"),
+    PARAMETER("parameter", "fixed", null),
+    LOCAL(null, null, null),
+    DISCRETE_LOCAL(null, "discrete", null),
+    FIXED_LOCAL(null, "fixed", null);
+
+    final @Nullable String causality;
+    final @Nullable String variability;
+    final @Nullable String initial;
+
+    Role(@Nullable String causality, @Nullable String variability, @Nullable String initial) {
+      this.causality = causality;
+      this.variability = variability;
+      this.initial = initial;
+    }
+
+    boolean input() {
+      return "input".equals(causality);
+    }
+
+    boolean output() {
+      return "output".equals(causality);
+    }
+  }
+
+  /** One variable. */
+  record Entry(
+      Variable variable,
+      Group group,
+      int index,
+      Role role,
+      @Nullable Double start,
+      String description) {
+    int reference() {
+      return group.reference(index);
+    }
+  }
+
+  private static final Map<String, String> RATE_UNITS = Map.of("m", "m/s", "N.s", "N", "J", "W");
+
+  final List<Entry> entries = new ArrayList<>();
+  private final Map<Integer, Integer> positions = new HashMap<>();
+  private final Blueprint blueprint;
+  private final List<Port> ports;
+
+  FmuVariables(Blueprint blueprint) {
+    this.blueprint = blueprint;
+    ports = blueprint.model().ports();
+    SelfCoupling coupling = blueprint.coupling();
+    for (int i = 0; i < ports.size(); i++) {
+      Port port = ports.get(i);
+      if (coupling == null) {
+        add(
+            port.input(),
+            Group.PORT_U,
+            i,
+            Role.INPUT,
+            blueprint.startInputs().getOrDefault(i, 0.0),
+            "Input of port " + port.name() + ", held over a step");
+      }
+      add(
+          port.output(),
+          Group.PORT_Y,
+          i,
+          Role.OUTPUT,
+          null,
+          "Output of port " + port.name() + "; u times y is the power that flows in");
+    }
+    add(Unit.LEDGER.get(0), Group.LEDGER, 0, Role.OUTPUT, null, "Energy stored now");
+    add(
+        Unit.LEDGER.get(1),
+        Group.LEDGER,
+        1,
+        Role.STATE,
+        0.0,
+        "Energy taken in through the ports since the start");
+    add(Unit.LEDGER.get(2), Group.LEDGER, 2, Role.STATE, 0.0, "Energy lost since the start");
+    for (Parameters.Parameter parameter :
+        new Parameters(blueprint.model()).list(!blueprint.large())) {
+      add(
+          parameter.variable(),
+          Group.PARAMETER,
+          parameter.index(),
+          Role.PARAMETER,
+          parameter.value(),
+          describe(parameter.variable()));
+    }
+    List<Variable> states = blueprint.model().states();
+    for (int i : blueprint.exposedStates()) {
+      add(
+          states.get(i),
+          Group.STATE,
+          i,
+          Role.STATE,
+          blueprint.unit().initial().getOrDefault(i, 0.0),
+          describe(states.get(i)));
+    }
+    if (coupling == null) {
+      addContract();
+    } else {
+      addSelfCoupling(coupling);
+    }
+    for (int i = 0; blueprint.offersModelExchange() && i < states.size() + 2; i++) {
+      Variable state = i < states.size() ? states.get(i) : Unit.LEDGER.get(i - states.size() + 1);
+      var rate =
+          new Variable("der(" + state.name() + ")", RATE_UNITS.getOrDefault(state.unit(), ""));
+      add(rate, Group.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
+    }
+  }
+
+  private static String describe(Variable variable) {
+    return switch (variable.name().replaceAll("^.*\\.|\\[.*", "")) {
+      case "p" -> "Momentum";
+      case "q" -> "Position";
+      case "stretch" -> "Stretch of the spring";
+      case "mass" -> "Mass; greater than 0";
+      case "stiffness" -> "Spring constant; not negative";
+      case "damping" -> "Constant of the damper to the ground; not negative";
+      case "couplingStiffness" -> "Constant of the spring at port spring; not negative";
+      default -> "State";
+    };
+  }
+
+  private void addContract() {
+    for (int i = 0; i < ports.size(); i++) {
+      Port port = ports.get(i);
+      String impulseUnit = Map.of("N", "N.s", "m/s", "m").getOrDefault(port.inputUnit(), "");
+      add(
+          of(port, ".impulse", impulseUnit),
+          Group.PORT_IMPULSE,
+          i,
+          Role.INPUT,
+          0.0,
+          "Impulse at the start of each step; leave at 0 unless the master splits");
+      add(
+          of(port, ".mean", port.outputUnit()),
+          Group.PORT_MEAN,
+          i,
+          Role.DISCRETE_LOCAL,
+          null,
+          "Mean of y over the last step");
+      add(
+          of(port, ".a", port.outputUnit()),
+          Group.PORT_A,
+          i,
+          Role.DISCRETE_LOCAL,
+          null,
+          "Mean of y over a step of length horizon, if u were 0");
+      for (int j = 0; j < ports.size(); j++) {
+        String column = "[" + (j + 1) + "]";
+        String other = ports.get(j).name();
+        add(
+            of(port, ".M" + column, ""),
+            Group.PORT_M,
+            j * ports.size() + i,
+            Role.FIXED_LOCAL,
+            null,
+            "Change of y per impulse on port " + other);
+        add(
+            of(port, ".Z" + column, ""),
+            Group.PORT_Z,
+            j * ports.size() + i,
+            Role.DISCRETE_LOCAL,
+            null,
+            "Change of that mean per input on port " + other);
+      }
+    }
+    add(
+        new Variable("horizon", "s"),
+        Group.STEPPING,
+        0,
+        Role.INPUT,
+        0.0,
+        "Length of the step after the next one, for a and Z; leave at 0 unless the master needs"
+            + " them");
+    add(
+        new Variable("advances", ""),
+        Group.STEPPING,
+        1,
+        Role.INPUT,
+        1.0,
+        "Number of equal advances in each step; leave at 1 unless the master splits");
+  }
+
+  private void addSelfCoupling(SelfCoupling coupling) {
+    for (int i = 0; i < ports.size(); i++) {
+      add(
+          of(ports.get(i), ".ahead", ports.get(i).outputUnit()),
+          Group.PORT_AHEAD,
+          i,
+          Role.DISCRETE_OUTPUT,
+          null,
+          "y after the free first half of the next step");
+    }
+    add(
+        new Variable("clock", ""),
+        Group.OWN_CLOCK,
+        0,
+        Role.DISCRETE_OUTPUT,
+        null,
+        "Number of steps taken");
+    for (int i = 0; i < coupling.links().size(); i++) {
+      SelfCoupling.Link link = coupling.links().get(i);
+      add(
+          new Variable(link.input(), link.port().outputUnit()),
+          Group.FROM_AHEAD,
+          i,
+          Role.DISCRETE_INPUT,
+          0.0,
+          "Connect to " + link.unit() + "." + link.output());
+    }
+    for (int i = 0; i < coupling.neighbours().size(); i++) {
+      String unit = coupling.neighbours().get(i);
+      add(
+          new Variable(SelfCoupling.input(unit, "clock"), ""),
+          Group.FROM_CLOCK,
+          i,
+          Role.DISCRETE_INPUT,
+          -1.0,
+          "Connect to " + unit + ".clock");
+    }
+  }
+
+  private static Variable of(Port port, String suffix, String unit) {
+    return new Variable(port.name() + suffix, unit);
+  }
+
+  private void add(
+      Variable variable,
+      Group group,
+      int index,
+      Role role,
+      @Nullable Double start,
+      String description) {
+    entries.add(new Entry(variable, group, index, role, start, description));
+    positions.put(group.reference(index), entries.size());
+  }
+
+  /** The variable's index in the model description, counted from 1; 0 if it is left out. */
+  int position(int reference) {
+    return positions.getOrDefault(reference, 0);
+  }
+
+  /** The reference of the state whose rate of change is this entry. */
+  int stateOf(Entry derivative) {
+    int beyond = derivative.index() - blueprint.model().states().size();
+    return beyond < 0
+        ? Group.STATE.reference(derivative.index())
+        : Group.LEDGER.reference(beyond + 1);
+  }
+}

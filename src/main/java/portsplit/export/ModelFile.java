@@ -1,0 +1,134 @@
+package portsplit.export;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.model.Chain;
+import portsplit.model.InputException;
+import portsplit.model.Limits;
+import portsplit.model.Matrices;
+import portsplit.model.MinimumDegree;
+import portsplit.model.Model;
+import portsplit.model.Signal;
+import portsplit.model.Spring;
+
+/** resources/model.bin, as src/main/c/runtime/model.c reads it. All numbers are little-endian. */
+final class ModelFile {
+  private static final int VERSION = 1;
+
+  private ByteBuffer buffer = ByteBuffer.allocate(1 << 12).order(ByteOrder.LITTLE_ENDIAN);
+
+  private ModelFile() {}
+
+  /** The model's data. */
+  static byte[] body(Blueprint blueprint) {
+    var file = new ModelFile();
+    Model model = blueprint.model();
+    int ports = model.ports().size();
+    file.ints(
+        model instanceof Chain ? 2 : model instanceof Spring ? 1 : 0,
+        model.states().size(),
+        ports,
+        blueprint.unit().substeps());
+    file.reals(dense(blueprint.unit().initial(), model.states().size()));
+    file.reals(dense(blueprint.startInputs(), ports));
+    var parameters = new Parameters(model);
+    parameters.values.forEach(values -> file.ints(values.length));
+    parameters.values.forEach(file::reals);
+    file.sparse(model.inputMatrix());
+    if (model instanceof Chain chain) {
+      file.ints(chain.hasWall() ? 1 : 0);
+    } else {
+      Matrices matrices = parameters.pattern(); // the runtime scales a spring's Q by its stiffness
+      DMatrixSparseCSC a = matrices.a();
+      List.of(a, matrices.r(), matrices.q(), matrices.qb()).forEach(file::sparse);
+      file.ints(MinimumDegree.order(a));
+    }
+    SelfCoupling coupling = blueprint.coupling();
+    file.reals(coupling == null ? 0 : blueprint.plan().step());
+    if (coupling != null) {
+      file.coupling(coupling);
+    }
+    return file.bytes();
+  }
+
+  /** The whole file: a header, the body, and a CRC-32 of both. */
+  static byte[] whole(String guid, byte[] body) {
+    var file = new ModelFile();
+    file.room(body.length + 64L)
+        .put("PSPLITMD".getBytes(StandardCharsets.US_ASCII))
+        .putInt(VERSION);
+    file.buffer.put(guid.getBytes(StandardCharsets.US_ASCII)).put(body);
+    var checksum = new CRC32();
+    checksum.update(file.buffer.array(), 0, file.buffer.position());
+    file.ints((int) checksum.getValue());
+    return file.bytes();
+  }
+
+  private static double[] dense(Map<Integer, Double> entries, int size) {
+    double[] values = new double[size];
+    entries.forEach((index, value) -> values[index] = value);
+    return values;
+  }
+
+  private void coupling(SelfCoupling coupling) {
+    ints(coupling.neighbours().size(), coupling.links().size(), coupling.signals().size());
+    sparse(coupling.s());
+    reals(coupling.m().getData());
+    for (Signal signal : coupling.signals()) {
+      reals(signal instanceof Signal.Constant constant ? constant.value() : 0);
+      reals(
+          signal instanceof Signal.Sine sine
+              ? new double[] {sine.amplitude(), sine.frequency()}
+              : new double[2]);
+      if (signal instanceof Signal.Table table) {
+        ints(table.times().length);
+        reals(table.times());
+        reals(table.values());
+      } else {
+        ints(0);
+      }
+    }
+  }
+
+  private void sparse(DMatrixSparseCSC matrix) {
+    ints(matrix.nz_length);
+    ints(Arrays.copyOf(matrix.col_idx, matrix.numCols + 1));
+    ints(Arrays.copyOf(matrix.nz_rows, matrix.nz_length));
+    reals(Arrays.copyOf(matrix.nz_values, matrix.nz_length));
+  }
+
+  private void ints(int... values) {
+    room((long) Integer.BYTES * values.length).asIntBuffer().put(values);
+    buffer.position(buffer.position() + Integer.BYTES * values.length);
+  }
+
+  private void reals(double... values) {
+    room((long) Double.BYTES * values.length).asDoubleBuffer().put(values);
+    buffer.position(buffer.position() + Double.BYTES * values.length);
+  }
+
+  private ByteBuffer room(long bytes) {
+    long needed = buffer.position() + bytes;
+    if (needed > Limits.DATA_FILE_BYTES) {
+      throw new InputException(
+          "the model takes more than the limit of 1 GiB in an FMU; use --engine java");
+    }
+    if (needed > buffer.capacity()) {
+      buffer =
+          ByteBuffer.allocate((int) (needed + needed / 4))
+              .order(ByteOrder.LITTLE_ENDIAN)
+              .put(buffer.flip());
+    }
+    return buffer;
+  }
+
+  private byte[] bytes() {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+}

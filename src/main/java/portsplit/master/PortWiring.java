@@ -1,0 +1,54 @@
+package portsplit.master;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.model.Entries;
+import portsplit.model.Internal;
+import portsplit.model.Network;
+import portsplit.model.Signal;
+
+/**
+ * The wiring {@code u = C y + u_ext(t)} as matrices, over the ports of all units in order.
+ *
+ * @param m the units' {@code M = Bᵀ Q B} along the diagonal
+ * @param sources the entries of {@code u_ext}
+ */
+@Internal
+public record PortWiring(DMatrixSparseCSC c, DMatrixSparseCSC m, List<Source> sources) {
+  /** A signal on one port. */
+  public record Source(int port, Signal signal) {}
+
+  /** For started units that meet the port contract, and a network with no plain connections. */
+  public static PortWiring of(Network network, List<? extends Unit> units) {
+    var wiring = new Wiring(network, units.stream().map(unit -> new Member(unit, true)).toList());
+    int size = Arrays.stream(wiring.members).mapToInt(member -> member.u.length).sum();
+    Map<Member, Integer> first = new HashMap<>();
+    int next = 0;
+    var m = new Entries(size, size);
+    for (Member member : wiring.members) {
+      int ports = member.u.length;
+      double[] own = member.unit.response(Move.KICK, 2); // Z = τ/2 · M
+      for (int k = 0; k < own.length; k++) {
+        m.add(next + k / ports, next + k % ports, own[k]);
+      }
+      first.put(member, next);
+      next += ports;
+    }
+    var c = new Entries(size, size);
+    List<Source> sources = new ArrayList<>();
+    for (Member member : wiring.members) {
+      int row = first.getOrDefault(member, 0);
+      for (Wiring.Term term : member.terms) {
+        c.add(row + term.input, first.getOrDefault(term.source, 0) + term.output, term.gain);
+      }
+      for (Wiring.Drive drive : member.drives) {
+        sources.add(new Source(row + drive.input, drive.signal));
+      }
+    }
+    return new PortWiring(c.matrix(), m.matrix(), sources);
+  }
+}
