@@ -1,0 +1,13 @@
+#!/bin/sh
+# After the jar is packed: makes its class archive, and exports the shipped systems beside their
+# files. Maven runs it from the project's root.
+set -eu
+export PORTSPLIT_HOME="$PWD/target"
+rm -f target/portsplit.jsa
+# The archive only speeds up the start, so a platform that cannot make it goes without.
+JAVA_OPTS="-XX:ArchiveClassesAtExit=target/portsplit.jsa -Xlog:disable" \
+  sh src/dist/portsplit run fmus/singlerate --out target/first-run >/dev/null || true
+for system in fmus/*/system.toml; do
+  sh src/dist/portsplit export "$system" --out "$(dirname "$system")" --ssp --quiet
+done
+touch target/built

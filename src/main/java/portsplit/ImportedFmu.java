@@ -1,0 +1,65 @@
+package portsplit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.Method;
+import portsplit.model.Names;
+import portsplit.model.Place;
+import portsplit.model.UnitSpec;
+
+/**
+ * An FMI 2.0 FMU to be used as a unit. One that meets the port contract needs only its file. An FMU
+ * is native code, and runs with the rights of this program.
+ */
+public final class ImportedFmu {
+  private final Path file;
+  private final List<UnitSpec.Setting> settings = new ArrayList<>();
+  private final List<UnitSpec.DeclaredPort> ports = new ArrayList<>();
+  private @Nullable String energy;
+  private @Nullable Method method;
+
+  public ImportedFmu(Path file) {
+    this.file = file;
+  }
+
+  /** Sets a parameter or a start value to a Number, Boolean or String. */
+  public ImportedFmu parameter(String variable, Object value) {
+    settings.add(new UnitSpec.Setting(variable, value, Place.NOWHERE));
+    return this;
+  }
+
+  /**
+   * Declares a power port, through which {@code sign · input · output} flows in.
+   *
+   * @param integral an output that integrates the port's output, or null if there is none
+   * @param sign 1 or -1
+   */
+  public ImportedFmu port(
+      String name, String input, String output, @Nullable String integral, int sign) {
+    ports.add(new UnitSpec.DeclaredPort(name, input, output, integral, sign, Place.NOWHERE));
+    return this;
+  }
+
+  /** Names the variable that holds its stored energy. */
+  public ImportedFmu energy(String variable) {
+    energy = variable;
+    return this;
+  }
+
+  /** Overrides how it is coupled: "contract", "model-exchange", "rollback" or "extrapolation". */
+  public ImportedFmu method(String name) {
+    method = Names.choice("method", name, Method.values());
+    return this;
+  }
+
+  UnitSpec.OfFmu spec(String name, int substeps, Map<String, Double> initial) {
+    List<UnitSpec.Setting> all = new ArrayList<>(settings);
+    initial.forEach(
+        (variable, value) -> all.add(new UnitSpec.Setting(variable, value, Place.NOWHERE)));
+    return new UnitSpec.OfFmu(
+        name, file, substeps, all, List.copyOf(ports), energy, method, Place.NOWHERE);
+  }
+}

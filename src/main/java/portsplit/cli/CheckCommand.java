@@ -1,0 +1,154 @@
+package portsplit.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import portsplit.fmi.Fmu;
+import portsplit.fmi.Importer;
+import portsplit.fmi.ModelDescription;
+import portsplit.fmi.Scalar;
+import portsplit.master.Plan;
+import portsplit.master.Summary;
+import portsplit.model.Chain;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Spring;
+import portsplit.model.UnitSpec;
+import portsplit.system.Engine;
+import portsplit.system.Session;
+import portsplit.system.SystemFile;
+
+@Command(
+    name = "check",
+    description = "Say what a system or an FMU holds, what is wrong, and which guarantee applies.",
+    footer = {"  portsplit check fmus/shaker/system.toml", "  portsplit check Pendulum.fmu"})
+final class CheckCommand implements Runnable {
+  @Mixin private SystemOptions source;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    boolean single = SystemFile.hasExtension(source.path, "fmu");
+    if (single) {
+      try (Fmu fmu = Fmu.unpack(source.path)) {
+        describe(fmu);
+      }
+    }
+    try (SystemFile system = source.read();
+        var session = new Session(system.network(), system.plan(), Engine.JAVA, terminal::warn)) {
+      if (!single) {
+        describe(system, session.master().outlook());
+      }
+    }
+    terminal.say("\nNo errors found.");
+  }
+
+  private void describe(SystemFile system, Summary outlook) {
+    Plan plan = system.plan();
+    terminal.say(
+        "%s: %s steps of %s s by %s, from %s to %s s\n"
+            .formatted(
+                system.name(),
+                plan.steps(),
+                Numbers.text(plan.step()),
+                plan.scheme(),
+                Numbers.text(plan.start()),
+                Numbers.text(plan.stop())));
+    List<UnitSpec> units = system.network().units();
+    List<List<String>> rows = new ArrayList<>();
+    for (int i = 0; i < units.size(); i++) {
+      rows.add(describe(units.get(i), outlook.units().get(i)));
+    }
+    terminal.table(rows);
+    Outline.links(outlook, false, terminal);
+    for (Network.Input input : system.network().inputs()) {
+      terminal.say(
+          "input on "
+              + input.target()
+              + ": "
+              + input.signal().getClass().getSimpleName().toLowerCase(Locale.ROOT));
+    }
+    terminal.say("\n" + outlook.verdict());
+  }
+
+  private static List<String> describe(UnitSpec unit, Summary.Member member) {
+    String ports = "ports: " + some(member.ports());
+    if (unit instanceof UnitSpec.OfModel own) {
+      String kind =
+          own.model() instanceof Chain
+              ? "msd-chain"
+              : own.model() instanceof Spring ? "spring" : "matrices";
+      return List.of(
+          unit.name(),
+          kind,
+          "states: " + own.model().states().size() + ", substeps: " + own.substeps(),
+          ports);
+    }
+    return List.of(
+        unit.name(),
+        String.valueOf(((UnitSpec.OfFmu) unit).file().getFileName()),
+        "method: " + member.method(),
+        ports);
+  }
+
+  private void describe(Fmu fmu) {
+    ModelDescription description = fmu.description();
+    List<String> sides =
+        Stream.concat(
+                description.coSimulation().map(side -> "Co-Simulation").stream(),
+                description.modelExchange().map(side -> "Model Exchange").stream())
+            .toList();
+    terminal.say(
+        description.root().text("modelName", "")
+            + ": FMI 2.0, from "
+            + description.root().text("generationTool", "an unnamed tool")
+            + "\n");
+    terminal.table(
+        List.of(
+            List.of("offers", some(sides)),
+            List.of("platforms", some(fmu.platforms())),
+            List.of("inputs", names(description, Scalar::input)),
+            List.of("outputs", names(description, Scalar::output)),
+            List.of(
+                "parameters", names(description, scalar -> scalar.causality().equals("parameter"))),
+            List.of("continuous states", String.valueOf(description.states())),
+            List.of("event indicators", String.valueOf(description.eventIndicators())),
+            List.of("saves its state", description.can("canGetAndSetFMUstate") ? "yes" : "no"),
+            List.of(
+                "varies its step",
+                description.can("canHandleVariableCommunicationStepSize") ? "yes" : "no")));
+    terminal.say("\n" + promise(description));
+  }
+
+  private static String promise(ModelDescription description) {
+    if (description.selfCouplingStep().isPresent()) {
+      return "It is a self-coupling part of an SSP, and runs only with its neighbours, at a step of"
+          + " "
+          + Numbers.text(description.selfCouplingStep().get(), 15)
+          + " s.";
+    }
+    if (description.contract().isPresent()) {
+      return "Guaranteed: it meets the port contract, so coupling it cannot create energy. Ports: "
+          + some(
+              description.contract().get().stream()
+                  .map(ModelDescription.ContractPort::name)
+                  .toList());
+    }
+    return "Measured, not guaranteed: it does not meet the port contract. Its best method is "
+        + Importer.best(description, Stream.empty())
+        + ".";
+  }
+
+  private static String names(ModelDescription description, Predicate<Scalar> which) {
+    return some(description.scalars().stream().filter(which).map(Scalar::name).toList());
+  }
+
+  private static String some(List<String> names) {
+    return names.isEmpty() ? "none" : Names.some(names, Outline.MOST_LINES);
+  }
+}

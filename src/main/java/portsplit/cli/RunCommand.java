@@ -1,0 +1,87 @@
+package portsplit.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import portsplit.master.Plan;
+import portsplit.master.Summary;
+import portsplit.model.Numbers;
+import portsplit.results.ResultFiles;
+import portsplit.results.RunInfo;
+import portsplit.system.Engine;
+import portsplit.system.Session;
+import portsplit.system.SystemFile;
+
+@Command(
+    name = "run",
+    description = "Run a system, write its results, and print the energy balance.",
+    footer = {
+      "  portsplit run fmus/singlerate/system.toml",
+      "  portsplit run system.toml --scheme jacobi --step 0.01 --set left.damping=0",
+      "  portsplit run system.toml --record 'left.q[*]' --interval 0.01 --out positions",
+      "  portsplit run Pendulum.fmu --set length=2 --stop 10"
+    })
+final class RunCommand implements Runnable {
+  @Mixin private SystemOptions source;
+  @Mixin private Terminal terminal;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "E",
+      order = 10,
+      description = "Where models run: fmu (the default) or java.")
+  private Engine engine = Engine.FMU;
+
+  @Option(
+      names = "--record",
+      paramLabel = "GLOB",
+      order = 11,
+      description = "Record what matches, instead of ports and energies; '*' is all. Repeatable.")
+  private List<String> patterns = new ArrayList<>();
+
+  @Option(
+      names = "--interval",
+      paramLabel = "T",
+      order = 12,
+      description = "Record a row this often, instead of at every step.")
+  private double interval;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 13,
+      description = "The folder for the results; by default results/NAME.")
+  private @Nullable Path out;
+
+  @Override
+  public void run() {
+    try (SystemFile system = source.read()) {
+      Plan plan = system.plan().recording(interval, patterns);
+      Path folder = out == null ? Path.of("results", system.name()) : out;
+      Summary summary = run(new RunInfo(system.name(), system.network(), plan, engine), folder);
+      terminal.say(
+          "%s: %s steps of %s s by %s, in %s s"
+              .formatted(
+                  system.name(),
+                  summary.steps(),
+                  Numbers.text(plan.step()),
+                  plan.scheme(),
+                  Numbers.text(summary.seconds(), 2)));
+      Outline.balance(summary, terminal);
+      terminal.say("\nWrote " + String.join(", ", ResultFiles.NAMES) + " in " + folder);
+    }
+  }
+
+  @SuppressWarnings("try") // these resources work by being open
+  private Summary run(RunInfo run, Path folder) {
+    try (var session = new Session(run.network(), run.plan(), engine, terminal::warn);
+        var interruption = new Interruption(session.master()::cancel);
+        var bar = terminal.progress(session.master()::progress)) {
+      return ResultFiles.run(session, run, folder);
+    }
+  }
+}

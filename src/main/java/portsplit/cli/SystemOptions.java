@@ -1,0 +1,62 @@
+package portsplit.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import portsplit.master.Scheme;
+import portsplit.system.Changes;
+import portsplit.system.SystemFile;
+
+/** The system that a command works on, and the changes to it. */
+final class SystemOptions {
+  @Parameters(
+      paramLabel = "SYSTEM",
+      description = "A system file (.toml), an FMU, or an SSP (.ssp, .ssd).")
+  Path path;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "S",
+      order = 1,
+      completionCandidates = Schemes.class,
+      description = "${COMPLETION-CANDIDATES}.")
+  private @Nullable String scheme;
+
+  @Option(names = "--step", paramLabel = "H", order = 2, description = "The step, in seconds.")
+  private @Nullable Double step;
+
+  @Option(
+      names = "--stop",
+      paramLabel = "T",
+      order = 3,
+      description = "The time at which the run ends.")
+  private @Nullable Double stop;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      order = 4,
+      description = "Change a value, as in left.mass=0.4. Repeatable.")
+  private List<String> settings = new ArrayList<>();
+
+  /** The schemes' names, for help and completion. */
+  static final class Schemes implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Scheme.values()).map(Scheme::toString).iterator();
+    }
+  }
+
+  Changes changes() {
+    return new Changes(scheme, step, stop, settings);
+  }
+
+  SystemFile read() {
+    return SystemFile.read(path, changes());
+  }
+}

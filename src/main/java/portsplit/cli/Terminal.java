@@ -1,0 +1,58 @@
+package portsplit.cli;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Where a command speaks: results on standard output, warnings and progress on standard error. */
+final class Terminal {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      order = 90,
+      description = "Print only warnings and errors.")
+  private boolean quiet;
+
+  void say(String line) {
+    if (!quiet) {
+      command.commandLine().getOut().println(line);
+    }
+  }
+
+  /** Prints rows with their columns lined up. */
+  void table(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> row : rows) {
+      for (int i = 0; i < row.size(); i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    for (List<String> row : rows) {
+      var line = new StringBuilder();
+      for (int i = 0; i < row.size(); i++) {
+        line.append("  ").append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length()));
+      }
+      say(line.toString().stripTrailing());
+    }
+  }
+
+  void warn(String warning) {
+    command
+        .commandLine()
+        .getErr()
+        .println((showsProgress() ? ProgressBar.ERASE : "") + "warning: " + warning);
+  }
+
+  /** Shows the share that is done until it is closed, if a person is watching. */
+  ProgressBar progress(DoubleSupplier share) {
+    return new ProgressBar(command.commandLine().getErr(), share, showsProgress());
+  }
+
+  private boolean showsProgress() {
+    return !quiet && ProgressBar.onTerminal();
+  }
+}

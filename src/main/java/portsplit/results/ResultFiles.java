@@ -1,0 +1,41 @@
+package portsplit.results;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import portsplit.export.StagedFiles;
+import portsplit.master.Summary;
+import portsplit.model.RunException;
+import portsplit.model.Variable;
+import portsplit.system.Session;
+
+/** Runs a session into a folder. Earlier results there are replaced only by complete new ones. */
+public final class ResultFiles {
+  private static final String ROWS = "results.csv";
+
+  /** The files of a finished run. */
+  public static final List<String> NAMES = List.of(ROWS, "summary.json");
+
+  private ResultFiles() {}
+
+  public static Summary run(Session session, RunInfo run, Path folder) {
+    List<Variable> columns = session.master().columns();
+    try (var files = new StagedFiles(folder)) {
+      Summary summary;
+      try (var csv =
+          new CsvWriter(files.open(ROWS), files.partial(ROWS), Variable.names(columns))) {
+        summary = session.run(csv);
+      } catch (RunException e) {
+        if (e.getCause() instanceof IOException) {
+          throw e; // the rows could not be written, and would only keep the disk full
+        }
+        files.keep(ROWS);
+        throw new RunException(
+            e.getMessage() + "\nThe rows so far are in " + files.partial(ROWS), e);
+      }
+      files.write(NAMES.get(1), out -> SummaryFile.write(out, run, summary));
+      files.commit();
+      return summary;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package portsplit.results;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import portsplit.master.Energy;
+import portsplit.master.Summary;
+
+/** Writes summary.json (docs/command.md). */
+final class SummaryFile {
+  private static final int FORMAT = 1;
+
+  private SummaryFile() {}
+
+  static void write(OutputStream out, RunInfo run, Summary summary) throws IOException {
+    try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeNumberField("format", FORMAT);
+      json.writeStringField("system", run.name());
+      json.writeStringField("scheme", run.plan().scheme().toString());
+      json.writeStringField("engine", run.engine().toString());
+      json.writeNumberField("step", run.plan().step());
+      json.writeNumberField("start", run.plan().start());
+      json.writeNumberField("stop", run.plan().stop());
+      json.writeNumberField("steps", summary.steps());
+      json.writeNumberField("seconds", summary.seconds());
+      energy(json, summary.energy());
+      json.writeBooleanField("guaranteed", summary.guaranteed());
+      json.writeStringField("verdict", summary.verdict());
+      json.writeArrayFieldStart("couplings");
+      for (Summary.Link link : summary.links()) {
+        link(json, link);
+      }
+      json.writeEndArray();
+      json.writeObjectFieldStart("units");
+      for (Summary.Member unit : summary.units()) {
+        json.writeObjectFieldStart(unit.name());
+        json.writeStringField("method", unit.method().toString());
+        json.writeBooleanField("reportsEnergy", unit.metered());
+        json.writeNumberField("steps", unit.steps());
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+      texts(json, "warnings", summary.warnings());
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private static void energy(JsonGenerator json, Energy energy) throws IOException {
+    json.writeObjectFieldStart("energy");
+    json.writeNumberField("initial", energy.initial());
+    json.writeNumberField("final", energy.stored());
+    json.writeNumberField("supplied", energy.supplied());
+    json.writeNumberField("dissipated", energy.dissipated());
+    json.writeNumberField("couplingResidual", energy.couplingResidual());
+    json.writeNumberField("largestRise", energy.largestRise());
+    json.writeEndObject();
+  }
+
+  private static void link(JsonGenerator json, Summary.Link link) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("kind", link.kind());
+    texts(json, "ports", List.of(link.a(), link.b()));
+    json.writeBooleanField("guaranteed", link.guaranteed());
+    json.writeStringField("reason", link.reason());
+    if (Double.isFinite(link.residual())) {
+      json.writeNumberField("residual", link.residual());
+    } else {
+      json.writeNullField("residual");
+    }
+    json.writeEndObject();
+  }
+
+  private static void texts(JsonGenerator json, String name, List<String> texts)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+}

@@ -1,0 +1,71 @@
+package portsplit.system;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.Matrices;
+import portsplit.model.Model;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Signal;
+import portsplit.model.Spring;
+import portsplit.model.UnitSpec;
+
+/** Things in a system that are allowed, but that its author should know of. */
+final class Remarks {
+  private Remarks() {}
+
+  static List<String> on(Network network, Plan plan) {
+    List<String> remarks = new ArrayList<>();
+    Map<String, Double> directions = new HashMap<>();
+    for (Network.Coupling coupling : network.couplings()) {
+      directions.put(coupling.a(), Math.signum(coupling.gain()));
+      directions.put(coupling.b(), -Math.signum(coupling.gain()));
+    }
+    for (UnitSpec unit : network.units()) {
+      Model model = unit instanceof UnitSpec.OfModel own ? own.model() : null;
+      if (model instanceof Matrices matrices) {
+        matrices.notes().forEach(note -> remarks.add(unit.place().says(note)));
+      }
+      double ends =
+          directions.getOrDefault(unit.name() + ".head", 0.0)
+              * directions.getOrDefault(unit.name() + ".tail", 0.0);
+      if (model instanceof Spring && ends < 0) {
+        remarks.add(
+            unit.place()
+                .says(
+                    "spring "
+                        + unit.name()
+                        + " acts like a lever that reverses the motion; for a plain spring, name"
+                        + " its port first in both couplings"));
+      }
+    }
+    if (plan.scheme() == Scheme.IMPULSE && plan.fast().isEmpty()) {
+      remarks.add(
+          plan.place()
+              .says(
+                  "no unit is listed in fast, so impulse takes two midpoint steps of half the"
+                      + " size"));
+    }
+    for (Network.Input input : network.inputs()) {
+      if (input.signal() instanceof Signal.Table table) {
+        double[] times = table.times();
+        if (times[0] > plan.start() || times[times.length - 1] < plan.stop()) {
+          remarks.add(
+              input
+                  .place()
+                  .says(
+                      "the table for %s covers only %s to %s s; outside, its first or last value holds"
+                          .formatted(
+                              input.target(),
+                              Numbers.text(times[0]),
+                              Numbers.text(times[times.length - 1]))));
+        }
+      }
+    }
+    return remarks;
+  }
+}

@@ -1,0 +1,146 @@
+package portsplit.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import portsplit.export.Exporter;
+import portsplit.fmi.Fmu;
+import portsplit.fmi.Importer;
+import portsplit.fmi.Scratch;
+import portsplit.master.Master;
+import portsplit.master.Plan;
+import portsplit.master.Row;
+import portsplit.master.Summary;
+import portsplit.master.Unit;
+import portsplit.model.Failures;
+import portsplit.model.Internal;
+import portsplit.model.Limits;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Place;
+import portsplit.model.UnitSpec;
+
+/** A network's units, opened in an engine and wired to a master, for one run. */
+@Internal
+public final class Session implements AutoCloseable {
+  private final List<Unit> units = new ArrayList<>();
+  private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+  private final Consumer<String> warn;
+  private final Master master;
+
+  /**
+   * Opens everything, or closes what it has opened and throws.
+   *
+   * @param listener gets each warning as it arises; the run's summary has them all again
+   */
+  public Session(Network network, Plan plan, Engine engine, Consumer<String> listener) {
+    warn = listener.andThen(warnings::add);
+    try {
+      check(network, plan);
+      open(network, plan, engine);
+      master = new Master(network, units, plan);
+      Remarks.on(network, plan).forEach(warn);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      close();
+      throw e;
+    }
+  }
+
+  private static void check(Network network, Plan plan) {
+    Map<String, String> names = new LinkedHashMap<>();
+    for (UnitSpec unit : network.units()) {
+      // Names become file names and C identifiers, where these differences are lost.
+      String other = names.put(Names.identifier(unit.name()).toLowerCase(Locale.ROOT), unit.name());
+      if (other != null) {
+        throw unit.place()
+            .error(
+                "the units '%s' and '%s' need names that differ in more than letter case, - and _"
+                    .formatted(other, unit.name()));
+      }
+    }
+    plan.place().blame(() -> Numbers.count("the number of units", names.size(), Limits.UNITS));
+    Set<String> valid = new LinkedHashSet<>(names.values());
+    for (String fast : plan.fast()) {
+      if (!valid.contains(fast)) {
+        throw plan.place().error("fast: " + Names.unknown("unit", fast, valid));
+      }
+    }
+  }
+
+  private void open(Network network, Plan plan, Engine engine) {
+    var importer = new Importer(network, plan, warn);
+    Map<String, List<String>> sources = network.sources();
+    Exporter exporter = null;
+    for (UnitSpec spec : network.units()) {
+      if (spec instanceof UnitSpec.OfFmu fmu) {
+        units.add(importer.open(fmu, fmu.place().blame(() -> Fmu.unpack(fmu.file()))));
+      } else if (engine == Engine.JAVA) {
+        units.add(new JavaUnit((UnitSpec.OfModel) spec));
+      } else {
+        exporter = exporter == null ? Exporter.forThisMachine(plan) : exporter;
+        var wanted =
+            exposing(
+                (UnitSpec.OfModel) spec,
+                plan.record(),
+                sources.getOrDefault(spec.name(), List.of()));
+        units.add(load(exporter.fmu(wanted), spec, importer));
+      }
+    }
+  }
+
+  /** The unit, showing the states that the run reads even if it is large. */
+  private static UnitSpec.OfModel exposing(
+      UnitSpec.OfModel unit, List<String> patterns, List<String> connected) {
+    Predicate<String> recorded = Names.globs(patterns);
+    Predicate<String> shown =
+        state -> connected.contains(state) || recorded.test(unit.name() + "." + state);
+    return patterns.isEmpty() && connected.isEmpty() ? unit : unit.exposing(shown);
+  }
+
+  private static Unit load(byte[] packed, UnitSpec spec, Importer importer) {
+    try (var scratch = new Scratch()) {
+      Path file = scratch.path().resolve(spec.name() + ".fmu");
+      try {
+        Files.write(file, packed);
+      } catch (IOException e) {
+        throw Failures.writing(file, e);
+      }
+      var fmu =
+          new UnitSpec.OfFmu(
+              spec.name(), file, spec.substeps(), List.of(), List.of(), null, null, spec.place());
+      return importer.open(fmu, Fmu.unpack(file, new Place(spec.name() + ".fmu")));
+    }
+  }
+
+  public Master master() {
+    return master;
+  }
+
+  /** Runs on all cores. */
+  public Summary run(Consumer<Row> observer) {
+    return run(observer, Runtime.getRuntime().availableProcessors());
+  }
+
+  public Summary run(Consumer<Row> observer, int threads) {
+    Summary summary = master.run(observer, threads);
+    summary.warnings().forEach(warn);
+    return summary.withWarnings(List.copyOf(warnings));
+  }
+
+  @Override
+  public void close() {
+    units.forEach(Unit::close);
+    units.clear();
+  }
+}
