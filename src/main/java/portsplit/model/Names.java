@@ -37,6 +37,12 @@ public final class Names {
     return name;
   }
 
+  /** Any text as a unit's name. */
+  public static String fitForUnit(String text) {
+    String plain = text.replaceAll("[^A-Za-z0-9_-]", "_").replaceFirst("^(?![A-Za-z_])", "_");
+    return plain.substring(0, Math.min(64, plain.length()));
+  }
+
   /** Any text as a C and Modelica identifier. */
   public static String identifier(String text) {
     String plain = text.replaceAll("[^A-Za-z0-9_]", "_");

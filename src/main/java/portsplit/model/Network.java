@@ -12,7 +12,22 @@ public record Network(
     List<Coupling> couplings,
     List<Damper> dampers,
     List<Connection> connections,
-    List<Input> inputs) {
+    List<Input> inputs,
+    List<String> remarks) {
+
+  public Network(
+      List<UnitSpec> units,
+      List<Coupling> couplings,
+      List<Damper> dampers,
+      List<Connection> connections,
+      List<Input> inputs) {
+    this(units, couplings, dampers, connections, inputs, List.of());
+  }
+
+  /** This network with what its reader has to say of its file. */
+  public Network withRemarks(List<String> others) {
+    return new Network(units, couplings, dampers, connections, inputs, others);
+  }
 
   /** A lossless link: {@code u_a -= gain · y_b}, {@code u_b += gain · y_a}. */
   public record Coupling(String a, String b, double gain, Place place) {}
@@ -27,7 +42,7 @@ public record Network(
   public record Input(String target, Signal signal, Place place) {}
 
   public Network withUnits(List<UnitSpec> others) {
-    return new Network(others, couplings, dampers, connections, inputs);
+    return new Network(others, couplings, dampers, connections, inputs, remarks);
   }
 
   /** The ends of all couplings and dampers. */

@@ -25,6 +25,7 @@ public record Changes(
     @Nullable String scheme, @Nullable Double step, @Nullable Double stop, List<String> settings) {
   public static final Changes NONE = new Changes(null, null, null, List.of());
 
+  private static final int DEFAULT_ROWS = 500;
   private static final Pattern INDEXED =
       Pattern.compile("(mass|stiffness|damping)\\[([0-9]{1,9})]");
   private static final Pattern LINK =
@@ -34,6 +35,14 @@ public record Changes(
   public Changes and(List<String> more) {
     return new Changes(
         scheme, step, stop, Stream.concat(settings.stream(), more.stream()).toList());
+  }
+
+  /** Fills in the run of a file that has no {@code [run]}. A step of 0 gives a few hundred rows. */
+  void defaultRun(Node root, double start, double defaultStop, double defaultStep) {
+    double length = (stop == null ? defaultStop : stop) - start;
+    double chosen = defaultStep > 0 ? defaultStep : length > 0 ? length / DEFAULT_ROWS : 1;
+    Map.of("start", start, "stop", defaultStop, "step", chosen)
+        .forEach((key, value) -> root.section("run").put(Node.of(key, value, root.place)));
   }
 
   void apply(Node root) {

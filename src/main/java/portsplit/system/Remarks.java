@@ -19,7 +19,7 @@ final class Remarks {
   private Remarks() {}
 
   static List<String> on(Network network, Plan plan) {
-    List<String> remarks = new ArrayList<>();
+    List<String> remarks = new ArrayList<>(network.remarks());
     Map<String, Double> directions = new HashMap<>();
     for (Network.Coupling coupling : network.couplings()) {
       directions.put(coupling.a(), Math.signum(coupling.gain()));

@@ -10,7 +10,6 @@ import portsplit.model.Place;
 
 /** The system that consists of one FMU, with its default experiment. */
 final class SingleFmu {
-  private static final int DEFAULT_ROWS = 500;
 
   private SingleFmu() {}
 
@@ -24,16 +23,12 @@ final class SingleFmu {
     try (Fmu fmu = Fmu.unpack(file)) {
       ModelDescription description = fmu.description();
       double start = description.experiment("startTime", 0);
-      double stop =
-          changes.stop() == null ? description.experiment("stopTime", start + 1) : changes.stop();
-      double step = description.experiment("stepSize", 0);
-      Node run = root.section("run");
-      run.put(Node.of("scheme", "midpoint", place));
-      run.put(Node.of("start", start, place));
-      run.put(Node.of("stop", stop, place));
-      run.put(
-          Node.of(
-              "step", step > 0 ? step : stop > start ? (stop - start) / DEFAULT_ROWS : 1, place));
+      changes.defaultRun(
+          root,
+          start,
+          description.experiment("stopTime", start + 1),
+          description.experiment("stepSize", 0));
+      root.section("run").put(Node.of("scheme", "midpoint", place));
       // The master drives the ports, so their start values must become inputs.
       for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
         double value = place.blame(() -> description.scalar(port.name() + ".u")).start();

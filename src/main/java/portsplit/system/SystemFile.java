@@ -4,14 +4,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.Archive;
 import portsplit.fmi.Scratch;
 import portsplit.input.TextFile;
 import portsplit.master.Plan;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
+import portsplit.model.Names;
 import portsplit.model.Network;
+import portsplit.model.Place;
 
-/** A system as read from a TOML file or an FMU. Close it once its runs are done. */
+/** A system as read from a TOML file, an FMU or an SSP. Close it once its runs are done. */
 @Internal
 public final class SystemFile implements AutoCloseable {
   private final String name;
@@ -21,7 +24,7 @@ public final class SystemFile implements AutoCloseable {
   /** Holds the files that were unpacked for it, if any. */
   private final @Nullable Scratch scratch;
 
-  SystemFile(String name, Network network, Plan plan, @Nullable Scratch scratch) {
+  private SystemFile(String name, Network network, Plan plan, @Nullable Scratch scratch) {
     this.name = name;
     this.network = network;
     this.plan = plan;
@@ -38,7 +41,34 @@ public final class SystemFile implements AutoCloseable {
     if (hasExtension(file, "fmu")) {
       return of(name, SingleFmu.tables(file, name, changes), file);
     }
+    if (hasExtension(file, "ssp") || hasExtension(file, "ssd")) {
+      return readSsp(name, file, changes);
+    }
     return parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+  }
+
+  private static SystemFile readSsp(String name, Path file, Changes changes) {
+    Scratch scratch = hasExtension(file, "ssp") ? new Scratch() : null;
+    try {
+      Path description = file;
+      if (scratch != null) {
+        Archive.unpack(file, scratch.path(), Place.of(file));
+        description = scratch.path().resolve("SystemStructure.ssd");
+      }
+      var ssp =
+          new SspReader(
+              new SspFiles(description.resolveSibling(""), Place.of(file), scratch != null),
+              description,
+              changes);
+      var reader = new SystemReader(ssp.tables, file.resolveSibling(""));
+      return new SystemFile(
+          name, reader.network().withRemarks(ssp.remarks), reader.plan(), scratch);
+    } catch (RuntimeException e) {
+      if (scratch != null) {
+        scratch.close();
+      }
+      throw e;
+    }
   }
 
   /** Reads TOML text as if it stood in this file. */
@@ -63,14 +93,13 @@ public final class SystemFile implements AutoCloseable {
   private static String nameOf(Path file) {
     String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     Path folder = file.toAbsolutePath().normalize().getParent();
-    if (stem.equals("system")
-        && hasExtension(file, "toml")
+    if (stem.matches("system|SystemStructure")
+        && !hasExtension(file, "fmu")
         && folder != null
         && folder.getFileName() != null) {
       stem = folder.getFileName().toString();
     }
-    String plain = stem.replaceAll("[^A-Za-z0-9_-]", "_").replaceFirst("^(?![A-Za-z_])", "_");
-    return plain.substring(0, Math.min(64, plain.length()));
+    return Names.fitForUnit(stem);
   }
 
   public String name() {

@@ -1,0 +1,45 @@
+package portsplit.system;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import portsplit.fmi.Archive;
+import portsplit.fmi.Element;
+import portsplit.model.Place;
+
+/**
+ * The files of an SSP: in an unpacked archive, which they must not leave, or beside a lone .ssd.
+ */
+record SspFiles(Path folder, Place archive, boolean packed) {
+  /** The file that an element's {@code source} names. */
+  Path resolve(Element element) {
+    String source = element.text("source");
+    if (source.matches("[A-Za-z][A-Za-z0-9+.-]+:.*|//.*")) {
+      throw element
+          .place()
+          .error("the source '" + source + "' is not supported; only relative paths are");
+    }
+    String path;
+    try {
+      path = new URI(source).getSchemeSpecificPart();
+    } catch (URISyntaxException e) {
+      path = source; // some tools do not encode it
+    }
+    return packed
+        ? Archive.inside(folder, path, element.place())
+        : Node.of("source", path, element.place()).path(folder);
+  }
+
+  /** What to call a file in messages. */
+  Place place(Path file) {
+    return packed ? new Place(archive.text() + ": " + folder.relativize(file)) : Place.of(file);
+  }
+
+  Element read(Path file, String rootName) {
+    Element root = Element.read(file, place(file));
+    if (!root.name().equals(rootName)) {
+      throw root.place().error("expected <" + rootName + ">, but found <" + root.name() + ">");
+    }
+    return root;
+  }
+}
