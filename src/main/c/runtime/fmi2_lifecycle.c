@@ -11,13 +11,14 @@ static fmi2Status build(Instance *self, fmi2String name, fmi2String guid, fmi2St
   self->name = strcpy(own_name, name);
   if (!resources) return fail(self, "the resource location is NULL, but the model is kept there");
   const char *problem = load_model(resources, &self->model, &self->pool);
-  if (problem) return fail(self, "model.bin in %s %s", resources, problem);
+  if (problem) return fail(self, "model.bin %s; the resource location is %s", problem, resources);
   if (!guid || strcmp(guid, self->model.guid) != 0) {
     return fail(self, "expected the GUID %s, but got %s", self->model.guid, guid ? guid : "NULL");
   }
-  if (self->type != fmi2CoSimulation && (self->type != fmi2ModelExchange || self_coupled(self))) {
-    return fail(self, "this FMU does not offer the type %d", (int)self->type);
-  }
+  if (self->type != fmi2CoSimulation && self->type != fmi2ModelExchange)
+    return fail(self, "expected the type 0 or 1, but got %d", (int)self->type);
+  if (self->type == fmi2ModelExchange && self_coupled(self))
+    return fail(self, "a self-coupling FMU offers Co-Simulation only");
   if (!enough_memory(self, furnish(self))) return fmi2Error;
   set_start_values(self);
   return fmi2OK;

@@ -28,7 +28,7 @@ enum {
   HORIZON,      /* the input as it was at the last step */
   ADVANCES,
   LAST_SPAN,
-  CLOCK, /* the steps that a self-coupling FMU has taken */
+  CLOCK, /* the number of a self-coupling FMU's next step; 0 is what unconnected inputs hold */
   SCALARS
 };
 
@@ -69,11 +69,23 @@ typedef struct {
   double *port_work[3], *state_work[4]; /* the latter are taken on first use */
 } Instance;
 
+static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/* printf follows the host's locale, but a number in a message is for the user to copy. */
+static void restore_decimal_points(char *text) {
+  char half[8];
+  snprintf(half, sizeof half, "%.1f", 0.5);
+  for (; half[1] == ',' && text[0] && text[1]; text++) {
+    if (is_digit(text[0]) && text[1] == ',' && is_digit(text[2])) text[1] = '.';
+  }
+}
+
 static void report(const Instance *self, fmi2Status status, const char *format, va_list arguments) {
   char text[600], escaped[2 * sizeof text], *to = escaped;
   if (!self->logger) return;
   int used = snprintf(text, sizeof text, "%s: ", self->function);
   vsnprintf(text + used, sizeof text - (size_t)used, format, arguments);
+  restore_decimal_points(text);
   /* To the host, % begins a printf format and # a value reference. */
   for (const char *from = text; (*to++ = *from) != 0; from++) {
     if (*from == '%' || *from == '#') *to++ = *from;
@@ -164,10 +176,10 @@ static void set_start_values(Instance *self) {
   clear_reals(self->values, self->value_count);
   self->values[STOP_TIME] = DBL_MAX;
   self->values[SUBSTEPS] = model->substeps;
-  self->values[ADVANCES] = 1;
+  self->values[ADVANCES] = self->values[CLOCK] = 1;
   copy_reals(self->u, model->start_input, (size_t)model->ports);
   copy_reals(self->parameters, model->parameters, (size_t)model->first[QUANTITIES]);
-  for (int i = 0; i < model->coupling.neighbours; i++) self->clocks[i] = -1;
+  for (int i = 0; i < model->coupling.links; i++) self->links[i] = NOT_CONNECTED;
   clear_reals(self->solver->x, self->solver->slots);
   for (int i = 0; i < model->states; i++) *state(self, i) = model->start_state[i];
   self->known = 0;

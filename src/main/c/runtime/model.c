@@ -14,12 +14,16 @@ typedef struct {
   double *times, *values;
 } Signal;
 
+/* The start value of an input that takes a neighbour's `ahead`. */
+#define NOT_CONNECTED 1e300
+
 /* What a unit needs to run Strang splitting with its neighbours by itself. */
 typedef struct {
   double step; /* 0 in an ordinary FMU */
   int neighbours, links, signals;
-  Sparse s;  /* its rows of S: u = s (own ahead, the neighbours' ahead, the signals) */
-  double *m; /* the M that S was made for */
+  Sparse s;            /* its rows of S: u = s (own ahead, the neighbours' ahead, the signals) */
+  double *m;           /* the M that S was made for */
+  double *first_ahead; /* of its own ports and then the links, from the exported start values */
   Signal *signal;
 } SelfCoupling;
 
@@ -53,6 +57,7 @@ static void read_self_coupling(Reader *reader, int ports, SelfCoupling *coupling
   coupling->signals = read_count(reader);
   coupling->s = read_sparse(reader, ports, ports + coupling->links + coupling->signals, pool);
   coupling->m = read_reals(reader, ports * ports, pool);
+  coupling->first_ahead = read_reals(reader, ports + coupling->links, pool);
   coupling->signal = take(pool, (size_t)coupling->signals, sizeof(Signal));
   for (int i = 0; coupling->signal && i < coupling->signals; i++) {
     Signal *signal = &coupling->signal[i];

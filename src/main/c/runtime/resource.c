@@ -35,7 +35,8 @@ static const char *path_of(const char *uri) {
   }
 #ifdef _WIN32
   const char *drive = uri + strspn(uri, "/");
-  if (drive[0] && (drive[1] == ':' || starts_with(drive + 1, "%3A"))) return drive;
+  const char *colon = *drive ? drive + 1 : drive;
+  if (*colon == ':' || starts_with(colon, "%3A") || starts_with(colon, "%3a")) return drive;
 #endif
   return uri;
 }

@@ -5,7 +5,7 @@
  *
  * It is one translation unit with only the FMI functions visible, so that several source FMUs can
  * be linked into one program. Each part uses only those above it. */
-#ifdef _WIN32
+#if defined(_WIN32) && !defined(_CRT_SECURE_NO_WARNINGS)
 #define _CRT_SECURE_NO_WARNINGS
 #endif
 
@@ -19,6 +19,10 @@
 #include <string.h>
 
 #include "fmi2.h"
+
+#ifdef _MSC_VER
+#define restrict __restrict
+#endif
 
 /* Reading the model */
 #include "pool.c"

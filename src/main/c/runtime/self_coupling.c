@@ -30,53 +30,81 @@ static bool find_ahead(Instance *self) {
   return true;
 }
 
+/* The square root of a port's diagonal entry of M. |M_ij| is at most the product of two. */
+static double port_scale(const Instance *self, int port) {
+  return sqrt(fabs(self->model.coupling.m[port * (self->model.ports + 1)]));
+}
+
 /* S holds only for the M of every unit that it was made with. */
 static bool check_m(Instance *self) {
+  int ports = self->model.ports;
   if (!find_m(self)) return false;
-  for (int i = 0; i < self->model.ports * self->model.ports; i++) {
-    double expected = self->model.coupling.m[i];
-    if (fabs(self->m[i] - expected) > 1e-12 * fabs(expected)) {
+  for (int i = 0; i < ports * ports; i++) {
+    double slack = 1e-12 * port_scale(self, i / ports) * port_scale(self, i % ports);
+    if (!(fabs(self->m[i] - self->model.coupling.m[i]) <= slack)) {
       fail(self,
            "the masses and springs at the ports of a self-coupling FMU are built into its "
-           "neighbours too; "
-           "set them back, or change them in the system file and export again");
+           "neighbours too; set them back, or change them in the system file and export again");
       return false;
     }
   }
   return true;
 }
 
-static bool check_clocks(Instance *self) {
-  for (int i = 0; i < self->model.coupling.neighbours; i++) {
-    if (self->clocks[i] < 0) {
+/* Whether `ahead` is what the neighbours assume before they have heard from this unit. */
+static bool starts_as_exported(Instance *self) {
+  if (!find_ahead(self)) return false;
+  double size = sqrt(fabs(2 * self->solver->methods.energy(self->solver)));
+  for (int port = 0; port < self->model.ports; port++) {
+    double slack = 1e-12 * size * port_scale(self, port); /* |y| is at most sqrt(2 H M) */
+    if (!(fabs(self->ahead[port] - self->model.coupling.first_ahead[port]) <= slack)) {
       fail(self,
-           "a from.*.clock input has no value yet; connect each from.UNIT.* input to that unit's "
-           "output, "
-           "and have the master copy outputs to inputs before the first step");
-      return false;
-    }
-    if (self->clocks[i] != self->values[CLOCK]) {
-      fail(self,
-           "expected the neighbours' values after step %.0f, but got them after step %.0f; set the "
-           "master to "
-           "Jacobi (parallel) stepping, which copies all outputs and then steps all FMUs",
-           self->values[CLOCK], self->clocks[i]);
+           "start values or parameters were changed, but the neighbours cannot know; have the "
+           "master copy outputs to inputs before the first step, or change them in the system "
+           "file and export again");
       return false;
     }
   }
   return true;
+}
+
+/* The neighbours' `ahead` for the next step; NULL after an error. Some masters copy nothing before
+ * the first step. Then every unit assumes the exported values, and vouches for its own. */
+static const double *neighbours_ahead(Instance *self) {
+  const SelfCoupling *coupling = &self->model.coupling;
+  int silent = 0, loose = 0;
+  for (int i = 0; i < coupling->neighbours; i++) silent += self->clocks[i] == 0;
+  if (silent > 0 && silent == coupling->neighbours && self->values[CLOCK] == 1)
+    return starts_as_exported(self) ? coupling->first_ahead + self->model.ports : NULL;
+  for (int i = 0; i < coupling->links; i++) loose += self->links[i] == NOT_CONNECTED;
+  if (silent > 0 || loose > 0) {
+    fail(self,
+         "an input has no value; connect each from.UNIT.NAME to the output NAME of that unit");
+    return NULL;
+  }
+  for (int i = 0; i < coupling->neighbours; i++) {
+    if (self->clocks[i] != self->values[CLOCK]) {
+      fail(self,
+           "expected the neighbours' values for step %.15g, but got those for step %.15g; set the "
+           "master to Jacobi (parallel) stepping, which copies all outputs and then steps all FMUs",
+           self->values[CLOCK], self->clocks[i]);
+      return NULL;
+    }
+  }
+  return self->links;
 }
 
 static bool strang_step(Instance *self, double now) {
   const SelfCoupling *coupling = &self->model.coupling;
   int ports = self->model.ports, column = 0;
   double h = coupling->step, *impulse = self->port_work[2];
-  if (!check_clocks(self) || !advance(self, h / 2, 1)) return false;
+  const double *links = neighbours_ahead(self);
+  if (!links || !advance(self, h / 2, 1)) return false;
   const double *ahead = outputs(self);
   clear_reals(impulse, (size_t)ports);
   for (int i = 0; i < ports; i++) add_column(h * ahead[i], &coupling->s, column++, impulse);
   for (int i = 0; i < coupling->links; i++)
-    add_column(h * self->links[i], &coupling->s, column++, impulse);
+    add_column(h * links[i], &coupling->s, column++, impulse);
   for (int i = 0; i < coupling->signals; i++) {
     add_column(h * signal_at(&coupling->signal[i], now + h / 2), &coupling->s, column++, impulse);
   }
@@ -86,7 +114,7 @@ static bool strang_step(Instance *self, double now) {
 }
 
 static bool self_coupled_step(Instance *self, double time, double step) {
-  double h = self->model.coupling.step, steps = self->values[CLOCK];
+  double h = self->model.coupling.step, steps = self->values[CLOCK] - 1;
   double now = self->values[START_TIME] + steps * h;
   /* A step printed to seven digits, and what a master's t += h has gathered by now. */
   double slack = 1e-6 * h + (steps + 1) * rounding(fabs(time) + h) / 4;
@@ -97,8 +125,7 @@ static bool self_coupled_step(Instance *self, double time, double step) {
     return true; /* a sliver at the end */
   fail(self,
        "expected a step of %.15g s, but got %.15g s; set the master's fixed step to %.15g and its "
-       "stop time "
-       "to a whole number of steps, or export again with another --step",
+       "stop time to a whole number of steps, or export again with another --step",
        h, step, h);
   return false;
 }

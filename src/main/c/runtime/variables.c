@@ -189,7 +189,7 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
       self->known &= ~(unsigned)FROM_STATE;
       return fmi2OK;
     case LEDGER:
-      if (i == 0 || (self->mode == STEP_COMPLETE)) break;
+      if (i == 0 || self->mode == STEP_COMPLETE) break;
       self->values[i == 1 ? SUPPLIED : DISSIPATED] = value;
       return fmi2OK;
     default:

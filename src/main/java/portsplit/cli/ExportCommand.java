@@ -85,12 +85,7 @@ final class ExportCommand implements Runnable {
     for (UnitSpec unit : network.units()) {
       if (unit instanceof UnitSpec.OfModel own) {
         contents.put(unit.name() + ".fmu", () -> exporter.fmu(own));
-        if (Exporter.isLarge(own)) {
-          terminal.warn(
-              unit.name()
-                  + " is large, so its FMU has no Model Exchange, and shows only the states in"
-                  + " 'initial' and 'expose'");
-        }
+        warnIfLarge(unit.name(), List.of(own));
         if (whole && unit.name().equalsIgnoreCase("system")) {
           throw unit.place().error("--whole writes system.fmu, so this unit needs another name");
         }
@@ -113,6 +108,7 @@ final class ExportCommand implements Runnable {
       }
       if (whole) {
         contents.put("system.fmu", () -> exporter.whole(linear.units(), linear.wiring()));
+        warnIfLarge("the whole system", linear.units());
         network.inputs().stream()
             .filter(input -> !(input.signal() instanceof Signal.Constant))
             .forEach(
@@ -127,6 +123,15 @@ final class ExportCommand implements Runnable {
       throw Place.of(source.path).error("has no unit with a model or matrices to export");
     }
     return contents;
+  }
+
+  private void warnIfLarge(String name, List<UnitSpec.OfModel> units) {
+    if (Exporter.isLarge(units)) {
+      terminal.warn(
+          name
+              + " is large, so its FMU has no Model Exchange, and shows only the states in"
+              + " 'initial' and 'expose'");
+    }
   }
 
   private void explainSsp(Plan plan) {

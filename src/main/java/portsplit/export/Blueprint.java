@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
+import portsplit.model.Chain;
 import portsplit.model.Entries;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
@@ -69,16 +70,10 @@ record Blueprint(
 
   /** A step at which the FMU alone is accurate: the run's, or a round shorter one. */
   double defaultStep() {
-    if (coupling != null || large()) {
+    if (coupling != null) {
       return plan.step();
     }
-    Matrices matrices = model().matrices();
-    double[] weights = Sparse.energyWeights(matrices.q());
-    double[] sums = new double[weights.length];
-    Entries.forEach(
-        matrices.a(),
-        (i, j, entry) -> sums[i] += weights[j] > 0 ? Math.abs(entry) * weights[i] / weights[j] : 0);
-    double fastest = Arrays.stream(sums).max().orElse(0); // bounds A's eigenvalues
+    double fastest = model() instanceof Chain chain ? fastest(chain) : fastest(model().matrices());
     double step =
         Math.max(
             TURN * unit.substeps() / fastest, (plan.stop() - plan.start()) / MOST_DEFAULT_STEPS);
@@ -88,6 +83,28 @@ record Blueprint(
     BigDecimal first = new BigDecimal(step).round(new MathContext(1, RoundingMode.DOWN));
     int digit = first.unscaledValue().intValue();
     return BigDecimal.valueOf(digit >= 5 ? 5 : Math.min(digit, 2), first.scale()).doubleValue();
+  }
+
+  /** A bound on the size of A's eigenvalues: its largest row sum, with the states in one unit. */
+  private static double fastest(Matrices matrices) {
+    double[] weights = Sparse.energyWeights(matrices.q());
+    double[] sums = new double[weights.length];
+    Entries.forEach(
+        matrices.a(),
+        (i, j, entry) -> sums[i] += weights[j] > 0 ? Math.abs(entry) * weights[i] / weights[j] : 0);
+    return Arrays.stream(sums).max().orElse(0);
+  }
+
+  /** The like for a chain, which may be too long to build its matrices. */
+  private static double fastest(Chain chain) {
+    double fastest = 0;
+    double before = chain.coupling().orElse(0);
+    for (int i = 0; i < chain.masses(); i++) {
+      double frequency = Math.sqrt(2 * (before + chain.stiffnessAt(i)) / chain.massAt(i));
+      fastest = Math.max(fastest, frequency + chain.dampingAt(i) / chain.massAt(i));
+      before = chain.stiffnessAt(i);
+    }
+    return fastest;
   }
 
   /** A self-coupling FMU can take only whole steps, so its run ends at the last of those. */

@@ -1,6 +1,7 @@
 package portsplit.export;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -65,13 +66,16 @@ final class Dependencies {
 
   /** What these entries of {@code Q x} are made of. */
   private IntStream efforts(Matrices matrices, IntStream indices) {
-    return indices
-        .distinct()
-        .flatMap(
-            k ->
-                join(
-                    column(matrices.q(), k).map(Group.STATE::reference),
-                    parameters.inQ(k).map(Group.PARAMETER::reference)));
+    int[] rows = indices.distinct().toArray();
+    DMatrixSparseCSC q = matrices.q();
+    var found = new BitSet();
+    // Stopping once all are found keeps a dense model quadratic.
+    for (int i = 0; i < rows.length && found.nextClearBit(0) < states; i++) {
+      column(q, rows[i]).forEach(found::set);
+    }
+    return join(
+        found.stream().map(Group.STATE::reference),
+        Arrays.stream(rows).flatMap(parameters::inQ).map(Group.PARAMETER::reference));
   }
 
   private static IntStream join(IntStream... parts) {

@@ -22,6 +22,9 @@ final class Description {
   /** Stands for the GUID, which is a hash of everything else. */
   static final String NO_GUID = "{00000000-0000-0000-0000-000000000000}";
 
+  /** For the host's integrator. Hosts scale it by the nominal 1, and states are often far less. */
+  private static final double TOLERANCE = 1e-8;
+
   /** The exponents of kg, m and s. */
   private static final Map<String, List<Integer>> UNITS =
       Map.of(
@@ -156,6 +159,8 @@ final class Description {
         blueprint.plan().start(),
         "stopTime",
         blueprint.defaultStop(),
+        "tolerance",
+        blueprint.offersModelExchange() ? TOLERANCE : null,
         "stepSize",
         blueprint.defaultStep());
   }

@@ -1,6 +1,7 @@
 package portsplit.export;
 
 import java.util.stream.Collectors;
+import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Version;
 
@@ -22,6 +23,10 @@ final class Documentation {
       <code>from.UNIT.NAME</code> to the output <code>NAME</code> of that unit, and use a master
       that copies all outputs and then steps all FMUs, at a fixed step of %s s.</p>
       """;
+  private static final String LARGE =
+      """
+      <p>This unit is large, so it shows only chosen states, and no parameters of single masses.</p>
+      """;
 
   private Documentation() {}
 
@@ -33,7 +38,9 @@ final class Documentation {
                     "<tr><td>%s<td>%s<td>%s\n"
                         .formatted(port.name(), port.inputUnit(), port.outputUnit()))
             .collect(Collectors.joining());
-    String use = blueprint.coupling() == null ? ORDINARY : SELF_COUPLING;
+    String use =
+        (blueprint.coupling() == null ? ORDINARY : SELF_COUPLING)
+            + (blueprint.large() ? LARGE : "");
     return """
     <!DOCTYPE html>
     <html lang="en">

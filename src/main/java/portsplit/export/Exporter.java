@@ -33,9 +33,9 @@ public final class Exporter {
     return new Exporter(plan, List.of(Platform.host().required()), Map.of());
   }
 
-  /** Whether the unit's FMU leaves out Model Exchange and most states. */
-  public static boolean isLarge(UnitSpec.OfModel unit) {
-    return unit.model().states().size() > Blueprint.LARGE;
+  /** Whether one FMU of these units leaves out Model Exchange and most states. */
+  public static boolean isLarge(List<UnitSpec.OfModel> units) {
+    return units.stream().mapToLong(unit -> unit.model().states().size()).sum() > Blueprint.LARGE;
   }
 
   /** An FMU that meets the port contract. */

@@ -162,7 +162,7 @@ final class FmuVariables {
           of(port, ".a", port.outputUnit()),
           Group.PORT_A,
           i,
-          Role.DISCRETE_LOCAL,
+          Role.LOCAL,
           null,
           "Mean of y over a step of length horizon, if u were 0");
       for (int j = 0; j < ports.size(); j++) {
@@ -217,7 +217,7 @@ final class FmuVariables {
         0,
         Role.DISCRETE_OUTPUT,
         null,
-        "Number of steps taken");
+        "Number of the next step, counted from 1");
     for (int i = 0; i < coupling.links().size(); i++) {
       SelfCoupling.Link link = coupling.links().get(i);
       add(
@@ -225,7 +225,7 @@ final class FmuVariables {
           Group.FROM_AHEAD,
           i,
           Role.DISCRETE_INPUT,
-          0.0,
+          SelfCoupling.NOT_CONNECTED,
           "Connect to " + link.unit() + "." + link.output());
     }
     for (int i = 0; i < coupling.neighbours().size(); i++) {
@@ -235,7 +235,7 @@ final class FmuVariables {
           Group.FROM_CLOCK,
           i,
           Role.DISCRETE_INPUT,
-          -1.0,
+          0.0,
           "Connect to " + unit + ".clock");
     }
   }

@@ -80,6 +80,7 @@ final class ModelFile {
     ints(coupling.neighbours().size(), coupling.links().size(), coupling.signals().size());
     sparse(coupling.s());
     reals(coupling.m().getData());
+    coupling.firstAhead().forEach(this::reals);
     for (Signal signal : coupling.signals()) {
       reals(signal instanceof Signal.Constant constant ? constant.value() : 0);
       reals(

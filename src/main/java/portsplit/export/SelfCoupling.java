@@ -14,6 +14,7 @@ import portsplit.model.Names;
 import portsplit.model.Port;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
+import portsplit.solver.Solver;
 import portsplit.solver.Sparse;
 import portsplit.solver.SparseLu;
 
@@ -23,15 +24,22 @@ import portsplit.solver.SparseLu;
  *
  * @param s those rows; the columns are its own ports, then the links, then the signals
  * @param m its own M, which must not change
+ * @param firstAhead the {@code ahead} of its own ports and then the links, before the first step
  * @param links the other units' ports that it needs
  * @param neighbours the units of those ports
  */
 record SelfCoupling(
     DMatrixSparseCSC s,
     DMatrixRMaj m,
+    List<Double> firstAhead,
     List<Link> links,
     List<String> neighbours,
     List<Signal> signals) {
+  /**
+   * The start value of an input for a neighbour's {@code ahead}: the runtime will not step on it.
+   */
+  static final double NOT_CONNECTED = 1e300;
+
   /** Influence falls off along a row of units. Below round-off, it needs no connection. */
   private static final double NEGLIGIBLE = 1e-17;
 
@@ -57,6 +65,8 @@ record SelfCoupling(
             .flatMap(unit -> unit.model().ports().stream().map(port -> new Link(unit.name(), port)))
             .toList();
     DMatrixSparseCSC rows = CommonOps_DSCC.transpose(solve(wiring, step), null, null);
+    double[] ahead =
+        units.stream().flatMapToDouble(unit -> Arrays.stream(ahead(unit, step))).toArray();
     List<SelfCoupling> couplings = new ArrayList<>();
     int first = 0;
     for (UnitSpec.OfModel unit : units) {
@@ -85,12 +95,28 @@ record SelfCoupling(
               .filter(j -> j >= ports.size())
               .mapToObj(j -> wiring.sources().get(j - ports.size()).signal())
               .toList();
-      couplings.add(
-          new SelfCoupling(
-              s.matrix(), m, links, links.stream().map(Link::unit).distinct().toList(), signals));
+      List<Double> firstAhead =
+          IntStream.concat(IntStream.range(from, from + own), Arrays.stream(others))
+              .filter(j -> j < ports.size())
+              .mapToObj(j -> ahead[j])
+              .toList();
+      List<String> neighbours = links.stream().map(Link::unit).distinct().toList();
+      couplings.add(new SelfCoupling(s.matrix(), m, firstAhead, links, neighbours, signals));
       first += own;
     }
     return couplings;
+  }
+
+  /** The unit's outputs after a free half step from its start values. */
+  private static double[] ahead(UnitSpec.OfModel unit, double step) {
+    double[] y = new double[unit.model().ports().size()];
+    if (!unit.initial().isEmpty()) {
+      Solver solver = Solver.of(unit.model());
+      unit.initial().forEach(solver::setState);
+      solver.advance(step / 2 / unit.substeps(), unit.substeps(), new double[y.length], y);
+      solver.output(y);
+    }
+    return y;
   }
 
   /** The response of all inputs to each port's {@code ahead}, and then to each source. */
