@@ -128,6 +128,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The paper's two systems, for `portsplit reproduce` -->
+        <directory>fmus</directory>
+        <targetPath>portsplit/study</targetPath>
+        <includes>
+          <include>singlerate/system.toml</include>
+          <include>multirate/system.toml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

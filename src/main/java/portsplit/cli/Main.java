@@ -51,6 +51,7 @@ public final class Main {
     commands.put("run", RunCommand::new);
     commands.put("export", ExportCommand::new);
     commands.put("check", CheckCommand::new);
+    commands.put("reproduce", ReproduceCommand::new);
     commands.put("completion", CompletionCommand::new);
     return commands;
   }

@@ -1,0 +1,185 @@
+package portsplit.study;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import portsplit.export.StagedFiles;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+import portsplit.system.Changes;
+import portsplit.system.SystemFile;
+
+/** The 20 points of Figures 2 and 3 in Lorenz et al., arXiv:2406.17311, computed anew. */
+public final class Reproduction {
+  /** The largest relative difference from the paper that counts as agreement. */
+  public static final double TOLERANCE = 1e-4;
+
+  /** The step of each curve's first point; it halves from one point to the next. */
+  private static final double FIRST_STEP = 0x1p-9;
+
+  /** One curve of a figure, with the errors that the paper plots. */
+  record Curve(String system, Scheme scheme, List<Double> published) {}
+
+  static final List<Curve> PAPER =
+      List.of(
+          new Curve(
+              "singlerate",
+              Scheme.STRANG,
+              List.of(
+                  5.37617824238258e-4,
+                  1.34373232465437e-4,
+                  3.35913561788482e-5,
+                  8.39771703253692e-6,
+                  2.09942160358329e-6)),
+          new Curve(
+              "singlerate",
+              Scheme.MIDPOINT,
+              List.of(
+                  2.12805618433164e-3,
+                  5.3151015544051e-4,
+                  1.32846015933926e-4,
+                  3.32095333563289e-5,
+                  8.30226017128028e-6)),
+          new Curve(
+              "multirate",
+              Scheme.IMPULSE,
+              List.of(
+                  9.80234845749832e-5,
+                  2.45257815076803e-5,
+                  6.13268983702911e-6,
+                  1.53325052659882e-6,
+                  3.83314825551436e-7)),
+          new Curve(
+              "multirate",
+              Scheme.MIDPOINT,
+              List.of(
+                  8.73248585642608e-3,
+                  2.38426570135564e-3,
+                  6.08553864477967e-4,
+                  1.52916929958133e-4,
+                  3.82778526477199e-5)));
+
+  record Point(Curve curve, double step, double error, double paper, double order, double seconds) {
+    double difference() {
+      return Math.abs(error - paper) / paper;
+    }
+  }
+
+  private final Runner runner;
+  private final List<Curve> curves;
+  private final List<Point> points = new CopyOnWriteArrayList<>();
+
+  public Reproduction(Runner runner) {
+    this(runner, PAPER);
+  }
+
+  Reproduction(Runner runner, List<Curve> curves) {
+    this.runner = runner;
+    this.curves = curves;
+  }
+
+  /** The share of the work that is done. Any thread may ask. */
+  public double progress() {
+    return (double) points.size() / curves.stream().mapToInt(c -> c.published.size()).sum();
+  }
+
+  public void run() {
+    for (Curve curve : curves) {
+      try (SystemFile system = shipped(curve.system)) {
+        var exact = new ExactSolution(system.network(), system.plan());
+        var trials = new Trials(runner, system.network(), exact.names());
+        // The paper's midpoint rule is single-rate.
+        Trials own = curve.scheme == Scheme.MIDPOINT ? trials.withSubsteps(1) : trials;
+        follow(curve, own, system.plan(), exact.finalState());
+      }
+    }
+  }
+
+  private void follow(Curve curve, Trials trials, Plan plan, double[] exact) {
+    trials.warmUp(List.of(plan.with(curve.scheme, FIRST_STEP / 16)));
+    Trial coarser = null;
+    double step = FIRST_STEP;
+    for (double published : curve.published) {
+      Trial trial = trials.timed(plan.with(curve.scheme, step));
+      if (!trial.finished()) {
+        throw new RunException(curve.system + " by " + curve.scheme + ": " + trial.failure());
+      }
+      double order = coarser == null ? Double.NaN : trial.order(coarser, exact);
+      points.add(new Point(curve, step, trial.error(exact), published, order, trial.seconds()));
+      coarser = trial;
+      step /= 2;
+    }
+  }
+
+  /** The build copies the system files of fmus/ into the jar. */
+  private static SystemFile shipped(String name) {
+    String file = name + "/system.toml";
+    try (InputStream in = Objects.requireNonNull(Reproduction.class.getResourceAsStream(file))) {
+      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return SystemFile.parse(name, text, Path.of(file), Changes.NONE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public Sheet sheet() {
+    var sheet =
+        new Sheet(
+            List.of(
+                new Sheet.Column("system"),
+                new Sheet.Column("scheme"),
+                new Sheet.Column("step", step -> "2^" + Math.getExponent(step)),
+                new Sheet.Column("error", "%.7e"),
+                new Sheet.Column("paper", "%.7e"),
+                new Sheet.Column("difference", "%.1e"),
+                new Sheet.Column("order", "%.3f"),
+                new Sheet.Column("seconds", "%.5f")));
+    for (Point p : points) {
+      sheet.add(
+          List.of(
+              p.curve.system,
+              p.curve.scheme,
+              p.step,
+              p.error,
+              p.paper,
+              p.difference(),
+              p.order,
+              p.seconds));
+    }
+    return sheet;
+  }
+
+  private long disagreeing() {
+    return points.stream().filter(point -> !(point.difference() <= TOLERANCE)).count();
+  }
+
+  public boolean agrees() {
+    return disagreeing() == 0;
+  }
+
+  public String verdict() {
+    String largest =
+        Numbers.text(points.stream().mapToDouble(Point::difference).max().orElse(0), 2);
+    return agrees()
+        ? "All %s points agree with the paper; the largest relative difference is %s."
+            .formatted(points.size(), largest)
+        : "%s of %s points differ from the paper by more than %s relative; the largest by %s."
+            .formatted(disagreeing(), points.size(), Numbers.text(TOLERANCE), largest);
+  }
+
+  /** Writes the table and the figures, and returns the files' names. */
+  public List<String> write(Path folder) {
+    try (var files = new StagedFiles(folder)) {
+      files.write("reproduce.csv", sheet()::writeCsv);
+      files.commit();
+    }
+    return List.of("reproduce.csv");
+  }
+}

@@ -1,0 +1,65 @@
+package portsplit.study;
+
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import portsplit.master.Master;
+import portsplit.master.Plan;
+import portsplit.model.Network;
+import portsplit.model.RunException;
+import portsplit.system.Engine;
+import portsplit.system.Session;
+
+/** Opens the runs of one study, on any number of threads, and can cancel them all. */
+public final class Runner {
+  private final Engine engine;
+  private final Set<Master> running = ConcurrentHashMap.newKeySet();
+  private volatile boolean cancelled;
+
+  public Runner(Engine engine) {
+    this.engine = engine;
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  /** Opens a session for the work, and closes it after. */
+  <T> T with(Network network, Plan plan, Consumer<String> warn, Function<Session, T> work) {
+    try (var session = new Session(network, plan, engine, warn)) {
+      running.add(session.master());
+      try {
+        checkCancelled();
+        return work.apply(session);
+      } finally {
+        running.remove(session.master());
+      }
+    }
+  }
+
+  /**
+   * The reason why one run failed, on one line. Throws instead if the study cannot go on: it was
+   * cancelled, or the machine could not write a file.
+   */
+  String reason(RuntimeException failure) {
+    checkCancelled();
+    if (failure instanceof RunException && failure.getCause() instanceof IOException) {
+      throw failure;
+    }
+    return String.valueOf(failure.getMessage()).replaceAll("\\s*\\p{Cc}\\s*", " ");
+  }
+
+  /** Any thread may call this. */
+  public void cancel() {
+    cancelled = true;
+    running.forEach(Master::cancel);
+  }
+
+  void checkCancelled() {
+    if (cancelled) {
+      throw new RunException("interrupted");
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package portsplit.study;
+
+import java.util.stream.IntStream;
+import portsplit.master.Plan;
+
+/**
+ * One run of a step study.
+ *
+ * @param values the compared variables at the end; empty if the run failed
+ * @param residual the energy that the couplings created; NaN if it is not measured
+ * @param seconds the time of the stepping
+ * @param failure why it did not end; empty if it did
+ */
+@SuppressWarnings("ArrayRecordComponent") // trials are never compared
+record Trial(Plan plan, double[] values, double residual, double seconds, String failure) {
+  static Trial failed(Plan plan, String failure) {
+    return new Trial(plan, new double[0], Double.NaN, Double.NaN, failure);
+  }
+
+  boolean finished() {
+    return failure.isEmpty();
+  }
+
+  /** The 2-norm of the difference; NaN if the run failed. */
+  double error(double[] reference) {
+    return finished() ? distance(values, reference) : Double.NaN;
+  }
+
+  static double distance(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).reduce(0, Math::hypot);
+  }
+
+  /** The slope of log error over log step, from a coarser trial to this one. */
+  double order(Trial coarser, double[] reference) {
+    double order =
+        Math.log(coarser.error(reference) / error(reference))
+            / Math.log(coarser.plan.step() / plan.step());
+    return Double.isFinite(order) ? order : Double.NaN;
+  }
+}

@@ -1,0 +1,89 @@
+package portsplit.study;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import portsplit.master.Plan;
+import portsplit.master.Summary;
+import portsplit.model.InputException;
+import portsplit.model.Network;
+import portsplit.model.RunException;
+import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
+import portsplit.system.Session;
+
+/** Runs one network by different plans, for its final values and the time that it takes. */
+final class Trials {
+  private static final long WARM_UP_NANOSECONDS = 700_000_000;
+
+  /** A run shorter than this is timed three times, and the least time counts. */
+  private static final double SHORT_SECONDS = 0.2;
+
+  private final Runner runner;
+  private final Network network;
+  private final List<String> names;
+  private final List<String> patterns;
+
+  /** The names are those of the variables to compare, as {@code unit.variable}. */
+  Trials(Runner runner, Network network, List<String> names) {
+    this.runner = runner;
+    this.network = network;
+    this.names = names;
+    patterns = names.stream().map(name -> Network.unitOf(name) + ".*").distinct().toList();
+  }
+
+  /** The same, with this many substeps in each unit that has a model. */
+  Trials withSubsteps(int count) {
+    List<UnitSpec> units =
+        network.units().stream()
+            .map(unit -> unit instanceof UnitSpec.OfModel own ? own.withSubsteps(count) : unit)
+            .toList();
+    return new Trials(runner, network.withUnits(units), names);
+  }
+
+  /** Runs the plans in turn for a moment, so that none is timed while Java still compiles. */
+  void warmUp(List<Plan> plans) {
+    long began = System.nanoTime();
+    for (int i = 0; System.nanoTime() - began < WARM_UP_NANOSECONDS; i++) {
+      once(plans.get(i % plans.size()));
+    }
+  }
+
+  Trial timed(Plan plan) {
+    Trial best = once(plan);
+    for (int i = 1; i < 3 && best.seconds() < SHORT_SECONDS; i++) {
+      Trial again = once(plan);
+      best = again.seconds() < best.seconds() ? again : best;
+    }
+    return best;
+  }
+
+  Trial once(Plan plan) {
+    try {
+      Plan ends = plan.recording(Double.POSITIVE_INFINITY, patterns);
+      return runner.with(network, ends, warning -> {}, session -> run(session, plan));
+    } catch (InputException | RunException e) {
+      return Trial.failed(plan, runner.reason(e));
+    }
+  }
+
+  private Trial run(Session session, Plan plan) {
+    Map<String, Integer> positions = new HashMap<>();
+    List<Variable> recorded = session.master().columns();
+    for (int i = 0; i < recorded.size(); i++) {
+      positions.put(recorded.get(i).name(), i);
+    }
+    int[] columns = names.stream().map(positions::get).mapToInt(Objects::requireNonNull).toArray();
+    double[] values = new double[columns.length];
+    Summary summary = session.run(row -> Arrays.setAll(values, i -> row.value(columns[i])));
+    if (summary.steps() < plan.steps()) {
+      return Trial.failed(plan, "a unit asked to stop before the end");
+    } else if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      return Trial.failed(plan, "the final values are not finite numbers");
+    }
+    double residual = summary.measured() ? summary.energy().couplingResidual() : Double.NaN;
+    return new Trial(plan, values, residual, summary.seconds(), "");
+  }
+}
