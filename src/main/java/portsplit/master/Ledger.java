@@ -111,6 +111,13 @@ final class Ledger {
             Math.abs(initial) + Math.abs(supplied) + Math.max(0, size - Math.abs(residual)));
   }
 
+  void read(double[] values, int at) {
+    values[at] = stored;
+    values[at + 1] = supplied;
+    values[at + 2] = dissipated;
+    values[at + 3] = residual;
+  }
+
   Energy energy() {
     return new Energy(initial, stored, supplied, dissipated, residual, largestRise);
   }

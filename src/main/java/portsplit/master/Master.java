@@ -73,6 +73,11 @@ public final class Master {
     return recorder.columns();
   }
 
+  /** Reads the last row's stored, supplied and dissipated energy, and its coupling residual. */
+  public Unit.Probe balance() {
+    return ledger::read;
+  }
+
   /** What can be said without running: a summary with no steps and no residuals. */
   public Summary outlook() {
     return verdict.summary(ledger, 0, List.of(), 0);

@@ -14,17 +14,18 @@ public final class ResultFiles {
   private static final String ROWS = "results.csv";
 
   /** The files of a finished run. */
-  public static final List<String> NAMES = List.of(ROWS, "summary.json");
+  public static final List<String> NAMES = List.of(ROWS, "summary.json", "report.html");
 
   private ResultFiles() {}
 
   public static Summary run(Session session, RunInfo run, Path folder) {
     List<Variable> columns = session.master().columns();
+    var report = new Report(session, run);
     try (var files = new StagedFiles(folder)) {
       Summary summary;
       try (var csv =
           new CsvWriter(files.open(ROWS), files.partial(ROWS), Variable.names(columns))) {
-        summary = session.run(csv);
+        summary = session.run(csv.andThen(report));
       } catch (RunException e) {
         if (e.getCause() instanceof IOException) {
           throw e; // the rows could not be written, and would only keep the disk full
@@ -34,6 +35,7 @@ public final class ResultFiles {
             e.getMessage() + "\nThe rows so far are in " + files.partial(ROWS), e);
       }
       files.write(NAMES.get(1), out -> SummaryFile.write(out, run, summary));
+      files.write(NAMES.get(2), report.page(summary)::writeTo);
       files.commit();
       return summary;
     }

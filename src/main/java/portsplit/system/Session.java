@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -38,6 +39,7 @@ public final class Session implements AutoCloseable {
   private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
   private final Consumer<String> warn;
   private final Master master;
+  private final List<UnitSpec> specs;
 
   /**
    * Opens everything, or closes what it has opened and throws.
@@ -45,6 +47,7 @@ public final class Session implements AutoCloseable {
    * @param listener gets each warning as it arises; the run's summary has them all again
    */
   public Session(Network network, Plan plan, Engine engine, Consumer<String> listener) {
+    specs = network.units();
     warn = listener.andThen(warnings::add);
     try {
       check(network, plan);
@@ -105,7 +108,8 @@ public final class Session implements AutoCloseable {
     Predicate<String> recorded = Names.globs(patterns);
     Predicate<String> shown =
         state -> connected.contains(state) || recorded.test(unit.name() + "." + state);
-    return patterns.isEmpty() && connected.isEmpty() ? unit : unit.exposing(shown);
+    UnitSpec.OfModel sampled = unit.exposing(ChainSample.states(unit));
+    return patterns.isEmpty() && connected.isEmpty() ? sampled : sampled.exposing(shown);
   }
 
   private static Unit load(byte[] packed, UnitSpec spec, Importer importer) {
@@ -125,6 +129,11 @@ public final class Session implements AutoCloseable {
 
   public Master master() {
     return master;
+  }
+
+  /** The watched positions of the unit at this place in the network, if it is a chain. */
+  public Optional<ChainSample> sample(int unit) {
+    return ChainSample.of(specs.get(unit), units.get(unit));
   }
 
   /** Runs on all cores. */
