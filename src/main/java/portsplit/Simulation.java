@@ -21,6 +21,7 @@ import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.RunException;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
 import portsplit.system.Engine;

@@ -31,19 +31,24 @@ public final class Element {
   private final int line;
 
   private Element(XMLStreamReader reader, Place file) {
-    name = reader.getLocalName();
+    name = local(reader.getLocalName());
     attributes = new String[2 * reader.getAttributeCount()];
     for (int i = 0; i < reader.getAttributeCount(); i++) {
-      attributes[2 * i] = reader.getAttributeLocalName(i);
+      attributes[2 * i] = local(reader.getAttributeLocalName(i));
       attributes[2 * i + 1] = reader.getAttributeValue(i);
     }
     this.file = file;
     line = reader.getLocation().getLineNumber();
   }
 
+  private static String local(String name) {
+    return name.substring(name.indexOf(':') + 1);
+  }
+
   /** Reads the root element. A DOCTYPE is refused, since entities can read files or fill memory. */
   public static Element read(Path path, Place file) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false); // real files omit declarations
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {

@@ -8,6 +8,7 @@ import java.lang.annotation.RetentionPolicy;
  * Marks a package, type or member that is public only so that Portsplit's packages can share it. It
  * may change or go in any release.
  */
+@Internal
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Internal {}

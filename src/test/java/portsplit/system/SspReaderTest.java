@@ -30,7 +30,7 @@ class SspReaderTest {
    */
   private static final String NESTED =
       """
-      <ssd:SystemStructureDescription version="1.0" name="n" xmlns:ssd="d" xmlns:ssc="c" xmlns:ssv="v" xmlns:ssm="m">
+      <ssd:SystemStructureDescription version="1.0" name="n" xmlns:ssd="d" xmlns:ssc="c" xmlns:ssv="v" >
       <ssd:System name="top">
         <ssd:ParameterBindings>
           <ssd:ParameterBinding source="outer%20values.ssv">

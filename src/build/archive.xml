@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>target/portsplit.jar</source>
+    </file>
+    <file>
+      <source>src/dist/portsplit</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/dist/portsplit.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+        <include>fmus/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,125 @@
+package portsplit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import portsplit.model.Internal;
+import portsplit.model.Version;
+
+/** The shape of the code: which way imports run, and what is public. */
+class LayoutTest {
+  private static final Path SOURCES = Path.of("src/main/java/portsplit");
+
+  /** Each package may import only those before it. "" is the root package. */
+  private static final List<String> LAYERS =
+      List.of(
+          "model", "solver", "master", "fmi", "export", "input", "system", "", "results", "study",
+          "cli");
+
+  private static List<Path> sources() throws IOException {
+    try (Stream<Path> files = Files.walk(SOURCES)) {
+      return files.filter(file -> file.toString().endsWith(".java")).sorted().toList();
+    }
+  }
+
+  private static String layer(Path file) {
+    return SOURCES.relativize(file.getParent()).toString();
+  }
+
+  @Test
+  void importsRunOneWay() throws IOException {
+    for (Path file : sources()) {
+      Matcher imports =
+          Pattern.compile("(?m)^import (?:static )?portsplit\\.(?:([a-z]+)\\.)?[A-Z]")
+              .matcher(Files.readString(file));
+      assertThat(LAYERS).contains(layer(file));
+      while (imports.find()) {
+        assertThat(LAYERS.subList(0, LAYERS.indexOf(layer(file)) + 1))
+            .as("%s", file)
+            .contains(Objects.requireNonNullElse(imports.group(1), ""));
+      }
+    }
+  }
+
+  @Test
+  void theMasterKnowsNothingOfFilesXmlNativeCodeOrModels() throws IOException {
+    for (Path file : sources().stream().filter(file -> layer(file).equals("master")).toList()) {
+      assertThat(Files.readString(file))
+          .as("%s", file)
+          .doesNotContain(
+              "java.io.",
+              "java.nio.",
+              "javax.xml.",
+              "com.sun.jna.",
+              "solver.Solver;",
+              "model.Model;",
+              "model.Matrices;");
+    }
+  }
+
+  /** A line may be added to api.txt, but never changed or removed once it is released. */
+  @Test
+  void thePublicApiIsTheListedOne() throws Exception {
+    List<String> api = new ArrayList<>();
+    for (Path file : sources()) {
+      String name =
+          SOURCES
+              .getParent()
+              .relativize(file)
+              .toString()
+              .replace(File.separatorChar, '.')
+              .replace(".java", "");
+      if (!name.endsWith("package-info")) {
+        describe(Class.forName(name, false, getClass().getClassLoader()), api);
+      }
+    }
+    assertThat(String.join("\n", api) + "\n")
+        .isEqualTo(Files.readString(Path.of("src/test/resources/api.txt")));
+  }
+
+  private static boolean open(AnnotatedElement element, int modifiers) {
+    return Modifier.isPublic(modifiers) && !element.isAnnotationPresent(Internal.class);
+  }
+
+  private static void describe(Class<?> type, List<String> api) {
+    if (!open(type, type.getModifiers()) || type.getPackage().isAnnotationPresent(Internal.class)) {
+      return;
+    }
+    api.add(type.getName());
+    Stream.of(
+            Arrays.stream(type.getDeclaredFields())
+                .filter(f -> open(f, f.getModifiers()))
+                .map(f -> f.getName()),
+            Stream.concat(
+                    Arrays.stream(type.getDeclaredConstructors()),
+                    Arrays.stream(type.getDeclaredMethods()))
+                .filter(m -> open(m, m.getModifiers()))
+                .map(
+                    m ->
+                        m.toGenericString()
+                            .replaceAll("public |final |abstract |(\\w+\\.(?!\\.))+", "")))
+        .flatMap(members -> members)
+        .sorted()
+        .forEach(member -> api.add("  " + member));
+    Arrays.stream(type.getDeclaredClasses()).forEach(inner -> describe(inner, api));
+  }
+
+  @Test
+  void theVersionIsThatOfThePom() throws IOException {
+    assertThat(Files.readString(Path.of("pom.xml")))
+        .contains("<artifactId>portsplit</artifactId>\n  <version>" + Version.NUMBER + "<");
+  }
+}
