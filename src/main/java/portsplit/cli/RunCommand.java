@@ -12,7 +12,6 @@ import portsplit.master.Summary;
 import portsplit.model.Numbers;
 import portsplit.results.ResultFiles;
 import portsplit.results.RunInfo;
-import portsplit.system.Engine;
 import portsplit.system.Session;
 import portsplit.system.SystemFile;
 
@@ -27,14 +26,8 @@ import portsplit.system.SystemFile;
     })
 final class RunCommand implements Runnable {
   @Mixin private SystemOptions source;
+  @Mixin private EngineOption engine;
   @Mixin private Terminal terminal;
-
-  @Option(
-      names = "--engine",
-      paramLabel = "E",
-      order = 10,
-      description = "Where models run: fmu (the default) or java.")
-  private Engine engine = Engine.FMU;
 
   @Option(
       names = "--record",
@@ -62,7 +55,8 @@ final class RunCommand implements Runnable {
     try (SystemFile system = source.read()) {
       Plan plan = system.plan().recording(interval, patterns);
       Path folder = out == null ? Path.of("results", system.name()) : out;
-      Summary summary = run(new RunInfo(system.name(), system.network(), plan, engine), folder);
+      Summary summary =
+          run(new RunInfo(system.name(), system.network(), plan, engine.value), folder);
       terminal.say(
           "%s: %s steps of %s s by %s, in %s s"
               .formatted(
@@ -78,7 +72,7 @@ final class RunCommand implements Runnable {
 
   @SuppressWarnings("try") // these resources work by being open
   private Summary run(RunInfo run, Path folder) {
-    try (var session = new Session(run.network(), run.plan(), engine, terminal::warn);
+    try (var session = new Session(run.network(), run.plan(), run.engine(), terminal::warn);
         var interruption = new Interruption(session.master()::cancel);
         var bar = terminal.progress(session.master()::progress)) {
       return ResultFiles.run(session, run, folder);

@@ -18,6 +18,7 @@ import portsplit.model.RunException;
  */
 public final class StagedFiles implements AutoCloseable {
   private final Path folder;
+  private final String mark;
   private final Set<String> names = new LinkedHashSet<>();
 
   /** Writes one file's content. */
@@ -26,7 +27,13 @@ public final class StagedFiles implements AutoCloseable {
   }
 
   public StagedFiles(Path folder) {
+    this(folder, "");
+  }
+
+  /** Writers with different tags may work in one folder at once. */
+  public StagedFiles(Path folder, String tag) {
     this.folder = folder;
+    mark = ".partial" + tag;
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -37,7 +44,7 @@ public final class StagedFiles implements AutoCloseable {
   /** Where a file stands until the commit: results.partial.csv for results.csv. */
   public Path partial(String name) {
     int dot = name.lastIndexOf('.');
-    return folder.resolve(name.substring(0, dot) + ".partial" + name.substring(dot));
+    return folder.resolve(name.substring(0, dot) + mark + name.substring(dot));
   }
 
   /** Opens a file, which the caller closes before the commit. */

@@ -8,11 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
-import portsplit.export.StagedFiles;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
+import portsplit.results.Page;
+import portsplit.results.Plot;
 import portsplit.system.Changes;
 import portsplit.system.SystemFile;
 
@@ -176,10 +177,25 @@ public final class Reproduction {
 
   /** Writes the table and the figures, and returns the files' names. */
   public List<String> write(Path folder) {
-    try (var files = new StagedFiles(folder)) {
-      files.write("reproduce.csv", sheet()::writeCsv);
-      files.commit();
+    Page page = new Page("The paper's experiments").paragraph(verdict());
+    page.note(
+        "Lorenz et al., arXiv:2406.17311. The paper counts operations where these plots have the"
+            + " measured time. The error is the 2-norm against the matrix exponential.");
+    int figure = 2;
+    for (String system : curves.stream().map(Curve::system).distinct().toList()) {
+      var work = new Plot("Work and precision", "time of the stepping (s)", "error at t = 2 s");
+      var order = new Plot("Beside the paper's points", "step (s)", "error at t = 2 s");
+      for (Curve curve : curves.stream().filter(c -> c.system.equals(system)).toList()) {
+        List<Point> own = points.stream().filter(point -> point.curve.equals(curve)).toList();
+        double[] steps = Sheet.values(own, Point::step);
+        double[] errors = Sheet.values(own, Point::error);
+        work.series(curve.scheme.toString(), Sheet.values(own, Point::seconds), errors);
+        order.series(curve.scheme.toString(), steps, errors);
+        order.guide(curve.scheme + " in the paper", steps, Sheet.values(own, Point::paper));
+      }
+      page.heading("Figure " + figure++ + ": " + system);
+      page.plot(work.logX().logY().markers()).plot(order.logX().logY().markers());
     }
-    return List.of("reproduce.csv");
+    return sheet().write(folder, "reproduce", page.heading("All points"));
   }
 }

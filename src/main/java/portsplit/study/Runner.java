@@ -39,16 +39,22 @@ public final class Runner {
     }
   }
 
-  /**
-   * The reason why one run failed, on one line. Throws instead if the study cannot go on: it was
-   * cancelled, or the machine could not write a file.
-   */
-  String reason(RuntimeException failure) {
+  /** Throws if the study cannot go on: it was cancelled, or the machine could not write a file. */
+  void checkSurvivable(RuntimeException failure) {
     checkCancelled();
     if (failure instanceof RunException && failure.getCause() instanceof IOException) {
       throw failure;
     }
-    return String.valueOf(failure.getMessage()).replaceAll("\\s*\\p{Cc}\\s*", " ");
+  }
+
+  /** The reason why one run failed, on one line, if the study can go on. */
+  String reason(RuntimeException failure) {
+    checkSurvivable(failure);
+    return oneLine(String.valueOf(failure.getMessage()));
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("\\s*\\p{Cc}\\s*", " ");
   }
 
   /** Any thread may call this. */

@@ -4,19 +4,25 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import portsplit.export.StagedFiles;
 import portsplit.model.Numbers;
 import portsplit.results.CsvWriter;
+import portsplit.results.Page;
 
 /** A study's table, in full as CSV and rounded for people. NaN stands for an empty cell. */
 public final class Sheet {
+  private static final int PAGE_CELLS = 20_000;
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
 
@@ -42,12 +48,12 @@ public final class Sheet {
     rows.add(cells);
   }
 
-  List<String> header() {
+  private List<String> header() {
     return columns.stream().map(Column::name).toList();
   }
 
   /** The first rows, as people see them. */
-  List<List<String>> rounded(int most) {
+  private List<List<String>> rounded(int most) {
     return rows.stream()
         .limit(most)
         .map(row -> IntStream.range(0, row.size()).mapToObj(i -> rounded(row.get(i), i)).toList())
@@ -66,7 +72,29 @@ public final class Sheet {
     return Stream.concat(Stream.of(header()), rounded(rows.size()).stream()).toList();
   }
 
-  void writeCsv(OutputStream out) throws IOException {
+  /** Ends the page with the table, writes STEM.csv and STEM.html, and returns those names. */
+  List<String> write(Path folder, String stem, Page page) {
+    int shown = Math.max(1, PAGE_CELLS / columns.size());
+    page.table(header(), rounded(shown));
+    if (rows.size() > shown) {
+      page.note(
+          "These are the first %s of the %s rows in %s.csv.".formatted(shown, rows.size(), stem));
+    }
+    // Two shards may finish a sweep at the same moment.
+    try (var files = new StagedFiles(folder, "-" + UUID.randomUUID())) {
+      files.write(stem + ".csv", this::writeCsv);
+      files.write(stem + ".html", page::writeTo);
+      files.commit();
+    }
+    return List.of(stem + ".csv", stem + ".html");
+  }
+
+  /** One value of each item, for a plot. */
+  static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {
+    return items.stream().mapToDouble(value).toArray();
+  }
+
+  private void writeCsv(OutputStream out) throws IOException {
     writeLine(out, header());
     for (List<?> row : rows) {
       writeLine(out, row);

@@ -34,6 +34,12 @@ final class Trials {
     patterns = names.stream().map(name -> Network.unitOf(name) + ".*").distinct().toList();
   }
 
+  /** Whether {@link #withSubsteps} would change nothing. */
+  boolean hasSubsteps(int count) {
+    return network.units().stream()
+        .allMatch(unit -> unit instanceof UnitSpec.OfFmu || unit.substeps() == count);
+  }
+
   /** The same, with this many substeps in each unit that has a model. */
   Trials withSubsteps(int count) {
     List<UnitSpec> units =

@@ -1,0 +1,152 @@
+package portsplit.study;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import portsplit.master.Energy;
+import portsplit.master.Plan;
+import portsplit.master.Summary;
+import portsplit.model.InputException;
+import portsplit.model.Names;
+import portsplit.model.RunException;
+import portsplit.model.Version;
+import portsplit.system.Changes;
+import portsplit.system.SystemFile;
+
+/**
+ * The cases of a sweep: how each is read, told apart and run.
+ *
+ * @param interval the time between the rows that extremes are taken over; 0 for every step
+ * @param record patterns for the variables whose final, least and greatest values are wanted
+ */
+public record Cases(Path system, Changes changes, Grid grid, double interval, List<String> record) {
+  static final List<String> LEDGER =
+      List.of(
+          "energy.initial",
+          "energy.final",
+          "energy.supplied",
+          "energy.dissipated",
+          "energy.couplingResidual",
+          "energy.largestRise");
+
+  private static final int PROBES = 32;
+  private static final int MOST_VARIABLES = 5000;
+  private static final long MOST_CELLS = 5_000_000;
+
+  SystemFile read(int index) {
+    return SystemFile.read(system, changes.and(grid.settings(index)));
+  }
+
+  private Plan plan(SystemFile file) {
+    return file.plan().recording(interval, record);
+  }
+
+  String fingerprint(int index, SystemFile file, Runner runner) {
+    return Fingerprint.of(
+        Version.NUMBER, runner.engine(), grid.settings(index), file.network(), plan(file));
+  }
+
+  /**
+   * Opens one case, and returns the system's name. A bad value spoils some cases, but a misspelt
+   * name spoils all, so the sweep is refused if none of a fixed sample opens.
+   */
+  public String check(Runner runner, Consumer<String> warn) {
+    List<Integer> sample = new ArrayList<>(IntStream.range(0, grid.size()).boxed().toList());
+    Collections.shuffle(sample.subList(1, sample.size()), new Random(1));
+    List<String> reasons = new ArrayList<>();
+    for (int index : sample.subList(0, Math.min(PROBES, sample.size()))) {
+      int variables;
+      String name;
+      try (SystemFile file = read(index)) {
+        variables = runner.with(file.network(), plan(file), warn, s -> s.master().columns().size());
+        name = file.name();
+      } catch (InputException | RunException e) {
+        runner.checkSurvivable(e);
+        reasons.add(asVaried(index, String.valueOf(e.getMessage())));
+        continue;
+      }
+      checkSize(record.isEmpty() ? 0 : variables);
+      return name;
+    }
+    String telling =
+        reasons.stream().filter(r -> r.contains("unknown ")).findFirst().orElse(reasons.get(0));
+    throw new InputException(
+        Set.copyOf(reasons).size() == 1
+            ? telling
+            : telling + "\nNone of the " + reasons.size() + " cases that were tried can start.");
+  }
+
+  private void checkSize(int variables) {
+    if (variables > MOST_VARIABLES || 3L * variables * grid.size() > MOST_CELLS) {
+      throw new InputException(
+          "--record chooses %s variables in each of %s cases; the limits are %s variables and %s numbers"
+              .formatted(variables, grid.size(), MOST_VARIABLES, MOST_CELLS));
+    }
+  }
+
+  Outcome run(int index, SystemFile file, Runner runner) {
+    List<String> warnings = new ArrayList<>();
+    try {
+      return runner.with(
+          file.network(),
+          plan(file),
+          warnings::add,
+          session -> {
+            warnings.clear(); // remarks on the system, which check has shown
+            var extremes = new Extremes(record.isEmpty() ? List.of() : session.master().columns());
+            Map<String, Double> values = ledger(session.run(extremes, 1));
+            extremes.addTo(values);
+            return warnings.isEmpty()
+                ? new Outcome(Outcome.Status.OK, "", values)
+                : new Outcome(
+                    Outcome.Status.WARNING, Runner.oneLine(Names.some(warnings, 3)), values);
+          });
+    } catch (InputException | RunException e) {
+      return failure(index, e, runner);
+    }
+  }
+
+  private static Map<String, Double> ledger(Summary summary) {
+    Energy e = summary.energy();
+    double[] joules = {
+      e.initial(), e.stored(), e.supplied(), e.dissipated(), e.couplingResidual(), e.largestRise()
+    };
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int i = 0; i < joules.length; i++) {
+      values.put(LEDGER.get(i), summary.measured() ? joules[i] : Double.NaN);
+    }
+    return values;
+  }
+
+  /**
+   * The reason leaves out temporary folders and the system's, which differ from one shard to the
+   * next.
+   */
+  Outcome failure(int index, RuntimeException cause, Runner runner) {
+    String reason =
+        asVaried(index, runner.reason(cause)).replaceAll("\\S*portsplit-[0-9]+[/\\\\]", "");
+    Path folder = Files.isDirectory(system) ? system : system.getParent();
+    return Outcome.failure(
+        folder == null
+            ? reason
+            : reason.replaceAll("(?<!\\S)" + Pattern.quote(folder + File.separator), ""));
+  }
+
+  private String asVaried(int index, String message) {
+    String result = message;
+    for (String setting : grid.settings(index)) {
+      result = result.replace("--set " + setting + ":", "--vary " + setting + ":");
+    }
+    return result;
+  }
+}

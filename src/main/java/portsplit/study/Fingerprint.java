@@ -1,0 +1,128 @@
+package portsplit.study;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.Failures;
+import portsplit.model.InputException;
+import portsplit.model.Matrices;
+import portsplit.model.Model;
+import portsplit.model.Place;
+import portsplit.model.Signal;
+import portsplit.model.Variable;
+
+/**
+ * A hash of all that a case's result depends on, taken from the system as it was read: the numbers
+ * in its data files count, and comments and paths do not. Records are walked by reflection, so that
+ * a component that is added later cannot be forgotten.
+ */
+final class Fingerprint {
+  private final DataOutputStream out;
+
+  private Fingerprint(MessageDigest digest) {
+    out =
+        new DataOutputStream(
+            new BufferedOutputStream(
+                new DigestOutputStream(OutputStream.nullOutputStream(), digest)));
+  }
+
+  static String of(Object... parts) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      var fingerprint = new Fingerprint(digest);
+      fingerprint.add(List.of(parts));
+      fingerprint.out.flush();
+      return HexFormat.of().formatHex(digest.digest(), 0, 16);
+    } catch (IOException | NoSuchAlgorithmException | ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void add(@Nullable Object part) throws IOException, ReflectiveOperationException {
+    if (part == null || part instanceof Place || part instanceof Predicate) {
+      out.writeByte(0); // places and the choice of exposed states change no number
+    } else if (part instanceof Model model) {
+      Matrices m = model.matrices();
+      add(
+          List.of(
+              model.getClass().getName(),
+              m.j(),
+              m.r(),
+              m.q(),
+              m.inputMatrix(),
+              Variable.names(m.states()),
+              m.ports()));
+    } else if (part instanceof DMatrixSparseCSC matrix) {
+      add(
+          List.of(
+              Arrays.copyOf(matrix.col_idx, matrix.numCols + 1),
+              Arrays.copyOf(matrix.nz_rows, matrix.nz_length),
+              Arrays.copyOf(matrix.nz_values, matrix.nz_length)));
+    } else if (part instanceof Signal.Table table) {
+      add(List.of(table.times(), table.values()));
+    } else if (part instanceof Path file) {
+      addContent(file);
+    } else if (part instanceof Record) {
+      add(part.getClass().getName());
+      for (RecordComponent component : part.getClass().getRecordComponents()) {
+        add(component.getAccessor().invoke(part));
+      }
+    } else if (part instanceof Map<?, ?> map) {
+      add(List.of(map.keySet(), map.values()));
+    } else if (part instanceof Collection<?> items) {
+      out.writeInt(items.size());
+      for (Object item : items) {
+        add(item);
+      }
+    } else {
+      addPlain(part);
+    }
+  }
+
+  private void addPlain(Object part) throws IOException {
+    if (part instanceof int[] numbers) {
+      out.writeInt(numbers.length);
+      for (int number : numbers) {
+        out.writeInt(number);
+      }
+    } else if (part instanceof double[] numbers) {
+      out.writeInt(numbers.length);
+      for (double number : numbers) {
+        out.writeDouble(number);
+      }
+    } else if (part instanceof Double number) {
+      out.writeDouble(number); // its text differs between releases of Java
+    } else if (part instanceof String
+        || part instanceof Number
+        || part instanceof Boolean
+        || part instanceof Enum) {
+      out.writeInt(part.toString().length());
+      out.writeChars(part.toString());
+    } else {
+      throw new IllegalStateException("no fingerprint for " + part.getClass());
+    }
+  }
+
+  private void addContent(Path file) {
+    try {
+      out.writeLong(Files.copy(file, out));
+    } catch (IOException e) {
+      throw new InputException(Place.of(file).says("cannot be read: " + Failures.reason(e)), e);
+    }
+  }
+}

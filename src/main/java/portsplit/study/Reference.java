@@ -1,0 +1,93 @@
+package portsplit.study;
+
+import java.util.stream.IntStream;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+import portsplit.system.LinearSystem;
+
+/**
+ * The final values that a step study measures errors against.
+ *
+ * @param uncertainty its own estimated error; round-off if it is exact
+ * @param description how it was found, for people
+ */
+@SuppressWarnings("ArrayRecordComponent") // references are never compared
+record Reference(double[] values, double uncertainty, String description) {
+  private static final double ROUND_OFF = 1e-14;
+
+  /** How far an observed order may lie from a whole number, for extrapolation to be trusted. */
+  private static final double ORDER_SLACK = 0.25;
+
+  /** Exact if the matrices allow; else from runs of half the plan's step and less. */
+  static Reference of(Network network, Trials trials, Plan finest) {
+    if (LinearSystem.obstacle(network).isPresent()) {
+      return extrapolated(trials, finest, "the system has an FMU or a plain connection");
+    }
+    var exact = new ExactSolution(network, finest);
+    if (!exact.affordable()) {
+      return extrapolated(trials, finest, "the matrix exponential would take too long");
+    }
+    double[] values = exact.finalState();
+    return new Reference(values, ROUND_OFF * norm(values), "exact, by the matrix exponential");
+  }
+
+  private static Reference extrapolated(Trials trials, Plan finest, String why) {
+    Scheme scheme = finest.scheme().dissipative() ? finest.scheme() : Scheme.STRANG;
+    double step = (finest.stop() - finest.start()) / finest.steps();
+    double[][] runs = new double[3][];
+    for (int i = 0; i < runs.length; i++) {
+      step /= 2;
+      Trial trial = trials.once(finest.with(scheme, step));
+      if (!trial.finished()) {
+        throw new RunException(
+            "there is no reference, since %s failed at a step of %s s: %s"
+                .formatted(scheme, Numbers.text(step), trial.failure()));
+      }
+      runs[i] = trial.values();
+    }
+    String source =
+        "%s at steps down to %s s, since %s".formatted(scheme, Numbers.text(step, 4), why);
+    return richardson(runs[0], runs[1], runs[2], source);
+  }
+
+  /**
+   * From the values at steps of 4h, 2h and h. At order p, {@code x(h) + (x(h) - x(2h)) / (2^p - 1)}
+   * is free of the leading error; the same from the two coarser runs tells how good it is.
+   */
+  static Reference richardson(double[] coarse, double[] middle, double[] fine, String source) {
+    double first = Trial.distance(coarse, middle);
+    double second = Trial.distance(middle, fine);
+    double observed = Math.log(first / second) / Math.log(2);
+    double order = Math.rint(observed);
+    boolean regular = order >= 1 && Math.abs(observed - order) <= ORDER_SLACK;
+    double[] values = regular ? improved(middle, fine, order) : fine;
+    double spread =
+        regular ? Trial.distance(values, improved(coarse, middle, order)) : first + second;
+    double uncertainty = Math.max(spread, ROUND_OFF * norm(values));
+    String method =
+        regular
+            ? "Richardson-extrapolated at order " + (int) order + " from "
+            : "not extrapolated, as the runs show no clear order; it is the finest run of ";
+    return new Reference(
+        values,
+        uncertainty,
+        method + source + ". Its estimated error is " + Numbers.text(uncertainty, 2));
+  }
+
+  private static double[] improved(double[] coarse, double[] fine, double order) {
+    return IntStream.range(0, fine.length)
+        .mapToDouble(i -> fine[i] + (fine[i] - coarse[i]) / (Math.pow(2, order) - 1))
+        .toArray();
+  }
+
+  private static double norm(double[] values) {
+    return Trial.distance(values, new double[values.length]);
+  }
+
+  double norm() {
+    return norm(values);
+  }
+}

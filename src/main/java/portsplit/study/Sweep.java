@@ -1,0 +1,140 @@
+package portsplit.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import portsplit.model.InputException;
+import portsplit.system.SystemFile;
+
+/** Runs the cases that are not stored yet, and gathers all of them into a table. */
+public final class Sweep implements AutoCloseable {
+  private final Runner runner;
+  private final Cases cases;
+  private final Path folder;
+  private final int jobs;
+  private final Journal journal;
+  private final AtomicInteger ran = new AtomicInteger();
+  private final AtomicInteger reused = new AtomicInteger();
+  private volatile int share = 1;
+
+  public Sweep(Runner runner, Cases cases, Path folder, int jobs, Consumer<String> warn) {
+    this.runner = runner;
+    this.cases = cases;
+    this.folder = folder;
+    this.jobs = jobs;
+    journal = new Journal(folder, warn);
+  }
+
+  /** The share of the cases to run that is done. Any thread may ask. */
+  public double progress() {
+    return (double) ran.get() / Math.max(1, share - reused.get());
+  }
+
+  public int ran() {
+    return ran.get();
+  }
+
+  public int reused() {
+    return reused.get();
+  }
+
+  /** Runs the shard's cases that have no stored result. One that failed earlier is tried again. */
+  public void run(Shard shard) {
+    journal.read(folder);
+    int[] own = shard.cases(cases.grid().size());
+    share = own.length;
+    inParallel(own.length, i -> runCase(own[i]));
+  }
+
+  private boolean runCase(int index) {
+    try (SystemFile file = cases.read(index)) {
+      String key = cases.fingerprint(index, file, runner);
+      if (journal.find(key).filter(stored -> !stored.failed()).isPresent()) {
+        reused.incrementAndGet();
+        return true;
+      }
+      journal.append(key, cases.run(index, file, runner));
+    } catch (InputException unreadable) {
+      runner.checkCancelled(); // there is nothing to store: gathering meets the same error
+    }
+    ran.incrementAndGet();
+    return true;
+  }
+
+  /** Takes in the cases that a shard stored in another folder. */
+  public void include(Path other) {
+    if (!Files.isDirectory(other)) {
+      throw new InputException("--merge " + other + ": no such folder");
+    }
+    journal.read(other);
+  }
+
+  /**
+   * The table, if every case is stored. Each case is read again, so a system that was changed while
+   * the sweep ran cannot give a table of old and new cases.
+   */
+  public Optional<SweepTable> gather() {
+    journal.read(folder);
+    Outcome[] outcomes = new Outcome[cases.grid().size()];
+    boolean whole =
+        inParallel(outcomes.length, i -> stored(i).map(found -> outcomes[i] = found).isPresent());
+    return whole ? Optional.of(new SweepTable(cases.grid(), List.of(outcomes))) : Optional.empty();
+  }
+
+  private Optional<Outcome> stored(int index) {
+    try (SystemFile file = cases.read(index)) {
+      return journal.find(cases.fingerprint(index, file, runner));
+    } catch (InputException e) {
+      return Optional.of(cases.failure(index, e, runner));
+    }
+  }
+
+  /** Does the work for each index, until it once returns false or throws; true if it never did. */
+  private boolean inParallel(int count, IntPredicate work) {
+    var next = new AtomicInteger();
+    var going = new AtomicBoolean(true);
+    Runnable worker =
+        () -> {
+          for (int i = next.getAndIncrement();
+              i < count && going.get();
+              i = next.getAndIncrement()) {
+            boolean done = false;
+            try {
+              runner.checkCancelled();
+              done = work.test(i);
+            } finally {
+              going.compareAndSet(true, done);
+            }
+          }
+        };
+    try {
+      CompletableFuture.allOf(
+              IntStream.range(0, Math.min(jobs, count))
+                  .mapToObj(
+                      job ->
+                          CompletableFuture.runAsync(
+                              worker, task -> new Thread(task, "portsplit-sweep").start()))
+                  .toArray(CompletableFuture<?>[]::new))
+          .join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    return going.get();
+  }
+
+  @Override
+  public void close() {
+    journal.close();
+  }
+}
