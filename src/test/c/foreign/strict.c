@@ -37,7 +37,7 @@ static const fmi2CallbackFunctions *host;
 static const char *instance_name;
 static char journal[4096];
 static int saves, fixed_step, exchange, set_up, stopped, settled, saved_states;
-static double stop_time, first_step, earliest;
+static double stop_time, first_step, earliest, evaluated;
 
 static void note(const char *what, const char *detail) {
   FILE *file = fopen(journal, "a");
@@ -316,7 +316,8 @@ EXPORTED fmi2Status fmi2GetNominalsOfContinuousStates(fmi2Component c, fmi2Real 
 EXPORTED fmi2Status fmi2GetDerivatives(fmi2Component c, fmi2Real *rates, size_t n) {
   ENTER(INITIALIZING | EVENT | CONTINUOUS);
   REQUIRE(n == STATES);
-  if (m->time - earliest > m->real[LONGEST_STEP]) return fmi2Discard;
+  if (m->time - evaluated > m->real[LONGEST_STEP]) return fmi2Discard;
+  evaluated = m->time;
   model_rates(m, rates);
   return status;
 }

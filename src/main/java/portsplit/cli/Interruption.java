@@ -15,7 +15,6 @@ final class Interruption implements AutoCloseable {
     Scratch.beforeExit(
         () -> {
           if (closed.getCount() > 0) {
-
             cancel.run();
             awaitClosing();
           }

@@ -41,13 +41,20 @@ public final class Archive {
             "unpacks to more than the limit of " + (Limits.ARCHIVE_BYTES >> 30) + " GiB");
       }
       for (ZipEntry entry : entries) {
-        extract(zip, entry, inside(folder, entry.getName(), place), place);
+        extract(zip, entry, inside(folder, name(entry), place), place);
       }
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw place.error("is not a readable zip archive (" + e.getMessage() + ")");
     } catch (IOException e) {
       throw place.error("cannot be read: " + Failures.reason(e));
     }
+  }
+
+  /** Many tools write UTF-8 names without marking them so. */
+  private static String name(ZipEntry entry) {
+    String name = entry.getName();
+    String decoded = new String(name.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    return name.chars().allMatch(c -> c <= 0xFF) && decoded.indexOf(0xFFFD) < 0 ? decoded : name;
   }
 
   /** The place of a relative path in the folder; an error if it would be outside. */
@@ -68,6 +75,9 @@ public final class Archive {
       throws IOException {
     boolean folder = entry.isDirectory() || entry.getName().endsWith("\\");
     try {
+      if (!folder && Files.isDirectory(target)) {
+        throw new FileAlreadyExistsException(target.toString());
+      }
       Files.createDirectories(folder ? target : target.getParent());
       if (!folder) {
         copy(zip, entry, target, place);

@@ -2,67 +2,74 @@ package portsplit.fmi;
 
 import com.sun.jna.ptr.PointerByReference;
 import java.util.Arrays;
+import portsplit.master.Plan;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
+import portsplit.model.RunException;
 
 /**
- * A Co-Simulation FMU that runs its own solver, with or without rollback.
- *
- * <p>An output's mean is exact if another output integrates it, and else the mean of both ends. An
- * output with feedthrough has a stale first end, made with the old input, which would cost the
- * second order. With rollback its step is therefore taken in halves, and it is read in the middle.
+ * A Co-Simulation FMU that runs its own solver, with or without rollback. An output's mean is exact
+ * if another output integrates it, and else comes from the samples of a {@link Panel}.
  */
 final class CoSimulationUnit extends ForeignUnit {
   private static final int LAST_SUCCESSFUL_TIME = 2;
   private static final int TERMINATED = 3;
 
-  /** A step that is discarded is tried again in up to this many pieces. */
-  private static final int MOST_PIECES = 256;
+  /** A replay that differs by this share of an output's size is a fault, not a solver's noise. */
+  private static final double FAULTY_REPLAY = 0.01;
 
-  private final Values stepping;
+  /** A rollback goes back to the start of the first piece, and so to before the later ones. */
+  private final Values firstPiece;
+
+  private final Values laterPiece;
   private final boolean rollback;
   private final int[] integral;
-  private final boolean[] centred;
-  private final int parts;
+  private final boolean[] feedthrough;
+  private final Panel panel;
+  private final int panels;
   private final PointerByReference saved = new PointerByReference();
   private final double[] tried;
   private final double[] end;
-  private final double[] before;
   private final double[] trialMean;
-  private final double[] slope;
-  private final double[] lastSlope;
+  private final double[] betterMean;
+  private final double[] peak;
   private boolean moved;
+  private boolean warned;
   private double trialStop;
-  private double lastSpan;
 
-  CoSimulationUnit(Instance instance, Terminals terminals, Method method, int substeps) {
-    super(instance, terminals, method, substeps);
-    stepping = new Values(instance, terminals.inputs, watched);
+  CoSimulationUnit(Instance instance, Terminals terminals, Method method, int substeps, Plan plan) {
+    super(instance, terminals, method, substeps, plan);
     rollback = method == Method.ROLLBACK;
+    firstPiece = new Values(instance, terminals.inputs, watched);
+    laterPiece = new Values(instance, terminals.inputs, watched, rollback);
     integral = new int[mean.length];
-    centred = new boolean[mean.length];
-    boolean halves = false;
+    feedthrough = new boolean[mean.length];
+    Panel needed = Panel.WHOLE;
     int next = mean.length;
     for (int i = 0; i < mean.length; i++) {
       Scalar output = terminals.outputs.get(i);
       integral[i] = terminals.integrals.containsKey(i) ? next++ : -1;
-      centred[i] =
-          rollback
-              && !signature.fixedStep()
-              && in.length > 0
-              && integral[i] < 0
-              && !held(i)
+      feedthrough[i] =
+          in.length > 0
               && terminals.description.feedthrough(output)
               && !terminals.integrals.containsValue(output);
-      halves |= centred[i];
+      Panel own = Panel.needed(feedthrough[i], i < terminals.ports.size());
+      if (rollback && integral[i] < 0 && !held(i) && own.pieces() > needed.pieces()) {
+        needed = own;
+      }
     }
-    parts = this.substeps * (halves ? 2 : 1);
+    // A fixed step is never cut, but the user's substeps can serve as the pieces.
+    boolean fixed = signature.fixedStep();
+    if (fixed && this.substeps % needed.pieces() != 0) {
+      needed = this.substeps % 2 == 0 ? Panel.HALVES : Panel.WHOLE;
+    }
+    panel = needed;
+    panels = fixed ? this.substeps / panel.pieces() : this.substeps;
     tried = new double[in.length];
     end = new double[y.length];
-    before = new double[y.length];
     trialMean = new double[mean.length];
-    slope = new double[mean.length];
-    lastSlope = new double[mean.length];
+    betterMean = new double[mean.length];
+    peak = new double[mean.length];
     if (rollback) {
       instance.require("fmi2GetFMUstate", "fmi2SetFMUstate", "fmi2FreeFMUstate");
       instance.beforeFreeing(this::freeSaved);
@@ -74,11 +81,10 @@ final class CoSimulationUnit extends ForeignUnit {
     // Co-Simulation needs nothing more before its first step.
   }
 
-  private void freeSaved() {
-    if (saved.getValue() != null) {
-      instance.status("fmi2FreeFMUstate", saved);
-      saved.setValue(null);
-    }
+  private int freeSaved() {
+    int status = saved.getValue() == null ? 0 : instance.status("fmi2FreeFMUstate", saved);
+    saved.setValue(null);
+    return status;
   }
 
   @Override
@@ -86,77 +92,117 @@ final class CoSimulationUnit extends ForeignUnit {
     if (!Double.isNaN(stoppedAt)) {
       return y;
     }
+    double[] earlier = moved && Arrays.equals(u, tried) ? trialMean.clone() : NOTHING;
     System.arraycopy(u, 0, tried, 0, tried.length);
     hold(u);
-    for (int pieces = parts; ; pieces *= 2) {
+    for (int halvings = 0; ; halvings++) {
       if (rollback && moved) {
         instance.call("fmi2SetFMUstate", saved.getValue());
       } else if (rollback) {
-        freeSaved();
+        instance.check("fmi2FreeFMUstate", freeSaved());
         instance.call("fmi2GetFMUstate", saved);
       }
       moved = true;
-      if (stepThrough(time, span, pieces)) {
+      if (stepThrough(time, span, panels << halvings)) {
+        checkReplay(earlier, time);
         return trialMean;
       }
-      if (!rollback || signature.fixedStep() || pieces >= MOST_PIECES * parts) {
-        throw instance.failure(
-            "fmi2DoStep",
-            Instance.DISCARD,
-            " at t = %s s, and %s"
-                .formatted(
-                    Numbers.text(time),
-                    rollback
-                        ? "no shorter step helps"
-                        : "the step cannot be repeated; try a smaller one"));
+      if (!rollback || signature.fixedStep() || halvings == MOST_HALVINGS) {
+        throw discarded(time);
       }
       instance.log.explanation();
     }
   }
 
-  /** Steps in equal pieces and takes the means. Returns false if the FMU discards one. */
-  private boolean stepThrough(double time, double span, int pieces) {
-    double piece = span / pieces;
-    trialStop = Double.NaN;
-    for (int i = 0; i < y.length; i++) {
-      end[i] = y[i];
+  private RunException discarded(double time) {
+    String why = "the step cannot be repeated; try a smaller one";
+    if (signature.fixedStep()) {
+      why = "the FMU cannot vary its step; try a smaller one";
+    } else if (rollback) {
+      why = "no shorter step helps";
+    } else if (terminals.description.can("canGetAndSetFMUstate")) {
+      why = "only method = \"rollback\" repeats a step; try that, or a smaller step";
     }
+    return instance.failure(
+        "fmi2DoStep", Instance.DISCARD, " at t = %s s, and %s".formatted(Numbers.text(time), why));
+  }
+
+  private void checkReplay(double[] earlier, double time) {
+    for (int i = 0; i < earlier.length && !warned; i++) {
+      double size = Math.max(peak[i], Math.abs(earlier[i]));
+      warned = Math.abs(trialMean[i] - earlier[i]) > FAULTY_REPLAY * size + 1e-9;
+      if (warned) {
+        instance.log.warn(
+            ("repeating the step at t = %s s turned %s from %s into %s, so its saved state cannot"
+                    + " be trusted; try method = \"extrapolation\"")
+                .formatted(
+                    Numbers.text(time),
+                    watched.get(i).name(),
+                    Numbers.text(earlier[i], 4),
+                    Numbers.text(trialMean[i], 4)));
+      }
+    }
+  }
+
+  /**
+   * Steps through equal panels and takes the means. Returns false if the FMU discards a piece.
+   *
+   * <p>In a lone panel each sample is a step of its own from the saved state. The step that counts
+   * is then uncut, and none has to be announced as one that a rollback may pass, which some FMUs
+   * take as an order to drop it.
+   */
+  private boolean stepThrough(double time, double span, int count) {
+    int pieces = count * panel.pieces();
+    double piece = span / pieces;
+    boolean afresh = count == 1 && !signature.fixedStep();
+    trialStop = Double.NaN;
+    System.arraycopy(y, 0, end, 0, y.length);
+    Arrays.fill(trialMean, 0);
+    Arrays.fill(betterMean, 0);
     for (int k = 0; k < pieces; k++) {
-      for (int i = 0; i < mean.length; i++) {
-        before[i] = end[i];
+      int position = k % panel.pieces();
+      if (position == 0) {
+        weigh(0, count);
       }
       if (Double.isNaN(trialStop)) {
         steps++;
-        if (!stepping.step(in, time + k * piece, piece, end, 0) && !asksToStop(time + k * piece)) {
+        if (afresh && k > 0) {
+          instance.call("fmi2SetFMUstate", saved.getValue());
+        }
+        double from = afresh ? time : time + k * piece;
+        double length = afresh ? span * ((k + 1.0) / pieces) : piece;
+        if (!(afresh || k == 0 ? firstPiece : laterPiece).step(in, from, length, end, 0)
+            && !asksToStop(from)) {
           return false;
         }
       }
-      for (int i = 0; i < mean.length; i++) {
-        double sample = centred[i] ? (k % 2 == 0 ? end[i] : before[i]) : (before[i] + end[i]) / 2;
-        trialMean[i] = (k == 0 ? 0 : trialMean[i]) + sample / pieces;
-      }
+      weigh(position + 1, count);
     }
     for (int i = 0; i < mean.length; i++) {
-      slope[i] = (end[i] - before[i]) * pieces;
-      if (held(i)) {
-        trialMean[i] = y[i];
-      } else if (integral[i] >= 0) {
-        trialMean[i] = (end[integral[i]] - y[integral[i]]) / span;
+      if (held(i) || integral[i] >= 0) {
+        trialMean[i] = held(i) ? y[i] : (end[integral[i]] - y[integral[i]]) / span;
+        betterMean[i] = trialMean[i];
       }
     }
     return true;
   }
 
+  private void weigh(int position, int count) {
+    for (int i = 0; i < mean.length; i++) {
+      trialMean[i] += panel.sent(feedthrough[i], position) * end[i] / count;
+      betterMean[i] += panel.better(feedthrough[i], position) * end[i] / count;
+    }
+  }
+
   /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */
   private boolean asksToStop(double from) {
     int[] terminated = {0};
-    if (instance.status("fmi2GetBooleanStatus", TERMINATED, terminated) > Instance.WARNING
-        || terminated[0] == 0) {
+    if (!instance.attempt("fmi2GetBooleanStatus", TERMINATED, terminated) || terminated[0] == 0) {
       return false;
     }
     double[] reached = {from};
-    instance.status("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
-    trialStop = reached[0];
+    boolean known = instance.attempt("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
+    trialStop = known && Double.isFinite(reached[0]) ? reached[0] : from;
     readWatched(end);
     return true;
   }
@@ -169,20 +215,9 @@ final class CoSimulationUnit extends ForeignUnit {
     moved = false;
     stoppedAt = trialStop;
     for (int i = 0; i < mean.length; i++) {
-      mean[i] = trialMean[i];
-      // The wiring took that mean, so it would show no residual. Its error is estimated from the
-      // curvature: -1/12 of it for the mean of both ends, and +1/24 over two pieces for the middle.
-      if (rollback && integral[i] < 0 && !held(i) && span == lastSpan) {
-        mean[i] +=
-            (slope[i] - lastSlope[i])
-                / ((double) parts * parts)
-                * (centred[i] ? 1.0 / 6 : -1.0 / 12);
-      }
-      lastSlope[i] = slope[i];
+      mean[i] = betterMean[i];
+      peak[i] = Math.max(peak[i], Math.abs(mean[i]));
     }
-    lastSpan = span;
-    for (int i = 0; i < y.length; i++) {
-      y[i] = end[i];
-    }
+    System.arraycopy(end, 0, y, 0, y.length);
   }
 }

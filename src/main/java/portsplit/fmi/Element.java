@@ -11,13 +11,21 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import java.io.UnsupportedEncodingException;
+import java.util.Locale;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.LocatorImpl;
 import portsplit.model.Failures;
 import portsplit.model.Limits;
+import portsplit.model.Names;
 import portsplit.model.Place;
 
 /** An XML element that knows its line, for messages. Names are local: prefixes are dropped. */
@@ -30,62 +38,82 @@ public final class Element {
   private final Place file;
   private final int line;
 
-  private Element(XMLStreamReader reader, Place file) {
-    name = local(reader.getLocalName());
-    attributes = new String[2 * reader.getAttributeCount()];
-    for (int i = 0; i < reader.getAttributeCount(); i++) {
-      attributes[2 * i] = local(reader.getAttributeLocalName(i));
-      attributes[2 * i + 1] = reader.getAttributeValue(i);
+  private Element(String name, Attributes given, Place file, int line) {
+    this.name = local(name);
+    attributes = new String[2 * given.getLength()];
+    for (int i = 0; i < given.getLength(); i++) {
+      attributes[2 * i] = given.getQName(i).startsWith("xmlns") ? "" : local(given.getQName(i));
+      attributes[2 * i + 1] = given.getValue(i);
     }
     this.file = file;
-    line = reader.getLocation().getLineNumber();
+    this.line = line;
   }
 
+  /** The parser knows no namespaces, because real files omit their declarations. */
   private static String local(String name) {
     return name.substring(name.indexOf(':') + 1);
   }
 
   /** Reads the root element. A DOCTYPE is refused, since entities can read files or fill memory. */
   public static Element read(Path path, Place file) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false); // real files omit declarations
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    var builder = new Builder(file);
     try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
       if (Files.size(path) > Limits.DATA_FILE_BYTES) {
         throw file.error("is larger than the limit of " + (Limits.DATA_FILE_BYTES >> 20) + " MiB");
       }
-      return parse(factory.createXMLStreamReader(in), file);
-    } catch (XMLStreamException e) {
-      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*Message: ", "");
-      int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-      throw new Place(file.text() + ":" + line).error("is not valid XML: " + cause);
+      // Not StAX: the JDK's prints some of its errors to stderr, and takes no handler for them.
+      SAXParser parser = SAXParserFactory.newDefaultInstance().newSAXParser();
+      parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
+      parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+      parser.parse(in, builder);
+      return Objects.requireNonNull(builder.last);
+    } catch (SAXException e) {
+      int line = e instanceof SAXParseException parse ? Math.max(1, parse.getLineNumber()) : 1;
+      throw new Place(file.text() + ":" + line).error("is not valid XML: " + e.getMessage());
+    } catch (UnsupportedEncodingException e) {
+      throw file.error("declares the unknown encoding '" + e.getMessage() + "'");
     } catch (IOException e) {
       throw file.error(Failures.reason(e));
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException(e);
     }
   }
 
-  private static Element parse(XMLStreamReader reader, Place file) throws XMLStreamException {
-    Deque<Element> open = new ArrayDeque<>();
-    while (true) {
-      int event = reader.next();
-      if (event == XMLStreamConstants.DTD) {
-        throw file.error(
-            "has a DOCTYPE, which is refused because it can declare external entities");
-      } else if (event == XMLStreamConstants.START_ELEMENT) {
-        var element = new Element(reader, file);
-        if (open.size() == MOST_DEPTH) {
-          throw element.place().error("elements are nested more than " + MOST_DEPTH + " deep");
-        } else if (!open.isEmpty()) {
-          open.getFirst().children.add(element);
-        }
-        open.push(element);
-      } else if (event == XMLStreamConstants.END_ELEMENT) {
-        Element done = open.pop();
-        if (open.isEmpty()) {
-          return done;
-        }
+  private static final class Builder extends DefaultHandler2 {
+    private final Deque<Element> open = new ArrayDeque<>();
+    private final Place file;
+    private Locator locator = new LocatorImpl();
+    private @Nullable Element last;
+
+    Builder(Place file) {
+      this.file = file;
+    }
+
+    @Override
+    public void setDocumentLocator(Locator given) {
+      locator = given;
+    }
+
+    /** Called before anything that the DOCTYPE declares or names is read. */
+    @Override
+    public void startDTD(String name, String publicId, String systemId) {
+      throw file.error("has a DOCTYPE, which is refused because it can declare external entities");
+    }
+
+    @Override
+    public void startElement(String uri, String name, String qualified, Attributes attributes) {
+      var element = new Element(qualified, attributes, file, locator.getLineNumber());
+      if (open.size() == MOST_DEPTH) {
+        throw element.place().error("elements are nested more than " + MOST_DEPTH + " deep");
+      } else if (!open.isEmpty()) {
+        open.getFirst().children.add(element);
       }
+      open.push(element);
+    }
+
+    @Override
+    public void endElement(String uri, String name, String qualified) {
+      last = open.pop();
     }
   }
 
@@ -140,8 +168,17 @@ public final class Element {
   }
 
   public boolean flag(String attribute) {
-    String value = text(attribute, "").strip();
+    String value = text(attribute, "").strip().toLowerCase(Locale.ROOT);
     return value.equals("true") || value.equals("1");
+  }
+
+  /** One of these words; the first if the attribute is absent. */
+  String choice(String attribute, String... words) {
+    String value = text(attribute, words[0]).strip();
+    if (!List.of(words).contains(value)) {
+      throw place().error(Names.unknown(attribute, value, List.of(words)));
+    }
+    return value;
   }
 
   public double number(String attribute, double fallback) {

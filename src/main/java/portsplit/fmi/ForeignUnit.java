@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import portsplit.master.Move;
+import portsplit.master.Plan;
 import portsplit.master.Signature;
 import portsplit.master.Unit;
 import portsplit.model.Method;
@@ -18,6 +19,9 @@ import portsplit.model.Variable;
 /** What all FMUs without the port contract share: their variables, their start and their ledger. */
 abstract class ForeignUnit implements Unit {
   static final double[] NOTHING = {};
+
+  /** A step that fails is cut in half at most this often. */
+  static final int MOST_HALVINGS = 8;
 
   final Instance instance;
   final Terminals terminals;
@@ -48,11 +52,14 @@ abstract class ForeignUnit implements Unit {
   private final boolean[] held;
   private final double[] guess;
   private final double[] ledger = new double[LEDGER.size()];
+  private final double startTime;
+  private boolean read;
   private double lastSpan;
   private double supplied;
   private double initialEnergy;
 
-  ForeignUnit(Instance instance, Terminals terminals, Method method, int substeps) {
+  ForeignUnit(Instance instance, Terminals terminals, Method method, int substeps, Plan plan) {
+    startTime = plan.start();
     this.instance = instance;
     this.terminals = terminals;
     this.substeps = Math.max(1, substeps);
@@ -103,21 +110,17 @@ abstract class ForeignUnit implements Unit {
     }
   }
 
-  final void setInputs() {
-    setInputs.exchange(in, NOTHING, 0);
-  }
-
   final void readWatched(double[] values) {
     getWatched.exchange(NOTHING, values, 0);
   }
 
   /** An FMU's NaN would otherwise surface far from its cause. */
-  final void checkFinite(double[] values, double time) {
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
+  private void checkFinite(double time) {
+    for (int i = 0; i < y.length; i++) {
+      if (!Double.isFinite(y[i])) {
         throw new RunException(
             "%s.%s is %s at t = %s s"
-                .formatted(signature.name(), watched.get(i).name(), values[i], Numbers.text(time)));
+                .formatted(signature.name(), watched.get(i).name(), y[i], Numbers.text(time)));
       }
     }
   }
@@ -130,9 +133,9 @@ abstract class ForeignUnit implements Unit {
   @Override
   public final double[] settle(double[] u) {
     hold(u);
-    setInputs();
-    getOutputs.exchange(NOTHING, y, 0);
-    return y;
+    setInputs.exchange(in, NOTHING, 0);
+    read = false;
+    return output();
   }
 
   @Override
@@ -140,11 +143,16 @@ abstract class ForeignUnit implements Unit {
     instance.exitInitialization();
     started();
     readWatched(y);
+    checkFinite(startTime);
     initialEnergy = ledger()[0];
   }
 
   @Override
   public final double[] output() {
+    if (!read) {
+      getOutputs.exchange(NOTHING, y, 0);
+      read = true;
+    }
     return y;
   }
 
@@ -163,7 +171,7 @@ abstract class ForeignUnit implements Unit {
       System.arraycopy(y, 0, mean, 0, mean.length);
     } else {
       move(time, span, u);
-      checkFinite(y, time + span);
+      checkFinite(time + span);
     }
     lastSpan = span;
     for (int port = 0; port < terminals.ports.size(); port++) {

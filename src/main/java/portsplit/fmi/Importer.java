@@ -60,11 +60,20 @@ public final class Importer {
       var terminals = new Terminals(spec, description, ends.apply(spec.name()));
       Method method = chosen == null ? best(terminals) : chosen;
       checkOffered(spec, description, method);
+      for (Scalar input : terminals.inputs.subList(0, terminals.ports.size())) {
+        if (method == Method.MODEL_EXCHANGE && !input.continuous()) {
+          throw spec.place()
+              .error(
+                  "with model-exchange a port's input must be continuous, but "
+                      + input.name()
+                      + " is not");
+        }
+      }
       instance = new Instance(spec.name(), fmu, method, shared(), warnings);
       instance.begin(spec.settings(), plan);
       return method == Method.MODEL_EXCHANGE
           ? new ModelExchangeUnit(instance, terminals, spec.substeps(), plan)
-          : new CoSimulationUnit(instance, terminals, method, spec.substeps());
+          : new CoSimulationUnit(instance, terminals, method, spec.substeps(), plan);
     } catch (RuntimeException e) {
       if (instance != null) {
         instance.close();

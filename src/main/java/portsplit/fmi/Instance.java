@@ -69,8 +69,8 @@ final class Instance implements Slave {
       callbacks = Bridge.callbacks(log.environment);
       COMMON.forEach(binary::function);
       binary.function(exchange ? "fmi2GetDerivatives" : "fmi2DoStep");
-      // With no categories to choose from, warnings can be had only with all logging on.
-      int logging = description.root().all("LogCategories", "Category").isEmpty() ? 1 : 0;
+      // With no category for them, warnings can be had only with all logging on.
+      int logging = statusCategories().length == 0 ? 1 : 0;
       Pointer[] text = texts.getPointerArray(0, 3);
       Object[] arguments = {text[0], exchange ? 0 : 1, text[1], text[2], callbacks, 0, logging};
       component = binary.function("fmi2Instantiate").invokePointer(arguments);
@@ -84,15 +84,18 @@ final class Instance implements Slave {
     }
   }
 
+  private String[] statusCategories() {
+    return fmu.description().root().all("LogCategories", "Category").stream()
+        .map(category -> category.text("name"))
+        .filter(category -> category.matches("logStatus(Warning|Discard|Error|Fatal)"))
+        .toArray(String[]::new);
+  }
+
   /** Applies the settings and enters initialisation. */
   void begin(List<UnitSpec.Setting> settings, Plan plan) {
-    String[] categories =
-        fmu.description().root().all("LogCategories", "Category").stream()
-            .map(category -> category.text("name"))
-            .filter(category -> category.matches("logStatus(Warning|Discard|Error|Fatal)"))
-            .toArray(String[]::new);
+    String[] categories = statusCategories();
     if (categories.length > 0) {
-      status("fmi2SetDebugLogging", 1, (long) categories.length, categories);
+      attempt("fmi2SetDebugLogging", 1, (long) categories.length, categories);
     }
     Map<Boolean, List<UnitSpec.Setting>> byInput =
         settings.stream()
@@ -111,7 +114,6 @@ final class Instance implements Slave {
     Object values = setting.place().blame(() -> Settings.encode(scalar, setting.value()));
     int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
     if (status != 0 && status != WARNING) {
-      lost = status == FATAL;
       throw setting
           .place()
           .error(
@@ -126,20 +128,45 @@ final class Instance implements Slave {
     Object[] all = new Object[arguments.length + 1];
     all[0] = component;
     System.arraycopy(arguments, 0, all, 1, arguments.length);
-    return binary.function(function).invokeInt(all);
+    int status = binary.function(function).invokeInt(all);
+    note(status);
+    return status;
+  }
+
+  /** After fmi2Fatal no call is allowed, and a pending step may still be running. */
+  private void note(int status) {
+    lost |= status >= FATAL || status < 0;
   }
 
   /** Like {@link #status}, but anything worse than a warning fails the run. */
   void call(String function, Object... arguments) {
+    check(function, status(function, arguments));
+  }
+
+  /** Like {@link #call}, but returns false if the FMU discards it. */
+  boolean attempt(String function, Object... arguments) {
     int status = status(function, arguments);
+    if (status != DISCARD) {
+      check(function, status);
+    }
+    return status != DISCARD;
+  }
+
+  /** Calls a function that takes an array and its length, unless that is 0. */
+  void vector(String function, double[] values) {
+    if (values.length > 0) {
+      call(function, values, (long) values.length);
+    }
+  }
+
+  void check(String function, int status) {
     if (status != 0 && status != WARNING) {
       throw failure(function, status, "");
     }
   }
 
   RunException failure(String function, int status, String when) {
-    // After fmi2Fatal no call is allowed, and a pending step may still be running.
-    lost |= status >= FATAL || status < 0;
+    note(status);
     String returned =
         status >= 0 && status < STATUS.size() ? STATUS.get(status) : "the invalid status " + status;
     return new RunException(
@@ -160,10 +187,6 @@ final class Instance implements Slave {
     return Pointer.nativeValue(component);
   }
 
-  boolean rollsBack() {
-    return method == Method.ROLLBACK;
-  }
-
   /** Sets what to release before the instance is freed, if calls are still allowed then. */
   void beforeFreeing(Runnable action) {
     beforeFreeing = action;
@@ -171,7 +194,11 @@ final class Instance implements Slave {
 
   @Override
   public NativeExchange exchange(int[] set, int[] get) {
-    return new NativeExchange(this, queue, set, get);
+    return exchange(set, get, false);
+  }
+
+  NativeExchange exchange(int[] set, int[] get, boolean undone) {
+    return new NativeExchange(this, queue, set, get, undone);
   }
 
   @Override
@@ -189,6 +216,8 @@ final class Instance implements Slave {
     queue.drop();
     if (!lost) {
       beforeFreeing.run();
+    }
+    if (!lost) {
       binary.function("fmi2FreeInstance").invokeVoid(new Object[] {component});
       binary.close();
       callbacks.close();

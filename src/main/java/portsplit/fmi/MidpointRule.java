@@ -20,8 +20,10 @@ final class MidpointRule {
   /** The typical size of each state. */
   final double[] nominals;
 
+  /** The midpoint of the last step. */
+  final double[] middle;
+
   private final BiConsumer<double[], double[]> f;
-  private final double[] middle;
   private final double[] rates;
   private final double[] peak;
   private final DMatrixRMaj residual;
@@ -40,7 +42,7 @@ final class MidpointRule {
     solver = LinearSolverFactory_DDRM.lu(size);
   }
 
-  /** Steps x, and says whether that converged. The last call of f was at the midpoint. */
+  /** Steps x, or returns false and leaves it as it was. */
   boolean step(double step, double[] x) {
     if (x.length == 0) {
       return true;
@@ -66,6 +68,9 @@ final class MidpointRule {
                 Math.abs(change.data[i])
                     / (Math.max(peak[i], Math.abs(middle[i])) + 1e-6 * nominal(i)));
       }
+      if (!Double.isFinite(error)) {
+        break;
+      }
       stale = !(error < previous / 4);
       if (error <= TOLERANCE || (stale && error <= STALLED)) {
         for (int i = 0; i < x.length; i++) {
@@ -76,6 +81,7 @@ final class MidpointRule {
       }
       previous = error;
     }
+    factoredStep = Double.NaN;
     return false;
   }
 

@@ -35,7 +35,7 @@ public final class ModelDescription {
   ModelDescription(Path folder, Place fmu) {
     Path file = folder.resolve("modelDescription.xml");
     if (!Files.isRegularFile(file)) {
-      throw fmu.error("is not an FMU: it has no modelDescription.xml");
+      throw fmu.error("is not an FMU: it has no modelDescription.xml at its top level");
     }
     root = Element.read(file, new Place(fmu.text() + ": modelDescription.xml"));
     String version = root.text("fmiVersion").strip();
@@ -87,13 +87,22 @@ public final class ModelDescription {
             .all("Enumeration", "Item")
             .forEach(item -> items.put(item.text("name"), item.whole("value")));
       }
-      String causality = variable.text("causality", "local");
-      String variability = variable.text("variability", "continuous");
+      String causality =
+          variable.choice(
+              "causality",
+              "local",
+              "parameter",
+              "calculatedParameter",
+              "input",
+              "output",
+              "independent");
+      String variability =
+          variable.choice("variability", "continuous", "discrete", "tunable", "fixed", "constant");
       boolean started =
           typed.optional("start") != null && !variable.text("initial", "").equals("calculated");
       return new Scalar(
           variable.text("name"),
-          (int) variable.whole("valueReference"),
+          reference(variable),
           type,
           causality,
           type == Scalar.Type.REAL && variability.equals("continuous"),
@@ -104,6 +113,14 @@ public final class ModelDescription {
           items);
     }
     throw variable.place().error("the variable " + variable.text("name") + " has no type");
+  }
+
+  private static int reference(Element variable) {
+    long reference = variable.whole("valueReference");
+    if (reference != Integer.toUnsignedLong((int) reference)) {
+      throw variable.place().error("the valueReference " + reference + " is out of range");
+    }
+    return (int) reference;
   }
 
   private Scalar at(String index, Element user) {

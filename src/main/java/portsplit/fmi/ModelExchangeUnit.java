@@ -1,6 +1,5 @@
 package portsplit.fmi;
 
-import com.sun.jna.Memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,53 +10,61 @@ import portsplit.model.RunException;
 
 /**
  * A Model Exchange FMU on which the master takes implicit midpoint steps. The mean output is the
- * output at the midpoint, so a linear passive model cannot gain energy. Events are handled at the
- * end of the stage in which they fall.
+ * output at the midpoint, so a linear passive model cannot gain energy.
+ *
+ * <p>An event cannot be undone, so a trial passes over it. The move that follows stops at each
+ * event, and what that changes in the mean output shows in the residual.
  */
 final class ModelExchangeUnit extends ForeignUnit {
-  private static final int MOST_EVENT_ITERATIONS = 1000;
+  private static final int MOST_EVENTS_IN_A_STEP = 10_000;
 
-  // Offsets in fmi2EventInfo.
-  private static final int MORE_NEEDED = 0;
-  private static final int TERMINATE = 4;
-  private static final int TIME_DEFINED = 16;
-  private static final int NEXT_TIME = 24;
+  /** A state event is located to this share of a step. */
+  private static final double EVENT_TOLERANCE = 1e-10;
 
   private final Plan plan;
+  private final Events events;
+  private final MidpointRule rule;
   private final double[] x;
   private final double[] end;
   private final double[] tried;
   private final double[] sample;
+
+  /** The integral of the outputs since the start of the stage, and that up to the last event. */
+  private final double[] area;
+
+  private final double[] settledArea;
   private final double[] trialMean;
-  private final double[] indicators;
   private final int[] continuous;
   private final int[] discrete;
   private final double[] continuousValues;
   private final double[] discreteValues;
   private final Values setContinuous;
   private final Values setDiscrete;
-  private final Memory eventInfo = new Memory(32);
-  private final MidpointRule rule;
+
+  /** The time of the last completed step, before which the FMU must not be set. */
+  private double completed;
+
   private boolean hasTrial;
   private boolean warned;
 
   ModelExchangeUnit(Instance instance, Terminals terminals, int substeps, Plan plan) {
-    super(instance, terminals, Method.MODEL_EXCHANGE, substeps);
-    instance.require(
-        "fmi2SetTime",
-        "fmi2SetContinuousStates",
-        "fmi2GetContinuousStates",
-        "fmi2CompletedIntegratorStep",
-        "fmi2EnterEventMode",
-        "fmi2NewDiscreteStates",
-        "fmi2EnterContinuousTimeMode");
+    super(instance, terminals, Method.MODEL_EXCHANGE, substeps, plan);
     this.plan = plan;
     x = new double[terminals.description.states()];
+    instance.require("fmi2SetTime", "fmi2CompletedIntegratorStep");
+    if (x.length > 0) {
+      instance.require(
+          "fmi2SetContinuousStates",
+          "fmi2GetContinuousStates",
+          "fmi2GetNominalsOfContinuousStates");
+    }
+    events = new Events(instance, signature.name(), terminals.description.eventIndicators());
     end = new double[x.length];
     tried = new double[in.length];
     sample = new double[y.length];
+    area = new double[mean.length];
+    settledArea = new double[mean.length];
     trialMean = new double[mean.length];
-    indicators = new double[terminals.description.eventIndicators()];
     List<Scalar> inputs = terminals.inputs;
     continuous = IntStream.range(0, in.length).filter(i -> inputs.get(i).continuous()).toArray();
     discrete = IntStream.range(0, in.length).filter(i -> !inputs.get(i).continuous()).toArray();
@@ -70,15 +77,12 @@ final class ModelExchangeUnit extends ForeignUnit {
     rule = new MidpointRule(x.length, this::derivatives);
   }
 
-  private void vector(String function, double[] values) {
-    if (values.length > 0) {
-      instance.call(function, values, (long) values.length);
-    }
-  }
-
+  /** NaN where the FMU discards the state, so that the step fails and a shorter one is tried. */
   private void derivatives(double[] state, double[] rates) {
-    vector("fmi2SetContinuousStates", state);
-    vector("fmi2GetDerivatives", rates);
+    if (!instance.attempt("fmi2SetContinuousStates", state, (long) state.length)
+        || !instance.attempt("fmi2GetDerivatives", rates, (long) rates.length)) {
+      Arrays.fill(rates, Double.NaN);
+    }
   }
 
   /** Copies the chosen inputs, and says whether any has changed. */
@@ -94,105 +98,180 @@ final class ModelExchangeUnit extends ForeignUnit {
   @Override
   void started() {
     pick(discrete, discreteValues);
-    settleEvent(plan.start());
-    vector("fmi2GetNominalsOfContinuousStates", rule.nominals);
+    completed = plan.start();
+    settleEvent();
   }
 
-  /** Goes from Event Mode to Continuous-Time Mode, unless the FMU asks to stop. */
-  private void settleEvent(double time) {
-    eventInfo.clear();
-    for (int i = 0; i == 0 || eventInfo.getInt(MORE_NEEDED) != 0; i++) {
-      if (i == MOST_EVENT_ITERATIONS) {
-        throw new RunException(
-            "unit %s: an event does not settle at t = %s s"
-                .formatted(signature.name(), Numbers.text(time)));
-      }
-      instance.call("fmi2NewDiscreteStates", eventInfo);
-      if (eventInfo.getInt(TERMINATE) != 0) {
-        stoppedAt = time;
-        return;
-      }
+  private void settleEvent() {
+    if (events.settle(completed)) {
+      instance.vector("fmi2GetContinuousStates", x);
+      instance.vector("fmi2GetNominalsOfContinuousStates", rule.nominals);
+    } else {
+      stoppedAt = completed;
     }
-    instance.call("fmi2EnterContinuousTimeMode");
-    vector("fmi2GetContinuousStates", x);
-    vector("fmi2GetEventIndicators", indicators);
+  }
+
+  private void setTime(double time) {
+    instance.call("fmi2SetTime", Math.max(completed, Math.min(time, events.due())));
+  }
+
+  /** Sets the inputs. Discrete ones cause an event, so they are set only once in a stage. */
+  private void takeInputs(double[] u) {
+    hold(u);
+    if (!hasTrial && Double.isNaN(stoppedAt) && pick(discrete, discreteValues)) {
+      instance.call("fmi2EnterEventMode");
+      setDiscrete.exchange(discreteValues, NOTHING, 0);
+      settleEvent();
+    }
+    if (Double.isNaN(stoppedAt)) {
+      pick(continuous, continuousValues);
+      setContinuous.exchange(continuousValues, NOTHING, 0);
+    }
   }
 
   @Override
   public double[] trial(double time, double span, double[] u) {
-    System.arraycopy(u, 0, tried, 0, tried.length);
-    hold(u);
-    if (Double.isNaN(stoppedAt) && pick(discrete, discreteValues)) {
-      instance.call("fmi2SetTime", time);
-      vector("fmi2SetContinuousStates", x);
-      instance.call("fmi2EnterEventMode");
-      setDiscrete.exchange(discreteValues, NOTHING, 0);
-      settleEvent(time);
-    }
+    takeInputs(u);
     if (!Double.isNaN(stoppedAt)) {
       return y;
     }
-    pick(continuous, continuousValues);
-    System.arraycopy(x, 0, end, 0, x.length);
-    Arrays.fill(trialMean, 0);
+    System.arraycopy(u, 0, tried, 0, tried.length);
+    hasTrial = true;
+    Arrays.fill(settledArea, 0);
+    rewind();
     double step = span / substeps;
     for (int k = 0; k < substeps; k++) {
-      instance.call("fmi2SetTime", time + (k + 0.5) * step);
-      setContinuous.exchange(continuousValues, NOTHING, 0);
-      steps++;
-      if (!rule.step(step, end)) {
-        throw new RunException(
-            "unit %s: the midpoint step at t = %s s does not converge; give it more substeps"
-                .formatted(signature.name(), Numbers.text(time)));
-      }
-      readWatched(sample);
-      for (int i = 0; i < mean.length; i++) {
-        trialMean[i] = held(i) ? y[i] : trialMean[i] + sample[i] / substeps;
-      }
+      integrate(time + k * step, step, 0);
     }
-    hasTrial = true;
-    return trialMean;
+    return means(span, trialMean);
+  }
+
+  private void rewind() {
+    System.arraycopy(x, 0, end, 0, x.length);
+    System.arraycopy(settledArea, 0, area, 0, area.length);
+  }
+
+  private double[] means(double span, double[] means) {
+    for (int i = 0; i < means.length; i++) {
+      means[i] = held(i) ? y[i] : area[i] / span;
+    }
+    return means;
+  }
+
+  /** One midpoint step on {@link #end}, or its halves if that fails. */
+  private void integrate(double from, double step, int halvings) {
+    setTime(from + step / 2);
+    steps++;
+    if (rule.step(step, end)) {
+      // Set again: OpenModelica's outputs stay stale once the derivatives have been asked for.
+      instance.vector("fmi2SetContinuousStates", rule.middle);
+      readWatched(sample);
+      for (int i = 0; i < area.length; i++) {
+        area[i] += step * sample[i];
+      }
+    } else if (halvings < MOST_HALVINGS) {
+      instance.log.explanation();
+      integrate(from, step / 2, halvings + 1);
+      integrate(from + step / 2, step / 2, halvings + 1);
+    } else {
+      throw new RunException(
+          "unit %s: the midpoint step at t = %s s fails even at a length of %s s%s"
+              .formatted(
+                  signature.name(),
+                  Numbers.text(from),
+                  Numbers.text(step, 3),
+                  instance.log.explanation()));
+    }
   }
 
   @Override
   void move(double time, double span, double[] u) {
-    double[] means = hasTrial && Arrays.equals(u, tried) ? trialMean : trial(time, span, u);
-    System.arraycopy(means, 0, mean, 0, mean.length);
+    boolean eventless = !events.hasIndicators() && events.due() >= time + span - plan.rounding();
+    if (hasTrial && eventless && Arrays.equals(u, tried)) {
+      complete(time + span, false);
+    } else {
+      takeInputs(u);
+      Arrays.fill(settledArea, 0);
+      rewind();
+      double step = span / substeps;
+      for (int k = 0; k < substeps; k++) {
+        stepThroughEvents(time + k * step, step);
+      }
+    }
     hasTrial = false;
-    if (!Double.isNaN(stoppedAt)) {
-      return;
-    }
-    double now = time + span;
-    System.arraycopy(end, 0, x, 0, x.length);
-    instance.call("fmi2SetTime", now);
-    vector("fmi2SetContinuousStates", x);
-    int[] event = {0};
-    int[] terminate = {0};
-    instance.call("fmi2CompletedIntegratorStep", 1, event, terminate);
-    double due =
-        eventInfo.getInt(TIME_DEFINED) != 0
-            ? eventInfo.getDouble(NEXT_TIME)
-            : Double.POSITIVE_INFINITY;
-    boolean late = crossed() || due < now - plan.rounding();
-    if (terminate[0] != 0) {
-      stoppedAt = now;
-    } else if (late || event[0] != 0 || due <= now + plan.rounding()) {
-      instance.call("fmi2SetTime", due <= now + plan.rounding() ? Math.max(now, due) : now);
-      instance.call("fmi2EnterEventMode");
-      settleEvent(now);
-    }
-    if (late && !warned) {
-      warned = true;
-      instance.log.warn(
-          "an event before t = %s s was handled at the end of its step; such events make the result first order"
-              .formatted(Numbers.text(now)));
-    }
+    means(span, mean);
     readWatched(y);
   }
 
-  private boolean crossed() {
-    double[] before = indicators.clone();
-    vector("fmi2GetEventIndicators", indicators);
-    return IntStream.range(0, before.length).anyMatch(i -> (before[i] > 0) != (indicators[i] > 0));
+  private void stepThroughEvents(double start, double step) {
+    double from = start;
+    double rest = step;
+    for (int count = 0; rest > plan.rounding() / 2 && Double.isNaN(stoppedAt); count++) {
+      if (count == MOST_EVENTS_IN_A_STEP) {
+        throw new RunException(
+            "unit %s: events follow each other without end at t = %s s"
+                .formatted(signature.name(), Numbers.text(from)));
+      } else if (count == 1 && terminals.wired && !warned) {
+        warned = true;
+        instance.log.warn(
+            "an event at t = %s s falls inside a step; that can make the coupling first order"
+                .formatted(Numbers.text(from)));
+      }
+      double length = events.due() < from + rest - plan.rounding() ? events.due() - from : rest;
+      boolean crossed = crossesIn(from, Math.max(0, length));
+      if (crossed) {
+        length = locate(from, length, Math.max(EVENT_TOLERANCE * step, plan.rounding()));
+      }
+      from += length;
+      rest -= length;
+      complete(from, crossed);
+    }
+  }
+
+  /** Steps from the last completed step, and says whether that passes a state event. */
+  private boolean crossesIn(double from, double length) {
+    rewind();
+    integrate(from, length, 0);
+    if (!events.hasIndicators()) {
+      return false;
+    }
+    setTime(from + length);
+    instance.vector("fmi2SetContinuousStates", end);
+    return events.crossed();
+  }
+
+  /** Bisects for the step that just passes the event, and takes it. */
+  private double locate(double from, double length, double tolerance) {
+    double before = 0;
+    double after = length;
+    while (after - before > tolerance) {
+      double middle = (before + after) / 2;
+      if (crossesIn(from, middle)) {
+        after = middle;
+      } else {
+        before = middle;
+      }
+    }
+    crossesIn(from, after);
+    return after;
+  }
+
+  /** Accepts the step that ends at this time, and handles any event there. */
+  private void complete(double time, boolean crossed) {
+    boolean timed = events.due() <= time + plan.rounding();
+    completed = timed ? events.due() : Math.max(completed, time);
+    System.arraycopy(end, 0, x, 0, x.length);
+    System.arraycopy(area, 0, settledArea, 0, area.length);
+    setTime(completed);
+    instance.vector("fmi2SetContinuousStates", x);
+    int[] event = {0};
+    int[] terminate = {0};
+    instance.call("fmi2CompletedIntegratorStep", 1, event, terminate);
+    if (terminate[0] != 0) {
+      stoppedAt = completed;
+    } else if (crossed || timed || event[0] != 0) {
+      instance.call("fmi2EnterEventMode");
+      settleEvent();
+    }
   }
 }

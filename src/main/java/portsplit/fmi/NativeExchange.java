@@ -31,7 +31,7 @@ final class NativeExchange implements Slave.Exchange {
   private final double[] result;
   private boolean unread;
 
-  NativeExchange(Instance instance, CallQueue queue, int[] set, int[] get) {
+  NativeExchange(Instance instance, CallQueue queue, int[] set, int[] get, boolean undone) {
     this.instance = instance;
     this.queue = queue;
     sets = set.length;
@@ -41,7 +41,7 @@ final class NativeExchange implements Slave.Exchange {
     address = address(memory);
     CALLS.forEach(function -> memory.putLong(instance.address(function)));
     memory.putLong(instance.component()).putLong(set.length).putLong(get.length);
-    memory.putLong(address + references).putLong(instance.rollsBack() ? 0 : 1);
+    memory.putLong(address + references).putLong(undone ? 0 : 1);
     memory.position(references).asIntBuffer().put(set).put(get);
   }
 

@@ -21,6 +21,13 @@ final class Settings {
             Names.unknown("item of " + scalar.name(), item, scalar.items().keySet()));
       }
     }
+    if (value instanceof Number number
+        && !scalar.items().isEmpty()
+        && !scalar.items().containsValue(number.longValue())) {
+      throw new InputException(
+          "%s has no item with the value %s; it has %s"
+              .formatted(scalar.name(), given, scalar.items()));
+    }
     Scalar.Type type = scalar.type();
     if (type == Scalar.Type.REAL && value instanceof Number number) {
       return new double[] {Numbers.finite(scalar.name(), number.doubleValue())};

@@ -33,11 +33,16 @@ final class Values {
   }
 
   Values(Instance instance, List<Scalar> set, List<Scalar> get) {
+    this(instance, set, get, false);
+  }
+
+  /** With {@code undone}, a rollback may go back to before the start of its step. */
+  Values(Instance instance, List<Scalar> set, List<Scalar> get, boolean undone) {
     this.instance = instance;
     realSets = positions(set, Scalar.Type.REAL);
     realGets = positions(get, Scalar.Type.REAL);
     realValues = new double[realSets.length];
-    reals = instance.exchange(references(set, realSets), references(get, realGets));
+    reals = instance.exchange(references(set, realSets), references(get, realGets), undone);
     wholeSets = wholes("Set", set);
     wholeGets = wholes("Get", get);
   }

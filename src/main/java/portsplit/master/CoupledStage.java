@@ -19,7 +19,12 @@ final class CoupledStage {
     Predicate<Member> iterated = member -> member.signature.iterated() && member.wired.length > 0;
     iteration =
         Arrays.stream(wiring.members).anyMatch(iterated)
-            ? new Iteration(wiring, iterated, this::response, m -> m.unit.trial(time, span, m.u))
+            ? new Iteration(
+                wiring,
+                iterated,
+                this::response,
+                m -> m.unit.trial(time, span, m.u),
+                "Try a smaller step, or method = \"extrapolation\" for that unit")
             : null;
   }
 

@@ -26,6 +26,7 @@ final class Iteration {
   private final Predicate<Member> iterated;
   private final Function<Member, double[]> response;
   private final Function<Member, double[]> trial;
+  private final String advice;
   private final Map<Member, double[]> inputPeaks = new HashMap<>();
   private final double[] guess;
   private final double[] result;
@@ -41,7 +42,9 @@ final class Iteration {
       Wiring wiring,
       Predicate<Member> iterated,
       Function<Member, double[]> response,
-      Function<Member, double[]> trial) {
+      Function<Member, double[]> trial,
+      String advice) {
+    this.advice = advice;
     this.wiring = wiring;
     this.iterated = iterated;
     this.response = response;
@@ -108,12 +111,13 @@ final class Iteration {
     }
     throw new RunException(
         ("the iteration for %s does not converge at t = %s s: the wiring sends %s and gets back %s."
-                + " Try a smaller step, or method = \"extrapolation\" for that unit")
+                + " %s")
             .formatted(
                 PortSystem.outputName(wiring, worst),
                 Numbers.text(time),
                 Numbers.text(guess[worst], 6),
-                Numbers.text(result[worst], 6)));
+                Numbers.text(result[worst], 6),
+                advice));
   }
 
   private void evaluate(PortSystem kept, double[] a, double[] outputs) {
@@ -147,17 +151,21 @@ final class Iteration {
   private boolean stalledInNoise(PortSystem kept, double[] a) {
     evaluate(kept, a, change);
     for (int k = 0; k < guess.length; k++) {
-      double replay = Math.abs(change[k] - result[k]);
-      double floor = STALL_RELATIVE * scale[k] + STALL_ABSOLUTE + NOISE_MARGIN * replay;
-      if (!(Math.abs(result[k] - guess[k]) <= floor + noise[k])) {
+      if (!(Math.abs(result[k] - guess[k]) <= floor(k) + noise[k])) {
         return false;
       }
     }
     for (int k = 0; k < guess.length; k++) {
       double seen = Math.max(Math.abs(result[k] - guess[k]), Math.abs(change[k] - result[k]));
-      noise[k] = Math.max(noise[k], 2 * seen);
+      noise[k] = Math.max(noise[k], Math.min(2 * seen, floor(k)));
     }
     return true;
+  }
+
+  /** The most that may count as noise, with a repeated trial in {@link #change}. */
+  private double floor(int k) {
+    double replay = Math.abs(change[k] - result[k]);
+    return STALL_RELATIVE * scale[k] + STALL_ABSOLUTE + NOISE_MARGIN * replay;
   }
 
   private PortSystem refresh() {

@@ -18,7 +18,13 @@ final class StartValues {
       PortSystem.gather(member, member.unit.output(), outputs);
     }
     if (!substitute(wiring, foreign, outputs, time)) {
-      new Iteration(wiring, Member::foreign, m -> new double[0], m -> m.unit.settle(m.u))
+      new Iteration(
+              wiring,
+              Member::foreign,
+              m -> new double[0],
+              m -> m.unit.settle(m.u),
+              "The start values form an algebraic loop; give its inputs start values near a"
+                  + " solution")
           .solve(outputs, time, time, true);
     }
     for (Member member : foreign) {

@@ -73,7 +73,10 @@ final class Verdict {
               + " runs its own solver, iterated by rollback, "
               + (exact
                   ? "with an exact mean output, so it is not this side of the link that adds energy"
-                  : "and has no integral of its output, so the residual is an estimate");
+                  : unit.fixedStep()
+                      ? "with a fixed step and no integral of its output, so the residual can miss"
+                          + " energy"
+                      : "and has no integral of its output, so the residual is an estimate");
       case EXTRAPOLATION ->
           unit.name()
               + " runs its own solver and its output is extrapolated"

@@ -131,25 +131,26 @@ public final class ForeignFmu {
     String coSimulation =
         """
         <CoSimulation modelIdentifier="strict" canGetAndSetFMUstate="%s"
-          canHandleVariableCommunicationStepSize="%s"/>"""
+          canHandleVariableCommunicationStepSize="%s"/>\
+        """
             .formatted(saves, !fixed);
     return """
-        <?xml version="1.0" encoding="UTF-8"?>
-        <fmiModelDescription fmiVersion="2.0" modelName="Strict" guid="%s%s %s"
-          numberOfEventIndicators="%s">
-        %s
-        %s
-        <TypeDefinitions><SimpleType name="Colour"><Enumeration>
-          <Item name="red" value="1"/><Item name="grün" value="2"/>
-        </Enumeration></SimpleType></TypeDefinitions>
-        <DefaultExperiment startTime="0" stopTime="2" stepSize="0.125"/>
-        <ModelVariables>
-        %s</ModelVariables>
-        <ModelStructure><Outputs>
-        %s</Outputs><Derivatives>
-        %s</Derivatives></ModelStructure>
-        </fmiModelDescription>
-        """
+    <?xml version="1.0" encoding="UTF-8"?>
+    <fmiModelDescription fmiVersion="2.0" modelName="Strict" guid="%s%s %s"
+      numberOfEventIndicators="%s">
+    %s
+    %s
+    <TypeDefinitions><SimpleType name="Colour"><Enumeration>
+      <Item name="red" value="1"/><Item name="grün" value="2"/>
+    </Enumeration></SimpleType></TypeDefinitions>
+    <DefaultExperiment startTime="0" stopTime="2" stepSize="0.125"/>
+    <ModelVariables>
+    %s</ModelVariables>
+    <ModelStructure><Outputs>
+    %s</Outputs><Derivatives>
+    %s</Derivatives></ModelStructure>
+    </fmiModelDescription>
+    """
         .formatted(
             saves ? "S" : "-",
             fixed ? "F" : "-",

@@ -1,0 +1,77 @@
+package portsplit.fmi;
+
+import com.sun.jna.Memory;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+
+/** The events of a Model Exchange instance: when the next is due, and how one is settled. */
+final class Events {
+  private static final int MOST_ITERATIONS = 1000;
+
+  // Offsets in fmi2EventInfo.
+  private static final int MORE_NEEDED = 0;
+  private static final int TERMINATE = 4;
+  private static final int TIME_DEFINED = 16;
+  private static final int NEXT_TIME = 24;
+
+  private final Instance instance;
+  private final String name;
+  private final Memory info = new Memory(32);
+  private final double[] before;
+  private final double[] now;
+  private double due;
+
+  Events(Instance instance, String name, int indicators) {
+    this.instance = instance;
+    this.name = name;
+    before = new double[indicators];
+    now = new double[indicators];
+    instance.require("fmi2EnterEventMode", "fmi2NewDiscreteStates", "fmi2EnterContinuousTimeMode");
+    if (indicators > 0) {
+      instance.require("fmi2GetEventIndicators");
+    }
+  }
+
+  /** The time of the next time event; infinite if there is none. */
+  double due() {
+    return due;
+  }
+
+  boolean hasIndicators() {
+    return now.length > 0;
+  }
+
+  /**
+   * Goes from Event Mode to Continuous-Time Mode. Returns false if the FMU asks to stop instead.
+   */
+  boolean settle(double time) {
+    info.clear();
+    for (int i = 0; i == 0 || info.getInt(MORE_NEEDED) != 0; i++) {
+      if (i == MOST_ITERATIONS) {
+        throw new RunException(
+            "unit %s: an event does not settle at t = %s s".formatted(name, Numbers.text(time)));
+      }
+      instance.call("fmi2NewDiscreteStates", info);
+      if (info.getInt(TERMINATE) != 0) {
+        return false;
+      }
+    }
+    // Some FMUs go on naming the event that they have just had.
+    boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > time;
+    due = ahead ? info.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
+    instance.call("fmi2EnterContinuousTimeMode");
+    instance.vector("fmi2GetEventIndicators", before);
+    return true;
+  }
+
+  /** Whether an indicator has changed its side since the last event. */
+  boolean crossed() {
+    instance.vector("fmi2GetEventIndicators", now);
+    for (int i = 0; i < now.length; i++) {
+      if ((before[i] > 0) != (now[i] > 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
