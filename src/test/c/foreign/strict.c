@@ -37,6 +37,9 @@ static const fmi2CallbackFunctions *host;
 static const char *instance_name;
 static char journal[4096];
 static int saves, fixed_step, exchange, set_up, stopped, settled, saved_states;
+/* Two things that the standard allows, but real FMUs get wrong: outputs asked for right after the
+ * derivatives are stale, which fails here; a step that is not final is dropped, which is noted. */
+static int stale_outputs, revocable_steps;
 static double stop_time, first_step, earliest, evaluated;
 
 static void note(const char *what, const char *detail) {
@@ -151,7 +154,7 @@ static int may_set(unsigned reference, unsigned inputs, unsigned outputs, int co
 static int may_get(unsigned reference, unsigned outputs, unsigned count) {
   model_outputs(m);
   if (now.mode == INITIALIZING) m->boolean[B_OUT] = m->boolean[B_IN];
-  return reference < count && !now.unstepped_input &&
+  return reference < count && !now.unstepped_input && !stale_outputs &&
          (now.mode != INITIALIZING || reference >= outputs) && (now.mode != STEP_FAILED || stopped);
 }
 
@@ -223,6 +226,7 @@ EXPORTED fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fm
   REQUIRE(step > 0 && fabs(time - m->time) < 1e-12 && time + step <= stop_time);
   REQUIRE(!fixed_step || step == first_step);
   if (final) earliest = m->time;
+  if (!final && revocable_steps++ == 0) note("revocable step", "");
   now.unstepped_input = 0;
   stopped = time + step > m->real[STOP_AT];
   if (stopped || step > m->real[LONGEST_STEP]) {
@@ -296,6 +300,7 @@ EXPORTED fmi2Status fmi2SetContinuousStates(fmi2Component c, const fmi2Real *x, 
   ENTER(CONTINUOUS);
   REQUIRE(n == STATES);
   memcpy(m->real + X, x, n * sizeof *x);
+  stale_outputs = 0;
   return status;
 }
 
@@ -319,6 +324,7 @@ EXPORTED fmi2Status fmi2GetDerivatives(fmi2Component c, fmi2Real *rates, size_t 
   if (m->time - evaluated > m->real[LONGEST_STEP]) return fmi2Discard;
   evaluated = m->time;
   model_rates(m, rates);
+  stale_outputs = 1;
   return status;
 }
 

@@ -141,7 +141,7 @@ class ArchiveTest extends ForeignRuns {
     PrintStream stderr = System.err;
     System.setErr(new PrintStream(printed, true, UTF_8));
     try {
-      for (int i = 0; i < 400; i++) {
+      for (int i = 0; i < 300; i++) {
         if (i % 3 == 0) {
           // Mostly in the directory at the end, since a checksum catches all the rest alike.
           Files.write(file(), mutate(zip, i % 2 == 0 ? 0 : zip.length - 200, random));

@@ -137,7 +137,7 @@ class VariablesTest extends ForeignRuns {
   @Test
   void ourFmusRunAlone() throws IOException {
     Cli.ok("export", Cases.system("singlerate"), "--whole", "--out", folder);
-    ok(folder.resolve("system.fmu"), "--record *");
+    ok(folder.resolve("system.fmu"), "--step 0.001953125 --record *");
     Map<String, Double> whole = new HashMap<>();
     last().forEach((name, value) -> whole.put(name.replaceFirst("^system\\.", ""), value));
     assertThat(Cases.distance(Cases.finalState("singlerate", "midpoint"), whole)).isLessThan(1e-10);

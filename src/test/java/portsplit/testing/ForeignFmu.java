@@ -219,7 +219,7 @@ public final class ForeignFmu {
     return file;
   }
 
-  /** What its instances have noted: instantiated, terminated, freed, and forbidden calls. */
+  /** What its instances have noted, such as "instantiated", "freed" and forbidden calls. */
   public List<String> journal() throws IOException {
     return Files.readAllLines(journal);
   }
