@@ -104,7 +104,7 @@ final class ExportCommand implements Runnable {
       if (ssp) {
         contents.put(
             "system.ssp", () -> exporter.ssp(system.name(), linear.units(), linear.wiring()));
-        explainSsp(system.plan());
+        explainSsp(linear.units(), system.plan());
       }
       if (whole) {
         contents.put("system.fmu", () -> exporter.whole(linear.units(), linear.wiring()));
@@ -134,7 +134,14 @@ final class ExportCommand implements Runnable {
     }
   }
 
-  private void explainSsp(Plan plan) {
+  private void explainSsp(List<UnitSpec.OfModel> units, Plan plan) {
+    for (UnitSpec unit : units) {
+      String component = Exporter.componentName(unit.name());
+      if (!component.equals(unit.name())) {
+        terminal.say(
+            "In system.ssp, " + unit.name() + " is named " + component + ", for OMSimulator");
+      }
+    }
     if (plan.scheme() != Scheme.STRANG) {
       terminal.say(
           "system.ssp runs strang, with each unit's substeps, rather than " + plan.scheme());

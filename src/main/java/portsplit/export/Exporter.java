@@ -38,6 +38,11 @@ public final class Exporter {
     return units.stream().mapToLong(unit -> unit.model().states().size()).sum() > Blueprint.LARGE;
   }
 
+  /** The name of a unit's component in an SSP. */
+  public static String componentName(String unit) {
+    return SystemStructure.componentName(unit);
+  }
+
   /** An FMU that meets the port contract. */
   public byte[] fmu(UnitSpec.OfModel unit) {
     return pack(new Blueprint(unit, plan, Map.of(), null));

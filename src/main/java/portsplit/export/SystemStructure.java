@@ -1,8 +1,10 @@
 package portsplit.export;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Version;
@@ -15,7 +17,26 @@ final class SystemStructure {
     return "resources/" + blueprint.unit().name() + ".fmu";
   }
 
+  /** OMSimulator aborts on a name with a hyphen, or one that does not begin with a letter. */
+  private static String plain(String prefix, String name) {
+    return Names.identifier(name).replaceFirst("^_", prefix + "_");
+  }
+
+  static String componentName(String unit) {
+    return plain("unit", unit);
+  }
+
   static String write(String name, List<Blueprint> blueprints) {
+    Set<String> taken = new HashSet<>();
+    for (Blueprint blueprint : blueprints) {
+      String component = componentName(blueprint.unit().name());
+      if (!taken.add(component)) {
+        throw blueprint
+            .unit()
+            .place()
+            .error("--ssp would name two units " + component + "; rename one");
+      }
+    }
     Blueprint any = blueprints.get(0);
     var xml = new XmlWriter();
     xml.open(
@@ -29,7 +50,7 @@ final class SystemStructure {
         "version",
         "1.0",
         "name",
-        Names.identifier(name),
+        plain("system", name),
         "description",
         "Self-coupling FMUs: copy all outputs, then step all FMUs by "
             + Numbers.text(any.plan().step(), 15)
@@ -63,7 +84,7 @@ final class SystemStructure {
     xml.open(
         "ssd:Component",
         "name",
-        blueprint.unit().name(),
+        componentName(blueprint.unit().name()),
         "type",
         "application/x-fmu-sharedlibrary",
         "source",
@@ -99,11 +120,11 @@ final class SystemStructure {
   private static Object[] connection(String from, String output, String to) {
     return new Object[] {
       "startElement",
-      from,
+      componentName(from),
       "startConnector",
       output,
       "endElement",
-      to,
+      componentName(to),
       "endConnector",
       SelfCoupling.input(from, output)
     };

@@ -1,0 +1,166 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<fmiModelDescription fmiVersion="2.0" modelName="suspension" guid="{6101c089-f7e6-3058-86d1-bb7ca0d087c6}" description="Spring" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+  <ModelExchange modelIdentifier="suspension" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
+    <SourceFiles>
+      <File name="suspension_fmu.c"/>
+    </SourceFiles>
+  </ModelExchange>
+  <CoSimulation modelIdentifier="suspension" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
+    <SourceFiles>
+      <File name="suspension_fmu.c"/>
+    </SourceFiles>
+  </CoSimulation>
+  <UnitDefinitions>
+    <Unit name="J">
+      <BaseUnit kg="1" m="2" s="-2"/>
+    </Unit>
+    <Unit name="N">
+      <BaseUnit kg="1" m="1" s="-2"/>
+    </Unit>
+    <Unit name="N/m">
+      <BaseUnit kg="1" s="-2"/>
+    </Unit>
+    <Unit name="W">
+      <BaseUnit kg="1" m="2" s="-3"/>
+    </Unit>
+    <Unit name="m">
+      <BaseUnit m="1"/>
+    </Unit>
+    <Unit name="m/s">
+      <BaseUnit m="1" s="-1"/>
+    </Unit>
+    <Unit name="s">
+      <BaseUnit s="1"/>
+    </Unit>
+  </UnitDefinitions>
+  <LogCategories>
+    <Category name="logStatusError" description="Errors; these are always logged"/>
+    <Category name="logCalls" description="Every FMI call"/>
+    <Category name="logAll" description="Everything"/>
+  </LogCategories>
+  <DefaultExperiment startTime="0.0" stopTime="3.0" tolerance="1.0E-8" stepSize="5.0E-4"/>
+  <VendorAnnotations>
+    <Tool name="Portsplit">
+      <PortContract version="1" states="1">
+        <Port name="head">
+          <Kick state="stretch" gain="1.0"/>
+        </Port>
+        <Port name="tail">
+          <Kick state="stretch" gain="-1.0"/>
+        </Port>
+      </PortContract>
+    </Tool>
+  </VendorAnnotations>
+  <ModelVariables>
+    <ScalarVariable name="head.u" valueReference="500000000" description="Input of port head, held over a step" causality="input">
+      <Real unit="m/s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.y" valueReference="600000000" description="Output of port head; u times y is the power that flows in" causality="output">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.u" valueReference="500000001" description="Input of port tail, held over a step" causality="input">
+      <Real unit="m/s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.y" valueReference="600000001" description="Output of port tail; u times y is the power that flows in" causality="output">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="energy" valueReference="0" description="Energy stored now" causality="output">
+      <Real unit="J"/>
+    </ScalarVariable>
+    <ScalarVariable name="supplied" valueReference="1" description="Energy taken in through the ports since the start" causality="output" initial="exact">
+      <Real unit="J" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="dissipated" valueReference="2" description="Energy lost since the start" causality="output" initial="exact">
+      <Real unit="J" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="stiffness" valueReference="200000000" description="Spring constant; not negative" causality="parameter" variability="fixed">
+      <Real unit="N/m" min="0" start="15000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="stretch" valueReference="300000000" description="Stretch of the spring" causality="output" initial="exact">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.impulse" valueReference="700000000" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.mean" valueReference="800000000" description="Mean of y over the last step" variability="discrete">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.a" valueReference="900000000" description="Mean of y over a step of length horizon, if u were 0">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.M[1]" valueReference="1000000000" description="Change of y per impulse on port head" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Z[1]" valueReference="1100000000" description="Change of that mean per input on port head" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.M[2]" valueReference="1000000002" description="Change of y per impulse on port tail" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Z[2]" valueReference="1100000002" description="Change of that mean per input on port tail" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.impulse" valueReference="700000001" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.mean" valueReference="800000001" description="Mean of y over the last step" variability="discrete">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.a" valueReference="900000001" description="Mean of y over a step of length horizon, if u were 0">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.M[1]" valueReference="1000000001" description="Change of y per impulse on port head" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Z[1]" valueReference="1100000001" description="Change of that mean per input on port head" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.M[2]" valueReference="1000000003" description="Change of y per impulse on port tail" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Z[2]" valueReference="1100000003" description="Change of that mean per input on port tail" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="horizon" valueReference="100000000" description="Length of the step after the next one, for a and Z; leave at 0 unless the master needs them" causality="input">
+      <Real unit="s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="advances" valueReference="100000001" description="Number of equal advances in each step; leave at 1 unless the master splits" causality="input">
+      <Real start="1.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(stretch)" valueReference="400000000" description="Rate of change of stretch">
+      <Real unit="m/s" derivative="9"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(supplied)" valueReference="400000001" description="Rate of change of supplied">
+      <Real unit="W" derivative="6"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(dissipated)" valueReference="400000002" description="Rate of change of dissipated">
+      <Real unit="W" derivative="7"/>
+    </ScalarVariable>
+    <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
+      <Integer min="1" max="1000000" start="1"/>
+    </ScalarVariable>
+  </ModelVariables>
+  <ModelStructure>
+    <Outputs>
+      <Unknown index="2" dependencies="9"/>
+      <Unknown index="4" dependencies="9"/>
+      <Unknown index="5" dependencies="9"/>
+      <Unknown index="6" dependencies="6"/>
+      <Unknown index="7" dependencies="7"/>
+      <Unknown index="9" dependencies="9"/>
+    </Outputs>
+    <Derivatives>
+      <Unknown index="26" dependencies="1 3"/>
+      <Unknown index="27" dependencies="1 3 9"/>
+      <Unknown index="28" dependencies=""/>
+    </Derivatives>
+    <InitialUnknowns>
+      <Unknown index="2" dependencies="8 9"/>
+      <Unknown index="4" dependencies="8 9"/>
+      <Unknown index="5" dependencies="8 9"/>
+      <Unknown index="26" dependencies="1 3"/>
+      <Unknown index="27" dependencies="1 3 8 9"/>
+      <Unknown index="28" dependencies=""/>
+    </InitialUnknowns>
+  </ModelStructure>
+</fmiModelDescription>

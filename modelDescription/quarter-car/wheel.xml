@@ -1,0 +1,252 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<fmiModelDescription fmiVersion="2.0" modelName="wheel" guid="{99e70ac3-cfc9-3767-9007-fc34d46b81bc}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+  <ModelExchange modelIdentifier="wheel" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
+    <SourceFiles>
+      <File name="wheel_fmu.c"/>
+    </SourceFiles>
+  </ModelExchange>
+  <CoSimulation modelIdentifier="wheel" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
+    <SourceFiles>
+      <File name="wheel_fmu.c"/>
+    </SourceFiles>
+  </CoSimulation>
+  <UnitDefinitions>
+    <Unit name="J">
+      <BaseUnit kg="1" m="2" s="-2"/>
+    </Unit>
+    <Unit name="N">
+      <BaseUnit kg="1" m="1" s="-2"/>
+    </Unit>
+    <Unit name="N.s">
+      <BaseUnit kg="1" m="1" s="-1"/>
+    </Unit>
+    <Unit name="N.s/m">
+      <BaseUnit kg="1" s="-1"/>
+    </Unit>
+    <Unit name="N/m">
+      <BaseUnit kg="1" s="-2"/>
+    </Unit>
+    <Unit name="W">
+      <BaseUnit kg="1" m="2" s="-3"/>
+    </Unit>
+    <Unit name="kg">
+      <BaseUnit kg="1"/>
+    </Unit>
+    <Unit name="m">
+      <BaseUnit m="1"/>
+    </Unit>
+    <Unit name="m/s">
+      <BaseUnit m="1" s="-1"/>
+    </Unit>
+    <Unit name="s">
+      <BaseUnit s="1"/>
+    </Unit>
+  </UnitDefinitions>
+  <LogCategories>
+    <Category name="logStatusError" description="Errors; these are always logged"/>
+    <Category name="logCalls" description="Every FMI call"/>
+    <Category name="logAll" description="Everything"/>
+  </LogCategories>
+  <DefaultExperiment startTime="0.0" stopTime="3.0" tolerance="1.0E-8" stepSize="2.0E-4"/>
+  <VendorAnnotations>
+    <Tool name="Portsplit">
+      <PortContract version="1" states="3">
+        <Port name="head">
+          <Kick state="p[1]" gain="1.0"/>
+        </Port>
+        <Port name="tail">
+          <Kick state="p[1]" gain="1.0"/>
+        </Port>
+        <Port name="spring">
+          <Kick state="stretch" gain="1.0"/>
+        </Port>
+      </PortContract>
+    </Tool>
+  </VendorAnnotations>
+  <ModelVariables>
+    <ScalarVariable name="head.u" valueReference="500000000" description="Input of port head, held over a step" causality="input">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.y" valueReference="600000000" description="Output of port head; u times y is the power that flows in" causality="output">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.u" valueReference="500000001" description="Input of port tail, held over a step" causality="input">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.y" valueReference="600000001" description="Output of port tail; u times y is the power that flows in" causality="output">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.u" valueReference="500000002" description="Input of port spring, held over a step" causality="input">
+      <Real unit="m/s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.y" valueReference="600000002" description="Output of port spring; u times y is the power that flows in" causality="output">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="energy" valueReference="0" description="Energy stored now" causality="output">
+      <Real unit="J"/>
+    </ScalarVariable>
+    <ScalarVariable name="supplied" valueReference="1" description="Energy taken in through the ports since the start" causality="output" initial="exact">
+      <Real unit="J" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="dissipated" valueReference="2" description="Energy lost since the start" causality="output" initial="exact">
+      <Real unit="J" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="mass" valueReference="200000000" description="Mass; greater than 0" causality="parameter" variability="fixed">
+      <Real unit="kg" min="0" start="40.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="stiffness" valueReference="200000001" description="Spring constant; not negative" causality="parameter" variability="fixed">
+      <Real unit="N/m" min="0" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="damping" valueReference="200000002" description="Constant of the damper to the ground; not negative" causality="parameter" variability="fixed">
+      <Real unit="N.s/m" min="0" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="couplingStiffness" valueReference="200000003" description="Constant of the spring at port spring; not negative" causality="parameter" variability="fixed">
+      <Real unit="N/m" min="0" start="150000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="p[1]" valueReference="300000000" description="Momentum" causality="output" initial="exact">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="q[1]" valueReference="300000001" description="Position" causality="output" initial="exact">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="stretch" valueReference="300000002" description="Stretch of the spring" causality="output" initial="exact">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.impulse" valueReference="700000000" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.mean" valueReference="800000000" description="Mean of y over the last step" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.a" valueReference="900000000" description="Mean of y over a step of length horizon, if u were 0">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.M[1]" valueReference="1000000000" description="Change of y per impulse on port head" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Z[1]" valueReference="1100000000" description="Change of that mean per input on port head" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.M[2]" valueReference="1000000003" description="Change of y per impulse on port tail" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Z[2]" valueReference="1100000003" description="Change of that mean per input on port tail" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.M[3]" valueReference="1000000006" description="Change of y per impulse on port spring" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Z[3]" valueReference="1100000006" description="Change of that mean per input on port spring" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.impulse" valueReference="700000001" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.mean" valueReference="800000001" description="Mean of y over the last step" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.a" valueReference="900000001" description="Mean of y over a step of length horizon, if u were 0">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.M[1]" valueReference="1000000001" description="Change of y per impulse on port head" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Z[1]" valueReference="1100000001" description="Change of that mean per input on port head" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.M[2]" valueReference="1000000004" description="Change of y per impulse on port tail" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Z[2]" valueReference="1100000004" description="Change of that mean per input on port tail" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.M[3]" valueReference="1000000007" description="Change of y per impulse on port spring" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Z[3]" valueReference="1100000007" description="Change of that mean per input on port spring" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.impulse" valueReference="700000002" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.mean" valueReference="800000002" description="Mean of y over the last step" variability="discrete">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.a" valueReference="900000002" description="Mean of y over a step of length horizon, if u were 0">
+      <Real unit="N"/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.M[1]" valueReference="1000000002" description="Change of y per impulse on port head" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.Z[1]" valueReference="1100000002" description="Change of that mean per input on port head" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.M[2]" valueReference="1000000005" description="Change of y per impulse on port tail" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.Z[2]" valueReference="1100000005" description="Change of that mean per input on port tail" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.M[3]" valueReference="1000000008" description="Change of y per impulse on port spring" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="spring.Z[3]" valueReference="1100000008" description="Change of that mean per input on port spring" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="horizon" valueReference="100000000" description="Length of the step after the next one, for a and Z; leave at 0 unless the master needs them" causality="input">
+      <Real unit="s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="advances" valueReference="100000001" description="Number of equal advances in each step; leave at 1 unless the master splits" causality="input">
+      <Real start="1.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(p[1])" valueReference="400000000" description="Rate of change of p[1]">
+      <Real unit="N" derivative="14"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(q[1])" valueReference="400000001" description="Rate of change of q[1]">
+      <Real unit="m/s" derivative="15"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(stretch)" valueReference="400000002" description="Rate of change of stretch">
+      <Real unit="m/s" derivative="16"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(supplied)" valueReference="400000003" description="Rate of change of supplied">
+      <Real unit="W" derivative="8"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(dissipated)" valueReference="400000004" description="Rate of change of dissipated">
+      <Real unit="W" derivative="9"/>
+    </ScalarVariable>
+    <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
+      <Integer min="1" max="1000000" start="1"/>
+    </ScalarVariable>
+  </ModelVariables>
+  <ModelStructure>
+    <Outputs>
+      <Unknown index="2" dependencies="14"/>
+      <Unknown index="4" dependencies="14"/>
+      <Unknown index="6" dependencies="16"/>
+      <Unknown index="7" dependencies="14 16"/>
+      <Unknown index="8" dependencies="8"/>
+      <Unknown index="9" dependencies="9"/>
+      <Unknown index="14" dependencies="14"/>
+      <Unknown index="15" dependencies="15"/>
+      <Unknown index="16" dependencies="16"/>
+    </Outputs>
+    <Derivatives>
+      <Unknown index="46" dependencies="1 3 14 16"/>
+      <Unknown index="47" dependencies="14"/>
+      <Unknown index="48" dependencies="5 14"/>
+      <Unknown index="49" dependencies="1 3 5 14 16"/>
+      <Unknown index="50" dependencies="14"/>
+    </Derivatives>
+    <InitialUnknowns>
+      <Unknown index="2" dependencies="10 14"/>
+      <Unknown index="4" dependencies="10 14"/>
+      <Unknown index="6" dependencies="13 16"/>
+      <Unknown index="7" dependencies="10 13 14 16"/>
+      <Unknown index="46" dependencies="1 3 10 12 13 14 16"/>
+      <Unknown index="47" dependencies="10 14"/>
+      <Unknown index="48" dependencies="5 10 14"/>
+      <Unknown index="49" dependencies="1 3 5 10 13 14 16"/>
+      <Unknown index="50" dependencies="10 12 14"/>
+    </InitialUnknowns>
+  </ModelStructure>
+</fmiModelDescription>

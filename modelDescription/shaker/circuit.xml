@@ -1,0 +1,178 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{ac6ddc1a-368f-3d5e-82f1-929b4a103cda}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+  <ModelExchange modelIdentifier="circuit" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
+    <SourceFiles>
+      <File name="circuit_fmu.c"/>
+    </SourceFiles>
+  </ModelExchange>
+  <CoSimulation modelIdentifier="circuit" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
+    <SourceFiles>
+      <File name="circuit_fmu.c"/>
+    </SourceFiles>
+  </CoSimulation>
+  <UnitDefinitions>
+    <Unit name="J">
+      <BaseUnit kg="1" m="2" s="-2"/>
+    </Unit>
+    <Unit name="W">
+      <BaseUnit kg="1" m="2" s="-3"/>
+    </Unit>
+    <Unit name="s">
+      <BaseUnit s="1"/>
+    </Unit>
+  </UnitDefinitions>
+  <LogCategories>
+    <Category name="logStatusError" description="Errors; these are always logged"/>
+    <Category name="logCalls" description="Every FMI call"/>
+    <Category name="logAll" description="Everything"/>
+  </LogCategories>
+  <DefaultExperiment startTime="0.0" stopTime="1.0" tolerance="1.0E-8" stepSize="2.0E-5"/>
+  <VendorAnnotations>
+    <Tool name="Portsplit">
+      <PortContract version="1" states="4">
+        <Port name="source">
+          <Kick state="x[1]" gain="1.0"/>
+        </Port>
+        <Port name="coil">
+          <Kick state="x[4]" gain="1.0"/>
+        </Port>
+      </PortContract>
+    </Tool>
+  </VendorAnnotations>
+  <ModelVariables>
+    <ScalarVariable name="source.u" valueReference="500000000" description="Input of port source, held over a step" causality="input">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.y" valueReference="600000000" description="Output of port source; u times y is the power that flows in" causality="output">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.u" valueReference="500000001" description="Input of port coil, held over a step" causality="input">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.y" valueReference="600000001" description="Output of port coil; u times y is the power that flows in" causality="output">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="energy" valueReference="0" description="Energy stored now" causality="output">
+      <Real unit="J"/>
+    </ScalarVariable>
+    <ScalarVariable name="supplied" valueReference="1" description="Energy taken in through the ports since the start" causality="output" initial="exact">
+      <Real unit="J" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="dissipated" valueReference="2" description="Energy lost since the start" causality="output" initial="exact">
+      <Real unit="J" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="x[1]" valueReference="300000000" description="State" causality="output" initial="exact">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="x[2]" valueReference="300000001" description="State" causality="output" initial="exact">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="x[3]" valueReference="300000002" description="State" causality="output" initial="exact">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="x[4]" valueReference="300000003" description="State" causality="output" initial="exact">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.impulse" valueReference="700000000" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.mean" valueReference="800000000" description="Mean of y over the last step" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.a" valueReference="900000000" description="Mean of y over a step of length horizon, if u were 0">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.M[1]" valueReference="1000000000" description="Change of y per impulse on port source" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Z[1]" valueReference="1100000000" description="Change of that mean per input on port source" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.M[2]" valueReference="1000000002" description="Change of y per impulse on port coil" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Z[2]" valueReference="1100000002" description="Change of that mean per input on port coil" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.impulse" valueReference="700000001" description="Impulse at the start of each step; leave at 0 unless the master splits" causality="input">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.mean" valueReference="800000001" description="Mean of y over the last step" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.a" valueReference="900000001" description="Mean of y over a step of length horizon, if u were 0">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.M[1]" valueReference="1000000001" description="Change of y per impulse on port source" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Z[1]" valueReference="1100000001" description="Change of that mean per input on port source" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.M[2]" valueReference="1000000003" description="Change of y per impulse on port coil" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Z[2]" valueReference="1100000003" description="Change of that mean per input on port coil" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="horizon" valueReference="100000000" description="Length of the step after the next one, for a and Z; leave at 0 unless the master needs them" causality="input">
+      <Real unit="s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="advances" valueReference="100000001" description="Number of equal advances in each step; leave at 1 unless the master splits" causality="input">
+      <Real start="1.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(x[1])" valueReference="400000000" description="Rate of change of x[1]">
+      <Real derivative="8"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(x[2])" valueReference="400000001" description="Rate of change of x[2]">
+      <Real derivative="9"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(x[3])" valueReference="400000002" description="Rate of change of x[3]">
+      <Real derivative="10"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(x[4])" valueReference="400000003" description="Rate of change of x[4]">
+      <Real derivative="11"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(supplied)" valueReference="400000004" description="Rate of change of supplied">
+      <Real unit="W" derivative="6"/>
+    </ScalarVariable>
+    <ScalarVariable name="der(dissipated)" valueReference="400000005" description="Rate of change of dissipated">
+      <Real unit="W" derivative="7"/>
+    </ScalarVariable>
+    <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
+      <Integer min="1" max="1000000" start="1"/>
+    </ScalarVariable>
+  </ModelVariables>
+  <ModelStructure>
+    <Outputs>
+      <Unknown index="2" dependencies="8"/>
+      <Unknown index="4" dependencies="11"/>
+      <Unknown index="5" dependencies="8 9 10 11"/>
+      <Unknown index="6" dependencies="6"/>
+      <Unknown index="7" dependencies="7"/>
+      <Unknown index="8" dependencies="8"/>
+      <Unknown index="9" dependencies="9"/>
+      <Unknown index="10" dependencies="10"/>
+      <Unknown index="11" dependencies="11"/>
+    </Outputs>
+    <Derivatives>
+      <Unknown index="28" dependencies="1 9"/>
+      <Unknown index="29" dependencies="8 9 10"/>
+      <Unknown index="30" dependencies="9 11"/>
+      <Unknown index="31" dependencies="3 10 11"/>
+      <Unknown index="32" dependencies="1 3 8 11"/>
+      <Unknown index="33" dependencies="9 11"/>
+    </Derivatives>
+    <InitialUnknowns>
+      <Unknown index="2" dependencies="8"/>
+      <Unknown index="4" dependencies="11"/>
+      <Unknown index="5" dependencies="8 9 10 11"/>
+      <Unknown index="28" dependencies="1 9"/>
+      <Unknown index="29" dependencies="8 9 10"/>
+      <Unknown index="30" dependencies="9 11"/>
+      <Unknown index="31" dependencies="3 10 11"/>
+      <Unknown index="32" dependencies="1 3 8 11"/>
+      <Unknown index="33" dependencies="9 11"/>
+    </InitialUnknowns>
+  </ModelStructure>
+</fmiModelDescription>
