@@ -31,6 +31,10 @@ final class Charts {
   /** Stored energy that outgrows what was put in by this factor gets a logarithmic axis. */
   private static final double BLOWN_UP = 1e3;
 
+  private static final String HINT =
+      "Drag to zoom and double-click to zoom out. Click a name to hide or show it, and shift-click"
+          + " to see it alone.";
+
   private static final List<String> BALANCE =
       List.of("stored", "supplied", "dissipated", "coupling residual");
 
@@ -131,6 +135,9 @@ final class Charts {
         page.heading(group.ports ? "Port signals" : "Recorded variables");
       }
       page.plot(plot(group, times));
+      if (i == 0 && !summary.measured()) {
+        page.note(HINT);
+      }
     }
     int count = values.length - BALANCE.size();
     if (count < columns.size()) {
@@ -157,11 +164,10 @@ final class Charts {
       }
     }
     boolean blownUp = end.stored() > BLOWN_UP * (end.initial() + Math.abs(end.supplied()));
-    page.plot(blownUp ? all.logY() : all)
-        .note(
-            (blownUp ? "The axis is logarithmic, and leaves out what is not positive. " : "")
-                + "Drag to zoom and double-click to zoom out. Click a name to hide or show it, and"
-                + " shift-click to see it alone.");
+    page.plot(blownUp ? all.logY() : all).note(HINT);
+    if (blownUp) {
+      page.note("The axis is logarithmic, and leaves out what is not positive.");
+    }
     // Under the guarantee the residual is round-off, and a plot of it would only look alarming.
     if (!summary.guaranteed() && end.couplingResidual() != 0 && !blownUp) {
       page.plot(residual);

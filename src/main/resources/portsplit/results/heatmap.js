@@ -3,30 +3,39 @@
 
 painters.heatmap = (figure, { times, masses, positions }) => {
   const count = masses.length;
-  const largest = positions.reduce((most, q) => (isFinite(q) ? Math.max(most, Math.abs(q)) : most), 0);
 
-  /** The colour's strength goes with the square root, so that a fading wave stays visible. */
-  const strength = (q) => Math.sign(q) * Math.sqrt(Math.abs(q) / largest) || 0;
+  /** The largest position in view, so that zooming in brings out small motion. */
+  function largestIn({ min, max }) {
+    const inView = (i) => !(times[i + 1] <= min || times[i - 1] >= max);
+    return positions.reduce(
+      (most, q, i) => (inView(Math.floor(i / count)) && isFinite(q) ? Math.max(most, Math.abs(q)) : most),
+      0,
+    );
+  }
 
-  /** One pixel for each instant and mass, the last mass on top. */
-  function picture() {
+  /**
+   * One pixel for each instant and mass, the last mass on top. The colour's strength goes with the
+   * square root, so that a fading wave stays visible.
+   */
+  function picture(largest) {
     const rgb = (name) => themeColour(name).match(/\w\w/g).map((hex) => parseInt(hex, 16));
     const [negative, positive] = [rgb("negative"), rgb("positive")];
     const image = new ImageData(times.length, count);
     positions.forEach((q, i) => {
       const pixel = (count - 1 - (i % count)) * times.length + Math.floor(i / count);
-      image.data.set([...(q < 0 ? negative : positive), 255 * Math.abs(strength(q))], 4 * pixel);
+      image.data.set([...(q < 0 ? negative : positive), 255 * Math.sqrt(Math.abs(q) / largest)], 4 * pixel);
     });
     const canvas = Object.assign(document.createElement("canvas"), { width: times.length, height: count });
     canvas.getContext("2d").putImageData(image, 0, 0);
     return canvas;
   }
 
-  let pixels = picture();
-  darkScheme.addEventListener("change", () => (pixels = picture()));
-
   function draw(plot) {
     const { ctx, bbox } = plot;
+    const largest = largestIn(plot.scales.x);
+    const pixels = picture(largest);
+    key.replaceChildren();
+    for (const share of [-1, -0.25, 0, 0.25, 1]) append(key, "span", {}, spell(share * largest, 2) + " m");
     // An instant reaches halfway to its neighbours.
     const edge = (i) => {
       const time = (times[Math.max(0, i - 1)] + times[Math.min(i, times.length - 1)]) / 2;
@@ -38,6 +47,9 @@ painters.heatmap = (figure, { times, masses, positions }) => {
     times.forEach((_, i) => {
       ctx.drawImage(pixels, i, 0, 1, count, edge(i), bbox.top, edge(i + 1) - edge(i), bbox.height);
     });
+    ctx.strokeStyle = themeColour("rule");
+    ctx.lineWidth = 1;
+    ctx.strokeRect(bbox.left - 0.5, bbox.top - 0.5, bbox.width + 1, bbox.height + 1);
     ctx.restore();
   }
 
@@ -75,8 +87,5 @@ painters.heatmap = (figure, { times, masses, positions }) => {
     [times, times.map(() => 0)],
     true,
   );
-
-  if (largest === 0) return append(figure, "p", { class: "note" }, "The watched masses stay at 0.");
   const key = append(figure, "div", { class: "key" });
-  for (const share of [-1, -0.25, 0, 0.25, 1]) append(key, "span", {}, spell(share * largest, 2) + " m");
 };
