@@ -72,7 +72,7 @@ public record Cases(Path system, Changes changes, Grid grid, double interval, Li
         name = file.name();
       } catch (InputException | RunException e) {
         runner.checkSurvivable(e);
-        reasons.add(asVaried(index, String.valueOf(e.getMessage())));
+        reasons.add(relabelled(index, String.valueOf(e.getMessage()), "--vary "));
         continue;
       }
       checkSize(record.isEmpty() ? 0 : variables);
@@ -134,7 +134,7 @@ public record Cases(Path system, Changes changes, Grid grid, double interval, Li
    */
   Outcome failure(int index, RuntimeException cause, Runner runner) {
     String reason =
-        asVaried(index, runner.reason(cause)).replaceAll("\\S*portsplit-[0-9]+[/\\\\]", "");
+        relabelled(index, runner.reason(cause), "").replaceAll("\\S*portsplit-[0-9]+[/\\\\]", "");
     Path folder = Files.isDirectory(system) ? system : system.getParent();
     return Outcome.failure(
         folder == null
@@ -142,10 +142,11 @@ public record Cases(Path system, Changes changes, Grid grid, double interval, Li
             : reason.replaceAll("(?<!\\S)" + Pattern.quote(folder + File.separator), ""));
   }
 
-  private String asVaried(int index, String message) {
+  /** The varied values were applied as settings, but the user did not write --set. */
+  private String relabelled(int index, String message, String label) {
     String result = message;
     for (String setting : grid.settings(index)) {
-      result = result.replace("--set " + setting + ":", "--vary " + setting + ":");
+      result = result.replace("--set " + setting + ":", label + setting + ":");
     }
     return result;
   }

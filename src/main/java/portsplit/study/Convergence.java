@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Numbers;
+import portsplit.model.UnitSpec;
 import portsplit.results.Page;
 import portsplit.results.Plot;
 import portsplit.system.Session;
@@ -86,13 +87,18 @@ public final class Convergence {
 
   /** What the errors are, and what they are measured against. */
   public List<String> explanation() {
-    return List.of(
+    List<String> lines = new ArrayList<>();
+    lines.add(
         "The error is the 2-norm over %s final values at t = %s s; their own norm is %s."
             .formatted(
                 reference().values().length,
                 Numbers.text(system.plan().stop()),
-                Numbers.text(reference().norm(), 3)),
-        "The reference is " + reference().description() + ".");
+                Numbers.text(reference().norm(), 3)));
+    lines.add("The reference is " + reference().description() + ".");
+    if (system.network().units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance)) {
+      lines.add("An error of an FMU's own solver is seen only if it shrinks with the step.");
+    }
+    return lines;
   }
 
   public Sheet sheet() {
@@ -100,7 +106,7 @@ public final class Convergence {
         new Sheet(
             List.of(
                 new Sheet.Column("scheme"),
-                new Sheet.Column("step"),
+                new Sheet.Column("step", Numbers::text),
                 new Sheet.Column("error", "%.3e"),
                 new Sheet.Column("order", "%.2f"),
                 new Sheet.Column("couplingResidual", "%.1e"),
@@ -125,9 +131,10 @@ public final class Convergence {
     return sheet;
   }
 
-  /** A scheme that cannot create energy may be far off, but stays bounded. */
+  /** Far off is not enough: the reference may have decayed to almost nothing. */
   private boolean blewUp(Trial trial) {
     return !trial.plan().scheme().dissipative()
+        && !trial.bounded()
         && trial.error(reference().values()) > 10 * reference().norm();
   }
 

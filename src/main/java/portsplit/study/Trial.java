@@ -8,13 +8,15 @@ import portsplit.master.Plan;
  *
  * @param values the compared variables at the end; empty if the run failed
  * @param residual the energy that the couplings created; NaN if it is not measured
+ * @param bounded whether it is known to end with no more energy than it had and was given
  * @param seconds the time of the stepping
  * @param failure why it did not end; empty if it did
  */
 @SuppressWarnings("ArrayRecordComponent") // trials are never compared
-record Trial(Plan plan, double[] values, double residual, double seconds, String failure) {
+record Trial(
+    Plan plan, double[] values, double residual, boolean bounded, double seconds, String failure) {
   static Trial failed(Plan plan, String failure) {
-    return new Trial(plan, new double[0], Double.NaN, Double.NaN, failure);
+    return new Trial(plan, new double[0], Double.NaN, false, Double.NaN, failure);
   }
 
   boolean finished() {

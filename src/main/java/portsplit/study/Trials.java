@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import portsplit.master.Energy;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.model.InputException;
@@ -89,7 +90,10 @@ final class Trials {
     } else if (!Arrays.stream(values).allMatch(Double::isFinite)) {
       return Trial.failed(plan, "the final values are not finite numbers");
     }
-    double residual = summary.measured() ? summary.energy().couplingResidual() : Double.NaN;
-    return new Trial(plan, values, residual, summary.seconds(), "");
+    Energy energy = summary.energy();
+    boolean bounded =
+        summary.measured() && energy.stored() <= energy.initial() + Math.abs(energy.supplied());
+    double residual = summary.measured() ? energy.couplingResidual() : Double.NaN;
+    return new Trial(plan, values, residual, bounded, summary.seconds(), "");
   }
 }

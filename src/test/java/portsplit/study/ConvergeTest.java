@@ -72,6 +72,15 @@ class ConvergeTest {
     assertThat(rows().subList(2, 4)).extracting(row -> row.getField("note")).containsOnly("");
   }
 
+  /** Critical damping leaves 41 exp(-40) of the start; long midpoint steps damp far less. */
+  @Test
+  void aRunThatOnlyDecaysTooSlowlyHasNotBlownUp() throws IOException {
+    Path system = Files.writeString(folder.resolve("bob.toml"), BOB);
+    converge(system, "--scheme jacobi --steps 5 --stop 20 --set bob.damping=4");
+    assertThat(Tables.number(rows().get(0), "error")).isGreaterThan(0.01);
+    assertThat(rows().get(0).getField("note")).isEmpty();
+  }
+
   /** The same chains as FMU files hide their matrices, but must have the paper's error. */
   @Test
   void extrapolatesAReferenceForFmus() throws IOException {

@@ -97,7 +97,9 @@ class SweepTest {
     assertThat(rows())
         .extracting(row -> row.getField("cart.mass"))
         .containsExactly("-1", "'=1+1", "</script>", "\"a,b\"", "2");
-    assertThat(rows().get(0).getField("reason")).contains("--vary cart.mass=-1", "greater than 0");
+    assertThat(rows().get(0).getField("reason"))
+        .startsWith("cart.mass=-1: ")
+        .contains("greater than 0");
     assertThat(rows().get(4).getField("status")).isEqualTo("ok");
     assertThat(folder.resolve("out/sweep.html")).content().contains("&lt;/script&gt;");
   }
