@@ -7,6 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import portsplit.master.Plan;
+import portsplit.model.Network;
+import portsplit.study.ExactSolution;
 
 /** The final states of the shipped systems, from a dense computation outside this project. */
 public final class Cases {
@@ -26,6 +31,15 @@ public final class Cases {
     }
     assertThat(state).isNotEmpty();
     return state;
+  }
+
+  /** The final state by the matrix exponential. */
+  public static Map<String, Double> exact(Network network, Plan plan) {
+    var solution = new ExactSolution(network, plan);
+    double[] values = solution.finalState();
+    return IntStream.range(0, solution.names().size())
+        .boxed()
+        .collect(Collectors.toMap(solution.names()::get, i -> values[i]));
   }
 
   /** The 2-norm of the difference, over the expected names. */

@@ -65,8 +65,7 @@ public final class Maestro {
       throws IOException, InterruptedException {
     List<Object> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
-    // These runs are short, and end sooner without the optimising compiler.
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.add("-XX:+UseSerialGC");
     command.addAll(List.of("-Djava.io.tmpdir=" + folder.toAbsolutePath(), "-cp", JAR, main));
     command.addAll(List.of(arguments));
     return Programs.run(folder, Map.of(), command).ok();

@@ -1,0 +1,137 @@
+package portsplit.benchmark;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import portsplit.export.Assembly;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.Matrices;
+import portsplit.model.Network;
+import portsplit.model.Place;
+import portsplit.model.Variable;
+import portsplit.system.Engine;
+import portsplit.system.LinearSystem;
+import portsplit.system.Session;
+import portsplit.testing.Cases;
+
+/**
+ * The time to an error of 1e-6 at t = 2, set-up included. Each method takes about the fewest steps
+ * that reach it, which are found beforehand.
+ */
+@State(Scope.Thread)
+public class AccuracyBenchmark {
+  private static final double STOP = 2;
+  private static final double TOLERANCE = 1e-6;
+
+  /** A run of a few milliseconds is repeated, so that it is timed warm like the long one. */
+  private static final int REPEATS = 30;
+
+  @Param({"singlerate", "multirate"})
+  public String system;
+
+  private Network network;
+  private DMatrixRMaj a;
+  private DMatrixRMaj start;
+  private List<String> states;
+  private int denseSteps;
+  private int strangSteps;
+
+  @Setup(Level.Trial)
+  public void calibrate() {
+    network = Work.shipped(system, "left.substeps=64", "right.substeps=64");
+    LinearSystem linear = LinearSystem.of(network);
+    Matrices whole = Assembly.matrices(linear.units(), linear.wiring().c());
+    a = DConvertMatrixStruct.convert(whole.a(), (DMatrixRMaj) null);
+    states = Variable.names(whole.states());
+    start = new DMatrixRMaj(a.numRows, 1);
+    Assembly.initial(linear.units()).forEach(start::set);
+    Map<String, Double> exact = Cases.exact(network, plan(1));
+    denseSteps = fewest(steps -> Cases.distance(exact, dense(steps)));
+    strangSteps = fewest(steps -> Cases.distance(exact, strang(steps, Engine.JAVA)));
+  }
+
+  private static int fewest(IntToDoubleFunction error) {
+    int steps = 4096;
+    for (double found = error.applyAsDouble(steps);
+        found > TOLERANCE || found < 0.98 * TOLERANCE; ) {
+      steps = (int) Math.ceil(steps * Math.sqrt(found / (0.99 * TOLERANCE))); // second order
+      found = error.applyAsDouble(steps);
+    }
+    return steps;
+  }
+
+  private static Plan plan(int steps) {
+    return new Plan(
+        Scheme.STRANG,
+        STOP / steps,
+        0,
+        STOP,
+        Set.of(),
+        Double.POSITIVE_INFINITY,
+        List.of("*"),
+        Place.NOWHERE);
+  }
+
+  private Map<String, Double> strang(int steps, Engine engine) {
+    Map<String, Double> last = new HashMap<>();
+    try (var session = new Session(network, plan(steps), engine, warning -> {})) {
+      session.run(row -> states.forEach(name -> last.put(name, row.value(name))), 1);
+    }
+    return last;
+  }
+
+  /** The paper's baseline: one LU of {@code I - h/2 A}, then a product and a solve per step. */
+  private Map<String, Double> dense(int steps) {
+    double h = STOP / steps;
+    DMatrixRMaj identity = CommonOps_DDRM.identity(a.numRows);
+    DMatrixRMaj forward = CommonOps_DDRM.add(1, identity, h / 2, a, null);
+    LinearSolverDense<DMatrixRMaj> lu = LinearSolverFactory_DDRM.lu(a.numRows);
+    lu.setA(CommonOps_DDRM.add(1, identity, -h / 2, a, null));
+    DMatrixRMaj x = start.copy();
+    DMatrixRMaj right = start.copy();
+    for (int i = 0; i < steps; i++) {
+      lu.solve(CommonOps_DDRM.mult(forward, x, right), x);
+    }
+    return IntStream.range(0, states.size()).boxed().collect(Collectors.toMap(states::get, x::get));
+  }
+
+  private double repeated(Engine engine) {
+    return IntStream.range(0, REPEATS)
+        .mapToDouble(i -> Cases.norm(strang(strangSteps, engine)))
+        .sum();
+  }
+
+  @Benchmark
+  public Map<String, Double> denseLu() {
+    return dense(denseSteps);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(REPEATS)
+  public double java() {
+    return repeated(Engine.JAVA);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(REPEATS)
+  public double fmu() {
+    return repeated(Engine.FMU);
+  }
+}

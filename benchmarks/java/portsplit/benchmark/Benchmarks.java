@@ -1,0 +1,187 @@
+package portsplit.benchmark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import portsplit.model.Names;
+import portsplit.system.Engine;
+
+/** Runs the groups that are named, or all, and prints the ratios. */
+public final class Benchmarks {
+  private static final int ROUNDS = Integer.getInteger("rounds", 3);
+
+  private interface Group {
+    void measure(Ratios ratios) throws Exception;
+  }
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) throws Exception {
+    Map<String, Group> groups = new LinkedHashMap<>();
+    groups.put("master", Benchmarks::master);
+    groups.put("strang", Benchmarks::strang);
+    groups.put("maestro", Processes::besideMaestro);
+    groups.put("accuracy", Benchmarks::accuracy);
+    groups.put("chain", Benchmarks::chain);
+    groups.put("threads", Benchmarks::threads);
+    groups.put("sparse", Benchmarks::sparse);
+    groups.put("row", Benchmarks::row);
+    groups.put("scaling", Processes::scaling);
+    groups.put("recording", Processes::recording);
+    String[] names = groups.keySet().toArray(String[]::new);
+    List<String> chosen =
+        Arrays.stream(args.length == 0 ? names : args)
+            .map(name -> Names.choice("group", name, names))
+            .toList();
+    Peers.build();
+    var ratios = new Ratios();
+    for (String name : chosen) {
+      System.err.println("measuring " + name);
+      groups.get(name).measure(ratios);
+    }
+    System.out.println("\n" + ratios);
+  }
+
+  /**
+   * The median seconds per operation, by the method's name and then its parameters in the order of
+   * their names. Each round starts a JVM for each, so peers and Portsplit take turns.
+   */
+  private static ToDoubleFunction<String> measure(Class<?> benchmark) throws RunnerException {
+    Map<String, List<Double>> samples = new HashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      var options =
+          new OptionsBuilder()
+              .include(benchmark.getName())
+              .mode(Mode.SingleShotTime)
+              .timeUnit(TimeUnit.SECONDS)
+              .warmupIterations(3)
+              .measurementIterations(5)
+              .forks(1)
+              .jvmArgs("-XX:+UseSerialGC")
+              .shouldFailOnError(true)
+              .verbosity(VerboseMode.SILENT);
+      for (RunResult result : new Runner(options.build()).run()) {
+        BenchmarkParams params = result.getParams();
+        String key =
+            params.getBenchmark().replaceAll(".*\\.", "")
+                + params.getParamsKeys().stream()
+                    .sorted()
+                    .map(name -> " " + params.getParam(name))
+                    .collect(Collectors.joining());
+        result
+            .getAggregatedResult()
+            .getIterationResults()
+            .forEach(
+                shot ->
+                    samples
+                        .computeIfAbsent(key, k -> new ArrayList<>())
+                        .add(shot.getPrimaryResult().getScore()));
+      }
+    }
+    return key -> samples.get(key).stream().sorted().toList().get(samples.get(key).size() / 2);
+  }
+
+  private static void master(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(TrivialBenchmark.class);
+    ratios.faster(
+        "two trivial FMUs, a step",
+        "an fmi4j loop",
+        s.applyAsDouble("portsplit"),
+        s.applyAsDouble("fmi4j"),
+        2);
+    ratios.note(
+        "two trivial FMUs, allocated per step",
+        Math.round(TrivialBenchmark.bytesPerStep()) + " bytes");
+  }
+
+  private static void strang(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(StrangBenchmark.class);
+    ratios.atMost(
+        "singlerate through FMUs, a step",
+        "the same calls from C",
+        s.applyAsDouble("portsplit"),
+        s.applyAsDouble("bareC"),
+        1.5);
+  }
+
+  private static void accuracy(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(AccuracyBenchmark.class);
+    for (String system : List.of("singlerate", "multirate")) {
+      for (Engine engine : Engine.values()) {
+        ratios.faster(
+            system + " to 1e-6, " + engine,
+            "dense LU midpoint",
+            s.applyAsDouble(engine + " " + system),
+            s.applyAsDouble("denseLu " + system),
+            50);
+      }
+    }
+  }
+
+  private static void chain(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(ChainBenchmark.class);
+    for (String start : List.of("random", "pulse", "varied")) {
+      for (Engine engine : Engine.values()) {
+        ratios.faster(
+            "100,000 masses, " + start + ", " + engine + ", per mass and step",
+            "a scalar C loop",
+            s.applyAsDouble("step " + engine.name() + " " + start),
+            s.applyAsDouble("step C " + start),
+            1);
+      }
+    }
+  }
+
+  private static void threads(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(ThreadsBenchmark.class);
+    for (Engine engine : Engine.values()) {
+      String key = "step " + engine.name();
+      ratios.faster(
+          "two such chains on two cores, " + engine + ", a step",
+          "one core",
+          s.applyAsDouble(key + " 2"),
+          s.applyAsDouble(key + " 1"),
+          1.6);
+    }
+  }
+
+  private static void sparse(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(SparseBenchmark.class);
+    for (Engine engine : Engine.values()) {
+      ratios.faster(
+          "100 × 100 grid, " + engine + ", a step",
+          "EJML's sparse LU",
+          s.applyAsDouble("step grid " + engine.name()),
+          s.applyAsDouble("step grid EJML"),
+          2);
+      ratios.note(
+          "a shuffled chain of 10,000 masses as matrices, " + engine + ", a step",
+          Ratios.time(s.applyAsDouble("step shuffled " + engine.name())));
+    }
+  }
+
+  private static void row(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(RowBenchmark.class);
+    for (Engine engine : Engine.values()) {
+      String key = "run " + engine.name();
+      ratios.note(
+          "100 and 1,000 units in a row, " + engine + ": opening and 2,000 steps",
+          Ratios.time(s.applyAsDouble(key + " 100"))
+              + " and "
+              + Ratios.time(s.applyAsDouble(key + " 1000")));
+    }
+  }
+}
