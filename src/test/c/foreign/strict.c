@@ -38,7 +38,7 @@ static const char *instance_name;
 static char journal[4096];
 static int saves, fixed_step, exchange, set_up, stopped, settled, saved_states;
 /* Two things that the standard allows, but real FMUs get wrong: outputs asked for right after the
- * derivatives are stale, which fails here; a step that is not final is dropped, which is noted. */
+ * derivatives are stale, which fails here; a step that is not final may be dropped, so it is noted. */
 static int stale_outputs, revocable_steps;
 static double stop_time, first_step, earliest, evaluated;
 
@@ -225,7 +225,7 @@ EXPORTED fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fm
   if (first_step == 0) first_step = step;
   REQUIRE(step > 0 && fabs(time - m->time) < 1e-12 && time + step <= stop_time);
   REQUIRE(!fixed_step || step == first_step);
-  if (final) earliest = m->time;
+  if (final && !m->boolean[DROPS]) earliest = m->time;
   if (!final && revocable_steps++ == 0) note("revocable step", "");
   now.unstepped_input = 0;
   stopped = time + step > m->real[STOP_AT];
@@ -235,7 +235,8 @@ EXPORTED fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fm
     return fmi2Discard;
   }
   m->time = time;
-  model_advance(m, step);
+  model_advance(m, final || !m->boolean[DROPS] ? step : 0);
+  m->time = time + step;
   random = random * 1664525u + 1013904223u;
   m->real[V] *= 1 + m->real[NOISE] * (random / 2147483648.0 - 1);
   return status;

@@ -21,7 +21,7 @@ final class CoSimulationUnit extends ForeignUnit {
   /** A rollback goes back to the start of the first piece, and so to before the later ones. */
   private final Values firstPiece;
 
-  private final Values laterPiece;
+  private Values laterPiece;
   private final boolean rollback;
   private final int[] integral;
   private final boolean[] feedthrough;
@@ -33,6 +33,7 @@ final class CoSimulationUnit extends ForeignUnit {
   private final double[] trialMean;
   private final double[] betterMean;
   private final double[] peak;
+  private boolean piecesChecked;
   private boolean moved;
   private boolean warned;
   private double trialStop;
@@ -65,6 +66,7 @@ final class CoSimulationUnit extends ForeignUnit {
     }
     panel = needed;
     panels = fixed ? this.substeps / panel.pieces() : this.substeps;
+    piecesChecked = !rollback || fixed || panels == 1;
     tried = new double[in.length];
     end = new double[y.length];
     trialMean = new double[mean.length];
@@ -102,6 +104,7 @@ final class CoSimulationUnit extends ForeignUnit {
         instance.check("fmi2FreeFMUstate", freeSaved());
         instance.call("fmi2GetFMUstate", saved);
       }
+      checkPieces(time, span / panels / panel.pieces());
       moved = true;
       if (stepThrough(time, span, panels << halvings)) {
         checkReplay(earlier, time);
@@ -112,6 +115,37 @@ final class CoSimulationUnit extends ForeignUnit {
       }
       instance.log.explanation();
     }
+  }
+
+  /**
+   * Some FMUs drop a step of which they are told that a rollback may pass it. Two pieces then end
+   * where one does, and not where a step of twice the length does. Such an FMU is no longer told.
+   */
+  private void checkPieces(double time, double piece) {
+    if (piecesChecked) {
+      return;
+    }
+    double[] one = new double[y.length];
+    double[] two = new double[y.length];
+    boolean taken =
+        step(firstPiece, time, piece, one) && step(laterPiece, time + piece, piece, two);
+    instance.call("fmi2SetFMUstate", saved.getValue());
+    taken = taken && step(firstPiece, time, 2 * piece, end);
+    instance.call("fmi2SetFMUstate", saved.getValue());
+    boolean dropped = true;
+    for (int i = 0; i < y.length && taken; i++) {
+      double progress = Math.abs(end[i] - one[i]);
+      if (progress > Math.abs(one[i] - y[i]) / 10) {
+        piecesChecked = true;
+        dropped &= Math.abs(two[i] - one[i]) < progress / 10;
+      }
+    }
+    laterPiece = piecesChecked && dropped ? firstPiece : laterPiece;
+  }
+
+  private boolean step(Values stepping, double from, double length, double[] outputs) {
+    steps++;
+    return stepping.step(in, from, length, outputs, 0);
   }
 
   private RunException discarded(double time) {
@@ -148,8 +182,7 @@ final class CoSimulationUnit extends ForeignUnit {
    * Steps through equal panels and takes the means. Returns false if the FMU discards a piece.
    *
    * <p>In a lone panel each sample is a step of its own from the saved state. The step that counts
-   * is then uncut, and none has to be announced as one that a rollback may pass, which some FMUs
-   * take as an order to drop it.
+   * is then uncut, and no rollback passes the start of a step.
    */
   private boolean stepThrough(double time, double span, int count) {
     int pieces = count * panel.pieces();
@@ -165,13 +198,12 @@ final class CoSimulationUnit extends ForeignUnit {
         weigh(0, count);
       }
       if (Double.isNaN(trialStop)) {
-        steps++;
         if (afresh && k > 0) {
           instance.call("fmi2SetFMUstate", saved.getValue());
         }
         double from = afresh ? time : time + k * piece;
         double length = afresh ? span * ((k + 1.0) / pieces) : piece;
-        if (!(afresh || k == 0 ? firstPiece : laterPiece).step(in, from, length, end, 0)
+        if (!step(afresh || k == 0 ? firstPiece : laterPiece, from, length, end)
             && !asksToStop(from)) {
           return false;
         }

@@ -193,6 +193,12 @@ class MethodsTest extends ForeignRuns {
   }
 
   @Test
+  void substepsSurviveAnFmuThatDropsStepsWhichAreNotFinal() throws IOException {
+    packed("rollback");
+    assertThat(order(PAIR, "--set a.substeps=3 --set a.drops=true", 0)).isCloseTo(2, within(0.05));
+  }
+
+  @Test
   void aFaultyRollbackIsNamed() throws IOException {
     packed("rollback");
     assertThat(run(PAIR_WITHOUT_INTEGRAL, "--set a.noise=0.3").err())

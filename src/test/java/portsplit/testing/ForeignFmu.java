@@ -47,7 +47,7 @@ public final class ForeignFmu {
               "force xLink vLink in",
               "x v z impulse pull out energy work digest"),
           List.of("Integer", "faultStatus whole colour", "nIn", "ticks nOut edges"),
-          List.of("Boolean", "bounces integrates", "bIn", "odd bOut"),
+          List.of("Boolean", "bounces integrates drops", "bIn", "odd bOut"),
           List.of("String", "faultIn text", "", ""));
 
   private static final Map<String, String> STARTS =
