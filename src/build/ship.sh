@@ -2,11 +2,13 @@
 # After the jar is packed: makes its class archive, and exports the shipped systems beside their
 # files. Maven runs it from the project's root.
 set -eu
-export PORTSPLIT_HOME="$PWD/target"
+export PORTSPLIT_HOME="$(pwd -P)/target"
 rm -f target/portsplit.jsa
 # The archive only speeds up the start, so a platform that cannot make it goes without.
-JAVA_OPTS="-XX:ArchiveClassesAtExit=target/portsplit.jsa -Xlog:disable" \
-  sh src/dist/portsplit run fmus/singlerate --out target/first-run >/dev/null || true
+JAVA_OPTS=-XX:DumpLoadedClassList=target/classes.txt \
+  sh src/dist/portsplit run fmus/singlerate --out target/first-run >/dev/null &&
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:SharedClassListFile=target/classes.txt \
+    -XX:SharedArchiveFile=target/portsplit.jsa -cp "$PORTSPLIT_HOME/portsplit.jar" >/dev/null || true
 for system in fmus/*/system.toml; do
   sh src/dist/portsplit export "$system" --out "$(dirname "$system")" --ssp --quiet
 done

@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -19,6 +21,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import portsplit.export.Assembly;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -32,8 +35,8 @@ import portsplit.system.Session;
 import portsplit.testing.Cases;
 
 /**
- * The time to an error of 1e-6 at t = 2, set-up included. Each method takes about the fewest steps
- * that reach it, which are found beforehand.
+ * The time to an error of 1e-6 at t = 2, factoring included. Each method takes about the fewest
+ * steps that reach it, which are found beforehand.
  */
 @State(Scope.Thread)
 public class AccuracyBenchmark {
@@ -50,8 +53,9 @@ public class AccuracyBenchmark {
   private DMatrixRMaj a;
   private DMatrixRMaj start;
   private List<String> states;
+  private List<Session> loaded;
   private int denseSteps;
-  private int strangSteps;
+  private int ourSteps;
 
   @Setup(Level.Trial)
   public void calibrate() {
@@ -64,7 +68,7 @@ public class AccuracyBenchmark {
     Assembly.initial(linear.units()).forEach(start::set);
     Map<String, Double> exact = Cases.exact(network, plan(1));
     denseSteps = fewest(steps -> Cases.distance(exact, dense(steps)));
-    strangSteps = fewest(steps -> Cases.distance(exact, strang(steps, Engine.JAVA)));
+    ourSteps = fewest(steps -> Cases.distance(exact, ours(open(steps, Engine.JAVA))));
   }
 
   private static int fewest(IntToDoubleFunction error) {
@@ -77,21 +81,27 @@ public class AccuracyBenchmark {
     return steps;
   }
 
-  private static Plan plan(int steps) {
+  /** With both units fast, impulse is Strang splitting with the coupling on the outside. */
+  private Plan plan(int steps) {
+    Scheme scheme = system.equals("singlerate") ? Scheme.IMPULSE : Scheme.STRANG;
     return new Plan(
-        Scheme.STRANG,
+        scheme,
         STOP / steps,
         0,
         STOP,
-        Set.of(),
+        Set.of("left", "right"),
         Double.POSITIVE_INFINITY,
         List.of("*"),
         Place.NOWHERE);
   }
 
-  private Map<String, Double> strang(int steps, Engine engine) {
+  private Session open(int steps, Engine engine) {
+    return new Session(network, plan(steps), engine, warning -> {});
+  }
+
+  private Map<String, Double> ours(Session session) {
     Map<String, Double> last = new HashMap<>();
-    try (var session = new Session(network, plan(steps), engine, warning -> {})) {
+    try (session) {
       session.run(row -> states.forEach(name -> last.put(name, row.value(name))), 1);
     }
     return last;
@@ -112,10 +122,18 @@ public class AccuracyBenchmark {
     return IntStream.range(0, states.size()).boxed().collect(Collectors.toMap(states::get, x::get));
   }
 
-  private double repeated(Engine engine) {
-    return IntStream.range(0, REPEATS)
-        .mapToDouble(i -> Cases.norm(strang(strangSteps, engine)))
-        .sum();
+  private double repeated(IntFunction<Session> sessions) {
+    return IntStream.range(0, REPEATS).mapToDouble(i -> Cases.norm(ours(sessions.apply(i)))).sum();
+  }
+
+  @Setup(Level.Iteration)
+  public void load() {
+    loaded = Stream.generate(() -> open(ourSteps, Engine.FMU)).limit(REPEATS).toList();
+  }
+
+  @TearDown(Level.Iteration)
+  public void unload() {
+    loaded.forEach(Session::close);
   }
 
   @Benchmark
@@ -126,12 +144,18 @@ public class AccuracyBenchmark {
   @Benchmark
   @OperationsPerInvocation(REPEATS)
   public double java() {
-    return repeated(Engine.JAVA);
+    return repeated(i -> open(ourSteps, Engine.JAVA));
   }
 
   @Benchmark
   @OperationsPerInvocation(REPEATS)
-  public double fmu() {
-    return repeated(Engine.FMU);
+  public double loadedFmus() {
+    return repeated(loaded::get);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(REPEATS)
+  public double exportedFmus() {
+    return repeated(i -> open(ourSteps, Engine.FMU));
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
@@ -59,7 +60,8 @@ public final class Benchmarks {
    * The median seconds per operation, by the method's name and then its parameters in the order of
    * their names. Each round starts a JVM for each, so peers and Portsplit take turns.
    */
-  private static ToDoubleFunction<String> measure(Class<?> benchmark) throws RunnerException {
+  private static ToDoubleFunction<String> measure(Class<?> benchmark, int warmUps)
+      throws RunnerException {
     Map<String, List<Double>> samples = new HashMap<>();
     for (int round = 0; round < ROUNDS; round++) {
       var options =
@@ -67,7 +69,7 @@ public final class Benchmarks {
               .include(benchmark.getName())
               .mode(Mode.SingleShotTime)
               .timeUnit(TimeUnit.SECONDS)
-              .warmupIterations(3)
+              .warmupIterations(warmUps)
               .measurementIterations(5)
               .forks(1)
               .jvmArgs("-XX:+UseSerialGC")
@@ -95,7 +97,7 @@ public final class Benchmarks {
   }
 
   private static void master(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(TrivialBenchmark.class);
+    ToDoubleFunction<String> s = measure(TrivialBenchmark.class, 8);
     ratios.faster(
         "two trivial FMUs, a step",
         "an fmi4j loop",
@@ -108,7 +110,7 @@ public final class Benchmarks {
   }
 
   private static void strang(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(StrangBenchmark.class);
+    ToDoubleFunction<String> s = measure(StrangBenchmark.class, 8);
     ratios.atMost(
         "singlerate through FMUs, a step",
         "the same calls from C",
@@ -118,21 +120,25 @@ public final class Benchmarks {
   }
 
   private static void accuracy(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(AccuracyBenchmark.class);
+    ToDoubleFunction<String> s = measure(AccuracyBenchmark.class, 4);
     for (String system : List.of("singlerate", "multirate")) {
-      for (Engine engine : Engine.values()) {
-        ratios.faster(
-            system + " to 1e-6, " + engine,
-            "dense LU midpoint",
-            s.applyAsDouble(engine + " " + system),
-            s.applyAsDouble("denseLu " + system),
-            50);
-      }
+      double dense = s.applyAsDouble("denseLu " + system);
+      BiConsumer<String, String> row =
+          (method, label) ->
+              ratios.faster(
+                  system + " to 1e-6, " + label,
+                  "dense LU midpoint",
+                  s.applyAsDouble(method + " " + system),
+                  dense,
+                  50);
+      row.accept("java", "java");
+      row.accept("loadedFmus", "fmu");
+      row.accept("exportedFmus", "fmu, with exporting and loading");
     }
   }
 
   private static void chain(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(ChainBenchmark.class);
+    ToDoubleFunction<String> s = measure(ChainBenchmark.class, 2);
     for (String start : List.of("random", "pulse", "varied")) {
       for (Engine engine : Engine.values()) {
         ratios.faster(
@@ -146,7 +152,7 @@ public final class Benchmarks {
   }
 
   private static void threads(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(ThreadsBenchmark.class);
+    ToDoubleFunction<String> s = measure(ThreadsBenchmark.class, 2);
     for (Engine engine : Engine.values()) {
       String key = "step " + engine.name();
       ratios.faster(
@@ -159,7 +165,7 @@ public final class Benchmarks {
   }
 
   private static void sparse(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(SparseBenchmark.class);
+    ToDoubleFunction<String> s = measure(SparseBenchmark.class, 2);
     for (Engine engine : Engine.values()) {
       ratios.faster(
           "100 × 100 grid, " + engine + ", a step",
@@ -174,7 +180,7 @@ public final class Benchmarks {
   }
 
   private static void row(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(RowBenchmark.class);
+    ToDoubleFunction<String> s = measure(RowBenchmark.class, 2);
     for (Engine engine : Engine.values()) {
       String key = "run " + engine.name();
       ratios.note(

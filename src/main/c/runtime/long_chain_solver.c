@@ -8,14 +8,6 @@
 enum { LONG_CHAIN = 5000 }; /* chains with more masses than this are long */
 #define NEGLIGIBLE_LINK 0x1p-72
 
-/* MinGW cannot align the stack for AVX, so Windows keeps to SSE2. */
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
-#define CHOOSES_AVX2
-#define KERNEL static inline __attribute__((always_inline))
-#else
-#define KERNEL static inline
-#endif
-
 typedef struct {
   const double *mass, *stiffness, *damping, *inverse, *share;
   const double *link; /* to row 0; it decays along the lane, and is NULL once negligible */

@@ -56,7 +56,9 @@ static bool advance(Instance *self, double span, int times) {
   if (!integrate(self, span, times, self->u, self->mean, &loss)) return false;
   self->values[SUPPLIED] += times * span * dot(self->u, self->mean, self->model.ports);
   self->values[DISSIPATED] += loss;
-  return true;
+  if (isfinite(self->values[SUPPLIED] + loss)) return true;
+  fail(self, "the energy is no longer a finite number after a step of %g s", times * span);
+  return false;
 }
 
 /* The mean output and the last output of an advance, without moving. It starts from the present

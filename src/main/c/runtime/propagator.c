@@ -154,20 +154,47 @@ static bool make_propagator(Propagator *self, Solver *solver, double dt, int cou
   return ok;
 }
 
-/* Does what `stepwise` does, and returns the loss. */
-static double propagate(const Propagator *self, Solver *solver, const double *u, double *mean) {
+KERNEL void multiply_block(const Propagator *self, int block, const double *z, double *product) {
+#ifdef __GNUC__
+  typedef double Four __attribute__((vector_size(BLOCK * sizeof(double))));
+  Four sums = {0}, column;
+  for (int k = self->block_start[block]; k < self->block_start[block + 1]; k++) {
+    memcpy(&column, self->values + BLOCK * k, sizeof column);
+    sums += column * z[self->columns[k]];
+  }
+#else
+  double sums[BLOCK] = {0};
+  for (int k = self->block_start[block]; k < self->block_start[block + 1]; k++) {
+    for (int i = 0; i < BLOCK; i++) sums[i] += self->values[BLOCK * k + i] * z[self->columns[k]];
+  }
+#endif
+  memcpy(product, &sums, sizeof sums);
+}
+
+KERNEL double multiply(const Propagator *self, Solver *solver, const double *u, double *mean) {
   int n = solver->model->states, ports = solver->model->ports;
   double z[MOST_PROPAGATED], product[2 * MOST_PROPAGATED];
   copy_reals(z, solver->x, (size_t)n);
   copy_reals(z + n, u, (size_t)ports);
   for (int block = 0; block < self->blocks; block++) {
-    double sums[BLOCK] = {0};
-    for (int k = self->block_start[block]; k < self->block_start[block + 1]; k++) {
-      for (int i = 0; i < BLOCK; i++) sums[i] += self->values[BLOCK * k + i] * z[self->columns[k]];
-    }
-    copy_reals(product + BLOCK * block, sums, BLOCK);
+    multiply_block(self, block, z, product + BLOCK * block);
   }
   for (int i = 0; i < n; i++) solver->x[i] = flush(z[i] + product[i]);
   for (int port = 0; port < ports; port++) mean[port] = product[n + port] / self->count;
   return dot(z, product + n + ports, n + ports);
+}
+
+#ifdef CHOOSES_AVX2
+__attribute__((target("avx2"))) static double multiply_avx2(const Propagator *self, Solver *solver,
+                                                            const double *u, double *mean) {
+  return multiply(self, solver, u, mean);
+}
+#endif
+
+/* Does what `stepwise` does, and returns the loss. */
+static double propagate(const Propagator *self, Solver *solver, const double *u, double *mean) {
+#ifdef CHOOSES_AVX2
+  if (__builtin_cpu_supports("avx2")) return multiply_avx2(self, solver, u, mean);
+#endif
+  return multiply(self, solver, u, mean);
 }

@@ -5,6 +5,15 @@
  * A step loses dt (Q mid)' R (Q mid), and has the mean output B' Q mid. The package
  * portsplit.solver has the same solvers in Java. */
 
+/* A KERNEL is compiled twice, for any x86-64 and for AVX2, and the processor decides which runs.
+ * Both round alike. MinGW cannot align the stack for AVX, so Windows keeps to SSE2. */
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
+#define CHOOSES_AVX2
+#define KERNEL static inline __attribute__((always_inline))
+#else
+#define KERNEL static inline
+#endif
+
 typedef struct Solver Solver;
 
 typedef struct {

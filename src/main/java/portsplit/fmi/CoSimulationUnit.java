@@ -239,8 +239,30 @@ final class CoSimulationUnit extends ForeignUnit {
     return true;
   }
 
+  /** What a trial and its acceptance come to when a stage is one step that is never repeated. */
+  private void stepOnce(double time, double span, double[] u) {
+    hold(u);
+    if (!step(firstPiece, time, span, end)) {
+      if (!asksToStop(time)) {
+        throw discarded(time);
+      }
+      stoppedAt = trialStop;
+    }
+    for (int i = 0; i < y.length; i++) {
+      if (i < mean.length) { // the integrals come after the outputs, so they are still the old ones
+        int sum = integral[i];
+        mean[i] = held(i) ? y[i] : sum >= 0 ? (end[sum] - y[sum]) / span : (y[i] + end[i]) / 2;
+      }
+      y[i] = end[i];
+    }
+  }
+
   @Override
   void move(double time, double span, double[] u) {
+    if (!rollback && panels == 1) {
+      stepOnce(time, span, u);
+      return;
+    }
     if (!moved || !Arrays.equals(u, tried)) {
       trial(time, span, u);
     }

@@ -40,7 +40,7 @@ final class CoupledStage {
     double middle = time + span / 2;
     for (Member member : wiring.members) {
       if (member.wired.length > 0) {
-        PortSystem.gather(member, member.unit.freeMean(member.move(), span), outputs);
+        member.send(member.unit.freeMean(member.move(), span), outputs);
       }
     }
     if (iteration != null) {
@@ -50,12 +50,12 @@ final class CoupledStage {
     if (system == null || resized) {
       system = new PortSystem(wiring, this::response);
     }
-    for (int m = 0; m < wiring.members.length; m++) {
+    for (int m = 0; wiring.drives.length > 0 && m < wiring.members.length; m++) {
       for (Wiring.Drive drive : wiring.members[m].drives) {
         system.addResponse(m, drive.input, drive.factor * drive.signal.at(middle), outputs);
       }
     }
     system.solve(outputs);
-    PortSystem.send(wiring, outputs, middle);
+    wiring.feed(outputs, middle);
   }
 }

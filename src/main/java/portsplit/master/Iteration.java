@@ -73,7 +73,7 @@ final class Iteration {
    */
   void solve(double[] a, double inputTime, double time, boolean resized) {
     System.arraycopy(a, 0, guess, 0, a.length);
-    PortSystem.send(wiring, guess, inputTime);
+    wiring.feed(guess, inputTime);
     boolean fresh = system == null || resized || wastedTrials > 8 * refreshCost;
     PortSystem kept = system == null || fresh ? refresh() : system;
     double previous = Double.POSITIVE_INFINITY;
@@ -106,7 +106,7 @@ final class Iteration {
       for (int k = 0; k < guess.length; k++) {
         guess[k] += damping * change[k];
       }
-      PortSystem.send(wiring, guess, inputTime);
+      wiring.feed(guess, inputTime);
       previous = error;
     }
     throw new RunException(
@@ -125,7 +125,7 @@ final class Iteration {
     for (int m = 0; m < wiring.members.length; m++) {
       Member member = wiring.members[m];
       if (iterated.test(member)) {
-        PortSystem.gather(member, trial.apply(member), outputs);
+        member.send(trial.apply(member), outputs);
       } else {
         for (int i = 0; i < member.u.length; i++) {
           kept.addResponse(m, i, member.u[i], outputs);
@@ -178,7 +178,7 @@ final class Iteration {
   private double[] differences(Member member) {
     double[] u = member.u;
     double[] peak = inputPeaks.computeIfAbsent(member, m -> new double[u.length]);
-    double[] z = new double[member.sent.length * u.length];
+    double[] z = new double[member.signature.outputs().size() * u.length];
     int[] inputs =
         Arrays.stream(member.terms)
             .mapToInt(term -> term.input)

@@ -26,7 +26,8 @@ final class Ledger {
     this.wiring = wiring;
     terms = powered(link -> true);
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
-    drives = wiring.drives.stream().filter(Wiring.Drive::powered).toArray(Wiring.Drive[]::new);
+    drives =
+        Arrays.stream(wiring.drives).filter(Wiring.Drive::powered).toArray(Wiring.Drive[]::new);
     dampers =
         wiring.links.stream()
             .filter(link -> link.kind() == Wiring.Kind.DAMPER)
@@ -105,10 +106,12 @@ final class Ledger {
     } else {
       largestRise = Math.max(largestRise, stored - supplied - before);
     }
-    turnover =
-        Math.max(
-            turnover,
-            Math.abs(initial) + Math.abs(supplied) + Math.max(0, size - Math.abs(residual)));
+    // What units without a meter exchange counts too, but not once the links have made most of it.
+    double exchanged =
+        Math.abs(residual) < size / 2 && !(turnover > 0 && Math.abs(residual) > turnover)
+            ? size
+            : 0;
+    turnover = Math.max(turnover, Math.abs(initial) + Math.abs(supplied) + exchanged);
   }
 
   void read(double[] values, int at) {

@@ -165,19 +165,15 @@ public final class Master {
         member.unit.kick(span, member.u);
       }
       driven.advance(time, span, 1, horizon);
+    } else if (stage.kind() == Stage.Kind.HELD) {
+      wiring.feed(wiring.presentOutputs(), time + span / 2);
+      driven.advance(time, span, 1, 0);
     } else {
+      double[] outputs = wiring.presentOutputs();
       for (Member member : wiring.members) {
-        member.sendOutput();
-      }
-      for (Member member : wiring.members) {
-        member.receive(time + span / 2);
-        if (stage.kind() == Stage.Kind.IN_TURN) {
-          member.unit.advance(time, span, member.u, 0);
-          member.sendOutput();
-        }
-      }
-      if (stage.kind() == Stage.Kind.HELD) {
-        driven.advance(time, span, 1, 0);
+        Wiring.feed(member.drives, member.terms, outputs, time + span / 2);
+        member.unit.advance(time, span, member.u, 0);
+        member.send(member.unit.output(), outputs);
       }
     }
     ledger.book(span);

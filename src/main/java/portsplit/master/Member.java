@@ -13,9 +13,6 @@ final class Member {
   /** Its held input. */
   final double[] u;
 
-  /** The outputs as the wiring takes them: the solved ȳ, or the last y. */
-  final double[] sent;
-
   /** The mean outputs that its last move really had. */
   double[] mean;
 
@@ -34,8 +31,7 @@ final class Member {
     this.split = split;
     signature = unit.signature();
     u = new double[signature.inputs().size()];
-    sent = new double[signature.outputs().size()];
-    mean = new double[sent.length];
+    mean = new double[signature.outputs().size()];
   }
 
   Move move() {
@@ -46,26 +42,10 @@ final class Member {
     return signature.method() != Method.CONTRACT;
   }
 
-  /** Sets {@code u = C sent + u_ext(time)}. */
-  void receive(double time) {
-    for (int i = 0; i < u.length; i++) {
-      u[i] = 0;
-    }
-    for (Wiring.Drive drive : drives) {
-      drive.applied = drive.factor * drive.signal.at(time);
-      u[drive.input] += drive.applied;
-    }
-    for (Wiring.Term term : terms) {
-      term.applied = term.gain * term.source.sent[term.output];
-      u[term.input] += term.applied;
-    }
-  }
-
-  /** Hands the wiring the present outputs. */
-  void sendOutput() {
-    double[] y = unit.output();
-    for (int output : wired) {
-      sent[output] = y[output];
+  /** Copies its wired outputs to their places among all. */
+  void send(double[] own, double[] outputs) {
+    for (int k = 0; k < wired.length; k++) {
+      outputs[firstWired + k] = own[wired[k]];
     }
   }
 

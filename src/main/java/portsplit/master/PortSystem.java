@@ -22,6 +22,9 @@ final class PortSystem {
 
   private final SparseLu lu;
 
+  /** For two scalar ports, the columns of the paper's closed 2×2 inverse; else empty. */
+  private final double[][] inverse;
+
   PortSystem(Wiring wiring, Function<Member, double[]> response) {
     this.wiring = wiring;
     responses = new double[wiring.members.length][];
@@ -35,8 +38,7 @@ final class PortSystem {
         int output = member.wired[k];
         int row = output * member.u.length;
         for (Wiring.Term term : member.terms) {
-          int column = term.source.firstWired + Arrays.binarySearch(term.source.wired, term.output);
-          zc.add(member.firstWired + k, column, z[row + term.input] * term.gain);
+          zc.add(member.firstWired + k, term.column, z[row + term.input] * term.gain);
         }
         // y²/Z is a power, whatever the port's physical units.
         boolean port = output < member.signature.ports().size() && z[row + output] > 0;
@@ -50,6 +52,8 @@ final class PortSystem {
       throw new RunException(
           "the loop through " + outputName(wiring, e.column()) + " has no unique solution", e);
     }
+    inverse = wiring.wired == 2 ? new double[][] {{1, 0}, {0, 1}} : new double[0][];
+    Arrays.stream(inverse).forEach(lu::solve);
   }
 
   static String outputName(Wiring wiring, int wired) {
@@ -71,25 +75,12 @@ final class PortSystem {
   }
 
   void solve(double[] outputs) {
-    lu.solve(outputs);
-  }
-
-  /** Hands the wiring these outputs, and sets every member's input from them. */
-  static void send(Wiring wiring, double[] outputs, double time) {
-    for (Member member : wiring.members) {
-      for (int k = 0; k < member.wired.length; k++) {
-        member.sent[member.wired[k]] = outputs[member.firstWired + k];
-      }
+    if (inverse.length == 0) {
+      lu.solve(outputs);
+      return;
     }
-    for (Member member : wiring.members) {
-      member.receive(time);
-    }
-  }
-
-  /** Copies a member's wired outputs to their places among all. */
-  static void gather(Member member, double[] own, double[] outputs) {
-    for (int k = 0; k < member.wired.length; k++) {
-      outputs[member.firstWired + k] = own[member.wired[k]];
-    }
+    double first = outputs[0];
+    outputs[0] = inverse[0][0] * first + inverse[1][0] * outputs[1];
+    outputs[1] = inverse[0][1] * first + inverse[1][1] * outputs[1];
   }
 }

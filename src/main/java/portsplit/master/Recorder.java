@@ -95,12 +95,7 @@ final class Recorder implements Row {
   Row read(double now) {
     time = now;
     ledger.balance(now);
-    for (Member member : wiring.members) {
-      member.sendOutput();
-    }
-    for (Member member : wiring.members) {
-      member.receive(now);
-    }
+    wiring.feed(wiring.presentOutputs(), now);
     for (Reading reading : readings) {
       reading.probe.read(values, reading.at);
     }

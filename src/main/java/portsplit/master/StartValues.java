@@ -15,7 +15,7 @@ final class StartValues {
       if (!member.foreign()) {
         member.unit.start(member.split || member.wired.length == 0 ? 0 : horizon);
       }
-      PortSystem.gather(member, member.unit.output(), outputs);
+      member.send(member.unit.output(), outputs);
     }
     if (!substitute(wiring, foreign, outputs, time)) {
       new Iteration(
@@ -39,9 +39,9 @@ final class StartValues {
     double[] first = outputs.clone();
     for (int sweep = 0; sweep <= wiring.wired + 1; sweep++) {
       double[] before = outputs.clone();
-      PortSystem.send(wiring, outputs, time);
+      wiring.feed(outputs, time);
       for (Member member : foreign) {
-        PortSystem.gather(member, member.unit.settle(member.u), outputs);
+        member.send(member.unit.settle(member.u), outputs);
       }
       if (Arrays.equals(before, outputs)) {
         return true;

@@ -1,10 +1,14 @@
 package portsplit.master;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Network;
@@ -12,48 +16,61 @@ import portsplit.model.Signal;
 
 /** The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. */
 final class Wiring {
-  /** One entry of C. */
-  static final class Term {
+  /** One contribution to an input. */
+  abstract static class Feed {
     final Member target;
     final int input;
+
+    /** The value that it gave last, and the work that it has done. */
+    double applied;
+
+    double work;
+
+    /** The first on an input replaces the old value, so that no pass is needed to clear them. */
+    private boolean first;
+
+    Feed(End to) {
+      target = to.member;
+      input = to.index;
+    }
+
+    /** Whether it feeds a port, so that its power is known. */
+    final boolean powered() {
+      return input < target.signature.ports().size();
+    }
+
+    final void apply(double value) {
+      applied = value;
+      target.u[input] = (first ? 0 : target.u[input]) + value;
+    }
+  }
+
+  /** One entry of C. */
+  static final class Term extends Feed {
     final Member source;
     final int output;
     final double gain;
-    double applied;
-    double work;
+
+    /** Where its output stands among the wired ones. */
+    int column;
 
     Term(End to, End from, double gain) {
-      target = to.member;
-      input = to.index;
+      super(to);
       source = from.member;
       output = from.index;
       this.gain = gain * to.sign * from.sign;
     }
-
-    /** Whether it feeds a port, so that its power is known. */
-    boolean powered() {
-      return input < target.signature.ports().size();
-    }
   }
 
   /** One entry of {@code u_ext}. */
-  static final class Drive {
-    final Member target;
-    final int input;
+  static final class Drive extends Feed {
     final double factor;
     final Signal signal;
-    double applied;
-    double work;
 
     Drive(End to, Signal signal) {
-      target = to.member;
-      input = to.index;
+      super(to);
       factor = to.sign;
       this.signal = signal;
-    }
-
-    boolean powered() {
-      return input < target.signature.ports().size();
     }
   }
 
@@ -71,11 +88,13 @@ final class Wiring {
 
   final Member[] members;
   final List<Link> links = new ArrayList<>();
-  final List<Drive> drives = new ArrayList<>();
+  final Drive[] drives;
 
   /** The number of outputs that feed some input: the size of a coupled stage's system. */
   final int wired;
 
+  private final Term[] terms;
+  private final double[] present;
   private final Map<String, Member> byName = new LinkedHashMap<>();
 
   Wiring(Network network, List<Member> all) {
@@ -84,39 +103,64 @@ final class Wiring {
     for (Network.Coupling c : network.couplings()) {
       End a = c.place().blame(() -> port(c.a()));
       End b = c.place().blame(() -> otherPort(c.b(), a));
-      var terms = List.of(new Term(a, b, -c.gain()), new Term(b, a, c.gain()));
-      links.add(new Link(Kind.COUPLING, c.a(), c.b(), a, b, c.gain(), terms));
+      var own = List.of(new Term(a, b, -c.gain()), new Term(b, a, c.gain()));
+      links.add(new Link(Kind.COUPLING, c.a(), c.b(), a, b, c.gain(), own));
     }
     for (Network.Damper d : network.dampers()) {
       End a = d.place().blame(() -> port(d.a()));
       End b = d.place().blame(() -> otherPort(d.b(), a));
       double r = d.damping();
-      var terms =
+      var own =
           List.of(new Term(a, a, -r), new Term(a, b, r), new Term(b, a, r), new Term(b, b, -r));
-      links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, terms));
+      links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, own));
     }
+    List<Drive> outside = new ArrayList<>();
     for (Network.Connection c : network.connections()) {
       End from = c.place().blame(() -> channel(c.from(), false));
       End to = c.place().blame(() -> channel(c.to(), true));
-      var terms = List.of(new Term(to, from, c.factor()));
-      links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), terms));
+      var own = List.of(new Term(to, from, c.factor()));
+      links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), own));
       if (c.offset() != 0) {
-        drives.add(new Drive(to, Signal.constant(c.offset())));
+        outside.add(new Drive(to, Signal.constant(c.offset())));
       }
     }
     for (Network.Input input : network.inputs()) {
-      drives.add(
+      outside.add(
           new Drive(input.place().blame(() -> channel(input.target(), true)), input.signal()));
     }
+    drives = outside.toArray(Drive[]::new);
+    terms = links.stream().flatMap(link -> link.terms.stream()).toArray(Term[]::new);
     wired = distribute();
+    present = new double[wired];
+  }
+
+  /** The wired outputs as the units have them now. */
+  double[] presentOutputs() {
+    for (Member member : members) {
+      member.send(member.unit.output(), present);
+    }
+    return present;
+  }
+
+  /** Sets every member's {@code u = C outputs + u_ext(time)}. */
+  void feed(double[] outputs, double time) {
+    feed(drives, terms, outputs, time);
+  }
+
+  static void feed(Drive[] drives, Term[] terms, double[] outputs, double time) {
+    for (Drive drive : drives) {
+      drive.apply(drive.factor * drive.signal.at(time));
+    }
+    for (Term term : terms) {
+      term.apply(term.gain * outputs[term.column]);
+    }
   }
 
   /** Gives each member its terms, drives and wired outputs; returns the number of the last. */
   private int distribute() {
-    List<Term> terms = links.stream().flatMap(link -> link.terms.stream()).toList();
-    var incoming = terms.stream().collect(Collectors.groupingBy(term -> term.target));
-    var outgoing = terms.stream().collect(Collectors.groupingBy(term -> term.source));
-    var driving = drives.stream().collect(Collectors.groupingBy(drive -> drive.target));
+    var incoming = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.target));
+    var outgoing = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.source));
+    var driving = Arrays.stream(drives).collect(Collectors.groupingBy(drive -> drive.target));
     int count = 0;
     for (Member member : members) {
       member.terms = incoming.getOrDefault(member, List.of()).toArray(Term[]::new);
@@ -129,6 +173,12 @@ final class Wiring {
               .toArray();
       member.firstWired = count;
       count += member.wired.length;
+      Set<Integer> fed = new HashSet<>();
+      Stream.<Feed>concat(Arrays.stream(member.drives), Arrays.stream(member.terms))
+          .forEach(feed -> feed.first = fed.add(feed.input));
+    }
+    for (Term term : terms) {
+      term.column = term.source.firstWired + Arrays.binarySearch(term.source.wired, term.output);
     }
     return count;
   }
