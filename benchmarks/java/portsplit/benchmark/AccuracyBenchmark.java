@@ -59,7 +59,7 @@ public class AccuracyBenchmark {
 
   @Setup(Level.Trial)
   public void calibrate() {
-    network = Work.shipped(system, "left.substeps=64", "right.substeps=64");
+    network = Work.shipped(system, "left.substeps=16", "right.substeps=16");
     LinearSystem linear = LinearSystem.of(network);
     Matrices whole = Assembly.matrices(linear.units(), linear.wiring().c());
     a = DConvertMatrixStruct.convert(whole.a(), (DMatrixRMaj) null);
