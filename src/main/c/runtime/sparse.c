@@ -34,6 +34,34 @@ static double quadratic_form(const Sparse *matrix, const double *x) {
   return sum;
 }
 
+static double upper_half(double value) {
+  double shifted = (0x1p27 + 1) * value;
+  return shifted - (shifted - value);
+}
+
+/* What rounding takes from a b, by Dekker's products of halves. */
+static double product_error(double a, double b) {
+  double a1 = upper_half(a), b1 = upper_half(b);
+  return (a1 * b1 - a * b) + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
+}
+
+/* The quadratic form, with each column summed in twice the precision. For a stiff free body far
+ * from the origin, the terms of Q x cancel almost wholly. */
+static double careful_form(const Sparse *matrix, const double *x) {
+  double total = 0;
+  for (int j = 0; j < matrix->columns; j++) {
+    double sum = 0, lost = 0;
+    for (int k = matrix->start[j]; k < matrix->start[j + 1]; k++) {
+      double term = matrix->value[k] * x[matrix->row[k]], next = sum + term, taken = next - sum;
+      lost += product_error(matrix->value[k], x[matrix->row[k]]) +
+              ((sum - (next - taken)) + (term - taken));
+      sum = next;
+    }
+    total += x[j] * (sum + lost);
+  }
+  return total;
+}
+
 static double dot(const double *a, const double *b, int count) {
   double sum = 0;
   for (int i = 0; i < count; i++) sum += a[i] * b[i];

@@ -49,7 +49,7 @@ static double sparse_step(Solver *solver, double dt, const double *u, double *su
 }
 
 static double sparse_energy(const Solver *solver) {
-  return ((const SparseSolver *)solver)->scale * quadratic_form(&solver->model->q, solver->x) / 2;
+  return ((const SparseSolver *)solver)->scale * careful_form(&solver->model->q, solver->x) / 2;
 }
 
 static void sparse_output(const Solver *solver, const double *x, double *y) {

@@ -2,7 +2,6 @@ package portsplit.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -67,11 +66,7 @@ final class CheckCommand implements Runnable {
     terminal.table(rows);
     Outline.links(outlook, false, terminal);
     for (Network.Input input : system.network().inputs()) {
-      terminal.say(
-          "input on "
-              + input.target()
-              + ": "
-              + input.signal().getClass().getSimpleName().toLowerCase(Locale.ROOT));
+      terminal.say("input on " + input.target() + ": " + input.signal());
     }
     terminal.say("\n" + outlook.verdict());
   }

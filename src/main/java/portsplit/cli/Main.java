@@ -75,6 +75,8 @@ public final class Main {
     commands.put("help", CommandLine.HelpCommand::new);
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    line.registerConverter(Double.class, Main::number)
+        .registerConverter(double.class, Main::number);
     line.setParameterExceptionHandler((e, ignored) -> misused(e, err));
     line.setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
     try {
@@ -85,6 +87,15 @@ public final class Main {
     } finally {
       out.flush();
       err.flush();
+    }
+  }
+
+  private static Double number(String text) {
+    try {
+      return Double.valueOf(text);
+    } catch (NumberFormatException e) {
+      throw new CommandLine.TypeConversionException(
+          "'" + text + "' is not a number such as 0.001 or 1e-3");
     }
   }
 

@@ -2,6 +2,7 @@ package portsplit.fmi;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import portsplit.master.Signature;
 import portsplit.master.Unit;
 import portsplit.model.Method;
 import portsplit.model.Network;
+import portsplit.model.Numbers;
 import portsplit.model.UnitSpec;
 
 /** Opens FMUs as the units of one run, each by the best method that it allows. */
@@ -40,6 +42,7 @@ public final class Importer {
       if (chosen == Method.CONTRACT
           || (chosen == null && spec.ports().isEmpty() && description.contract().isPresent())) {
         List<UnitSpec.Setting> settings = contractSettings(spec, description);
+        fmu.place().blame(() -> lostInputs(spec, description)).forEach(warnings);
         Signature signature =
             fmu.place()
                 .blame(
@@ -81,6 +84,23 @@ public final class Importer {
       fmu.close();
       throw e;
     }
+  }
+
+  /** The master drives every port, so a start value such as that of {@code --whole} is lost. */
+  private List<String> lostInputs(UnitSpec.OfFmu spec, ModelDescription description) {
+    Set<String> driven = ends.apply(spec.name()).inputs().keySet();
+    List<String> lost = new ArrayList<>();
+    for (ModelDescription.ContractPort port : description.contract().orElseThrow()) {
+      Scalar input = description.scalar(port.name() + ".u");
+      if (input.start() != 0 && !driven.contains(port.name()) && !driven.contains(input.name())) {
+        lost.add(
+            spec.place()
+                .says(
+                    "%s.%s has the start value %s, which is not used; give it in [inputs]"
+                        .formatted(spec.name(), input.name(), Numbers.text(input.start()))));
+      }
+    }
+    return lost;
   }
 
   private CallQueue shared() {

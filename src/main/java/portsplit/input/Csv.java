@@ -113,7 +113,10 @@ final class Csv {
         throw Place.of(file, record.getStartingLineNumber()).error("a quote is not closed");
       }
       String cell = trim(field);
-      if (separator != ' ' || !cell.isEmpty()) {
+      int last = cells.size() - 1;
+      if (separator == ' ' && last >= 0 && isUnit(cell) && takesUnit(cells.get(last))) {
+        cells.set(last, cells.get(last) + " " + cell);
+      } else if (separator != ' ' || !cell.isEmpty()) {
         cells.add(cell);
       }
     }
@@ -121,6 +124,15 @@ final class Csv {
       cells.remove(cells.size() - 1);
     }
     return new Row(record.getStartingLineNumber(), cells);
+  }
+
+  private static boolean isUnit(String cell) {
+    return cell.startsWith("[") || cell.startsWith("(");
+  }
+
+  /** A heading does, but not a unit in a row of units, nor the mark of a comment. */
+  private static boolean takesUnit(String cell) {
+    return !isUnit(cell) && cell.chars().anyMatch(Character::isLetter);
   }
 
   private static boolean holdsNumbers(String line, char separator) {

@@ -1,6 +1,7 @@
 package portsplit.input;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -15,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 record Heading(String text, String name, String unit) {
   private static final int LONGEST = 200;
   private static final Pattern BRACKETED = Pattern.compile("(.*?)\\h*[(\\[](.*)[)\\]]");
-  private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?: in |\\h*/\\h*|[_ ])([^_ ]+)");
+  private static final Pattern AFTER_COMMA = Pattern.compile("(.+), (\\S{1,4})");
+  private static final Pattern TIME =
+      Pattern.compile("(?iu)time|timestamp|zeit|temps|tiempo|tempo|tijd|czas|время|时间|時間");
+  private static final Pattern SUFFIXED =
+      Pattern.compile("(.+?)(?: in |\\h*/\\h*|[_ ]|(?<=[a-z])(?=[A-Z][a-z]+$))([^_ ]+)");
   private static final Pattern SECONDS = Pattern.compile("s|secs?|sek|seconds?");
 
   /** Exact divisors, so that 100 ms is the same double as 0.1 s. */
@@ -38,9 +43,11 @@ record Heading(String text, String name, String unit) {
   static Heading of(String cell) {
     String text = normal(cell);
     if (text.length() <= LONGEST) {
-      Matcher bracketed = BRACKETED.matcher(text);
-      if (bracketed.matches()) {
-        return new Heading(text, bracketed.group(1), bracketed.group(2).strip());
+      for (Pattern form : List.of(BRACKETED, AFTER_COMMA)) {
+        Matcher parts = form.matcher(text);
+        if (parts.matches()) {
+          return new Heading(text, parts.group(1), parts.group(2).strip());
+        }
       }
       Matcher suffixed = SUFFIXED.matcher(text);
       if (suffixed.matches() && timeUnit(suffixed.group(2)) != null) {
@@ -69,8 +76,17 @@ record Heading(String text, String name, String unit) {
     return scaled.equals(TimeUnit.SECOND) ? null : scaled;
   }
 
+  boolean saysTime() {
+    return TIME.matcher(name).matches();
+  }
+
   boolean isTime() {
-    return name.equalsIgnoreCase("time") || name.equalsIgnoreCase("t");
+    return saysTime() || name.equalsIgnoreCase("t");
+  }
+
+  /** Whether it states a unit of time in a way that cannot be part of a name, as in F_min. */
+  boolean bracketsTimeUnit() {
+    return BRACKETED.matcher(text).matches() && timeUnit(unit) != null;
   }
 
   boolean answersTo(String column) {

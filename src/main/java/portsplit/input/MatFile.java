@@ -98,6 +98,19 @@ final class MatFile implements MatrixStore {
         .formatted(name, some.isEmpty() ? "nothing" : String.join(", ", some));
   }
 
+  @Override
+  public List<String> others(List<String> known) {
+    return names.stream().filter(name -> !known.contains(name.toUpperCase(Locale.ROOT))).toList();
+  }
+
+  @Override
+  public String advice() {
+    return List.of("E", "G", "P", "S", "N").stream().anyMatch(names::contains)
+        ? "; if E, G, P, S or N is not part of the model, save without it, as in: save model.mat J"
+            + " R Q B"
+        : "";
+  }
+
   /** The libraries report a damaged file by whatever exception they run into. */
   private <T> T guarded(DataFile.Reading<T> reading) {
     try {

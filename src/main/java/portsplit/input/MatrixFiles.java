@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 import portsplit.model.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Matrices;
+import portsplit.model.Names;
 import portsplit.model.Place;
 
 /** Reads a model from a folder of Matrix Market files or from a MATLAB file. */
 public final class MatrixFiles {
+  private static final List<String> NAMES = List.of("J", "R", "Q", "B", "G", "E", "P", "S", "N");
+
   private MatrixFiles() {}
 
   public static Matrices read(Path folderOrMat) {
@@ -32,7 +35,36 @@ public final class MatrixFiles {
     if (j == null) {
       throw place.error(store.lacks("J"));
     }
-    DMatrixSparseCSC b = inputMatrix(place, store, j.numRows);
+    DMatrixSparseCSC b;
+    DMatrixSparseCSC e;
+    try {
+      b = inputMatrix(place, store, j.numRows);
+      refuseFeedthrough(place, store);
+      e = optional(store, "E");
+    } catch (InputException refusal) {
+      throw new InputException(refusal.getMessage() + store.advice(), refusal);
+    }
+    DMatrixSparseCSC r = optional(store, "R");
+    DMatrixSparseCSC q = optional(store, "Q");
+    if (e != null && (e.numRows != j.numRows || e.numCols != j.numRows)) {
+      throw place.error(
+          "E is %s x %s, but J is %s x %s%s"
+              .formatted(e.numRows, e.numCols, j.numRows, j.numCols, store.advice()));
+    }
+    Matrices model =
+        place.blame(() -> e == null ? Matrices.of(j, r, q, b) : withoutE(e, j, r, q, b));
+    // A default must not stand in unnoticed for a matrix that has another name.
+    List<String> others = store.others(NAMES);
+    String unread = "; not read: " + Names.some(others, 6);
+    if (!others.isEmpty() && r == null) {
+      model = model.noting("there is no R, so it is zero" + unread);
+    }
+    return others.isEmpty() || q != null
+        ? model
+        : model.noting("there is no Q, so it is the identity" + unread);
+  }
+
+  private static void refuseFeedthrough(Place place, MatrixStore store) {
     for (String name : List.of("P", "S", "N")) {
       DMatrixSparseCSC matrix = store.find(name);
       if (matrix != null) {
@@ -45,10 +77,6 @@ public final class MatrixFiles {
             });
       }
     }
-    DMatrixSparseCSC r = optional(store, "R");
-    DMatrixSparseCSC q = optional(store, "Q");
-    DMatrixSparseCSC e = optional(store, "E");
-    return place.blame(() -> e == null ? Matrices.of(j, r, q, b) : withoutE(e, j, r, q, b));
   }
 
   /** MATLAB's {@code []} counts as missing. */
@@ -84,7 +112,7 @@ public final class MatrixFiles {
       @Nullable DMatrixSparseCSC r,
       @Nullable DMatrixSparseCSC q,
       DMatrixSparseCSC b) {
-    double[] d = diagonal(e, j);
+    double[] d = diagonal(e);
     if (MatrixFeatures_DSCC.isIdentity(e, 0)) {
       return Matrices.of(j, r, q, b);
     }
@@ -104,11 +132,7 @@ public final class MatrixFiles {
     }
   }
 
-  private static double[] diagonal(DMatrixSparseCSC e, DMatrixSparseCSC j) {
-    if (e.numRows != j.numRows || e.numCols != j.numRows) {
-      throw new InputException(
-          "E is %s x %s, but J is %s x %s".formatted(e.numRows, e.numCols, j.numRows, j.numCols));
-    }
+  private static double[] diagonal(DMatrixSparseCSC e) {
     double[] diagonal = new double[e.numRows];
     Entries.forEach(
         e,

@@ -45,6 +45,12 @@ final class MatrixFolder implements MatrixStore {
         .formatted(name, some.isEmpty() ? "nothing" : String.join(", ", some));
   }
 
+  @Override
+  public List<String> others(List<String> names) {
+    String known = "(" + String.join("|", names) + ")";
+    return matching("(?!" + known + "\\.mtx$)([^.].*\\.mtx|" + known + "\\..*)");
+  }
+
   private List<String> matching(String regex) {
     var pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
     return files.stream().filter(pattern.asMatchPredicate()).toList();

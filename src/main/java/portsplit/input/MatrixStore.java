@@ -1,5 +1,6 @@
 package portsplit.input;
 
+import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
@@ -10,4 +11,12 @@ interface MatrixStore {
 
   /** Says that a matrix is missing, and what there is instead. */
   String lacks(String name);
+
+  /** What it holds that could be a matrix under another name than these. */
+  List<String> others(List<String> names);
+
+  /** What to add to a refusal that something unrelated may have caused. */
+  default String advice() {
+    return "";
+  }
 }

@@ -130,12 +130,24 @@ record TableLayout(long firstLine, List<Heading> headings, int time, int value, 
   }
 
   private static int timeColumn(List<Heading> headings, @Nullable String column) {
+    Predicate<Heading> other = h -> column == null || !h.answersTo(column);
     List<Integer> named = where(headings, h -> !h.text().isEmpty());
     int first = named.size() >= 2 ? named.get(0) : Math.max(0, headings.size() - 2);
     List<Integer> found =
-        firstMatch(headings, h -> h.name().equalsIgnoreCase("time"), h -> h.name().equals("t"));
+        firstMatch(
+            headings,
+            h -> h.name().equalsIgnoreCase("time"),
+            h -> h.name().equals("t"),
+            other.and(Heading::saysTime));
     if (!found.isEmpty()) {
       return only(headings, found, "the time");
+    }
+    // The first column may be a row counter.
+    List<Integer> timed = where(headings, other.and(Heading::bracketsTimeUnit));
+    if (named.size() > 2
+        && !timed.isEmpty()
+        && Heading.timeUnit(headings.get(first).unit()) == null) {
+      return only(headings, List.of(first, timed.get(0)), "the time");
     }
     // A capital T is as often a temperature or a torque.
     List<Integer> capital = where(headings, h -> h.name().equals("T"));

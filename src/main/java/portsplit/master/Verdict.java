@@ -89,7 +89,9 @@ final class Verdict {
   /** Why nothing is guaranteed for the whole system; empty if it is. */
   private String doubt() {
     List<String> foreign = names(Member::foreign);
-    if (!foreign.isEmpty()) {
+    if (!foreign.isEmpty() && names(member -> !member.signature.ports().isEmpty()).isEmpty()) {
+      return "the units have no power ports that the master couples";
+    } else if (!foreign.isEmpty()) {
       return Names.some(foreign, 4)
           + (foreign.size() == 1 ? " does" : " do")
           + " not meet the port contract";
@@ -148,7 +150,8 @@ final class Verdict {
     if (guaranteed && energy.largestRise() > ROUND_OFF * ledger.turnover()) {
       guaranteed = false;
       verdict =
-          "Broken: energy rose by %s J. A unit is not passive, or is too ill-conditioned at this step."
+          ("Broken: energy rose by %s J. An FMU is not passive as it claims, or round-off has"
+                  + " grown, as in a stiff free body that has moved far.")
               .formatted(Numbers.text(energy.largestRise(), 3));
       warnings.add(verdict);
     }

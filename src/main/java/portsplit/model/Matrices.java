@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparse;
 import org.ejml.data.DMatrixSparseCSC;
@@ -131,7 +132,13 @@ public final class Matrices implements Model {
     return new Matrices(j, r, q, b, states, ports, List.of());
   }
 
-  /** A sentence for each repair that {@link #of} made. */
+  @Internal
+  public Matrices noting(String note) {
+    return new Matrices(
+        j, r, q, b, states, ports, Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /** A sentence for each repair that {@link #of} made, and for what its reader noticed. */
   @Internal
   public List<String> notes() {
     return notes;

@@ -42,6 +42,11 @@ public sealed interface Signal {
     public double at(double time) {
       return value;
     }
+
+    @Override
+    public String toString() {
+      return "constant " + Numbers.text(value, 4);
+    }
   }
 
   /** See {@link Signal#sine}. */
@@ -50,6 +55,12 @@ public sealed interface Signal {
     @Override
     public double at(double time) {
       return amplitude * Math.sin(2 * Math.PI * frequency * time);
+    }
+
+    @Override
+    public String toString() {
+      return "sine of %s at %s Hz"
+          .formatted(Numbers.text(amplitude, 4), Numbers.text(frequency, 4));
     }
   }
 
@@ -89,6 +100,12 @@ public sealed interface Signal {
       }
       double share = (time - times[low - 1]) / (times[low] - times[low - 1]);
       return values[low - 1] + share * (values[low] - values[low - 1]);
+    }
+
+    @Override
+    public String toString() {
+      return "table, %s to %s s"
+          .formatted(Numbers.text(times[0], 4), Numbers.text(times[times.length - 1], 4));
     }
   }
 }

@@ -9,7 +9,6 @@ import portsplit.master.Summary;
 import portsplit.model.Chain;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
-import portsplit.model.Signal;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 
@@ -80,7 +79,7 @@ final class Diagram {
       wire("connection", "signal" + factor + offset, link.from(), link.to());
     }
     for (Network.Input input : network.inputs()) {
-      wire("input", label(input.signal()), input.target());
+      wire("input", input.signal().toString(), input.target());
     }
   }
 
@@ -94,13 +93,6 @@ final class Diagram {
     if (wires.size() < MOST_WIRES) {
       wires.add(Map.of("kind", kind, "label", label, "ends", List.of(ends)));
     }
-  }
-
-  private static String label(Signal signal) {
-    if (signal instanceof Signal.Sine sine) {
-      return "sine of " + text(sine.amplitude()) + " at " + text(sine.frequency()) + " Hz";
-    }
-    return signal instanceof Signal.Constant fixed ? "constant " + text(fixed.value()) : "table";
   }
 
   private static String text(double value) {

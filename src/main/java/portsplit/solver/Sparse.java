@@ -37,6 +37,41 @@ public final class Sparse {
     return sum;
   }
 
+  /**
+   * Like {@link #form}, with each column summed in twice the precision. For a stiff free body far
+   * from the origin, the terms of {@code Q x} cancel almost wholly.
+   */
+  static double carefulForm(DMatrixSparseCSC matrix, double[] x) {
+    double total = 0;
+    for (int j = 0; j < matrix.numCols; j++) {
+      double sum = 0;
+      double lost = 0;
+      for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+        double term = matrix.nz_values[k] * x[matrix.nz_rows[k]];
+        double next = sum + term;
+        double taken = next - sum;
+        lost +=
+            productError(matrix.nz_values[k], x[matrix.nz_rows[k]])
+                + ((sum - (next - taken)) + (term - taken));
+        sum = next;
+      }
+      total += x[j] * (sum + lost);
+    }
+    return total;
+  }
+
+  /** What rounding takes from {@code a b}, by Dekker's products of halves. */
+  private static double productError(double a, double b) {
+    double a1 = upperHalf(a);
+    double b1 = upperHalf(b);
+    return (a1 * b1 - a * b) + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
+  }
+
+  private static double upperHalf(double value) {
+    double shifted = (0x1p27 + 1) * value;
+    return shifted - (shifted - value);
+  }
+
   /** {@code I - factor · matrix}. */
   public static DMatrixSparseCSC identityLess(double factor, DMatrixSparseCSC matrix) {
     var entries = new Entries(matrix.numRows, matrix.numCols);

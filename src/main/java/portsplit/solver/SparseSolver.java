@@ -26,7 +26,7 @@ final class SparseSolver extends Solver {
 
   @Override
   public double energy() {
-    return Sparse.form(matrices.q(), rows[0]) / 2;
+    return Sparse.carefulForm(matrices.q(), rows[0]) / 2;
   }
 
   @Override

@@ -74,7 +74,9 @@ final class Node {
   }
 
   private static String hint(String line) {
-    if (line.matches("[^#]*=\\s*\"[^\"]*\\\\.*")) {
+    if (line.matches("[^#]*[“”„‘’\u00A0].*")) {
+      return " (retype its curly quotes or no-break spaces as plain ones)";
+    } else if (line.matches("[^#]*=\\s*\"[^\"]*\\\\.*")) {
       return " (write a path with / or in single quotes)";
     }
     return line.matches("[^#]*=\\s*-?[0-9]+,[0-9].*")
@@ -242,6 +244,10 @@ final class Node {
 
   /** A path from this folder, with either kind of slash. */
   Path path(Path folder) {
+    if (text().chars().anyMatch(Character::isISOControl)) {
+      throw place.error(
+          "this path has a control character, such as \\t; write it with / or in single quotes");
+    }
     try {
       return folder.resolve(text().replace('\\', '/'));
     } catch (InvalidPathException e) {

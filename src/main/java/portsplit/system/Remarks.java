@@ -2,8 +2,10 @@ package portsplit.system;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Matrices;
@@ -21,7 +23,16 @@ final class Remarks {
   static List<String> on(Network network, Plan plan) {
     List<String> remarks = new ArrayList<>(network.remarks());
     Map<String, Double> directions = new HashMap<>();
+    Set<List<?>> couplings = new HashSet<>();
     for (Network.Coupling coupling : network.couplings()) {
+      if (!couplings.add(List.of(coupling.a(), coupling.b(), coupling.gain()))) {
+        remarks.add(
+            coupling
+                .place()
+                .says(
+                    "%s and %s are coupled twice, which doubles the gain"
+                        .formatted(coupling.a(), coupling.b())));
+      }
       directions.put(coupling.a(), Math.signum(coupling.gain()));
       directions.put(coupling.b(), -Math.signum(coupling.gain()));
     }
@@ -50,22 +61,34 @@ final class Remarks {
                   "no unit is listed in fast, so impulse takes two midpoint steps of half the"
                       + " size"));
     }
-    for (Network.Input input : network.inputs()) {
-      if (input.signal() instanceof Signal.Table table) {
-        double[] times = table.times();
-        if (times[0] > plan.start() || times[times.length - 1] < plan.stop()) {
-          remarks.add(
-              input
-                  .place()
-                  .says(
-                      "the table for %s covers only %s to %s s; outside, its first or last value holds"
-                          .formatted(
-                              input.target(),
-                              Numbers.text(times[0]),
-                              Numbers.text(times[times.length - 1]))));
-        }
+    network.inputs().forEach(input -> onInput(input, plan, remarks));
+    return remarks;
+  }
+
+  private static void onInput(Network.Input input, Plan plan, List<String> remarks) {
+    if (input.signal() instanceof Signal.Sine sine && sine.frequency() * plan.step() >= 0.5) {
+      remarks.add(
+          input
+              .place()
+              .says(
+                  "a step of %s s cannot follow the sine of %s Hz on %s"
+                      .formatted(
+                          Numbers.text(plan.step()),
+                          Numbers.text(sine.frequency()),
+                          input.target())));
+    } else if (input.signal() instanceof Signal.Table table) {
+      double[] times = table.times();
+      if (times[0] > plan.start() || times[times.length - 1] < plan.stop()) {
+        remarks.add(
+            input
+                .place()
+                .says(
+                    "the table for %s covers only %s to %s s; outside, its first or last value holds"
+                        .formatted(
+                            input.target(),
+                            Numbers.text(times[0]),
+                            Numbers.text(times[times.length - 1]))));
       }
     }
-    return remarks;
   }
 }

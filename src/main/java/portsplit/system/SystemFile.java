@@ -33,10 +33,10 @@ public final class SystemFile implements AutoCloseable {
 
   /** Reads a file by its extension. A folder stands for the system.toml in it. */
   public static SystemFile read(Path path, Changes changes) {
-    Path file =
-        Files.isDirectory(path) && Files.exists(path.resolve("system.toml"))
-            ? path.resolve("system.toml")
-            : path;
+    Path file = Files.isDirectory(path) ? path.resolve("system.toml") : path;
+    if (Files.isDirectory(path) && !Files.exists(file)) {
+      throw Place.of(path).error("is a folder with no system.toml; name a file");
+    }
     String name = nameOf(file);
     if (hasExtension(file, "fmu")) {
       return of(name, SingleFmu.tables(file, name, changes), file);
@@ -54,6 +54,10 @@ public final class SystemFile implements AutoCloseable {
       if (scratch != null) {
         Archive.unpack(file, scratch.path(), Place.of(file));
         description = scratch.path().resolve("SystemStructure.ssd");
+        if (!Files.isRegularFile(description)) {
+          throw Place.of(file)
+              .error("is not an SSP: it has no SystemStructure.ssd at its top level");
+        }
       }
       var ssp =
           new SspReader(

@@ -61,6 +61,11 @@ class WholeTest {
       assertThat(whole.get("load.tail.u")).isEqualTo(-0.25);
       assertThat(whole.get("circuit.source.u")).isZero();
     }
+    Path system =
+        Files.writeString(
+            folder.resolve("s.toml"), "run = {step = 1, stop = 1}\nunits.w.fmu = 'system.fmu'");
+    assertThat(Cli.ok("check", system).err()).contains("w.load.tail.u has the start value -0.25");
+    assertThat(Cli.ok("check", folder.resolve("system.fmu")).err()).isEmpty();
   }
 
   @Test

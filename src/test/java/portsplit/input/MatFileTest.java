@@ -59,6 +59,22 @@ class MatFileTest {
     refused(() -> read(new byte[200]), "nor a MATLAB file");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"N", "G", "S"})
+  void aWorkspaceVariableWithAReservedNameGetsAdvice(String name) {
+    var workspace =
+        Map.<String, Array>of(
+            "J", Mat5.newScalar(0), "B", Mat5.newScalar(1), name, Mat5.newScalar(3));
+    refused(() -> read(workspace), "save model.mat J R Q B");
+  }
+
+  @Test
+  void aDefaultBesideUnreadVariablesIsNoted() throws IOException {
+    Array one = Mat5.newScalar(1);
+    assertThat(read(Map.of("J", Mat5.newScalar(0), "B", one, "Q", one, "D", one)).notes())
+        .containsExactly("there is no R, so it is zero; not read: D");
+  }
+
   @Test
   void aClaimPastTheLimitsIsRefused() {
     refused(() -> read(Samples.mat("huge-v73")), "J claims to store 10000000000 entries");

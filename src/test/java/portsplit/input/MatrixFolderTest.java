@@ -52,6 +52,14 @@ class MatrixFolderTest {
   void rIsZeroAndQTheIdentityUnlessGiven() {
     assertThat(rows(read().r())).containsOnly(0);
     assertThat(rows(read().q())).containsExactly(1, 0, 0, 1);
+    assertThat(read().notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"body_Q.mtx", "H.mtx", "Q.csv"})
+  void aDefaultBesideAnUnreadMatrixIsNoted(String name) throws IOException {
+    write(name, "array real symmetric/2 2/3/0/7");
+    assertThat(read().notes()).contains("there is no Q, so it is the identity; not read: " + name);
   }
 
   /** {@code 2 x₁' = -6 x₁ + 7 x₂ + 3 u}, {@code 4 x₂' = -3 x₁ + 5 u}, {@code y = 9 x₁ + 35 x₂}. */

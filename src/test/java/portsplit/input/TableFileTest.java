@@ -34,6 +34,12 @@ class TableFileTest {
         "Time (ms) , f [N] ,\n0 , -0.001 ,\n1125 , 1234.5 ,",
         "t/min,F\n0,-0.001\n0.01875,1234.5",
         "F,T\n-0.001,0\n1234.5,1.125",
+        "Nr;Zeit [ms];F\n0;0;-0,001\n1;1125;1234,5",
+        "Sample,Timestamp [s],F\n0,0,-0.001\n1,1.125,1234.5",
+        "timeMs,F\n0,-0.001\n1125,1234.5",
+        "Dauer, ms;F, N\n0;-0,001\n1125;1234,5",
+        "time [ms]   F [N]\n0  -0.001\n1125  1234.5",
+        "time F\n[ms] [N]\n0  -0.001\n1125  1234.5",
         ",F,time_s\n0,-0.001,0\n1,1234.5,1.125",
         ",,\n,Zeit,F\n,0,-0.001\n,1.125,1234.5",
         "# time F\n 0.0D0   -1.0D-3\n# a remark\n1.125d+00 1.2345+003",
@@ -92,8 +98,10 @@ class TableFileTest {
           t,F/2,1/1,2 => :3: times must not fall, but 1 follows 2
           t,F,a/0,1,"x/1,2,y => :2: a quote is not closed
           t,F,F/0,1,2 => :1: the column 'F' could be any of 'F', 'F'
-          Zeit,F,T/0,1,2 => :1: the time could be any of 'Zeit', 'T'
-          F,Zeit/0,1 => :1: 'F' comes first, so it is taken as the time
+          x,F,T/0,1,2 => :1: the time could be any of 'x', 'T'
+          Nr,Dauer [s],F/0,1,2 => :1: the time could be any of 'Nr', 'Dauer [s]'
+          Время, мс;F/0;1 => :1: unknown unit of time 'мс'
+          F,x/0,1 => :1: 'F' comes first, so it is taken as the time
           t (s),F/ms,N/0,1 => :2: this unit of time contradicts the heading
           t (days),F/0,1 => :1: unknown unit of time 'days'
           t,F => :1: no row of numbers follows the header

@@ -140,6 +140,23 @@ class ScaleTest {
         .isCloseTo(1e-12 * Math.cos(2000 * Math.atan(0.05)), within(1e-24));
   }
 
+  /** Two masses of 1 kg and a spring of steel, 50 km from the origin. */
+  @ParameterizedTest
+  @EnumSource
+  void aStiffFreeBodyFarAwayTellsItsEnergy(Engine engine) {
+    double far = 50_000.1;
+    Matrices body = Chain.of(2).stiffness(7.3e8).wall(false).matrices();
+    double[] first = {Double.NaN};
+    new Simulation()
+        .unit("a", body)
+        .initial("a.q[1]", far)
+        .initial("a.q[2]", far + 0x1p-14)
+        .engine(engine)
+        .observe(row -> first[0] = row.energy().initial())
+        .run(1e-3, 1e-3);
+    assertThat(first[0]).isCloseTo(7.3e8 * 0x1p-28 / 2, within(1e-6));
+  }
+
   @ParameterizedTest
   @CsvSource({"JAVA, 1000", "FMU, 100"})
   void manyUnitsInARowAreOneChain(Engine engine, int count) {

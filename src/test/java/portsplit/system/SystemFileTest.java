@@ -54,6 +54,8 @@ class SystemFileTest {
           step = 0.001953125  | step = 1e-14             | 4  | the limit is
           stop = 2.0          | stop = -1                | 5  | stop must be after start
           "strang"            | "strnag"                 | 3  | did you mean 'strang'?
+          "msd-chain"         | “msd-chain”              | 8  | curly quotes
+
           "msd-chain"         | "chain"                  | 8  | unknown model 'chain'
           "q[3]"              | "q[26]"                  | 14 | unknown state 'q[26]'
           "right.head"        | "right.haed"             | 24 | unknown port 'haed'; did you mean 'head'?
@@ -79,6 +81,7 @@ class SystemFileTest {
           """
           --step     | 0               | --step: step must be
           --step     | NaN             | --step: step must be
+          --step     | 0,001           | is not a number such as 0.001
           --scheme   | euler           | --scheme: unknown scheme
           --set      | left.mass=-1    | --set left.mass=-1: mass must be
           --set      | lfet.mass=1     | did you mean 'left'?
@@ -114,6 +117,25 @@ class SystemFileTest {
             .replace("\"suspension.tail\", \"body.head\"", "\"body.head\", \"suspension.tail\"");
     Files.copy(Path.of("fmus/quarter-car/road.csv"), folder.resolve("road.csv"));
     assertThat(run(lever, "--stop", 4).err()).contains("lever", "covers only 0 to 3 s");
+  }
+
+  @Test
+  void likelySlipsArePointedOut() throws IOException {
+    String slips =
+        """
+        [[couplings]]
+        ports = ["left.spring", "right.head"]
+        [inputs]
+        "left.tail" = { amplitude = 1, frequency = 512 }
+        """;
+    assertThat(run(singlerate() + slips).err())
+        .contains("coupled twice", "cannot follow the sine of 512 Hz");
+  }
+
+  @Test
+  void aPathThatLeadsNowhereIsExplained() throws IOException {
+    Cli.run("check", folder).fails(2, "is a folder with no system.toml");
+    run("[units.a]\nmatrices = \"data\\truss.mat\"").fails(2, "s.toml:2: ", "single quotes");
   }
 
   @Test
