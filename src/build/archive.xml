@@ -24,6 +24,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>fmus/**</include>
+        <include>modelDescription/**</include>
       </includes>
     </fileSet>
   </fileSets>

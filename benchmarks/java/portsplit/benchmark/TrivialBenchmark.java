@@ -41,6 +41,7 @@ public class TrivialBenchmark {
                     new UnitSpec.OfFmu(
                         name,
                         Peers.TRIVIAL,
+                        Place.of(Peers.TRIVIAL),
                         0,
                         List.of(start),
                         List.of(),

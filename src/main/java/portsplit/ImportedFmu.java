@@ -60,6 +60,14 @@ public final class ImportedFmu {
     initial.forEach(
         (variable, value) -> all.add(new UnitSpec.Setting(variable, value, Place.NOWHERE)));
     return new UnitSpec.OfFmu(
-        name, file, substeps, all, List.copyOf(ports), energy, method, Place.NOWHERE);
+        name,
+        file,
+        Place.of(file),
+        substeps,
+        all,
+        List.copyOf(ports),
+        energy,
+        method,
+        Place.NOWHERE);
   }
 }

@@ -27,6 +27,8 @@ import portsplit.system.SystemFile;
     description = "Say what a system or an FMU holds, what is wrong, and which guarantee applies.",
     footer = {"  portsplit check fmus/shaker/system.toml", "  portsplit check Pendulum.fmu"})
 final class CheckCommand implements Runnable {
+  private static final int MOST_VARIABLES = 200;
+
   @Mixin private SystemOptions source;
   @Mixin private Terminal terminal;
 
@@ -50,11 +52,10 @@ final class CheckCommand implements Runnable {
   private void describe(SystemFile system, Summary outlook) {
     Plan plan = system.plan();
     terminal.say(
-        "%s: %s steps of %s s by %s, from %s to %s s\n"
+        "%s: %s by %s, from %s to %s s\n"
             .formatted(
                 system.name(),
-                plan.steps(),
-                Numbers.text(plan.step()),
+                plan.describe(plan.steps()),
                 plan.scheme(),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop())));
@@ -134,13 +135,15 @@ final class CheckCommand implements Runnable {
                   .map(ModelDescription.ContractPort::name)
                   .toList());
     }
-    return "Measured, not guaranteed: it does not meet the port contract. Its best method is "
+    return "Measured, not guaranteed: it does not meet the port contract. Its best method for"
+        + " coupling is "
         + Importer.best(description, Stream.empty())
         + ".";
   }
 
   private static String names(ModelDescription description, Predicate<Scalar> which) {
-    return some(description.scalars().stream().filter(which).map(Scalar::name).toList());
+    List<String> names = description.scalars().stream().filter(which).map(Scalar::name).toList();
+    return names.isEmpty() ? "none" : Names.some(names, MOST_VARIABLES);
   }
 
   private static String some(List<String> names) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import portsplit.export.StagedFiles;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.InputException;
@@ -99,6 +100,8 @@ final class ConvergeCommand implements Runnable {
       var study =
           new Convergence(
               runner, system, schemes(system.plan()), steps(system.plan()), terminal::warn);
+      Path folder = out == null ? Path.of("results", system.name()) : out;
+      StagedFiles.prepare(folder);
       try (var bar = terminal.progress(study::progress)) {
         study.run();
       }
@@ -111,7 +114,7 @@ final class ConvergeCommand implements Runnable {
           search = study.search(tolerance, budget);
         }
       }
-      Path folder = out == null ? Path.of("results", system.name()) : out;
+
       terminal.say("\nWrote " + String.join(", ", study.write(folder)) + " in " + folder);
       if (search != null) {
         recommend(search, system.network());

@@ -143,7 +143,7 @@ final class ExportCommand implements Runnable {
       }
     }
     if (plan.scheme() != Scheme.STRANG) {
-      terminal.say(
+      terminal.warn(
           "system.ssp runs strang, with each unit's substeps, rather than " + plan.scheme());
     }
     if (plan.lastStep() != plan.step()) {

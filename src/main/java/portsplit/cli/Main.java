@@ -13,6 +13,7 @@ import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.RunException;
 import portsplit.model.Version;
+import portsplit.system.Engine;
 
 /** The entry point. Exit status: 0 done, 1 the run failed, 2 bad input. */
 @Command(
@@ -74,9 +75,10 @@ public final class Main {
     }
     commands.put("help", CommandLine.HelpCommand::new);
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
-    line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.registerConverter(Double.class, Main::number)
         .registerConverter(double.class, Main::number);
+    line.registerConverter(Engine.class, Main::engine);
     line.setParameterExceptionHandler((e, ignored) -> misused(e, err));
     line.setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
     try {
@@ -99,13 +101,31 @@ public final class Main {
     }
   }
 
+  private static Engine engine(String name) {
+    try {
+      return Names.choice("engine", name, Engine.values());
+    } catch (InputException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static String cause(CommandLine.ParameterException e) {
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && unmatched.isUnknownOption()) {
+      String option = unmatched.getUnmatched().get(0).split("=", 2)[0];
+      return Names.unknown(
+          "option", option, e.getCommandLine().getCommandSpec().optionsMap().keySet());
+    }
+    return String.valueOf(e.getMessage());
+  }
+
   private static int misused(CommandLine.ParameterException e, PrintWriter err) {
-    err.println("portsplit: " + e.getMessage());
+    err.println("portsplit: " + cause(e));
     if (e.getCommandLine().getParent() == null
         && !(e instanceof CommandLine.UnmatchedArgumentException)) {
       e.getCommandLine().usage(err);
     } else {
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+
       err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     }
     return BAD_INPUT;

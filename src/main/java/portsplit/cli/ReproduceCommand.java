@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import portsplit.export.StagedFiles;
 import portsplit.model.RunException;
 import portsplit.study.Reproduction;
 import portsplit.study.Runner;
@@ -30,6 +31,7 @@ final class ReproduceCommand implements Runnable {
   @Override
   @SuppressWarnings("try") // these resources work by being open
   public void run() {
+    StagedFiles.prepare(out);
     var runner = new Runner(Engine.FMU);
     var reproduction = new Reproduction(runner);
     try (var interruption = new Interruption(runner::cancel)) {

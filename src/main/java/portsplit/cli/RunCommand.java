@@ -56,13 +56,15 @@ final class RunCommand implements Runnable {
       Plan plan = system.plan().recording(interval, patterns);
       Path folder = out == null ? Path.of("results", system.name()) : out;
       Summary summary =
-          run(new RunInfo(system.name(), system.network(), plan, engine.value), folder);
+          run(
+              new RunInfo(
+                  system.name(), system.network(), plan, engine.value, source.changes().settings()),
+              folder);
       terminal.say(
-          "%s: %s steps of %s s by %s, in %s s"
+          "%s: %s by %s, in %s s"
               .formatted(
                   system.name(),
-                  summary.steps(),
-                  Numbers.text(plan.step()),
+                  plan.describe(summary.steps()),
                   plan.scheme(),
                   Numbers.text(summary.seconds(), 2)));
       Outline.balance(summary, terminal);

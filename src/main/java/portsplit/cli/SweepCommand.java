@@ -119,7 +119,9 @@ final class SweepCommand implements Runnable {
         throw new RunException(
             merged.isEmpty()
                 ? "the system changed while the sweep ran, so no table was written; run it again"
-                : "cases are missing, so no table was written: a shard is left out or not finished,"
+                : "cases are missing, first case "
+                    + sweep.firstMissing()
+                    + ", so no table was written: its shard is left out or not finished,"
                     + " or it had another system or other options");
       }
     }

@@ -16,7 +16,7 @@ import portsplit.system.SystemFile;
 final class SystemOptions {
   @Parameters(
       paramLabel = "SYSTEM",
-      description = "A system file (.toml), an FMU, or an SSP (.ssp, .ssd).")
+      description = "A system file (.toml) or its folder, an FMU, or an SSP (.ssp, .ssd).")
   Path path;
 
   @Option(

@@ -3,6 +3,7 @@ package portsplit.export;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -36,9 +37,17 @@ public final class StagedFiles implements AutoCloseable {
     mark = ".partial" + tag;
     try {
       Files.createDirectories(folder);
+      if (!Files.isWritable(folder)) {
+        throw new AccessDeniedException(folder.toString());
+      }
     } catch (IOException e) {
       throw Failures.writing(folder, e);
     }
+  }
+
+  /** Fails now, rather than after long work, if the folder cannot take files. */
+  public static void prepare(Path folder) {
+    new StagedFiles(folder).close();
   }
 
   /** Where a file stands until the commit: results.partial.csv for results.csv. */

@@ -4,7 +4,10 @@ import com.sun.jna.Function;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +39,18 @@ final class Binary implements AutoCloseable {
               .orElse("")
               .replace(file + ": ", "");
       throw place.error("cannot be loaded: " + reason);
+    }
+  }
+
+  /** Replaces a copy by a hard link, which the loader knows for the same library. */
+  static void share(Path original, Path copy) {
+    if (Platform.host() != Platform.WIN64) { // its loader goes by the path
+      try {
+        Path link = Files.createLink(copy.resolveSibling("link"), original);
+        Files.move(link, copy, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException | UnsupportedOperationException ignored) {
+        // The copy works too.
+      }
     }
   }
 

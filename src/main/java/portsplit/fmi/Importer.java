@@ -1,5 +1,6 @@
 package portsplit.fmi;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -26,11 +27,26 @@ public final class Importer {
   private final Function<String, Ends> ends;
   private final Consumer<String> warnings;
   private @Nullable CallQueue shared;
+  private @Nullable Path runtime;
 
   public Importer(Network network, Plan plan, Consumer<String> warnings) {
     this.plan = plan;
     this.warnings = warnings;
     ends = Ends.of(network);
+  }
+
+  /**
+   * Opens an FMU that this build has just exported. All of those have one binary, with no global
+   * state, and a thousand copies of it would not fit the processor's caches.
+   */
+  public Unit openOwn(UnitSpec.OfFmu spec, Fmu fmu) {
+    Path binary = fmu.binary(fmu.description().coSimulation().orElseThrow());
+    if (runtime == null) {
+      runtime = binary;
+    } else {
+      Binary.share(runtime, binary);
+    }
+    return open(spec, fmu);
   }
 
   /** Opens a unit, which then owns the FMU. If that fails, the FMU is closed. */

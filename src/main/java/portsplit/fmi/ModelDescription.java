@@ -168,7 +168,7 @@ public final class ModelDescription {
   }
 
   /** Whether an input may change this variable at once. */
-  boolean feedthrough(Scalar scalar) {
+  public boolean feedthrough(Scalar scalar) {
     return !withoutFeedthrough.contains(scalar.name());
   }
 

@@ -152,7 +152,16 @@ final class Terminals {
               exchange || integrals.containsKey(i)));
     }
     boolean fixedStep = !exchange && !description.can("canHandleVariableCommunicationStepSize");
-    return new Signature(name, method, ports, in, out, !ledger.isEmpty(), fixedStep, false);
+    return new Signature(
+        name,
+        method,
+        ports,
+        in,
+        out,
+        !ledger.isEmpty(),
+        fixedStep,
+        description.selfCouplingStep().isPresent(),
+        false);
   }
 
   private Variable variable(Scalar scalar, int i, String suffix) {

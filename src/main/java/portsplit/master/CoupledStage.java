@@ -24,7 +24,8 @@ final class CoupledStage {
                 iterated,
                 this::response,
                 m -> m.unit.trial(time, span, m.u),
-                "Try a smaller step, or method = \"extrapolation\" for that unit")
+                "Try a smaller step, method = \"extrapolation\" for the units in its loop, or the"
+                    + " scheme jacobi")
             : null;
   }
 
@@ -48,7 +49,7 @@ final class CoupledStage {
       return;
     }
     if (system == null || resized) {
-      system = new PortSystem(wiring, this::response);
+      system = new PortSystem(wiring, this::response, "; try another step");
     }
     for (int m = 0; wiring.drives.length > 0 && m < wiring.members.length; m++) {
       for (Wiring.Drive drive : wiring.members[m].drives) {

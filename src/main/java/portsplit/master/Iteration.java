@@ -37,6 +37,7 @@ final class Iteration {
   private @Nullable PortSystem system;
   private int wastedTrials;
   private int worst;
+  private double time;
 
   Iteration(
       Wiring wiring,
@@ -68,10 +69,11 @@ final class Iteration {
    *
    * @param a {@code a} of the affine units, and a guess for the others
    * @param inputTime when to take {@code u_ext}
-   * @param time the time that errors name
+   * @param stageTime the time that errors name
    * @param resized whether Z has changed
    */
-  void solve(double[] a, double inputTime, double time, boolean resized) {
+  void solve(double[] a, double inputTime, double stageTime, boolean resized) {
+    time = stageTime;
     System.arraycopy(a, 0, guess, 0, a.length);
     wiring.feed(guess, inputTime);
     boolean fresh = system == null || resized || wastedTrials > 8 * refreshCost;
@@ -170,7 +172,11 @@ final class Iteration {
 
   private PortSystem refresh() {
     wastedTrials = 0;
-    system = new PortSystem(wiring, m -> iterated.test(m) ? differences(m) : response.apply(m));
+    system =
+        new PortSystem(
+            wiring,
+            m -> iterated.test(m) ? differences(m) : response.apply(m),
+            " at t = " + Numbers.text(time) + " s. " + advice);
     return system;
   }
 
@@ -194,6 +200,11 @@ final class Iteration {
       double[] moved = trial.apply(member);
       u[input] = held;
       for (int output : member.wired) {
+        if (!Double.isFinite(moved[output] - base[output])) {
+          throw new RunException(
+              "%s is not a finite number in a trial at t = %s s. %s"
+                  .formatted(member.outputName(output), Numbers.text(time), advice));
+        }
         if (!member.signature.outputs().get(output).discrete()) {
           z[output * u.length + input] = (moved[output] - base[output]) / delta;
         }

@@ -7,6 +7,7 @@ import portsplit.model.RunException;
 
 /** Keeps the energy balance: the units report their own share, and the links' work is summed. */
 final class Ledger {
+  final Growth growth;
   private final Wiring wiring;
   private final Wiring.Term[] terms;
   private final Wiring.Term[] signals;
@@ -22,8 +23,9 @@ final class Ledger {
   private double largestRise;
   private double turnover;
 
-  Ledger(Wiring wiring) {
+  Ledger(Wiring wiring, Plan plan) {
     this.wiring = wiring;
+    growth = new Growth(plan);
     terms = powered(link -> true);
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
     drives =
@@ -106,6 +108,7 @@ final class Ledger {
     } else {
       largestRise = Math.max(largestRise, stored - supplied - before);
     }
+    growth.add(time, Math.max(size, stored));
     // What units without a meter exchange counts too, but not once the links have made most of it.
     double exchanged =
         Math.abs(residual) < size / 2 && !(turnover > 0 && Math.abs(residual) > turnover)

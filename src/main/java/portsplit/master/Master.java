@@ -53,7 +53,7 @@ public final class Master {
     wiring = new Wiring(network, members);
     split = members.stream().filter(member -> member.split).toArray(Member[]::new);
     foreign = members.stream().filter(Member::foreign).toArray(Member[]::new);
-    ledger = new Ledger(wiring);
+    ledger = new Ledger(wiring, plan);
     recorder = new Recorder(wiring, ledger, plan.record());
     coupled = new CoupledStage(wiring);
     verdict = new Verdict(plan.scheme(), wiring);
@@ -102,6 +102,15 @@ public final class Master {
     try (var free = new Crew(List.of(split), threads);
         var driven = new Crew(others, threads)) {
       loop(observer, free, driven);
+    } catch (RunException e) {
+      throw blewUp(e)
+          ? new RunException(
+              e.getMessage()
+                  + "\n"
+                  + plan.scheme()
+                  + " has created energy without bound; use strang, or a smaller step.",
+              e)
+          : e;
     }
     double seconds = (System.nanoTime() - began) * 1e-9;
     List<String> notes = new ArrayList<>();
@@ -117,6 +126,13 @@ public final class Master {
       member.unit.finish();
     }
     return verdict.summary(ledger, done.get(), notes, seconds);
+  }
+
+  private boolean blewUp(RunException failure) {
+    return failure.getCause() == null
+        && !cancelled
+        && !plan.scheme().dissipative()
+        && ledger.energy().couplingResidual() > 1e6 * ledger.turnover();
   }
 
   private void loop(Consumer<Row> observer, Crew free, Crew driven) {

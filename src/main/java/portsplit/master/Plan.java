@@ -73,6 +73,14 @@ public record Plan(
     return Math.max(1, (long) Math.ceil((stop - start - rounding()) / step));
   }
 
+  /** Such as "8 steps of 0.25 s", for the first steps of the run. */
+  public String describe(long count) {
+    return count
+        + (count == 1 ? " step of " : " steps of ")
+        + Numbers.text(steps() == 1 ? lastStep() : step)
+        + " s";
+  }
+
   /** The length of the last step, which ends exactly at {@code stop}. */
   public double lastStep() {
     double rest = stop - (start + (steps() - 1) * step);

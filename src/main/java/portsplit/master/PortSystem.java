@@ -25,7 +25,8 @@ final class PortSystem {
   /** For two scalar ports, the columns of the paper's closed 2×2 inverse; else empty. */
   private final double[][] inverse;
 
-  PortSystem(Wiring wiring, Function<Member, double[]> response) {
+  /** The advice ends the message if the matrix is singular. */
+  PortSystem(Wiring wiring, Function<Member, double[]> response, String advice) {
     this.wiring = wiring;
     responses = new double[wiring.members.length][];
     var zc = new Entries(wiring.wired, wiring.wired);
@@ -50,7 +51,8 @@ final class PortSystem {
       lu = new SparseLu(matrix, MinimumDegree.order(matrix), weights);
     } catch (SparseLu.SingularException e) {
       throw new RunException(
-          "the loop through " + outputName(wiring, e.column()) + " has no unique solution", e);
+          "the loop through " + outputName(wiring, e.column()) + " has no unique solution" + advice,
+          e);
     }
     inverse = wiring.wired == 2 ? new double[][] {{1, 0}, {0, 1}} : new double[0][];
     Arrays.stream(inverse).forEach(lu::solve);

@@ -51,8 +51,7 @@ final class Recorder implements Row {
     values = new double[columns.size()];
     for (String pattern : patterns) {
       if (names.stream().noneMatch(Names.globs(List.of(pattern)))) {
-        throw new InputException(
-            "nothing to record: " + Names.unknown("variable", pattern, offered()));
+        throw new InputException("cannot record: " + Names.unknown("variable", pattern, offered()));
       }
     }
   }

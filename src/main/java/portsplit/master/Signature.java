@@ -12,6 +12,7 @@ import portsplit.model.Variable;
  *
  * @param metered whether it tells its stored energy
  * @param fixedStep whether all its steps must have one length
+ * @param selfCoupling whether it couples itself to its neighbours, through plain signals
  * @param heavy whether an advance is long enough to pay for a thread of its own
  */
 @Internal
@@ -23,6 +24,7 @@ public record Signature(
     List<Channel> outputs,
     boolean metered,
     boolean fixedStep,
+    boolean selfCoupling,
     boolean heavy) {
 
   /** Handing work to another thread costs about as much as stepping this many states. */
@@ -51,6 +53,7 @@ public record Signature(
         ports.stream().map(port -> Channel.of(port.input(), true)).toList(),
         ports.stream().map(port -> Channel.of(port.output(), true)).toList(),
         true,
+        false,
         false,
         states >= 1000 && states * substeps >= HEAVY);
   }

@@ -35,6 +35,7 @@ final class Tapped implements Unit {
             channels,
             true,
             own.fixedStep(),
+            false,
             own.heavy());
     taps = unit.probe(variables);
     ports = own.ports().size();
@@ -67,7 +68,6 @@ final class Tapped implements Unit {
   @Override
   public double[] freeMean(Move move, double span) {
     withTaps(unit.freeMean(move, span));
-
     for (int i = ports; i < outputs.length; i++) {
       before[i] = outputs[i];
       outputs[i] += rate[i] * span / 2;

@@ -30,6 +30,9 @@ final class Verdict {
     List<Summary.Link> links = new ArrayList<>();
     for (int i = 0; i < residuals.length; i++) {
       Wiring.Link link = wiring.links.get(i);
+      if (link.b().member().signature.selfCoupling()) {
+        continue; // these are the units' own business
+      }
       String doubt = doubt(link);
       links.add(
           new Summary.Link(
@@ -116,6 +119,11 @@ final class Verdict {
     if (!measured()) {
       return "Not measured: no unit has a power port or an energy variable declared.";
     }
+    if (names(member -> !member.signature.selfCoupling()).isEmpty()) {
+      return "Measured, not guaranteed: these FMUs couple themselves by strang, which the master"
+          + " cannot check. Supplied is their net intake, less the loss in any dampers"
+          + " between them.";
+    }
     List<String> unmetered = names(member -> !member.signature.metered());
     return "Measured, not guaranteed: "
         + doubt
@@ -144,6 +152,12 @@ final class Verdict {
                     Numbers.text(ledger.turnover(), 3),
                     scheme.dissipative() ? "a smaller step" : "strang, or a smaller step"));
       }
+    }
+    boolean declared = !names(m -> m.foreign() && !m.signature.ports().isEmpty()).isEmpty();
+    if (declared && ledger.growth.exponential()) {
+      warnings.add(
+          "the energy grows exponentially; if the system is stable, check each port's sign, or use"
+              + " a smaller step");
     }
     boolean guaranteed = doubt().isEmpty();
     String verdict = promise();

@@ -195,7 +195,12 @@ final class Wiring {
     Member member = member(end);
     List<String> ports = member.signature.ports();
     int index = ports.indexOf(Network.restOf(end));
-    if (index < 0) {
+    if (index < 0
+        && Network.restOf(end).equals("spring")
+        && ports.equals(List.of("head", "tail"))) {
+      throw new InputException(
+          "there is no port " + end + "; a chain gets it with couplingStiffness");
+    } else if (index < 0) {
       throw unknown("port", end, ports);
     }
     return new End(member, index, 1);

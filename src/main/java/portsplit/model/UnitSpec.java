@@ -44,8 +44,9 @@ public sealed interface UnitSpec {
         List<String> names = Variable.names(model.states());
         throw new InputException(
             Names.unknown("state", name, names)
-                + " (the states run from %s to %s)"
-                    .formatted(names.get(0), names.get(names.size() - 1)));
+                + (model instanceof Chain chain
+                    ? " (masses = " + chain.masses() + ")"
+                    : " (the last is " + names.get(names.size() - 1) + ")"));
       }
       return index;
     }
@@ -54,6 +55,7 @@ public sealed interface UnitSpec {
   /**
    * A unit that is an FMU file.
    *
+   * @param origin what messages call the file, which may be a temporary copy
    * @param substeps 0 leaves it to the FMU
    * @param settings parameters and start values
    * @param energy the variable that holds its stored energy, if it has one
@@ -62,13 +64,18 @@ public sealed interface UnitSpec {
   record OfFmu(
       String name,
       Path file,
+      Place origin,
       int substeps,
       List<Setting> settings,
       List<DeclaredPort> ports,
       @Nullable String energy,
       @Nullable Method method,
       Place place)
-      implements UnitSpec {}
+      implements UnitSpec {
+    public OfFmu from(Place other) {
+      return new OfFmu(name, file, other, substeps, settings, ports, energy, method, place);
+    }
+  }
 
   /** A value for a variable of an FMU: a Double, Long, Boolean or String. */
   record Setting(String variable, Object value, Place place) {}

@@ -36,15 +36,16 @@ final class Report implements Consumer<Row> {
     Plan plan = run.plan();
     var page = new Page(run.name());
     page.paragraph(
-        "%s · %s %s of %s s · t = %s to %s s · %s engine"
+        "%s · %s · t = %s to %s s · %s engine"
             .formatted(
                 plan.scheme(),
-                summary.steps(),
-                summary.steps() == 1 ? "step" : "steps",
-                Numbers.text(plan.step()),
+                plan.describe(summary.steps()),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop()),
                 run.engine()));
+    if (!run.settings().isEmpty()) {
+      page.paragraph("Changed: " + String.join(", ", run.settings()));
+    }
     verdict(page, summary);
     warnings(page, summary.warnings());
     links(page, summary.links());

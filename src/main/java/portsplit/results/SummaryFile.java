@@ -19,6 +19,7 @@ final class SummaryFile {
       json.writeStartObject();
       json.writeNumberField("format", FORMAT);
       json.writeStringField("system", run.name());
+      texts(json, "set", run.settings());
       json.writeStringField("scheme", run.plan().scheme().toString());
       json.writeStringField("engine", run.engine().toString());
       json.writeNumberField("step", run.plan().step());
@@ -26,6 +27,7 @@ final class SummaryFile {
       json.writeNumberField("stop", run.plan().stop());
       json.writeNumberField("steps", summary.steps());
       json.writeNumberField("seconds", summary.seconds());
+      json.writeBooleanField("measured", summary.measured());
       energy(json, summary.energy());
       json.writeBooleanField("guaranteed", summary.guaranteed());
       json.writeStringField("verdict", summary.verdict());

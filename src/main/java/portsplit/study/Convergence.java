@@ -22,6 +22,7 @@ public final class Convergence {
   private final SystemFile system;
   private final List<List<Plan>> plans;
   private final List<List<Trial>> curves = new ArrayList<>();
+  private final Compared compared;
   private final Trials trials;
   private @Nullable Reference reference;
   private @Nullable ToleranceSearch search;
@@ -43,7 +44,8 @@ public final class Convergence {
             .map(scheme -> falling.stream().map(step -> system.plan().with(scheme, step)).toList())
             .toList();
     runner.with(system.network(), system.plan(), warn, Session::master);
-    trials = new Trials(runner, system.network(), Compared.names(system.network()));
+    compared = new Compared(system.network());
+    trials = new Trials(runner, system.network(), compared.names());
   }
 
   /** The share of the present task that is done. Any thread may ask. */
@@ -98,6 +100,7 @@ public final class Convergence {
     if (system.network().units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance)) {
       lines.add("An error of an FMU's own solver is seen only if it shrinks with the step.");
     }
+    lines.addAll(compared.notes());
     return lines;
   }
 

@@ -89,6 +89,15 @@ public final class Sweep implements AutoCloseable {
     return whole ? Optional.of(new SweepTable(cases.grid(), List.of(outcomes))) : Optional.empty();
   }
 
+  /** The number of the first case that is not stored, counted from 1; 0 if all are. */
+  public int firstMissing() {
+    return 1
+        + IntStream.range(0, cases.grid().size())
+            .filter(i -> stored(i).isEmpty())
+            .findFirst()
+            .orElse(-1);
+  }
+
   private Optional<Outcome> stored(int index) {
     try (SystemFile file = cases.read(index)) {
       return journal.find(cases.fingerprint(index, file, runner));

@@ -13,6 +13,11 @@ record Affine(double factor, double offset) {
 
   /** A physical unit's name, and its BaseUnit element if it is defined. */
   record Measure(String name, Optional<Element> base) {
+    /** Some tools write [m] for m. */
+    String bare() {
+      return name.replaceFirst("^\\[(.*)]$", "$1");
+    }
+
     /** The unit of this name among these Unit elements. */
     static Measure among(List<Element> units, String name) {
       return new Measure(
@@ -43,7 +48,7 @@ record Affine(double factor, double offset) {
   }
 
   static Affine conversion(Measure from, Measure to, Place place) {
-    if (from.name.isEmpty() || to.name.isEmpty() || from.name.equals(to.name)) {
+    if (from.bare().isEmpty() || to.bare().isEmpty() || from.bare().equals(to.bare())) {
       return IDENTITY;
     }
     Element a = from.base.orElse(null);
@@ -53,7 +58,9 @@ record Affine(double factor, double offset) {
         || DIMENSIONS.stream().anyMatch(d -> a.number(d, 0) != b.number(d, 0))) {
       String cause =
           a == null || b == null ? "one of them has no BaseUnit" : "their dimensions differ";
-      throw place.error("cannot convert '%s' to '%s': %s".formatted(from.name, to.name, cause));
+      throw place.error(
+          "cannot convert '%s' to '%s': %s; a connection or mapping can say suppressUnitConversion=\"true\""
+              .formatted(from.name, to.name, cause));
     }
     double scale = b.number("factor", 1);
     return new Affine(

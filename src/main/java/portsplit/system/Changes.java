@@ -37,8 +37,12 @@ public record Changes(
         scheme, step, stop, Stream.concat(settings.stream(), more.stream()).toList());
   }
 
-  /** Fills in the run of a file that has no {@code [run]}. A step of 0 gives a few hundred rows. */
-  void defaultRun(Node root, double start, double defaultStop, double defaultStep) {
+  /**
+   * Fills in the run of a file that has no {@code [run]}. A stop that is not after the start gives
+   * 1 s, and a step of 0 a few hundred rows.
+   */
+  void defaultRun(Node root, double start, double givenStop, double defaultStep) {
+    double defaultStop = givenStop > start ? givenStop : start + 1;
     double length = (stop == null ? defaultStop : stop) - start;
     double chosen = defaultStep > 0 ? defaultStep : length > 0 ? length / DEFAULT_ROWS : 1;
     Map.of("start", start, "stop", defaultStop, "step", chosen)

@@ -78,6 +78,8 @@ final class Node {
       return " (retype its curly quotes or no-break spaces as plain ones)";
     } else if (line.matches("[^#]*=\\s*\"[^\"]*\\\\.*")) {
       return " (write a path with / or in single quotes)";
+    } else if (line.matches("[^#\"']*(=\\s*(?!true|false|inf|nan)[A-Za-z]|\\w\\[[0-9]+]\\s*=).*")) {
+      return " (put text, and a name such as q[3], in quotes)";
     }
     return line.matches("[^#]*=\\s*-?[0-9]+,[0-9].*")
         ? " (write a number with a decimal point)"

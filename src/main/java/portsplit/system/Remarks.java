@@ -6,12 +6,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
+import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.Port;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
@@ -23,6 +26,12 @@ final class Remarks {
   static List<String> on(Network network, Plan plan) {
     List<String> remarks = new ArrayList<>(network.remarks());
     Map<String, Double> directions = new HashMap<>();
+    Map<String, Model> models = new HashMap<>();
+    for (UnitSpec unit : network.units()) {
+      if (unit instanceof UnitSpec.OfModel own) {
+        models.put(own.name(), own.model());
+      }
+    }
     Set<List<?>> couplings = new HashSet<>();
     for (Network.Coupling coupling : network.couplings()) {
       if (!couplings.add(List.of(coupling.a(), coupling.b(), coupling.gain()))) {
@@ -33,11 +42,12 @@ final class Remarks {
                     "%s and %s are coupled twice, which doubles the gain"
                         .formatted(coupling.a(), coupling.b())));
       }
+      onUnits(coupling, models, remarks);
       directions.put(coupling.a(), Math.signum(coupling.gain()));
       directions.put(coupling.b(), -Math.signum(coupling.gain()));
     }
     for (UnitSpec unit : network.units()) {
-      Model model = unit instanceof UnitSpec.OfModel own ? own.model() : null;
+      Model model = models.get(unit.name());
       if (model instanceof Matrices matrices) {
         matrices.notes().forEach(note -> remarks.add(unit.place().says(note)));
       }
@@ -63,6 +73,43 @@ final class Remarks {
     }
     network.inputs().forEach(input -> onInput(input, plan, remarks));
     return remarks;
+  }
+
+  /** A gain other than 1 shows that a gyrator or a lever is meant. */
+  private static void onUnits(
+      Network.Coupling coupling, Map<String, Model> models, List<String> remarks) {
+    String a = inputUnit(coupling.a(), models);
+    String b = inputUnit(coupling.b(), models);
+    if (coupling.gain() != 1 || a.isEmpty() || b.isEmpty()) {
+      return;
+    }
+    if (a.equals(b)) {
+      remarks.add(
+          coupling
+              .place()
+              .says(
+                  "%s and %s both take %s, so this is a gyrator, not a joint; put a %s between them"
+                      .formatted(
+                          coupling.a(), coupling.b(), a, a.equals("N") ? "spring" : "mass")));
+    } else if (a.equals("N") && models.get(Network.unitOf(coupling.b())) instanceof Chain) {
+      remarks.add(
+          coupling
+              .place()
+              .says(
+                  "this acts like a lever that reverses the motion; for a plain spring, name "
+                      + coupling.b()
+                      + " first"));
+    }
+  }
+
+  /** Empty if it is not known. */
+  private static String inputUnit(String end, Map<String, Model> models) {
+    return Stream.ofNullable(models.get(Network.unitOf(end)))
+        .flatMap(model -> model.ports().stream())
+        .filter(port -> port.name().equals(Network.restOf(end)))
+        .map(Port::inputUnit)
+        .findFirst()
+        .orElse("");
   }
 
   private static void onInput(Network.Input input, Plan plan, List<String> remarks) {

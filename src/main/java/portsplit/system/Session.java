@@ -46,7 +46,8 @@ public final class Session implements AutoCloseable {
    *
    * @param listener gets each warning as it arises; the run's summary has them all again
    */
-  public Session(Network network, Plan plan, Engine engine, Consumer<String> listener) {
+  public Session(Network network, Plan given, Engine engine, Consumer<String> listener) {
+    Plan plan = withFullNames(given, network);
     specs = network.units();
     warn = listener.andThen(warnings::add);
     try {
@@ -58,6 +59,19 @@ public final class Session implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /** Where there is only one unit, a recorded name may leave it out. */
+  private static Plan withFullNames(Plan plan, Network network) {
+    if (network.units().size() != 1) {
+      return plan;
+    }
+    String unit = network.units().get(0).name();
+    Predicate<String> full =
+        glob -> glob.startsWith("*") || Names.globs(List.of(Network.unitOf(glob))).test(unit);
+    return plan.recording(
+        plan.interval(),
+        plan.record().stream().map(glob -> full.test(glob) ? glob : unit + "." + glob).toList());
   }
 
   private static void check(Network network, Plan plan) {
@@ -87,7 +101,8 @@ public final class Session implements AutoCloseable {
     Exporter exporter = null;
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu fmu) {
-        units.add(importer.open(fmu, fmu.place().blame(() -> Fmu.unpack(fmu.file()))));
+        units.add(
+            importer.open(fmu, fmu.place().blame(() -> Fmu.unpack(fmu.file(), fmu.origin()))));
       } else if (engine == Engine.JAVA) {
         units.add(new JavaUnit((UnitSpec.OfModel) spec));
       } else {
@@ -122,8 +137,16 @@ public final class Session implements AutoCloseable {
       }
       var fmu =
           new UnitSpec.OfFmu(
-              spec.name(), file, spec.substeps(), List.of(), List.of(), null, null, spec.place());
-      return importer.open(fmu, Fmu.unpack(file, new Place(spec.name() + ".fmu")));
+              spec.name(),
+              file,
+              new Place(spec.name() + ".fmu"),
+              spec.substeps(),
+              List.of(),
+              List.of(),
+              null,
+              null,
+              spec.place());
+      return importer.openOwn(fmu, Fmu.unpack(file, fmu.origin()));
     }
   }
 

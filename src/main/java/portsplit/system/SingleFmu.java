@@ -51,7 +51,7 @@ final class SingleFmu {
     String full = bare ? unit + "." + setting.strip() : setting;
     return description
                 .find(bare ? key : Network.restOf(key))
-                .filter(v -> v.input() && v.type() != Scalar.Type.STRING)
+                .filter(v -> v.input() && v.type() == Scalar.Type.REAL)
                 .isPresent()
             && !full.startsWith("inputs.")
         ? "inputs." + full

@@ -15,6 +15,7 @@ import portsplit.fmi.Scalar;
 import portsplit.model.Method;
 import portsplit.model.Names;
 import portsplit.model.Place;
+import portsplit.model.UnitSpec;
 
 /**
  * Turns an SSP 1.0 system into the tables of a system file. Nested systems are flattened: a
@@ -77,6 +78,9 @@ final class SspReader {
     tables = Node.table("the file", root.place());
     tables.section("units");
     system(root.first("System").orElseThrow(() -> root.place().error("there is no <System>")), "");
+    if (components.isEmpty()) {
+      throw root.place().error("the system has no components");
+    }
     List<Node> connections = new ArrayList<>();
     points.values().forEach(point -> feed(point, connections));
     tables.put(Node.of("connections", connections, root.place()));
@@ -107,6 +111,11 @@ final class SspReader {
     }
     system.all("Connections", "Connection").forEach(connection -> connect(connection, path));
     bind(system, path);
+  }
+
+  /** The unit, with its FMU called by its place in the SSP. */
+  UnitSpec placed(UnitSpec unit) {
+    return unit instanceof UnitSpec.OfFmu fmu ? fmu.from(files.place(fmu.file())) : unit;
   }
 
   private Affine.Measure measure(Element connector) {
@@ -184,10 +193,14 @@ final class SspReader {
     return points.get(name);
   }
 
+  /** Whether this end is the enclosing system's. OMSimulator writes an empty name for that. */
+  private static boolean isOwn(Element connection, String side) {
+    return connection.text(side + "Element", "").isEmpty();
+  }
+
   private Point end(Element connection, String side, String path) {
-    String element = connection.optional(side + "Element");
-    String name =
-        path + (element == null ? "" : element + ".") + connection.text(side + "Connector");
+    String element = isOwn(connection, side) ? "" : connection.text(side + "Element") + ".";
+    String name = path + element + connection.text(side + "Connector");
     Point point = find(name, connection.place());
     if (point == null) {
       throw connection.place().error(Names.unknown("connector", name, points.keySet()));
@@ -201,8 +214,8 @@ final class SspReader {
   private void connect(Element connection, String path) {
     Point start = end(connection, "start", path);
     Point end = end(connection, "end", path);
-    boolean startSends = start.inward() == (connection.optional("startElement") == null);
-    boolean endSends = end.inward() == (connection.optional("endElement") == null);
+    boolean startSends = start.inward() == isOwn(connection, "start");
+    boolean endSends = end.inward() == isOwn(connection, "end");
     if (startSends == endSends) {
       throw connection
           .place()
@@ -221,21 +234,23 @@ final class SspReader {
   }
 
   private void bind(Element owner, String path) {
+    List<SspBindings.Value> unmatched = new ArrayList<>();
     for (SspBindings.Value value : SspBindings.of(owner, files, units)) {
       Point point = find(path + value.target(), value.place());
       if (point == null) {
-        remarks.add(
-            value
-                .place()
-                .says(
-                    "the parameter "
-                        + path
-                        + value.target()
-                        + " matches no variable, and has no effect"));
+        unmatched.add(value);
       } else {
         point.value = value.in(point.measure);
         point.place = point.source == null ? value.place() : point.place;
       }
+    }
+    if (!unmatched.isEmpty()) {
+      List<String> names = unmatched.stream().map(value -> path + value.target()).toList();
+      remarks.add(
+          unmatched
+              .get(0)
+              .place()
+              .says("parameters that match no variable have no effect: " + Names.some(names, 8)));
     }
   }
 

@@ -2,6 +2,7 @@ package portsplit.system;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.Archive;
@@ -13,6 +14,7 @@ import portsplit.model.Limits;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Place;
+import portsplit.model.UnitSpec;
 
 /** A system as read from a TOML file, an FMU or an SSP. Close it once its runs are done. */
 @Internal
@@ -65,8 +67,9 @@ public final class SystemFile implements AutoCloseable {
               description,
               changes);
       var reader = new SystemReader(ssp.tables, file.resolveSibling(""));
-      return new SystemFile(
-          name, reader.network().withRemarks(ssp.remarks), reader.plan(), scratch);
+      Network network = reader.network().withRemarks(ssp.remarks);
+      List<UnitSpec> units = network.units().stream().map(ssp::placed).toList();
+      return new SystemFile(name, network.withUnits(units), reader.plan(), scratch);
     } catch (RuntimeException e) {
       if (scratch != null) {
         scratch.close();

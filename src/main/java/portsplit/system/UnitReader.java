@@ -15,6 +15,7 @@ import portsplit.model.Matrices;
 import portsplit.model.Method;
 import portsplit.model.Model;
 import portsplit.model.Names;
+import portsplit.model.Place;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
@@ -142,9 +143,11 @@ final class UnitReader {
     if (ports.size() > Limits.PORTS) {
       throw table.place.error("a unit can have at most " + Limits.PORTS + " ports");
     }
+    Path file = table.get("fmu").path(folder);
     return new UnitSpec.OfFmu(
         table.name,
-        table.get("fmu").path(folder),
+        file,
+        Place.of(file),
         substeps(0),
         settings,
         ports,

@@ -112,6 +112,18 @@ class FailuresTest extends ForeignRuns {
   void anOutputThatIsNotANumberIsNamed() throws IOException {
     packed("extrapolation");
     run(PAIR, "--set a.mass=0").fails(1, "a.v is NaN at t = 0.125 s");
+    packed("rollback");
+    run(PAIR, "--set a.mass=0").fails(1, "a.p.y is not a finite number in a trial at t = 0 s");
+  }
+
+  @Test
+  void aBlowUpIsNoticedWithoutAnEnergyVariable() throws IOException {
+    packed("rollback");
+    String unmetered = PAIR.replace("energy = \"energy\"", "");
+    assertThat(ok(unmetered, "--stop 40").err()).isEmpty();
+    assertThat(ok(unmetered, "--stop 40 --scheme jacobi").err()).contains("created energy");
+    String wrongSign = unmetered.replace("integral = \"x\"", "sign = -1");
+    assertThat(ok(wrongSign, "--stop 40").err()).contains("check each port's sign");
   }
 
   @Test

@@ -135,6 +135,26 @@ class VariablesTest extends ForeignRuns {
   }
 
   @Test
+  void aloneItsNamesNeedNoUnitAndItsInputsKeepTheirTypes() throws IOException {
+    ForeignFmu.best(file(), "rollback")
+        .describe(xml -> xml.replace("stopTime=\"2\"", "stopTime=\"0\""))
+        .pack();
+    ok(file(), "--set v0=3 --record x --record a.v");
+    assertThat(last()).containsOnlyKeys("time", "a.x", "a.v").containsEntry("time", 1.0);
+    assertThat(summary("/measured").asBoolean(true)).isFalse();
+    run(file(), "--set nIn=3.5").fails(2, "nIn is of the type Integer");
+    run(file(), "--set bIn=0.3").fails(2, "bIn is of the type Boolean");
+  }
+
+  @Test
+  void aStepStudyLeavesOutWhatLags() throws IOException {
+    packed("rollback");
+    ok(PAIR, "");
+    String out = Cli.ok("converge", folder, "--scheme=strang", "--levels=3", "--out", out()).out();
+    assertThat(out).contains("extrapolated at order 2", "left out are a.pull, a.out");
+  }
+
+  @Test
   void ourFmusRunAlone() throws IOException {
     Cli.ok("export", Cases.system("singlerate"), "--whole", "--out", folder);
     ok(folder.resolve("system.fmu"), "--step 0.001953125 --record *");
@@ -153,7 +173,7 @@ class VariablesTest extends ForeignRuns {
   void checkSaysWhatAnFmuOffers() throws IOException {
     packed("rollback");
     assertThat(Cli.ok("check", file()).out())
-        .contains("Co-Simulation", "force, xLink", "not guaranteed", "best method is rollback");
+        .contains("Co-Simulation", "force, xLink", "not guaranteed", "for coupling is rollback");
     ok(PAIR, "");
     assertThat(Cli.ok("check", folder).out()).contains("method: rollback", "its own solver");
   }

@@ -131,7 +131,7 @@ class SweepTest {
           """
           --vary cart.mas=1:2:50000                    | did you mean 'mass'
           --vary cart.mass=-1,1 --vary crt.damping=0,1 | did you mean 'cart'
-          --vary cart.mass=1,2 --record cart.z         | nothing to record
+          --vary cart.mass=1,2 --record cart.z         | cannot record
           --vary cart.mass                             | expected NAME=
           --vary cart.mass=1:2                         | a range is
           --vary cart.mass=1:2:0.1                     | whole COUNT

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import portsplit.fmi.Platform;
 import portsplit.model.InputException;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
@@ -102,9 +104,14 @@ class SspReaderTest {
         folder);
   }
 
-  @Test
-  void nestedSystemsBindingsUnitsAndTransformationsApply() throws IOException {
-    Cli cli = run(NESTED);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void nestedSystemsBindingsUnitsAndTransformationsApply(boolean dialect) throws IOException {
+    String asOthersWrite =
+        NESTED
+            .replace(" startConnector=\"m\"", " startElement=\"\" startConnector=\"m\"")
+            .replace("\"99\"", "\"99\" unit=\"[kg]\"");
+    Cli cli = run(dialect ? asOthersWrite : NESTED);
     assertThat(cli.status()).as(cli.err()).isZero();
     assertThat(cli.err()).contains("s.ssd:10", "source.nothing", "no effect");
     assertThat(Cli.lastRow(folder)).containsEntry("time", 3.0);
@@ -121,6 +128,8 @@ class SspReaderTest {
         .isLessThan(1e-12);
     assertThat(Cli.summary(folder).at("/energy/couplingResidual").asDouble())
         .isCloseTo(0, within(1e-14));
+    assertThat(Cli.summary(folder).at("/verdict").asText()).contains("couple themselves");
+    assertThat(Cli.summary(folder).at("/couplings")).isEmpty();
     Cli.run("run", folder.resolve("system.ssp"), "--step", 0.01, "--out", folder)
         .fails(1, "expected a step of");
   }
@@ -154,6 +163,17 @@ class SspReaderTest {
       zip.write(NESTED.replace("mass.fmu", "../mass.fmu").getBytes(StandardCharsets.UTF_8));
     }
     Cli.run("check", archive).fails(2, "s.ssp: SystemStructure.ssd:14", "leaves the archive");
+  }
+
+  @Test
+  void anFmuInAnArchiveIsCalledByItsPlaceThere() throws IOException {
+    Cli.ok("export", Cases.system("singlerate"), "--ssp", "--out", folder);
+    try (var ssp = FileSystems.newFileSystem(folder.resolve("system.ssp"));
+        var fmu = FileSystems.newFileSystem(ssp.getPath("resources/left.fmu"))) {
+      Files.delete(fmu.getPath(Platform.host().binary("left")));
+    }
+    Cli.run("check", folder.resolve("system.ssp"))
+        .fails(2, "system.ssp: resources/left.fmu: has no binary");
   }
 
   @Test

@@ -53,6 +53,9 @@ class SystemFileTest {
           step = 0.001953125  | step = 0                 | 4  | step must be finite and greater than 0
           step = 0.001953125  | step = 1e-14             | 4  | the limit is
           stop = 2.0          | stop = -1                | 5  | stop must be after start
+          "strang"            | strang                   | 3  | in quotes
+          "q[3]"              | q[3]                     | 14 | in quotes
+          couplingStiffness   | substeps                 | 24 | a chain gets it with couplingStiffness
           "strang"            | "strnag"                 | 3  | did you mean 'strang'?
           "msd-chain"         | “msd-chain”              | 8  | curly quotes
 
@@ -89,7 +92,8 @@ class SystemFileTest {
           --set      | couplings[2].gain=1 | there are 1
           --record   | left.enrgy      | did you mean 'left.energy'?
           --interval | -1              | interval must be
-          --engine   | gpu             | --engine
+          --engine   | jav             | did you mean 'java'?
+          --shceme   | jacobi          | did you mean '--scheme'?
           """)
   void aMistakeInAnOptionIsNamed(String option, String value, String message) throws IOException {
     run(singlerate(), option, value).fails(2, message);
@@ -130,6 +134,26 @@ class SystemFileTest {
         """;
     assertThat(run(singlerate() + slips).err())
         .contains("coupled twice", "cannot follow the sine of 512 Hz");
+    String ports = "\"left.spring\", \"right.head\"";
+    assertThat(run(singlerate().replace(ports, "\"right.head\", \"left.spring\"")).err())
+        .contains("lever");
+    assertThat(run(singlerate().replace("\"left.spring", "\"left.tail")).err()).contains("gyrator");
+    assertThat(run(singlerate()).err()).isEmpty();
+  }
+
+  @Test
+  void theResultsSayWhatWasSet() throws IOException {
+    run(singlerate(), "--set", "left.mass=0.4");
+    assertThat(Cli.summary(folder.resolve("out")).at("/set/0").asText()).isEqualTo("left.mass=0.4");
+    assertThat(folder.resolve("out/report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("left.mass=0.4");
+  }
+
+  @Test
+  void anOverflowIsBlamedOnTheScheme() throws IOException {
+    run(singlerate(), "--scheme=jacobi", "--step=0.25", "--stop=1e4")
+        .fails(1, "jacobi has created energy without bound");
   }
 
   @Test
