@@ -5,11 +5,14 @@ set -eu
 export PORTSPLIT_HOME="$(pwd -P)/target"
 rm -f target/portsplit.jsa
 # The archive only speeds up the start, so a platform that cannot make it goes without.
-JAVA_OPTS=-XX:DumpLoadedClassList=target/classes.txt \
+# JDK 17 crashes on lambdas of picocli's interfaces, whose class files are too old to archive.
+JAVA_OPTS=-XX:DumpLoadedClassList=target/loaded.txt \
   sh src/dist/portsplit run fmus/singlerate --out target/first-run >/dev/null &&
-  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:SharedClassListFile=target/classes.txt \
+  grep -v '^@lambda-proxy.*picocli/' target/loaded.txt >target/classes.txt &&
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:ErrorFile=target/archive-error.log \
+    -XX:SharedClassListFile=target/classes.txt \
     -XX:SharedArchiveFile=target/portsplit.jsa -cp "$PORTSPLIT_HOME/portsplit.jar" >/dev/null || true
 for system in fmus/*/system.toml; do
-  sh src/dist/portsplit export "$system" --out "$(dirname "$system")" --ssp --quiet
+  sh src/dist/portsplit export "$system" --out "$(dirname "$system")" --ssp --scheme strang --quiet
 done
 touch target/built

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import portsplit.fmi.Archive;
 import portsplit.model.Place;
@@ -17,6 +19,12 @@ class ArchiveIT {
   private static final String NAME = "portsplit-" + Version.NUMBER;
 
   @TempDir Path folder;
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theBuildLeavesAClassArchiveForAQuickStart() {
+    assertThat(Path.of("target/portsplit.jsa")).isNotEmptyFile();
+  }
 
   @Test
   void theArchiveWorksElsewhereWithNothingButJava() throws Exception {
