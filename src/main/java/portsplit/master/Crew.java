@@ -20,6 +20,7 @@ final class Crew implements AutoCloseable {
   private final Member[] own;
   private final Worker[] workers;
 
+  private boolean reading;
   private double time;
   private double span;
   private int count;
@@ -56,15 +57,29 @@ final class Crew implements AutoCloseable {
     horizon = nextHorizon;
     if (workers.length == 0) {
       advance(own, false);
-      return;
+    } else {
+      share(false);
     }
+  }
+
+  /** Reads each ledger on the unit's own thread, whose core has the state in its cache. */
+  void readLedgers() {
+    if (workers.length == 0) {
+      readLedgers(own);
+    } else {
+      share(true);
+    }
+  }
+
+  private void share(boolean ledgers) {
+    reading = ledgers;
     long next = round + 1;
     round = next;
     for (Worker worker : workers) {
       LockSupport.unpark(worker.thread);
     }
     try {
-      advance(own, true);
+      serve(own);
     } finally {
       for (Worker worker : workers) {
         for (int spins = 0; worker.done != next; spins++) {
@@ -78,6 +93,20 @@ final class Crew implements AutoCloseable {
       } else if (worker.failure instanceof Error failure) {
         throw failure;
       }
+    }
+  }
+
+  private void serve(Member[] members) {
+    if (reading) {
+      readLedgers(members);
+    } else {
+      advance(members, true);
+    }
+  }
+
+  private static void readLedgers(Member[] members) {
+    for (Member member : members) {
+      System.arraycopy(member.unit.ledger(), 0, member.ledger, 0, member.ledger.length);
     }
   }
 
@@ -128,7 +157,7 @@ final class Crew implements AutoCloseable {
           continue;
         }
         try {
-          advance(members, true);
+          serve(members);
         } catch (RuntimeException | Error e) {
           failure = e;
         }

@@ -70,7 +70,7 @@ final class Ledger {
     }
   }
 
-  /** Draws the balance for a row. */
+  /** Draws the balance for a row, once the members' ledgers are read. */
   void balance(double time) {
     double before = stored - supplied;
     stored = 0;
@@ -79,7 +79,7 @@ final class Ledger {
     double received = 0;
     double size = 0;
     for (Member member : wiring.members) {
-      double[] own = member.unit.ledger();
+      double[] own = member.ledger;
       if (!Double.isFinite(own[0] + own[1] + own[2])) {
         throw new RunException(
             "the energy of unit %s is no longer a finite number at t = %s s"

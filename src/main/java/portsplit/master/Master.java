@@ -136,7 +136,7 @@ public final class Master {
   }
 
   private void loop(Consumer<Row> observer, Crew free, Crew driven) {
-    observer.accept(recorder.read(plan.start()));
+    observer.accept(row(plan.start(), free, driven));
     double nextRow = nextRow(plan.start());
     boolean joinable = stages.length > 1 && stages[0].kind() == Stage.Kind.FREE;
     boolean joined = false;
@@ -165,13 +165,19 @@ public final class Master {
       done.setOpaque(i + 1);
       ending = i + 1 == steps || stopAsked();
       if (row || ending) {
-        observer.accept(recorder.read(end));
+        observer.accept(row(end, free, driven));
         nextRow = nextRow(end);
         if (cancelled) {
           throw new RunException("interrupted at t = " + Numbers.text(end) + " s");
         }
       }
     }
+  }
+
+  private Row row(double time, Crew free, Crew driven) {
+    free.readLedgers();
+    driven.readLedgers();
+    return recorder.read(time);
   }
 
   private void couple(Stage stage, Crew driven, double time, double span, double horizon) {

@@ -16,6 +16,9 @@ final class Member {
   /** The mean outputs that its last move really had. */
   double[] mean;
 
+  /** Its {@link Unit#ledger} at the last row. */
+  final double[] ledger = new double[Unit.LEDGER.size()];
+
   /** Its outputs that feed some input, and where the first stands among all such outputs. */
   int[] wired = {};
 

@@ -32,10 +32,11 @@ final class Recorder implements Row {
     List<Reading> found = new ArrayList<>();
     for (Member member : wiring.members) {
       addPorts(member, wanted, found);
+      int first = member.foreign() ? 0 : addLedger(member, wanted, found);
       List<Variable> variables = member.unit.variables();
       int at = columns.size();
       var chosen = IntStream.builder();
-      for (int i = 0;
+      for (int i = first;
           i < (patterns.isEmpty() ? member.unit.usualVariables() : variables.size());
           i++) {
         if (add(member, variables.get(i), wanted)) {
@@ -67,6 +68,17 @@ final class Recorder implements Row {
             new Reading((row, at) -> row[at] = member.unit.output()[port], columns.size() - 1));
       }
     }
+  }
+
+  /** A probe would sum the energy a second time. Returns how many variables this covers. */
+  private int addLedger(Member member, Predicate<String> wanted, List<Reading> found) {
+    for (int i = 0; i < member.ledger.length; i++) {
+      int entry = i;
+      if (add(member, member.unit.variables().get(entry), wanted)) {
+        found.add(new Reading((row, at) -> row[at] = member.ledger[entry], columns.size() - 1));
+      }
+    }
+    return member.ledger.length;
   }
 
   private boolean add(Member member, Variable variable, Predicate<String> wanted) {
