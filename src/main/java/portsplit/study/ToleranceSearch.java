@@ -43,7 +43,7 @@ public final class ToleranceSearch {
   public record Choice(Plan plan, int substeps, double error, double seconds) {
     @Override
     public String toString() {
-      return "%s at a step of %s s%s, with an error of %s in %s s"
+      return "%s at a step of %s s%s, with an error of %s in %s s of stepping"
           .formatted(
               plan.scheme(),
               Numbers.text(plan.step()),
