@@ -17,6 +17,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.system.Engine;
 
@@ -43,17 +44,27 @@ public final class Benchmarks {
     groups.put("scaling", Processes::scaling);
     groups.put("recording", Processes::recording);
     String[] names = groups.keySet().toArray(String[]::new);
-    List<String> chosen =
-        Arrays.stream(args.length == 0 ? names : args)
-            .map(name -> Names.choice("group", name, names))
-            .toList();
+    if (Arrays.stream(args).anyMatch(List.of("-h", "--help")::contains)) {
+      System.out.println("Usage: benchmarks/run [GROUP]...\nGroups: " + String.join(" ", names));
+      System.out.println("With none, all run. docs/performance.md says what each one times.");
+      return;
+    }
+    List<String> chosen = new ArrayList<>();
+    try {
+      for (String name : args.length == 0 ? names : args) {
+        chosen.add(Names.choice("group", name, names));
+      }
+    } catch (InputException e) {
+      System.err.println("benchmarks: " + e.getMessage());
+      System.exit(2);
+    }
     Peers.build();
     var ratios = new Ratios();
     for (String name : chosen) {
       System.err.println("measuring " + name);
       groups.get(name).measure(ratios);
     }
-    System.out.println("\n" + ratios);
+    System.out.print(ratios);
   }
 
   /**
@@ -156,7 +167,7 @@ public final class Benchmarks {
     for (Engine engine : Engine.values()) {
       String key = "step " + engine.name();
       ratios.faster(
-          "two such chains on two cores, " + engine + ", a step",
+          "two chains of 100,000 on two cores, " + engine + ", a step",
           "one core",
           s.applyAsDouble(key + " 2"),
           s.applyAsDouble(key + " 1"),

@@ -5,10 +5,8 @@ import portsplit.model.Numbers;
 
 /** The results, as the two Markdown tables of docs/performance.md. */
 final class Ratios {
-  private final StringBuilder ratios =
-      new StringBuilder(
-          "| work | Portsplit | beside | its time | ratio | target |\n|---|---|---|---|---|---|\n");
-  private final StringBuilder notes = new StringBuilder("| work | measured |\n|---|---|\n");
+  private final StringBuilder ratios = new StringBuilder();
+  private final StringBuilder notes = new StringBuilder();
 
   static String time(double seconds) {
     int thousands = seconds >= 1 ? 0 : seconds >= 1e-3 ? 1 : seconds >= 1e-6 ? 2 : 3;
@@ -51,6 +49,13 @@ final class Ratios {
 
   @Override
   public String toString() {
-    return ratios + "\n" + notes;
+    return table(ratios, "work", "Portsplit", "beside", "its time", "ratio", "target")
+        + table(notes, "work", "measured");
+  }
+
+  private static String table(StringBuilder rows, String... heads) {
+    return rows.isEmpty()
+        ? ""
+        : "\n| " + String.join(" | ", heads) + " |\n" + "|---".repeat(heads.length) + "|\n" + rows;
   }
 }
