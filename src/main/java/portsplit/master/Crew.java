@@ -55,24 +55,21 @@ final class Crew implements AutoCloseable {
     span = bySpan;
     count = times;
     horizon = nextHorizon;
-    if (workers.length == 0) {
-      advance(own, false);
-    } else {
-      share(false);
-    }
+    reading = false;
+    serveAll();
   }
 
   /** Reads each ledger on the unit's own thread, whose core has the state in its cache. */
   void readLedgers() {
-    if (workers.length == 0) {
-      readLedgers(own);
-    } else {
-      share(true);
-    }
+    reading = true;
+    serveAll();
   }
 
-  private void share(boolean ledgers) {
-    reading = ledgers;
+  private void serveAll() {
+    if (workers.length == 0) {
+      serve(own);
+      return;
+    }
     long next = round + 1;
     round = next;
     for (Worker worker : workers) {
@@ -97,29 +94,23 @@ final class Crew implements AutoCloseable {
   }
 
   private void serve(Member[] members) {
-    if (reading) {
-      readLedgers(members);
-    } else {
-      advance(members, true);
-    }
-  }
-
-  private static void readLedgers(Member[] members) {
     for (Member member : members) {
-      System.arraycopy(member.unit.ledger(), 0, member.ledger, 0, member.ledger.length);
-    }
-  }
-
-  private void advance(Member[] members, boolean now) {
-    for (Member member : members) {
-      if (member.split) {
-        member.unit.advanceFreely(time, span, count);
+      if (reading) {
+        System.arraycopy(member.unit.ledger(), 0, member.ledger, 0, member.ledger.length);
       } else {
-        member.unit.advance(time, span, member.u, member.wired.length > 0 ? horizon : 0);
+        advance(member);
       }
-      if (now && member.signature.heavy()) {
-        member.unit.output(); // a unit may put the work off until it is read
-      }
+    }
+  }
+
+  private void advance(Member member) {
+    if (member.split) {
+      member.unit.advanceFreely(time, span, count);
+    } else {
+      member.unit.advance(time, span, member.u, member.wired.length > 0 ? horizon : 0);
+    }
+    if (workers.length > 0 && member.signature.heavy()) {
+      member.unit.output(); // a unit may put the work off until it is read
     }
   }
 

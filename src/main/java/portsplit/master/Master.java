@@ -177,6 +177,7 @@ public final class Master {
   private Row row(double time, Crew free, Crew driven) {
     free.readLedgers();
     driven.readLedgers();
+    ledger.balance(time);
     return recorder.read(time);
   }
 

@@ -105,7 +105,6 @@ final class Recorder implements Row {
 
   Row read(double now) {
     time = now;
-    ledger.balance(now);
     wiring.feed(wiring.presentOutputs(), now);
     for (Reading reading : readings) {
       reading.probe.read(values, reading.at);
