@@ -1,4 +1,3 @@
-// Not run: this model has not been through a Modelica compiler.
 model DrivenChain "The chain in right.fmu, pushed at its head through a damper"
   parameter Real v(unit = "m/s") = 0.1 "Velocity of the damper's far end";
   parameter Real d(unit = "N.s/m") = 4 "Damping";

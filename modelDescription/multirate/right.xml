@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{a099dee2-8e52-325d-9211-6fc2ce403a09}" description="Mass-spring-damper chain of 45 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{afc7bf5b-590a-36b3-a6d3-ae0589bb6e92}" description="Mass-spring-damper chain of 45 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="right" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="right_fmu.c"/>
@@ -685,6 +685,276 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000091" description="Rate of change of dissipated">
       <Real unit="W" derivative="7"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[2]" valueReference="1600000002" description="Start value of p[2]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[2]" valueReference="1600000003" description="Start value of q[2]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[3]" valueReference="1600000004" description="Start value of p[3]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[3]" valueReference="1600000005" description="Start value of q[3]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[4]" valueReference="1600000006" description="Start value of p[4]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[4]" valueReference="1600000007" description="Start value of q[4]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[5]" valueReference="1600000008" description="Start value of p[5]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[5]" valueReference="1600000009" description="Start value of q[5]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[6]" valueReference="1600000010" description="Start value of p[6]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[6]" valueReference="1600000011" description="Start value of q[6]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[7]" valueReference="1600000012" description="Start value of p[7]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[7]" valueReference="1600000013" description="Start value of q[7]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[8]" valueReference="1600000014" description="Start value of p[8]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[8]" valueReference="1600000015" description="Start value of q[8]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[9]" valueReference="1600000016" description="Start value of p[9]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[9]" valueReference="1600000017" description="Start value of q[9]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[10]" valueReference="1600000018" description="Start value of p[10]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[10]" valueReference="1600000019" description="Start value of q[10]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[11]" valueReference="1600000020" description="Start value of p[11]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[11]" valueReference="1600000021" description="Start value of q[11]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[12]" valueReference="1600000022" description="Start value of p[12]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[12]" valueReference="1600000023" description="Start value of q[12]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[13]" valueReference="1600000024" description="Start value of p[13]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[13]" valueReference="1600000025" description="Start value of q[13]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[14]" valueReference="1600000026" description="Start value of p[14]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[14]" valueReference="1600000027" description="Start value of q[14]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[15]" valueReference="1600000028" description="Start value of p[15]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[15]" valueReference="1600000029" description="Start value of q[15]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[16]" valueReference="1600000030" description="Start value of p[16]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[16]" valueReference="1600000031" description="Start value of q[16]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[17]" valueReference="1600000032" description="Start value of p[17]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[17]" valueReference="1600000033" description="Start value of q[17]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[18]" valueReference="1600000034" description="Start value of p[18]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[18]" valueReference="1600000035" description="Start value of q[18]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[19]" valueReference="1600000036" description="Start value of p[19]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[19]" valueReference="1600000037" description="Start value of q[19]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[20]" valueReference="1600000038" description="Start value of p[20]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[20]" valueReference="1600000039" description="Start value of q[20]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[21]" valueReference="1600000040" description="Start value of p[21]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[21]" valueReference="1600000041" description="Start value of q[21]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[22]" valueReference="1600000042" description="Start value of p[22]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[22]" valueReference="1600000043" description="Start value of q[22]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[23]" valueReference="1600000044" description="Start value of p[23]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[23]" valueReference="1600000045" description="Start value of q[23]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[24]" valueReference="1600000046" description="Start value of p[24]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[24]" valueReference="1600000047" description="Start value of q[24]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[25]" valueReference="1600000048" description="Start value of p[25]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[25]" valueReference="1600000049" description="Start value of q[25]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[26]" valueReference="1600000050" description="Start value of p[26]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[26]" valueReference="1600000051" description="Start value of q[26]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[27]" valueReference="1600000052" description="Start value of p[27]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[27]" valueReference="1600000053" description="Start value of q[27]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[28]" valueReference="1600000054" description="Start value of p[28]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[28]" valueReference="1600000055" description="Start value of q[28]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[29]" valueReference="1600000056" description="Start value of p[29]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[29]" valueReference="1600000057" description="Start value of q[29]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[30]" valueReference="1600000058" description="Start value of p[30]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[30]" valueReference="1600000059" description="Start value of q[30]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[31]" valueReference="1600000060" description="Start value of p[31]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[31]" valueReference="1600000061" description="Start value of q[31]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[32]" valueReference="1600000062" description="Start value of p[32]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[32]" valueReference="1600000063" description="Start value of q[32]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[33]" valueReference="1600000064" description="Start value of p[33]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[33]" valueReference="1600000065" description="Start value of q[33]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[34]" valueReference="1600000066" description="Start value of p[34]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[34]" valueReference="1600000067" description="Start value of q[34]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[35]" valueReference="1600000068" description="Start value of p[35]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[35]" valueReference="1600000069" description="Start value of q[35]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[36]" valueReference="1600000070" description="Start value of p[36]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[36]" valueReference="1600000071" description="Start value of q[36]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[37]" valueReference="1600000072" description="Start value of p[37]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[37]" valueReference="1600000073" description="Start value of q[37]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[38]" valueReference="1600000074" description="Start value of p[38]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[38]" valueReference="1600000075" description="Start value of q[38]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[39]" valueReference="1600000076" description="Start value of p[39]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[39]" valueReference="1600000077" description="Start value of q[39]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[40]" valueReference="1600000078" description="Start value of p[40]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[40]" valueReference="1600000079" description="Start value of q[40]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[41]" valueReference="1600000080" description="Start value of p[41]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[41]" valueReference="1600000081" description="Start value of q[41]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[42]" valueReference="1600000082" description="Start value of p[42]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[42]" valueReference="1600000083" description="Start value of q[42]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[43]" valueReference="1600000084" description="Start value of p[43]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[43]" valueReference="1600000085" description="Start value of q[43]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[44]" valueReference="1600000086" description="Start value of p[44]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[44]" valueReference="1600000087" description="Start value of q[44]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[45]" valueReference="1600000088" description="Start value of p[45]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[45]" valueReference="1600000089" description="Start value of q[45]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -882,101 +1152,101 @@
       <Unknown index="208" dependencies="11 13 15 17 19 21 23 25 27 29 31 33 35 37 39 41 43 45 47 49 51 53 55 57 59 61 63 65 67 69 71 73 75 77 79 81 83 85 87 89 91 93 95 97 99"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="8 11"/>
-      <Unknown index="4" dependencies="8 99"/>
-      <Unknown index="5" dependencies="8 9 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100"/>
-      <Unknown index="117" dependencies="1 8 9 10 11 12 14"/>
-      <Unknown index="118" dependencies="8 11"/>
-      <Unknown index="119" dependencies="8 9 10 12 13 14 16"/>
-      <Unknown index="120" dependencies="8 13"/>
-      <Unknown index="121" dependencies="8 9 10 14 15 16 18"/>
-      <Unknown index="122" dependencies="8 15"/>
-      <Unknown index="123" dependencies="8 9 10 16 17 18 20"/>
-      <Unknown index="124" dependencies="8 17"/>
-      <Unknown index="125" dependencies="8 9 10 18 19 20 22"/>
-      <Unknown index="126" dependencies="8 19"/>
-      <Unknown index="127" dependencies="8 9 10 20 21 22 24"/>
-      <Unknown index="128" dependencies="8 21"/>
-      <Unknown index="129" dependencies="8 9 10 22 23 24 26"/>
-      <Unknown index="130" dependencies="8 23"/>
-      <Unknown index="131" dependencies="8 9 10 24 25 26 28"/>
-      <Unknown index="132" dependencies="8 25"/>
-      <Unknown index="133" dependencies="8 9 10 26 27 28 30"/>
-      <Unknown index="134" dependencies="8 27"/>
-      <Unknown index="135" dependencies="8 9 10 28 29 30 32"/>
-      <Unknown index="136" dependencies="8 29"/>
-      <Unknown index="137" dependencies="8 9 10 30 31 32 34"/>
-      <Unknown index="138" dependencies="8 31"/>
-      <Unknown index="139" dependencies="8 9 10 32 33 34 36"/>
-      <Unknown index="140" dependencies="8 33"/>
-      <Unknown index="141" dependencies="8 9 10 34 35 36 38"/>
-      <Unknown index="142" dependencies="8 35"/>
-      <Unknown index="143" dependencies="8 9 10 36 37 38 40"/>
-      <Unknown index="144" dependencies="8 37"/>
-      <Unknown index="145" dependencies="8 9 10 38 39 40 42"/>
-      <Unknown index="146" dependencies="8 39"/>
-      <Unknown index="147" dependencies="8 9 10 40 41 42 44"/>
-      <Unknown index="148" dependencies="8 41"/>
-      <Unknown index="149" dependencies="8 9 10 42 43 44 46"/>
-      <Unknown index="150" dependencies="8 43"/>
-      <Unknown index="151" dependencies="8 9 10 44 45 46 48"/>
-      <Unknown index="152" dependencies="8 45"/>
-      <Unknown index="153" dependencies="8 9 10 46 47 48 50"/>
-      <Unknown index="154" dependencies="8 47"/>
-      <Unknown index="155" dependencies="8 9 10 48 49 50 52"/>
-      <Unknown index="156" dependencies="8 49"/>
-      <Unknown index="157" dependencies="8 9 10 50 51 52 54"/>
-      <Unknown index="158" dependencies="8 51"/>
-      <Unknown index="159" dependencies="8 9 10 52 53 54 56"/>
-      <Unknown index="160" dependencies="8 53"/>
-      <Unknown index="161" dependencies="8 9 10 54 55 56 58"/>
-      <Unknown index="162" dependencies="8 55"/>
-      <Unknown index="163" dependencies="8 9 10 56 57 58 60"/>
-      <Unknown index="164" dependencies="8 57"/>
-      <Unknown index="165" dependencies="8 9 10 58 59 60 62"/>
-      <Unknown index="166" dependencies="8 59"/>
-      <Unknown index="167" dependencies="8 9 10 60 61 62 64"/>
-      <Unknown index="168" dependencies="8 61"/>
-      <Unknown index="169" dependencies="8 9 10 62 63 64 66"/>
-      <Unknown index="170" dependencies="8 63"/>
-      <Unknown index="171" dependencies="8 9 10 64 65 66 68"/>
-      <Unknown index="172" dependencies="8 65"/>
-      <Unknown index="173" dependencies="8 9 10 66 67 68 70"/>
-      <Unknown index="174" dependencies="8 67"/>
-      <Unknown index="175" dependencies="8 9 10 68 69 70 72"/>
-      <Unknown index="176" dependencies="8 69"/>
-      <Unknown index="177" dependencies="8 9 10 70 71 72 74"/>
-      <Unknown index="178" dependencies="8 71"/>
-      <Unknown index="179" dependencies="8 9 10 72 73 74 76"/>
-      <Unknown index="180" dependencies="8 73"/>
-      <Unknown index="181" dependencies="8 9 10 74 75 76 78"/>
-      <Unknown index="182" dependencies="8 75"/>
-      <Unknown index="183" dependencies="8 9 10 76 77 78 80"/>
-      <Unknown index="184" dependencies="8 77"/>
-      <Unknown index="185" dependencies="8 9 10 78 79 80 82"/>
-      <Unknown index="186" dependencies="8 79"/>
-      <Unknown index="187" dependencies="8 9 10 80 81 82 84"/>
-      <Unknown index="188" dependencies="8 81"/>
-      <Unknown index="189" dependencies="8 9 10 82 83 84 86"/>
-      <Unknown index="190" dependencies="8 83"/>
-      <Unknown index="191" dependencies="8 9 10 84 85 86 88"/>
-      <Unknown index="192" dependencies="8 85"/>
-      <Unknown index="193" dependencies="8 9 10 86 87 88 90"/>
-      <Unknown index="194" dependencies="8 87"/>
-      <Unknown index="195" dependencies="8 9 10 88 89 90 92"/>
-      <Unknown index="196" dependencies="8 89"/>
-      <Unknown index="197" dependencies="8 9 10 90 91 92 94"/>
-      <Unknown index="198" dependencies="8 91"/>
-      <Unknown index="199" dependencies="8 9 10 92 93 94 96"/>
-      <Unknown index="200" dependencies="8 93"/>
-      <Unknown index="201" dependencies="8 9 10 94 95 96 98"/>
-      <Unknown index="202" dependencies="8 95"/>
-      <Unknown index="203" dependencies="8 9 10 96 97 98 100"/>
-      <Unknown index="204" dependencies="8 97"/>
-      <Unknown index="205" dependencies="3 8 9 10 98 99 100"/>
-      <Unknown index="206" dependencies="8 99"/>
-      <Unknown index="207" dependencies="1 3 8 11 99"/>
-      <Unknown index="208" dependencies="8 10 11 13 15 17 19 21 23 25 27 29 31 33 35 37 39 41 43 45 47 49 51 53 55 57 59 61 63 65 67 69 71 73 75 77 79 81 83 85 87 89 91 93 95 97 99"/>
+      <Unknown index="2" dependencies="8 11 209"/>
+      <Unknown index="4" dependencies="8 99 297"/>
+      <Unknown index="5" dependencies="8 9 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96 97 98 99 100 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224 225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256 257 258 259 260 261 262 263 264 265 266 267 268 269 270 271 272 273 274 275 276 277 278 279 280 281 282 283 284 285 286 287 288 289 290 291 292 293 294 295 296 297 298"/>
+      <Unknown index="117" dependencies="1 8 9 10 11 12 14 209 210 212"/>
+      <Unknown index="118" dependencies="8 11 209"/>
+      <Unknown index="119" dependencies="8 9 10 12 13 14 16 210 211 212 214"/>
+      <Unknown index="120" dependencies="8 13 211"/>
+      <Unknown index="121" dependencies="8 9 10 14 15 16 18 212 213 214 216"/>
+      <Unknown index="122" dependencies="8 15 213"/>
+      <Unknown index="123" dependencies="8 9 10 16 17 18 20 214 215 216 218"/>
+      <Unknown index="124" dependencies="8 17 215"/>
+      <Unknown index="125" dependencies="8 9 10 18 19 20 22 216 217 218 220"/>
+      <Unknown index="126" dependencies="8 19 217"/>
+      <Unknown index="127" dependencies="8 9 10 20 21 22 24 218 219 220 222"/>
+      <Unknown index="128" dependencies="8 21 219"/>
+      <Unknown index="129" dependencies="8 9 10 22 23 24 26 220 221 222 224"/>
+      <Unknown index="130" dependencies="8 23 221"/>
+      <Unknown index="131" dependencies="8 9 10 24 25 26 28 222 223 224 226"/>
+      <Unknown index="132" dependencies="8 25 223"/>
+      <Unknown index="133" dependencies="8 9 10 26 27 28 30 224 225 226 228"/>
+      <Unknown index="134" dependencies="8 27 225"/>
+      <Unknown index="135" dependencies="8 9 10 28 29 30 32 226 227 228 230"/>
+      <Unknown index="136" dependencies="8 29 227"/>
+      <Unknown index="137" dependencies="8 9 10 30 31 32 34 228 229 230 232"/>
+      <Unknown index="138" dependencies="8 31 229"/>
+      <Unknown index="139" dependencies="8 9 10 32 33 34 36 230 231 232 234"/>
+      <Unknown index="140" dependencies="8 33 231"/>
+      <Unknown index="141" dependencies="8 9 10 34 35 36 38 232 233 234 236"/>
+      <Unknown index="142" dependencies="8 35 233"/>
+      <Unknown index="143" dependencies="8 9 10 36 37 38 40 234 235 236 238"/>
+      <Unknown index="144" dependencies="8 37 235"/>
+      <Unknown index="145" dependencies="8 9 10 38 39 40 42 236 237 238 240"/>
+      <Unknown index="146" dependencies="8 39 237"/>
+      <Unknown index="147" dependencies="8 9 10 40 41 42 44 238 239 240 242"/>
+      <Unknown index="148" dependencies="8 41 239"/>
+      <Unknown index="149" dependencies="8 9 10 42 43 44 46 240 241 242 244"/>
+      <Unknown index="150" dependencies="8 43 241"/>
+      <Unknown index="151" dependencies="8 9 10 44 45 46 48 242 243 244 246"/>
+      <Unknown index="152" dependencies="8 45 243"/>
+      <Unknown index="153" dependencies="8 9 10 46 47 48 50 244 245 246 248"/>
+      <Unknown index="154" dependencies="8 47 245"/>
+      <Unknown index="155" dependencies="8 9 10 48 49 50 52 246 247 248 250"/>
+      <Unknown index="156" dependencies="8 49 247"/>
+      <Unknown index="157" dependencies="8 9 10 50 51 52 54 248 249 250 252"/>
+      <Unknown index="158" dependencies="8 51 249"/>
+      <Unknown index="159" dependencies="8 9 10 52 53 54 56 250 251 252 254"/>
+      <Unknown index="160" dependencies="8 53 251"/>
+      <Unknown index="161" dependencies="8 9 10 54 55 56 58 252 253 254 256"/>
+      <Unknown index="162" dependencies="8 55 253"/>
+      <Unknown index="163" dependencies="8 9 10 56 57 58 60 254 255 256 258"/>
+      <Unknown index="164" dependencies="8 57 255"/>
+      <Unknown index="165" dependencies="8 9 10 58 59 60 62 256 257 258 260"/>
+      <Unknown index="166" dependencies="8 59 257"/>
+      <Unknown index="167" dependencies="8 9 10 60 61 62 64 258 259 260 262"/>
+      <Unknown index="168" dependencies="8 61 259"/>
+      <Unknown index="169" dependencies="8 9 10 62 63 64 66 260 261 262 264"/>
+      <Unknown index="170" dependencies="8 63 261"/>
+      <Unknown index="171" dependencies="8 9 10 64 65 66 68 262 263 264 266"/>
+      <Unknown index="172" dependencies="8 65 263"/>
+      <Unknown index="173" dependencies="8 9 10 66 67 68 70 264 265 266 268"/>
+      <Unknown index="174" dependencies="8 67 265"/>
+      <Unknown index="175" dependencies="8 9 10 68 69 70 72 266 267 268 270"/>
+      <Unknown index="176" dependencies="8 69 267"/>
+      <Unknown index="177" dependencies="8 9 10 70 71 72 74 268 269 270 272"/>
+      <Unknown index="178" dependencies="8 71 269"/>
+      <Unknown index="179" dependencies="8 9 10 72 73 74 76 270 271 272 274"/>
+      <Unknown index="180" dependencies="8 73 271"/>
+      <Unknown index="181" dependencies="8 9 10 74 75 76 78 272 273 274 276"/>
+      <Unknown index="182" dependencies="8 75 273"/>
+      <Unknown index="183" dependencies="8 9 10 76 77 78 80 274 275 276 278"/>
+      <Unknown index="184" dependencies="8 77 275"/>
+      <Unknown index="185" dependencies="8 9 10 78 79 80 82 276 277 278 280"/>
+      <Unknown index="186" dependencies="8 79 277"/>
+      <Unknown index="187" dependencies="8 9 10 80 81 82 84 278 279 280 282"/>
+      <Unknown index="188" dependencies="8 81 279"/>
+      <Unknown index="189" dependencies="8 9 10 82 83 84 86 280 281 282 284"/>
+      <Unknown index="190" dependencies="8 83 281"/>
+      <Unknown index="191" dependencies="8 9 10 84 85 86 88 282 283 284 286"/>
+      <Unknown index="192" dependencies="8 85 283"/>
+      <Unknown index="193" dependencies="8 9 10 86 87 88 90 284 285 286 288"/>
+      <Unknown index="194" dependencies="8 87 285"/>
+      <Unknown index="195" dependencies="8 9 10 88 89 90 92 286 287 288 290"/>
+      <Unknown index="196" dependencies="8 89 287"/>
+      <Unknown index="197" dependencies="8 9 10 90 91 92 94 288 289 290 292"/>
+      <Unknown index="198" dependencies="8 91 289"/>
+      <Unknown index="199" dependencies="8 9 10 92 93 94 96 290 291 292 294"/>
+      <Unknown index="200" dependencies="8 93 291"/>
+      <Unknown index="201" dependencies="8 9 10 94 95 96 98 292 293 294 296"/>
+      <Unknown index="202" dependencies="8 95 293"/>
+      <Unknown index="203" dependencies="8 9 10 96 97 98 100 294 295 296 298"/>
+      <Unknown index="204" dependencies="8 97 295"/>
+      <Unknown index="205" dependencies="3 8 9 10 98 99 100 296 297 298"/>
+      <Unknown index="206" dependencies="8 99 297"/>
+      <Unknown index="207" dependencies="1 3 8 11 99 209 297"/>
+      <Unknown index="208" dependencies="8 10 11 13 15 17 19 21 23 25 27 29 31 33 35 37 39 41 43 45 47 49 51 53 55 57 59 61 63 65 67 69 71 73 75 77 79 81 83 85 87 89 91 93 95 97 99 209 211 213 215 217 219 221 223 225 227 229 231 233 235 237 239 241 243 245 247 249 251 253 255 257 259 261 263 265 267 269 271 273 275 277 279 281 283 285 287 289 291 293 295 297"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="body" guid="{94716d5b-fa42-3df5-bbc9-1aa62f437510}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="body" guid="{35f5836e-9d32-3e6c-b6c6-ae901e9ba809}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="body" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="body_fmu.c"/>
@@ -157,6 +157,12 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000003" description="Rate of change of dissipated">
       <Real unit="W" derivative="7"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -178,13 +184,13 @@
       <Unknown index="32" dependencies="11"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="8 11"/>
-      <Unknown index="4" dependencies="8 11"/>
-      <Unknown index="5" dependencies="8 11"/>
-      <Unknown index="29" dependencies="1 3 8 10 11"/>
-      <Unknown index="30" dependencies="8 11"/>
-      <Unknown index="31" dependencies="1 3 8 11"/>
-      <Unknown index="32" dependencies="8 10 11"/>
+      <Unknown index="2" dependencies="8 11 33"/>
+      <Unknown index="4" dependencies="8 11 33"/>
+      <Unknown index="5" dependencies="8 11 33"/>
+      <Unknown index="29" dependencies="1 3 8 10 11 33"/>
+      <Unknown index="30" dependencies="8 11 33"/>
+      <Unknown index="31" dependencies="1 3 8 11 33"/>
+      <Unknown index="32" dependencies="8 10 11 33"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="suspension" guid="{6101c089-f7e6-3058-86d1-bb7ca0d087c6}" description="Spring" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="suspension" guid="{dee2897c-e571-3bda-9faa-c00cb051fe67}" description="Spring" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="suspension" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="suspension_fmu.c"/>
@@ -136,6 +136,9 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000002" description="Rate of change of dissipated">
       <Real unit="W" derivative="7"/>
     </ScalarVariable>
+    <ScalarVariable name="start.stretch" valueReference="1600000000" description="Start value of stretch" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -155,11 +158,11 @@
       <Unknown index="28" dependencies=""/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="8 9"/>
-      <Unknown index="4" dependencies="8 9"/>
-      <Unknown index="5" dependencies="8 9"/>
+      <Unknown index="2" dependencies="8 9 29"/>
+      <Unknown index="4" dependencies="8 9 29"/>
+      <Unknown index="5" dependencies="8 9 29"/>
       <Unknown index="26" dependencies="1 3"/>
-      <Unknown index="27" dependencies="1 3 8 9"/>
+      <Unknown index="27" dependencies="1 3 8 9 29"/>
       <Unknown index="28" dependencies=""/>
     </InitialUnknowns>
   </ModelStructure>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="wheel" guid="{99e70ac3-cfc9-3767-9007-fc34d46b81bc}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="wheel" guid="{609bfbd3-1a01-3f4b-afa0-b31d329c9517}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="wheel" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="wheel_fmu.c"/>
@@ -214,6 +214,15 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000004" description="Rate of change of dissipated">
       <Real unit="W" derivative="9"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.stretch" valueReference="1600000002" description="Start value of stretch" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -238,15 +247,15 @@
       <Unknown index="50" dependencies="14"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="10 14"/>
-      <Unknown index="4" dependencies="10 14"/>
-      <Unknown index="6" dependencies="13 16"/>
-      <Unknown index="7" dependencies="10 13 14 16"/>
-      <Unknown index="46" dependencies="1 3 10 12 13 14 16"/>
-      <Unknown index="47" dependencies="10 14"/>
-      <Unknown index="48" dependencies="5 10 14"/>
-      <Unknown index="49" dependencies="1 3 5 10 13 14 16"/>
-      <Unknown index="50" dependencies="10 12 14"/>
+      <Unknown index="2" dependencies="10 14 51"/>
+      <Unknown index="4" dependencies="10 14 51"/>
+      <Unknown index="6" dependencies="13 16 53"/>
+      <Unknown index="7" dependencies="10 13 14 16 51 53"/>
+      <Unknown index="46" dependencies="1 3 10 12 13 14 16 51 53"/>
+      <Unknown index="47" dependencies="10 14 51"/>
+      <Unknown index="48" dependencies="5 10 14 51"/>
+      <Unknown index="49" dependencies="1 3 5 10 13 14 16 51 53"/>
+      <Unknown index="50" dependencies="10 12 14 51"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{ac6ddc1a-368f-3d5e-82f1-929b4a103cda}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{fe975204-1d29-3b3d-850b-9f6550b6b565}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="circuit" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="circuit_fmu.c"/>
@@ -139,6 +139,18 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000005" description="Rate of change of dissipated">
       <Real unit="W" derivative="7"/>
     </ScalarVariable>
+    <ScalarVariable name="start.x[1]" valueReference="1600000000" description="Start value of x[1]" causality="parameter" variability="fixed">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.x[2]" valueReference="1600000001" description="Start value of x[2]" causality="parameter" variability="fixed">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.x[3]" valueReference="1600000002" description="Start value of x[3]" causality="parameter" variability="fixed">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.x[4]" valueReference="1600000003" description="Start value of x[4]" causality="parameter" variability="fixed">
+      <Real start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -164,15 +176,15 @@
       <Unknown index="33" dependencies="9 11"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="8"/>
-      <Unknown index="4" dependencies="11"/>
-      <Unknown index="5" dependencies="8 9 10 11"/>
-      <Unknown index="28" dependencies="1 9"/>
-      <Unknown index="29" dependencies="8 9 10"/>
-      <Unknown index="30" dependencies="9 11"/>
-      <Unknown index="31" dependencies="3 10 11"/>
-      <Unknown index="32" dependencies="1 3 8 11"/>
-      <Unknown index="33" dependencies="9 11"/>
+      <Unknown index="2" dependencies="8 34"/>
+      <Unknown index="4" dependencies="11 37"/>
+      <Unknown index="5" dependencies="8 9 10 11 34 35 36 37"/>
+      <Unknown index="28" dependencies="1 9 35"/>
+      <Unknown index="29" dependencies="8 9 10 34 35 36"/>
+      <Unknown index="30" dependencies="9 11 35 37"/>
+      <Unknown index="31" dependencies="3 10 11 36 37"/>
+      <Unknown index="32" dependencies="1 3 8 11 34 37"/>
+      <Unknown index="33" dependencies="9 11 35 37"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="load" guid="{9c7deaeb-011f-3a78-9d06-4d13acae5a74}" description="Mass-spring-damper chain of 4 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="load" guid="{83f9c614-522c-3867-a6ed-b2b6d28061aa}" description="Mass-spring-damper chain of 4 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="load" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="load_fmu.c"/>
@@ -250,6 +250,33 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000010" description="Rate of change of dissipated">
       <Real unit="W" derivative="9"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[2]" valueReference="1600000002" description="Start value of p[2]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.02"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[2]" valueReference="1600000003" description="Start value of q[2]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[3]" valueReference="1600000004" description="Start value of p[3]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[3]" valueReference="1600000005" description="Start value of q[3]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[4]" valueReference="1600000006" description="Start value of p[4]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[4]" valueReference="1600000007" description="Start value of q[4]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.stretch" valueReference="1600000008" description="Start value of stretch" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -286,21 +313,21 @@
       <Unknown index="62" dependencies="14 16 18 20"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="10 14"/>
-      <Unknown index="4" dependencies="10 20"/>
-      <Unknown index="6" dependencies="13 22"/>
-      <Unknown index="7" dependencies="10 11 13 14 15 16 17 18 19 20 21 22"/>
-      <Unknown index="52" dependencies="1 10 11 12 13 14 15 17 22"/>
-      <Unknown index="53" dependencies="10 14"/>
-      <Unknown index="54" dependencies="10 11 12 15 16 17 19"/>
-      <Unknown index="55" dependencies="10 16"/>
-      <Unknown index="56" dependencies="10 11 12 17 18 19 21"/>
-      <Unknown index="57" dependencies="10 18"/>
-      <Unknown index="58" dependencies="3 10 11 12 19 20 21"/>
-      <Unknown index="59" dependencies="10 20"/>
-      <Unknown index="60" dependencies="5 10 14"/>
-      <Unknown index="61" dependencies="1 3 5 10 13 14 20 22"/>
-      <Unknown index="62" dependencies="10 12 14 16 18 20"/>
+      <Unknown index="2" dependencies="10 14 63"/>
+      <Unknown index="4" dependencies="10 20 69"/>
+      <Unknown index="6" dependencies="13 22 71"/>
+      <Unknown index="7" dependencies="10 11 13 14 15 16 17 18 19 20 21 22 63 64 65 66 67 68 69 70 71"/>
+      <Unknown index="52" dependencies="1 10 11 12 13 14 15 17 22 63 64 66 71"/>
+      <Unknown index="53" dependencies="10 14 63"/>
+      <Unknown index="54" dependencies="10 11 12 15 16 17 19 64 65 66 68"/>
+      <Unknown index="55" dependencies="10 16 65"/>
+      <Unknown index="56" dependencies="10 11 12 17 18 19 21 66 67 68 70"/>
+      <Unknown index="57" dependencies="10 18 67"/>
+      <Unknown index="58" dependencies="3 10 11 12 19 20 21 68 69 70"/>
+      <Unknown index="59" dependencies="10 20 69"/>
+      <Unknown index="60" dependencies="5 10 14 63"/>
+      <Unknown index="61" dependencies="1 3 5 10 13 14 20 22 63 69 71"/>
+      <Unknown index="62" dependencies="10 12 14 16 18 20 63 65 67 69"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="table" guid="{08d6487a-1032-31ec-9818-9e9fb0402213}" description="Mass-spring-damper chain of 3 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="table" guid="{d13f82f9-eee4-3124-9843-bbeac8df3815}" description="Mass-spring-damper chain of 3 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="table" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="table_fmu.c"/>
@@ -193,6 +193,24 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000007" description="Rate of change of dissipated">
       <Real unit="W" derivative="7"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[2]" valueReference="1600000002" description="Start value of p[2]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[2]" valueReference="1600000003" description="Start value of q[2]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[3]" valueReference="1600000004" description="Start value of p[3]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[3]" valueReference="1600000005" description="Start value of q[3]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -222,17 +240,17 @@
       <Unknown index="44" dependencies="15 17 19"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="8 15"/>
-      <Unknown index="4" dependencies="10 19"/>
-      <Unknown index="5" dependencies="8 9 10 11 12 15 16 17 18 19 20"/>
-      <Unknown index="37" dependencies="1 8 11 14 15 16 18"/>
-      <Unknown index="38" dependencies="8 15"/>
-      <Unknown index="39" dependencies="9 11 12 14 16 17 18 20"/>
-      <Unknown index="40" dependencies="9 17"/>
-      <Unknown index="41" dependencies="3 10 12 14 18 19 20"/>
-      <Unknown index="42" dependencies="10 19"/>
-      <Unknown index="43" dependencies="1 3 8 10 15 19"/>
-      <Unknown index="44" dependencies="8 9 10 14 15 17 19"/>
+      <Unknown index="2" dependencies="8 15 45"/>
+      <Unknown index="4" dependencies="10 19 49"/>
+      <Unknown index="5" dependencies="8 9 10 11 12 15 16 17 18 19 20 45 46 47 48 49 50"/>
+      <Unknown index="37" dependencies="1 8 11 14 15 16 18 45 46 48"/>
+      <Unknown index="38" dependencies="8 15 45"/>
+      <Unknown index="39" dependencies="9 11 12 14 16 17 18 20 46 47 48 50"/>
+      <Unknown index="40" dependencies="9 17 47"/>
+      <Unknown index="41" dependencies="3 10 12 14 18 19 20 48 49 50"/>
+      <Unknown index="42" dependencies="10 19 49"/>
+      <Unknown index="43" dependencies="1 3 8 10 15 19 45 49"/>
+      <Unknown index="44" dependencies="8 9 10 14 15 17 19 45 47 49"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{712fbd03-8b31-3a75-8049-cbe2bfa57d93}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{9ddc2f13-f0ef-3d57-ab00-b73951057072}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="left" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="left_fmu.c"/>
@@ -502,6 +502,159 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000052" description="Rate of change of dissipated">
       <Real unit="W" derivative="9"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[2]" valueReference="1600000002" description="Start value of p[2]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[2]" valueReference="1600000003" description="Start value of q[2]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[3]" valueReference="1600000004" description="Start value of p[3]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[3]" valueReference="1600000005" description="Start value of q[3]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.1"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[4]" valueReference="1600000006" description="Start value of p[4]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[4]" valueReference="1600000007" description="Start value of q[4]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[5]" valueReference="1600000008" description="Start value of p[5]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[5]" valueReference="1600000009" description="Start value of q[5]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[6]" valueReference="1600000010" description="Start value of p[6]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[6]" valueReference="1600000011" description="Start value of q[6]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[7]" valueReference="1600000012" description="Start value of p[7]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[7]" valueReference="1600000013" description="Start value of q[7]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[8]" valueReference="1600000014" description="Start value of p[8]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[8]" valueReference="1600000015" description="Start value of q[8]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[9]" valueReference="1600000016" description="Start value of p[9]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[9]" valueReference="1600000017" description="Start value of q[9]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[10]" valueReference="1600000018" description="Start value of p[10]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[10]" valueReference="1600000019" description="Start value of q[10]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[11]" valueReference="1600000020" description="Start value of p[11]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[11]" valueReference="1600000021" description="Start value of q[11]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[12]" valueReference="1600000022" description="Start value of p[12]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[12]" valueReference="1600000023" description="Start value of q[12]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[13]" valueReference="1600000024" description="Start value of p[13]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[13]" valueReference="1600000025" description="Start value of q[13]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[14]" valueReference="1600000026" description="Start value of p[14]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[14]" valueReference="1600000027" description="Start value of q[14]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[15]" valueReference="1600000028" description="Start value of p[15]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[15]" valueReference="1600000029" description="Start value of q[15]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[16]" valueReference="1600000030" description="Start value of p[16]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[16]" valueReference="1600000031" description="Start value of q[16]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[17]" valueReference="1600000032" description="Start value of p[17]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[17]" valueReference="1600000033" description="Start value of q[17]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[18]" valueReference="1600000034" description="Start value of p[18]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[18]" valueReference="1600000035" description="Start value of q[18]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[19]" valueReference="1600000036" description="Start value of p[19]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[19]" valueReference="1600000037" description="Start value of q[19]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[20]" valueReference="1600000038" description="Start value of p[20]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[20]" valueReference="1600000039" description="Start value of q[20]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[21]" valueReference="1600000040" description="Start value of p[21]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[21]" valueReference="1600000041" description="Start value of q[21]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[22]" valueReference="1600000042" description="Start value of p[22]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[22]" valueReference="1600000043" description="Start value of q[22]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[23]" valueReference="1600000044" description="Start value of p[23]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[23]" valueReference="1600000045" description="Start value of q[23]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[24]" valueReference="1600000046" description="Start value of p[24]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[24]" valueReference="1600000047" description="Start value of q[24]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[25]" valueReference="1600000048" description="Start value of p[25]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[25]" valueReference="1600000049" description="Start value of q[25]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.stretch" valueReference="1600000050" description="Start value of stretch" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -622,63 +775,63 @@
       <Unknown index="146" dependencies="14 16 18 20 22 24 26 28 30 32 34 36 38 40 42 44 46 48 50 52 54 56 58 60 62"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="10 14"/>
-      <Unknown index="4" dependencies="10 62"/>
-      <Unknown index="6" dependencies="13 64"/>
-      <Unknown index="7" dependencies="10 11 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64"/>
-      <Unknown index="94" dependencies="1 10 11 12 13 14 15 17 64"/>
-      <Unknown index="95" dependencies="10 14"/>
-      <Unknown index="96" dependencies="10 11 12 15 16 17 19"/>
-      <Unknown index="97" dependencies="10 16"/>
-      <Unknown index="98" dependencies="10 11 12 17 18 19 21"/>
-      <Unknown index="99" dependencies="10 18"/>
-      <Unknown index="100" dependencies="10 11 12 19 20 21 23"/>
-      <Unknown index="101" dependencies="10 20"/>
-      <Unknown index="102" dependencies="10 11 12 21 22 23 25"/>
-      <Unknown index="103" dependencies="10 22"/>
-      <Unknown index="104" dependencies="10 11 12 23 24 25 27"/>
-      <Unknown index="105" dependencies="10 24"/>
-      <Unknown index="106" dependencies="10 11 12 25 26 27 29"/>
-      <Unknown index="107" dependencies="10 26"/>
-      <Unknown index="108" dependencies="10 11 12 27 28 29 31"/>
-      <Unknown index="109" dependencies="10 28"/>
-      <Unknown index="110" dependencies="10 11 12 29 30 31 33"/>
-      <Unknown index="111" dependencies="10 30"/>
-      <Unknown index="112" dependencies="10 11 12 31 32 33 35"/>
-      <Unknown index="113" dependencies="10 32"/>
-      <Unknown index="114" dependencies="10 11 12 33 34 35 37"/>
-      <Unknown index="115" dependencies="10 34"/>
-      <Unknown index="116" dependencies="10 11 12 35 36 37 39"/>
-      <Unknown index="117" dependencies="10 36"/>
-      <Unknown index="118" dependencies="10 11 12 37 38 39 41"/>
-      <Unknown index="119" dependencies="10 38"/>
-      <Unknown index="120" dependencies="10 11 12 39 40 41 43"/>
-      <Unknown index="121" dependencies="10 40"/>
-      <Unknown index="122" dependencies="10 11 12 41 42 43 45"/>
-      <Unknown index="123" dependencies="10 42"/>
-      <Unknown index="124" dependencies="10 11 12 43 44 45 47"/>
-      <Unknown index="125" dependencies="10 44"/>
-      <Unknown index="126" dependencies="10 11 12 45 46 47 49"/>
-      <Unknown index="127" dependencies="10 46"/>
-      <Unknown index="128" dependencies="10 11 12 47 48 49 51"/>
-      <Unknown index="129" dependencies="10 48"/>
-      <Unknown index="130" dependencies="10 11 12 49 50 51 53"/>
-      <Unknown index="131" dependencies="10 50"/>
-      <Unknown index="132" dependencies="10 11 12 51 52 53 55"/>
-      <Unknown index="133" dependencies="10 52"/>
-      <Unknown index="134" dependencies="10 11 12 53 54 55 57"/>
-      <Unknown index="135" dependencies="10 54"/>
-      <Unknown index="136" dependencies="10 11 12 55 56 57 59"/>
-      <Unknown index="137" dependencies="10 56"/>
-      <Unknown index="138" dependencies="10 11 12 57 58 59 61"/>
-      <Unknown index="139" dependencies="10 58"/>
-      <Unknown index="140" dependencies="10 11 12 59 60 61 63"/>
-      <Unknown index="141" dependencies="10 60"/>
-      <Unknown index="142" dependencies="3 10 11 12 61 62 63"/>
-      <Unknown index="143" dependencies="10 62"/>
-      <Unknown index="144" dependencies="5 10 14"/>
-      <Unknown index="145" dependencies="1 3 5 10 13 14 62 64"/>
-      <Unknown index="146" dependencies="10 12 14 16 18 20 22 24 26 28 30 32 34 36 38 40 42 44 46 48 50 52 54 56 58 60 62"/>
+      <Unknown index="2" dependencies="10 14 147"/>
+      <Unknown index="4" dependencies="10 62 195"/>
+      <Unknown index="6" dependencies="13 64 197"/>
+      <Unknown index="7" dependencies="10 11 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192 193 194 195 196 197"/>
+      <Unknown index="94" dependencies="1 10 11 12 13 14 15 17 64 147 148 150 197"/>
+      <Unknown index="95" dependencies="10 14 147"/>
+      <Unknown index="96" dependencies="10 11 12 15 16 17 19 148 149 150 152"/>
+      <Unknown index="97" dependencies="10 16 149"/>
+      <Unknown index="98" dependencies="10 11 12 17 18 19 21 150 151 152 154"/>
+      <Unknown index="99" dependencies="10 18 151"/>
+      <Unknown index="100" dependencies="10 11 12 19 20 21 23 152 153 154 156"/>
+      <Unknown index="101" dependencies="10 20 153"/>
+      <Unknown index="102" dependencies="10 11 12 21 22 23 25 154 155 156 158"/>
+      <Unknown index="103" dependencies="10 22 155"/>
+      <Unknown index="104" dependencies="10 11 12 23 24 25 27 156 157 158 160"/>
+      <Unknown index="105" dependencies="10 24 157"/>
+      <Unknown index="106" dependencies="10 11 12 25 26 27 29 158 159 160 162"/>
+      <Unknown index="107" dependencies="10 26 159"/>
+      <Unknown index="108" dependencies="10 11 12 27 28 29 31 160 161 162 164"/>
+      <Unknown index="109" dependencies="10 28 161"/>
+      <Unknown index="110" dependencies="10 11 12 29 30 31 33 162 163 164 166"/>
+      <Unknown index="111" dependencies="10 30 163"/>
+      <Unknown index="112" dependencies="10 11 12 31 32 33 35 164 165 166 168"/>
+      <Unknown index="113" dependencies="10 32 165"/>
+      <Unknown index="114" dependencies="10 11 12 33 34 35 37 166 167 168 170"/>
+      <Unknown index="115" dependencies="10 34 167"/>
+      <Unknown index="116" dependencies="10 11 12 35 36 37 39 168 169 170 172"/>
+      <Unknown index="117" dependencies="10 36 169"/>
+      <Unknown index="118" dependencies="10 11 12 37 38 39 41 170 171 172 174"/>
+      <Unknown index="119" dependencies="10 38 171"/>
+      <Unknown index="120" dependencies="10 11 12 39 40 41 43 172 173 174 176"/>
+      <Unknown index="121" dependencies="10 40 173"/>
+      <Unknown index="122" dependencies="10 11 12 41 42 43 45 174 175 176 178"/>
+      <Unknown index="123" dependencies="10 42 175"/>
+      <Unknown index="124" dependencies="10 11 12 43 44 45 47 176 177 178 180"/>
+      <Unknown index="125" dependencies="10 44 177"/>
+      <Unknown index="126" dependencies="10 11 12 45 46 47 49 178 179 180 182"/>
+      <Unknown index="127" dependencies="10 46 179"/>
+      <Unknown index="128" dependencies="10 11 12 47 48 49 51 180 181 182 184"/>
+      <Unknown index="129" dependencies="10 48 181"/>
+      <Unknown index="130" dependencies="10 11 12 49 50 51 53 182 183 184 186"/>
+      <Unknown index="131" dependencies="10 50 183"/>
+      <Unknown index="132" dependencies="10 11 12 51 52 53 55 184 185 186 188"/>
+      <Unknown index="133" dependencies="10 52 185"/>
+      <Unknown index="134" dependencies="10 11 12 53 54 55 57 186 187 188 190"/>
+      <Unknown index="135" dependencies="10 54 187"/>
+      <Unknown index="136" dependencies="10 11 12 55 56 57 59 188 189 190 192"/>
+      <Unknown index="137" dependencies="10 56 189"/>
+      <Unknown index="138" dependencies="10 11 12 57 58 59 61 190 191 192 194"/>
+      <Unknown index="139" dependencies="10 58 191"/>
+      <Unknown index="140" dependencies="10 11 12 59 60 61 63 192 193 194 196"/>
+      <Unknown index="141" dependencies="10 60 193"/>
+      <Unknown index="142" dependencies="3 10 11 12 61 62 63 194 195 196"/>
+      <Unknown index="143" dependencies="10 62 195"/>
+      <Unknown index="144" dependencies="5 10 14 147"/>
+      <Unknown index="145" dependencies="1 3 5 10 13 14 62 64 147 195 197"/>
+      <Unknown index="146" dependencies="10 12 14 16 18 20 22 24 26 28 30 32 34 36 38 40 42 44 46 48 50 52 54 56 58 60 62 147 149 151 153 155 157 159 161 163 165 167 169 171 173 175 177 179 181 183 185 187 189 191 193 195"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

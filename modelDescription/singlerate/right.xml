@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{7a80776a-3e72-3b43-a47f-2d7bc982840e}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{dd57e3b9-97cd-333d-b141-0c4d3875c823}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="right" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="right_fmu.c"/>
@@ -445,6 +445,156 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000051" description="Rate of change of dissipated">
       <Real unit="W" derivative="7"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[2]" valueReference="1600000002" description="Start value of p[2]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[2]" valueReference="1600000003" description="Start value of q[2]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[3]" valueReference="1600000004" description="Start value of p[3]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[3]" valueReference="1600000005" description="Start value of q[3]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[4]" valueReference="1600000006" description="Start value of p[4]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[4]" valueReference="1600000007" description="Start value of q[4]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[5]" valueReference="1600000008" description="Start value of p[5]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[5]" valueReference="1600000009" description="Start value of q[5]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[6]" valueReference="1600000010" description="Start value of p[6]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[6]" valueReference="1600000011" description="Start value of q[6]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[7]" valueReference="1600000012" description="Start value of p[7]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[7]" valueReference="1600000013" description="Start value of q[7]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[8]" valueReference="1600000014" description="Start value of p[8]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[8]" valueReference="1600000015" description="Start value of q[8]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[9]" valueReference="1600000016" description="Start value of p[9]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[9]" valueReference="1600000017" description="Start value of q[9]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[10]" valueReference="1600000018" description="Start value of p[10]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[10]" valueReference="1600000019" description="Start value of q[10]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[11]" valueReference="1600000020" description="Start value of p[11]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[11]" valueReference="1600000021" description="Start value of q[11]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[12]" valueReference="1600000022" description="Start value of p[12]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[12]" valueReference="1600000023" description="Start value of q[12]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[13]" valueReference="1600000024" description="Start value of p[13]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[13]" valueReference="1600000025" description="Start value of q[13]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[14]" valueReference="1600000026" description="Start value of p[14]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[14]" valueReference="1600000027" description="Start value of q[14]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[15]" valueReference="1600000028" description="Start value of p[15]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[15]" valueReference="1600000029" description="Start value of q[15]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[16]" valueReference="1600000030" description="Start value of p[16]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[16]" valueReference="1600000031" description="Start value of q[16]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[17]" valueReference="1600000032" description="Start value of p[17]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[17]" valueReference="1600000033" description="Start value of q[17]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[18]" valueReference="1600000034" description="Start value of p[18]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[18]" valueReference="1600000035" description="Start value of q[18]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[19]" valueReference="1600000036" description="Start value of p[19]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[19]" valueReference="1600000037" description="Start value of q[19]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[20]" valueReference="1600000038" description="Start value of p[20]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[20]" valueReference="1600000039" description="Start value of q[20]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[21]" valueReference="1600000040" description="Start value of p[21]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[21]" valueReference="1600000041" description="Start value of q[21]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[22]" valueReference="1600000042" description="Start value of p[22]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[22]" valueReference="1600000043" description="Start value of q[22]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[23]" valueReference="1600000044" description="Start value of p[23]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[23]" valueReference="1600000045" description="Start value of q[23]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[24]" valueReference="1600000046" description="Start value of p[24]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[24]" valueReference="1600000047" description="Start value of q[24]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[25]" valueReference="1600000048" description="Start value of p[25]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[25]" valueReference="1600000049" description="Start value of q[25]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
     </ScalarVariable>
@@ -562,61 +712,61 @@
       <Unknown index="128" dependencies="11 13 15 17 19 21 23 25 27 29 31 33 35 37 39 41 43 45 47 49 51 53 55 57 59"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="8 11"/>
-      <Unknown index="4" dependencies="8 59"/>
-      <Unknown index="5" dependencies="8 9 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60"/>
-      <Unknown index="77" dependencies="1 8 9 10 11 12 14"/>
-      <Unknown index="78" dependencies="8 11"/>
-      <Unknown index="79" dependencies="8 9 10 12 13 14 16"/>
-      <Unknown index="80" dependencies="8 13"/>
-      <Unknown index="81" dependencies="8 9 10 14 15 16 18"/>
-      <Unknown index="82" dependencies="8 15"/>
-      <Unknown index="83" dependencies="8 9 10 16 17 18 20"/>
-      <Unknown index="84" dependencies="8 17"/>
-      <Unknown index="85" dependencies="8 9 10 18 19 20 22"/>
-      <Unknown index="86" dependencies="8 19"/>
-      <Unknown index="87" dependencies="8 9 10 20 21 22 24"/>
-      <Unknown index="88" dependencies="8 21"/>
-      <Unknown index="89" dependencies="8 9 10 22 23 24 26"/>
-      <Unknown index="90" dependencies="8 23"/>
-      <Unknown index="91" dependencies="8 9 10 24 25 26 28"/>
-      <Unknown index="92" dependencies="8 25"/>
-      <Unknown index="93" dependencies="8 9 10 26 27 28 30"/>
-      <Unknown index="94" dependencies="8 27"/>
-      <Unknown index="95" dependencies="8 9 10 28 29 30 32"/>
-      <Unknown index="96" dependencies="8 29"/>
-      <Unknown index="97" dependencies="8 9 10 30 31 32 34"/>
-      <Unknown index="98" dependencies="8 31"/>
-      <Unknown index="99" dependencies="8 9 10 32 33 34 36"/>
-      <Unknown index="100" dependencies="8 33"/>
-      <Unknown index="101" dependencies="8 9 10 34 35 36 38"/>
-      <Unknown index="102" dependencies="8 35"/>
-      <Unknown index="103" dependencies="8 9 10 36 37 38 40"/>
-      <Unknown index="104" dependencies="8 37"/>
-      <Unknown index="105" dependencies="8 9 10 38 39 40 42"/>
-      <Unknown index="106" dependencies="8 39"/>
-      <Unknown index="107" dependencies="8 9 10 40 41 42 44"/>
-      <Unknown index="108" dependencies="8 41"/>
-      <Unknown index="109" dependencies="8 9 10 42 43 44 46"/>
-      <Unknown index="110" dependencies="8 43"/>
-      <Unknown index="111" dependencies="8 9 10 44 45 46 48"/>
-      <Unknown index="112" dependencies="8 45"/>
-      <Unknown index="113" dependencies="8 9 10 46 47 48 50"/>
-      <Unknown index="114" dependencies="8 47"/>
-      <Unknown index="115" dependencies="8 9 10 48 49 50 52"/>
-      <Unknown index="116" dependencies="8 49"/>
-      <Unknown index="117" dependencies="8 9 10 50 51 52 54"/>
-      <Unknown index="118" dependencies="8 51"/>
-      <Unknown index="119" dependencies="8 9 10 52 53 54 56"/>
-      <Unknown index="120" dependencies="8 53"/>
-      <Unknown index="121" dependencies="8 9 10 54 55 56 58"/>
-      <Unknown index="122" dependencies="8 55"/>
-      <Unknown index="123" dependencies="8 9 10 56 57 58 60"/>
-      <Unknown index="124" dependencies="8 57"/>
-      <Unknown index="125" dependencies="3 8 9 10 58 59 60"/>
-      <Unknown index="126" dependencies="8 59"/>
-      <Unknown index="127" dependencies="1 3 8 11 59"/>
-      <Unknown index="128" dependencies="8 10 11 13 15 17 19 21 23 25 27 29 31 33 35 37 39 41 43 45 47 49 51 53 55 57 59"/>
+      <Unknown index="2" dependencies="8 11 129"/>
+      <Unknown index="4" dependencies="8 59 177"/>
+      <Unknown index="5" dependencies="8 9 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160 161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178"/>
+      <Unknown index="77" dependencies="1 8 9 10 11 12 14 129 130 132"/>
+      <Unknown index="78" dependencies="8 11 129"/>
+      <Unknown index="79" dependencies="8 9 10 12 13 14 16 130 131 132 134"/>
+      <Unknown index="80" dependencies="8 13 131"/>
+      <Unknown index="81" dependencies="8 9 10 14 15 16 18 132 133 134 136"/>
+      <Unknown index="82" dependencies="8 15 133"/>
+      <Unknown index="83" dependencies="8 9 10 16 17 18 20 134 135 136 138"/>
+      <Unknown index="84" dependencies="8 17 135"/>
+      <Unknown index="85" dependencies="8 9 10 18 19 20 22 136 137 138 140"/>
+      <Unknown index="86" dependencies="8 19 137"/>
+      <Unknown index="87" dependencies="8 9 10 20 21 22 24 138 139 140 142"/>
+      <Unknown index="88" dependencies="8 21 139"/>
+      <Unknown index="89" dependencies="8 9 10 22 23 24 26 140 141 142 144"/>
+      <Unknown index="90" dependencies="8 23 141"/>
+      <Unknown index="91" dependencies="8 9 10 24 25 26 28 142 143 144 146"/>
+      <Unknown index="92" dependencies="8 25 143"/>
+      <Unknown index="93" dependencies="8 9 10 26 27 28 30 144 145 146 148"/>
+      <Unknown index="94" dependencies="8 27 145"/>
+      <Unknown index="95" dependencies="8 9 10 28 29 30 32 146 147 148 150"/>
+      <Unknown index="96" dependencies="8 29 147"/>
+      <Unknown index="97" dependencies="8 9 10 30 31 32 34 148 149 150 152"/>
+      <Unknown index="98" dependencies="8 31 149"/>
+      <Unknown index="99" dependencies="8 9 10 32 33 34 36 150 151 152 154"/>
+      <Unknown index="100" dependencies="8 33 151"/>
+      <Unknown index="101" dependencies="8 9 10 34 35 36 38 152 153 154 156"/>
+      <Unknown index="102" dependencies="8 35 153"/>
+      <Unknown index="103" dependencies="8 9 10 36 37 38 40 154 155 156 158"/>
+      <Unknown index="104" dependencies="8 37 155"/>
+      <Unknown index="105" dependencies="8 9 10 38 39 40 42 156 157 158 160"/>
+      <Unknown index="106" dependencies="8 39 157"/>
+      <Unknown index="107" dependencies="8 9 10 40 41 42 44 158 159 160 162"/>
+      <Unknown index="108" dependencies="8 41 159"/>
+      <Unknown index="109" dependencies="8 9 10 42 43 44 46 160 161 162 164"/>
+      <Unknown index="110" dependencies="8 43 161"/>
+      <Unknown index="111" dependencies="8 9 10 44 45 46 48 162 163 164 166"/>
+      <Unknown index="112" dependencies="8 45 163"/>
+      <Unknown index="113" dependencies="8 9 10 46 47 48 50 164 165 166 168"/>
+      <Unknown index="114" dependencies="8 47 165"/>
+      <Unknown index="115" dependencies="8 9 10 48 49 50 52 166 167 168 170"/>
+      <Unknown index="116" dependencies="8 49 167"/>
+      <Unknown index="117" dependencies="8 9 10 50 51 52 54 168 169 170 172"/>
+      <Unknown index="118" dependencies="8 51 169"/>
+      <Unknown index="119" dependencies="8 9 10 52 53 54 56 170 171 172 174"/>
+      <Unknown index="120" dependencies="8 53 171"/>
+      <Unknown index="121" dependencies="8 9 10 54 55 56 58 172 173 174 176"/>
+      <Unknown index="122" dependencies="8 55 173"/>
+      <Unknown index="123" dependencies="8 9 10 56 57 58 60 174 175 176 178"/>
+      <Unknown index="124" dependencies="8 57 175"/>
+      <Unknown index="125" dependencies="3 8 9 10 58 59 60 176 177 178"/>
+      <Unknown index="126" dependencies="8 59 177"/>
+      <Unknown index="127" dependencies="1 3 8 11 59 129 177"/>
+      <Unknown index="128" dependencies="8 10 11 13 15 17 19 21 23 25 27 29 31 33 35 37 39 41 43 45 47 49 51 53 55 57 59 129 131 133 135 137 139 141 143 145 147 149 151 153 155 157 159 161 163 165 167 169 171 173 175 177"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{2f8a894e-f2aa-3e21-b30e-237f1c27df6f}" description="Mass-spring-damper chain of 5 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{3815209e-f6e8-37a3-8318-9bf9ef180668}" description="Mass-spring-damper chain of 5 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="left" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="left_fmu.c"/>
@@ -262,6 +262,39 @@
     <ScalarVariable name="der(dissipated)" valueReference="400000012" description="Rate of change of dissipated">
       <Real unit="W" derivative="9"/>
     </ScalarVariable>
+    <ScalarVariable name="start.p[1]" valueReference="1600000000" description="Start value of p[1]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[1]" valueReference="1600000001" description="Start value of q[1]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[2]" valueReference="1600000002" description="Start value of p[2]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[2]" valueReference="1600000003" description="Start value of q[2]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[3]" valueReference="1600000004" description="Start value of p[3]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[3]" valueReference="1600000005" description="Start value of q[3]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.1"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[4]" valueReference="1600000006" description="Start value of p[4]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[4]" valueReference="1600000007" description="Start value of q[4]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.p[5]" valueReference="1600000008" description="Start value of p[5]" causality="parameter" variability="fixed">
+      <Real unit="N.s" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.q[5]" valueReference="1600000009" description="Start value of q[5]" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="start.stretch" valueReference="1600000010" description="Start value of stretch" causality="parameter" variability="fixed">
+      <Real unit="m" start="0.0"/>
+    </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="64"/>
     </ScalarVariable>
@@ -302,23 +335,23 @@
       <Unknown index="66" dependencies="14 16 18 20 22"/>
     </Derivatives>
     <InitialUnknowns>
-      <Unknown index="2" dependencies="10 14"/>
-      <Unknown index="4" dependencies="10 22"/>
-      <Unknown index="6" dependencies="13 24"/>
-      <Unknown index="7" dependencies="10 11 13 14 15 16 17 18 19 20 21 22 23 24"/>
-      <Unknown index="54" dependencies="1 10 11 12 13 14 15 17 24"/>
-      <Unknown index="55" dependencies="10 14"/>
-      <Unknown index="56" dependencies="10 11 12 15 16 17 19"/>
-      <Unknown index="57" dependencies="10 16"/>
-      <Unknown index="58" dependencies="10 11 12 17 18 19 21"/>
-      <Unknown index="59" dependencies="10 18"/>
-      <Unknown index="60" dependencies="10 11 12 19 20 21 23"/>
-      <Unknown index="61" dependencies="10 20"/>
-      <Unknown index="62" dependencies="3 10 11 12 21 22 23"/>
-      <Unknown index="63" dependencies="10 22"/>
-      <Unknown index="64" dependencies="5 10 14"/>
-      <Unknown index="65" dependencies="1 3 5 10 13 14 22 24"/>
-      <Unknown index="66" dependencies="10 12 14 16 18 20 22"/>
+      <Unknown index="2" dependencies="10 14 67"/>
+      <Unknown index="4" dependencies="10 22 75"/>
+      <Unknown index="6" dependencies="13 24 77"/>
+      <Unknown index="7" dependencies="10 11 13 14 15 16 17 18 19 20 21 22 23 24 67 68 69 70 71 72 73 74 75 76 77"/>
+      <Unknown index="54" dependencies="1 10 11 12 13 14 15 17 24 67 68 70 77"/>
+      <Unknown index="55" dependencies="10 14 67"/>
+      <Unknown index="56" dependencies="10 11 12 15 16 17 19 68 69 70 72"/>
+      <Unknown index="57" dependencies="10 16 69"/>
+      <Unknown index="58" dependencies="10 11 12 17 18 19 21 70 71 72 74"/>
+      <Unknown index="59" dependencies="10 18 71"/>
+      <Unknown index="60" dependencies="10 11 12 19 20 21 23 72 73 74 76"/>
+      <Unknown index="61" dependencies="10 20 73"/>
+      <Unknown index="62" dependencies="3 10 11 12 21 22 23 74 75 76"/>
+      <Unknown index="63" dependencies="10 22 75"/>
+      <Unknown index="64" dependencies="5 10 14 67"/>
+      <Unknown index="65" dependencies="1 3 5 10 13 14 22 24 67 75 77"/>
+      <Unknown index="66" dependencies="10 12 14 16 18 20 22 67 69 71 73 75"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

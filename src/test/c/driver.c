@@ -196,9 +196,9 @@ static void test_saved_states(Unit *unit) {
     REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy), " state");
     bytes[at] ^= 1;
   }
+  bytes[8] = 3;
+  REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy), "version 1 to 2, but got version 3");
   bytes[8] = 2;
-  REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy), "version 1, but got version 2");
-  bytes[8] = 1;
   CHECK(!copy);
   OK(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy));
   OK(unit, fmi.SetFMUstate(c, copy));

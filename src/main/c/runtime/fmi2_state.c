@@ -1,9 +1,9 @@
 /* Saved states. Serialized, one is: "PSPLITST", the format version, the GUID, the type, the mode,
- * the instance's values, x in the model's order, and a CRC-32. Whole numbers have four bytes, reals
- * have eight, and both are little-endian. */
+ * the instance's values, x in the model's order, the start values of x, and a CRC-32. Whole numbers
+ * have four bytes, reals have eight, and both are little-endian. Version 1 has no start values. */
 
 #define STATE_MAGIC "PSPLITST"
-enum { STATE_VERSION = 1 };
+enum { STATE_VERSION = 2 };
 
 typedef struct {
   char guid[GUID_LENGTH];
@@ -13,6 +13,11 @@ typedef struct {
 } Saved;
 
 static size_t saved_reals(const Instance *self) {
+  return self->value_count + 2 * (size_t)self->model.states;
+}
+
+/* Where the start values begin among those. */
+static size_t saved_start(const Instance *self) {
   return self->value_count + (size_t)self->model.states;
 }
 
@@ -45,6 +50,7 @@ EXPORTED fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *handl
   copy_reals(saved->reals, self->values, self->value_count);
   for (int i = 0; i < self->model.states; i++)
     saved->reals[self->value_count + (size_t)i] = *state(self, i);
+  copy_reals(saved->reals + saved_start(self), self->start, (size_t)self->model.states);
   *handle = saved;
   return fmi2OK;
 }
@@ -61,6 +67,7 @@ EXPORTED fmi2Status fmi2SetFMUstate(fmi2Component component, fmi2FMUstate handle
   copy_reals(self->values, saved->reals, self->value_count);
   for (int i = 0; i < self->model.states; i++)
     *state(self, i) = saved->reals[self->value_count + (size_t)i];
+  copy_reals(self->start, saved->reals + saved_start(self), (size_t)self->model.states);
   return fmi2OK;
 }
 
@@ -120,16 +127,16 @@ EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2B
   Instance *self = enter(component, "fmi2DeSerializeFMUstate", ANY_MODE);
   if (!self || !given(self, bytes && handle)) return fmi2Error;
   const unsigned char *start = (const unsigned char *)bytes;
-  size_t expected = serialized_size(self);
-  Reader reader = {start, start + size, false},
-         checked = {start, start + (size < expected ? size : expected), false};
+  Reader reader = {start, start + size, false};
   if (!read_text(&reader, STATE_MAGIC, MAGIC_LENGTH))
     return fail(self, "this is not a Portsplit state");
   unsigned version = (unsigned)read_bits(&reader, 4);
-  if (version != STATE_VERSION && !reader.damaged) {
-    return fail(self, "expected a state of format version %d, but got version %u", STATE_VERSION,
-                version);
+  if ((version < 1 || version > STATE_VERSION) && !reader.damaged) {
+    return fail(self, "expected a state of format version 1 to %d, but got version %u",
+                STATE_VERSION, version);
   }
+  size_t reals = version == 1 ? saved_start(self) : saved_reals(self);
+  size_t expected = serialized_size(self) - 8 * (saved_reals(self) - reals);
   if (size >= MAGIC_LENGTH + 4 + GUID_LENGTH + 4 &&
       (!read_text(&reader, self->model.guid, GUID_LENGTH) || read_bits(&reader, 4) != self->type)) {
     return fail(self, "the state was saved by another model or interface type");
@@ -140,7 +147,9 @@ EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2B
   Saved *saved = new_saved(self);
   if (!saved) return fmi2Error;
   saved->mode = (Mode)read_int(&reader, FAILED);
-  for (size_t i = 0; i < saved_reals(self); i++) saved->reals[i] = read_real(&reader);
+  copy_reals(saved->reals + saved_start(self), self->model.start_state, (size_t)self->model.states);
+  for (size_t i = 0; i < reals; i++) saved->reals[i] = read_real(&reader);
+  Reader checked = {start, start + expected, false};
   if (!read_checksum(&checked) || reader.damaged || !counts(saved->reals[SUBSTEPS]) ||
       !counts(saved->reals[ADVANCES])) {
     free(saved);

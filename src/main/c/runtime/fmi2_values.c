@@ -53,8 +53,8 @@ EXPORTED fmi2Status fmi2SetInteger(fmi2Component component, const fmi2ValueRefer
   Instance *self = enter(component, "fmi2SetInteger", NOT_STARTED | RUNNING);
   if (!only_substeps(self, references, count, values)) return fmi2Error;
   for (size_t i = 0; i < count; i++) {
-    if (!(self->mode & NOT_STARTED))
-      return fail(self, "substeps can be set only before initialization ends");
+    if (values[i] == self->values[SUBSTEPS]) continue;
+    if (!still_at_start(self, "substeps")) return fmi2Error;
     if (values[i] < 1 || values[i] > MOST_SUBSTEPS) {
       return fail(self, "substeps must be from 1 to %d, but is %d", MOST_SUBSTEPS, values[i]);
     }

@@ -59,10 +59,11 @@ typedef struct {
   Propagator propagators[2];
   int oldest;
 
-  /* With the solver's x, `values` is the whole state. The pointers after it are its parts. */
+  /* With the solver's x and `start`, `values` is the whole state. The next line has its parts. */
   double *values;
   size_t value_count;
   double *u, *impulse, *mean, *parameters, *links, *clocks;
+  double *start; /* the parameters start.NAME, in the model's order */
 
   unsigned known;
   double *y, *a, *ahead, *m, *z, *rates;
@@ -182,6 +183,7 @@ static void set_start_values(Instance *self) {
   for (int i = 0; i < model->coupling.links; i++) self->links[i] = NOT_CONNECTED;
   clear_reals(self->solver->x, self->solver->slots);
   for (int i = 0; i < model->states; i++) *state(self, i) = model->start_state[i];
+  copy_reals(self->start, model->start_state, (size_t)model->states);
   self->known = 0;
   self->mode = INSTANTIATED;
 }
@@ -201,6 +203,7 @@ static bool furnish(Instance *self) {
       SCALARS + 3 * ports +
       (size_t)(model->first[QUANTITIES] + model->coupling.links + model->coupling.neighbours);
   self->values = take_reals(pool, self->value_count);
+  self->start = take_reals(pool, (size_t)model->states);
   self->y = take_reals(pool, ports);
   self->a = take_reals(pool, ports);
   self->ahead = take_reals(pool, ports);

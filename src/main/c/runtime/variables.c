@@ -19,7 +19,8 @@ typedef enum {
   PORT_AHEAD,
   OWN_CLOCK,
   FROM_AHEAD,
-  FROM_CLOCK
+  FROM_CLOCK,
+  START /* the start values of the states, as parameters */
 } Group;
 
 static int group_size(const Instance *self, Group group) {
@@ -33,6 +34,7 @@ static int group_size(const Instance *self, Group group) {
     case PARAMETER:
       return model->first[QUANTITIES];
     case STATE:
+    case START:
       return model->states;
     case DERIVATIVE:
       return ordinary * continuous_states(self);
@@ -125,17 +127,39 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
     case FROM_CLOCK:
       group = self->clocks;
       break;
+    case START:
+      group = self->start;
+      break;
   }
   if (group) *value = group[i];
   return group != NULL;
+}
+
+/* FMI fixes parameters when initialization ends, but OpenModelica's importFMU sets them just after
+ * that. False, after an error, if it is later still. */
+static bool still_at_start(Instance *self, const char *parameter) {
+  if (self->mode & NOT_STARTED) return true;
+  if (self->mode == EVENT_MODE && self->values[TIME] == self->values[START_TIME]) return true;
+  fail(self, "%s can be changed only before initialization ends%s", parameter,
+       self->type == fmi2ModelExchange ? ", or in Event Mode at the start time" : "");
+  return false;
+}
+
+/* Hosts set every parameter, changed or not. That must not undo a value given to the state. */
+static fmi2Status set_start(Instance *self, int index, double value) {
+  if (value == self->start[index]) return fmi2OK;
+  if (!still_at_start(self, "a start value")) return fmi2Error;
+  *state(self, index) = self->start[index] = value;
+  self->known &= ~(unsigned)FROM_STATE;
+  return fmi2OK;
 }
 
 static fmi2Status set_parameter(Instance *self, int index, double value) {
   static const char names[QUANTITIES][20] = {"mass", "stiffness", "damping", "couplingStiffness"};
   Quantity quantity = MASS;
   while (index >= self->model.first[quantity + 1]) quantity++;
-  if (!(self->mode & NOT_STARTED))
-    return fail(self, "%s can be set only before initialization ends", names[quantity]);
+  if (value == self->parameters[index]) return fmi2OK;
+  if (!still_at_start(self, names[quantity])) return fmi2Error;
   if (!isfinite(value) || value < 0 || (quantity == MASS && value == 0)) {
     return fail(self, "%s must be finite and %s to keep the unit passive, but is %g",
                 names[quantity], quantity == MASS ? "greater than 0" : "not negative", value);
@@ -182,6 +206,8 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
     case FROM_CLOCK:
       self->clocks[i] = value;
       return fmi2OK;
+    case START:
+      return set_start(self, i, value);
     case STATE:
       if (self->mode == STEP_COMPLETE)
         return fail(self, "a state can be set only before initialization ends");

@@ -41,7 +41,8 @@ final class Dependencies {
       return IntStream.empty();
     } else if (pattern == null || entry.group() == Group.PORT_AHEAD) {
       return variables.entries.stream()
-          .filter(other -> other.group() == Group.STATE || other.group() == Group.PARAMETER)
+          .filter(
+              other -> other.group() == Group.STATE || other.role() == FmuVariables.Role.PARAMETER)
           .mapToInt(FmuVariables.Entry::reference);
     }
     DMatrixSparseCSC b = pattern.inputMatrix();
@@ -75,6 +76,7 @@ final class Dependencies {
     }
     return join(
         found.stream().map(Group.STATE::reference),
+        found.stream().map(Group.START::reference),
         Arrays.stream(rows).flatMap(parameters::inQ).map(Group.PARAMETER::reference));
   }
 

@@ -125,6 +125,16 @@ final class FmuVariables {
           new Variable("der(" + state.name() + ")", RATE_UNITS.getOrDefault(state.unit(), ""));
       add(rate, Group.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
     }
+    // After the states, so that they prevail in a host that sets all start values in this order.
+    for (Entry state : entries.stream().filter(entry -> entry.group() == Group.STATE).toList()) {
+      add(
+          state.variable().within("start"),
+          Group.START,
+          state.index(),
+          Role.PARAMETER,
+          state.start(),
+          "Start value of " + state.variable().name());
+    }
   }
 
   private static String describe(Variable variable) {

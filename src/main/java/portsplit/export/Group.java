@@ -17,7 +17,8 @@ enum Group {
   PORT_AHEAD(12),
   OWN_CLOCK(13),
   FROM_AHEAD(14),
-  FROM_CLOCK(15);
+  FROM_CLOCK(15),
+  START(16);
 
   private final int first;
 

@@ -63,7 +63,7 @@ class ModelStructureTest {
 
   private static List<String> withoutParameters(List<String> names) {
     return names.stream()
-        .filter(name -> !name.matches("(mass|stiffness|damping|couplingStiffness).*"))
+        .filter(name -> !name.matches("(mass|stiffness|damping|couplingStiffness|start\\.).*"))
         .toList();
   }
 
