@@ -32,6 +32,21 @@ import portsplit.model.Place;
 public final class Element {
   private static final int MOST_DEPTH = 200;
 
+  /**
+   * JDK 24 lowered these, so that some 100,000 escapes such as {@code &quot;} refuse a file. With
+   * no DOCTYPE, the limits on a file's size and depth are enough.
+   */
+  private static final List<String> LIFTED_LIMITS =
+      List.of(
+          "totalEntitySizeLimit",
+          "maxGeneralEntitySizeLimit",
+          "entityExpansionLimit",
+          "entityReplacementLimit",
+          "maxElementDepth");
+
+  /** Finding an attribute takes a search through them all. */
+  private static final int MOST_ATTRIBUTES = 10_000;
+
   private final String name;
   private final String[] attributes;
   private final List<Element> children = new ArrayList<>(0);
@@ -65,6 +80,10 @@ public final class Element {
       SAXParser parser = SAXParserFactory.newDefaultInstance().newSAXParser();
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
       parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+      for (String limit : LIFTED_LIMITS) {
+        parser.setProperty("jdk.xml." + limit, 0);
+      }
+      parser.setProperty("jdk.xml.elementAttributeLimit", MOST_ATTRIBUTES);
       parser.parse(in, builder);
       return Objects.requireNonNull(builder.last);
     } catch (SAXException e) {
