@@ -25,7 +25,9 @@ final class Binary implements AutoCloseable {
   private final Place place;
 
   Binary(Path file, Place fmu) {
-    place = new Place(fmu.text() + ": " + Platform.host() + "/" + file.getFileName());
+    place =
+        new Place(
+            fmu.text() + ": " + file.toFile().getParentFile().getName() + "/" + file.getFileName());
     try {
       library = loadWithNeighbours(file.toFile());
     } catch (UnsatisfiedLinkError e) {

@@ -59,19 +59,29 @@ public final class Fmu implements AutoCloseable {
 
   /** The binary of one interface type for this machine. */
   Path binary(Element side) {
-    Platform host = Platform.host();
-    String name = host.binary(side.text("modelIdentifier"));
-    Path binary = Archive.inside(scratch.path(), name, place);
-    if (Files.isRegularFile(binary)) {
-      return binary;
+    return binary(side, Platform.host(), System.getProperty("os.arch", ""));
+  }
+
+  Path binary(Element side, Platform host, String processor) {
+    String identifier = side.text("modelIdentifier");
+    List<String> folders = host.folders(processor);
+    for (String folder : folders) {
+      Path binary = Archive.inside(scratch.path(), host.binary(folder, identifier), place);
+      if (Files.isRegularFile(binary)) {
+        return binary;
+      }
     }
     List<String> platforms = platforms();
-    if (platforms.contains(host.toString())) {
-      throw place.error("has no " + name);
+    for (String folder : folders) {
+      if (platforms.contains(folder)) {
+        throw place.error("has no " + host.binary(folder, identifier));
+      }
     }
     throw place.error(
         "has no binary for this platform, %s; it has %s"
-            .formatted(host, platforms.isEmpty() ? "none" : String.join(", ", platforms)));
+            .formatted(
+                String.join(" or ", folders),
+                platforms.isEmpty() ? "none" : String.join(", ", platforms)));
   }
 
   String resources() {

@@ -65,7 +65,21 @@ public enum Platform {
 
   /** The path of a binary inside an FMU. */
   public String binary(String modelIdentifier) {
-    return "binaries/" + folder + "/" + modelIdentifier + "." + extension;
+    return binary(folder, modelIdentifier);
+  }
+
+  String binary(String inFolder, String modelIdentifier) {
+    return "binaries/" + inFolder + "/" + modelIdentifier + "." + extension;
+  }
+
+  /**
+   * Where an FMU may keep its binary for this platform on a processor, the best place first. For
+   * Apple silicon, some exporters use FMI 3.0's folder, beside a darwin64 that is for Intel alone.
+   */
+  List<String> folders(String processor) {
+    return this == DARWIN64 && processor.equals("aarch64")
+        ? List.of("aarch64-darwin", folder)
+        : List.of(folder);
   }
 
   String resource(String part) {
