@@ -435,7 +435,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>*.solver:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
+              <excludePackageNames>*.algebra:*.solver:*.units:*.formats:*.formats.*:*.report:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -20,10 +20,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
 import portsplit.master.Scheme;
-import portsplit.model.Entries;
 import portsplit.model.Matrices;
-import portsplit.solver.Sparse;
 import portsplit.system.Engine;
 
 /**

@@ -11,9 +11,9 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import portsplit.fmi.Archive;
-import portsplit.fmi.Element;
 import portsplit.fmi.Platform;
-import portsplit.fmi.Scratch;
+import portsplit.fmi.TemporaryFolder;
+import portsplit.fmi.XmlElement;
 import portsplit.master.Scheme;
 import portsplit.model.Place;
 import portsplit.system.Engine;
@@ -26,7 +26,7 @@ public class StrangBenchmark {
   private static final double STEP = 0x1p-14;
 
   private Work work;
-  private Scratch scratch;
+  private TemporaryFolder scratch;
   private Pointer left;
   private Pointer right;
 
@@ -42,7 +42,7 @@ public class StrangBenchmark {
     work =
         new Work(
             Work.shipped("singlerate"), Scheme.STRANG, STEP, STEPS, Engine.FMU, "right.head.y");
-    scratch = new Scratch();
+    scratch = new TemporaryFolder();
     left = open("left", 3, 2);
     right = open("right", 2, 0);
   }
@@ -50,7 +50,8 @@ public class StrangBenchmark {
   private Pointer open(String name, int ports, int port) {
     Path folder = scratch.path().resolve(name);
     Archive.unpack(Path.of("fmus/singlerate", name + ".fmu"), folder, Place.NOWHERE);
-    String guid = Element.read(folder.resolve("modelDescription.xml"), Place.NOWHERE).text("guid");
+    String guid =
+        XmlElement.read(folder.resolve("modelDescription.xml"), Place.NOWHERE).text("guid");
     Object[] arguments = {
       folder.resolve(Platform.host().binary(name)).toString(),
       guid,

@@ -10,16 +10,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Model;
 import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.UnitSpec;
-import portsplit.system.Changes;
 import portsplit.system.Engine;
 import portsplit.system.Session;
-import portsplit.system.SystemFile;
 import portsplit.testing.Cases;
 
 /** The systems that are measured, and one run of Portsplit on them. */
@@ -64,7 +64,7 @@ final class Work implements AutoCloseable {
 
   static Network shipped(String name, String... settings) {
     try (SystemFile system =
-        SystemFile.read(Cases.system(name), Changes.NONE.and(List.of(settings)))) {
+        SystemFile.read(Cases.system(name), Overrides.NONE.and(List.of(settings)))) {
       return system.network();
     }
   }

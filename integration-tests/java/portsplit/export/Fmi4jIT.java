@@ -22,9 +22,10 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import portsplit.fmi.ContractUnit;
 import portsplit.fmi.Fmu;
 import portsplit.fmi.Slave;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
@@ -32,13 +33,12 @@ import portsplit.master.Scheme;
 import portsplit.master.Unit;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
-import portsplit.system.Changes;
 import portsplit.system.Engine;
 import portsplit.system.Session;
-import portsplit.system.SystemFile;
 import portsplit.testing.Cases;
 import portsplit.testing.DenseSystem;
 import portsplit.testing.DenseUnit;
+import portsplit.units.ContractUnit;
 
 /** The packed FMUs in an importer that is not ours. Its native part is for x86-64 only. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
@@ -54,8 +54,9 @@ class Fmi4jIT {
         var slave = new Fmi4jSlave(file, plan);
         slaves.add(slave);
         try (Fmu fmu = Fmu.unpack(file)) {
-          var signature = ContractUnit.signature(unit.name(), fmu.description(), unit.substeps());
-          units.add(new ContractUnit(signature, fmu.description(), slave));
+          var description =
+              ContractUnit.description(unit.name(), fmu.description(), unit.substeps());
+          units.add(new ContractUnit(description, fmu.description(), slave));
         }
       }
       List<Map<String, Double>> rows = new ArrayList<>();
@@ -74,7 +75,7 @@ class Fmi4jIT {
   @ParameterizedTest
   @CsvSource({"singlerate, strang", "multirate, impulse"})
   void theMasterOverFmi4jGivesTheReferenceResult(String name, String scheme) throws IOException {
-    try (SystemFile system = SystemFile.read(Cases.system(name), Changes.NONE)) {
+    try (SystemFile system = SystemFile.read(Cases.system(name), Overrides.NONE)) {
       var rows = overFmi4j(name, system.network(), system.plan().recording(2, List.of("*")));
       assertThat(Cases.distance(Cases.finalState(name, scheme), rows.get(rows.size() - 1)))
           .isLessThan(1e-11);
@@ -85,7 +86,7 @@ class Fmi4jIT {
   @ParameterizedTest
   @EnumSource(Scheme.class)
   void everySchemeMakesOnlyAllowedCallsAndAgreesWithOurImporter(Scheme scheme) throws IOException {
-    var changes = new Changes(scheme.toString(), 0.001, 0.0205, List.of());
+    var changes = new Overrides(scheme.toString(), 0.001, 0.0205, List.of());
     try (SystemFile system = SystemFile.read(Cases.system("shaker"), changes)) {
       for (double interval : new double[] {0, 0.007}) {
         Plan plan = system.plan().recording(interval, List.of("*"));

@@ -26,7 +26,22 @@ class LayoutTest {
   /** Each package may import only those before it. "" is the root package. */
   private static final List<String> LAYERS =
       List.of(
-          "model", "solver", "master", "fmi", "export", "input", "system", "", "results", "study",
+          "algebra",
+          "model",
+          "solver",
+          "master",
+          "input",
+          "fmi",
+          "units",
+          "export",
+          "formats.toml",
+          "formats.ssp",
+          "formats",
+          "system",
+          "report",
+          "results",
+          "",
+          "study",
           "cli");
 
   private static List<Path> sources() throws IOException {
@@ -36,14 +51,14 @@ class LayoutTest {
   }
 
   private static String layer(Path file) {
-    return SOURCES.relativize(file.getParent()).toString();
+    return SOURCES.relativize(file.getParent()).toString().replace(File.separatorChar, '.');
   }
 
   @Test
   void importsRunOneWay() throws IOException {
     for (Path file : sources()) {
       Matcher imports =
-          Pattern.compile("(?m)^import (?:static )?portsplit\\.(?:([a-z]+)\\.)?[A-Z]")
+          Pattern.compile("(?m)^import (?:static )?portsplit\\.(?:([a-z.]+)\\.)?(?!Internal;)[A-Z]")
               .matcher(Files.readString(file));
       assertThat(LAYERS).contains(layer(file));
       while (imports.find()) {
@@ -67,6 +82,29 @@ class LayoutTest {
               "solver.Solver;",
               "model.Model;",
               "model.Matrices;");
+    }
+  }
+
+  @Test
+  void fmiKnowsNeitherTheMasterNorNumerics() throws IOException {
+    for (Path file : sources().stream().filter(file -> layer(file).equals("fmi")).toList()) {
+      assertThat(Files.readString(file))
+          .as("%s", file)
+          .doesNotContain(
+              "portsplit.master.",
+              "portsplit.solver.",
+              "portsplit.algebra.",
+              "org.ejml.",
+              "model.UnitSpec;",
+              "model.Method;");
+    }
+  }
+
+  @Test
+  void eachPackageHasOneJob() throws IOException {
+    for (String layer : LAYERS) {
+      Path info = SOURCES.resolve(layer.replace('.', '/')).resolve("package-info.java");
+      assertThat(Files.readString(info)).as(layer).startsWith("/**").doesNotContain(" and ");
     }
   }
 

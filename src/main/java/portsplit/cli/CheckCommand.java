@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import portsplit.fmi.Fmu;
-import portsplit.fmi.Importer;
 import portsplit.fmi.ModelDescription;
-import portsplit.fmi.Scalar;
+import portsplit.fmi.ScalarVariable;
+import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.model.Chain;
@@ -20,7 +20,7 @@ import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 import portsplit.system.Engine;
 import portsplit.system.Session;
-import portsplit.system.SystemFile;
+import portsplit.units.Importer;
 
 @Command(
     name = "check",
@@ -72,7 +72,7 @@ final class CheckCommand implements Runnable {
     terminal.say("\n" + outlook.verdict());
   }
 
-  private static List<String> describe(UnitSpec unit, Summary.Member member) {
+  private static List<String> describe(UnitSpec unit, Summary.UnitResult member) {
     String ports = "ports: " + some(member.ports());
     if (unit instanceof UnitSpec.OfModel own) {
       String kind =
@@ -108,8 +108,8 @@ final class CheckCommand implements Runnable {
         List.of(
             List.of("offers", some(sides)),
             List.of("platforms", some(fmu.platforms())),
-            List.of("inputs", names(description, Scalar::input)),
-            List.of("outputs", names(description, Scalar::output)),
+            List.of("inputs", names(description, ScalarVariable::input)),
+            List.of("outputs", names(description, ScalarVariable::output)),
             List.of(
                 "parameters", names(description, scalar -> scalar.causality().equals("parameter"))),
             List.of("continuous states", String.valueOf(description.states())),
@@ -141,8 +141,9 @@ final class CheckCommand implements Runnable {
         + ".";
   }
 
-  private static String names(ModelDescription description, Predicate<Scalar> which) {
-    List<String> names = description.scalars().stream().filter(which).map(Scalar::name).toList();
+  private static String names(ModelDescription description, Predicate<ScalarVariable> which) {
+    List<String> names =
+        description.scalars().stream().filter(which).map(ScalarVariable::name).toList();
     return names.isEmpty() ? "none" : Names.some(names, MOST_VARIABLES);
   }
 

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import portsplit.export.StagedFiles;
+import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.InputException;
@@ -23,7 +24,6 @@ import portsplit.study.Convergence;
 import portsplit.study.Runner;
 import portsplit.study.ToleranceSearch;
 import portsplit.system.Engine;
-import portsplit.system.SystemFile;
 
 @Command(
     name = "converge",

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 import portsplit.export.Exporter;
 import portsplit.export.StagedFiles;
 import portsplit.fmi.Platform;
+import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.InputException;
@@ -23,7 +24,6 @@ import portsplit.model.UnitSpec;
 import portsplit.system.Engine;
 import portsplit.system.LinearSystem;
 import portsplit.system.Session;
-import portsplit.system.SystemFile;
 
 @Command(
     name = "export",

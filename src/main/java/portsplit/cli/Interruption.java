@@ -2,7 +2,7 @@ package portsplit.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import portsplit.fmi.Scratch;
+import portsplit.fmi.TemporaryFolder;
 
 /** While open, Ctrl-C first cancels the work and waits for it to put its files in order. */
 final class Interruption implements AutoCloseable {
@@ -12,7 +12,7 @@ final class Interruption implements AutoCloseable {
   private final CountDownLatch closed = new CountDownLatch(1);
 
   Interruption(Runnable cancel) {
-    Scratch.beforeExit(
+    TemporaryFolder.beforeExit(
         () -> {
           if (closed.getCount() > 0) {
             cancel.run();

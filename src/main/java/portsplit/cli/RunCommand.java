@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.model.Numbers;
 import portsplit.results.ResultFiles;
-import portsplit.results.RunInfo;
+import portsplit.system.RunInfo;
 import portsplit.system.Session;
-import portsplit.system.SystemFile;
 
 @Command(
     name = "run",

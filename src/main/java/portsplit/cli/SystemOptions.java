@@ -8,9 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Scheme;
-import portsplit.system.Changes;
-import portsplit.system.SystemFile;
 
 /** The system that a command works on, and the changes to it. */
 final class SystemOptions {
@@ -52,8 +52,8 @@ final class SystemOptions {
     }
   }
 
-  Changes changes() {
-    return new Changes(scheme, step, stop, settings);
+  Overrides changes() {
+    return new Overrides(scheme, step, stop, settings);
   }
 
   SystemFile read() {

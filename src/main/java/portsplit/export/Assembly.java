@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import portsplit.algebra.Entries;
 import portsplit.master.Plan;
 import portsplit.master.PortWiring;
-import portsplit.model.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Matrices;
@@ -85,7 +85,7 @@ public final class Assembly {
    * One unit whose ports are those with no link or with an input; a constant input is the start
    * value.
    */
-  static Blueprint of(List<UnitSpec.OfModel> units, PortWiring wiring, Plan plan) {
+  static FmuContents of(List<UnitSpec.OfModel> units, PortWiring wiring, Plan plan) {
     DMatrixSparseCSC c = wiring.c();
     Matrices all = matrices(units, c);
     Set<Integer> driven =
@@ -129,7 +129,7 @@ public final class Assembly {
     Predicate<String> expose =
         state ->
             exposed.getOrDefault(Network.unitOf(state), name -> false).test(Network.restOf(state));
-    return new Blueprint(
+    return new FmuContents(
         new UnitSpec.OfModel("system", model, substeps, initial(units), expose, Place.NOWHERE),
         plan,
         startInputs,

@@ -21,7 +21,7 @@ final class Dependencies {
   private DMatrixSparseCSC rowsOfJ = new DMatrixSparseCSC(0, 0);
   private DMatrixSparseCSC rowsOfB = new DMatrixSparseCSC(0, 0);
 
-  Dependencies(Blueprint blueprint, FmuVariables variables) {
+  Dependencies(FmuContents blueprint, FmuVariables variables) {
     this.variables = variables;
     parameters = new Parameters(blueprint.model());
     states = blueprint.model().states().size();
@@ -37,32 +37,34 @@ final class Dependencies {
     int i = entry.index();
     if (entry.role() == FmuVariables.Role.STATE) {
       return IntStream.of(entry.reference());
-    } else if (entry.group() == Group.OWN_CLOCK) {
+    } else if (entry.group() == VariableGroup.OWN_CLOCK) {
       return IntStream.empty();
-    } else if (pattern == null || entry.group() == Group.PORT_AHEAD) {
+    } else if (pattern == null || entry.group() == VariableGroup.PORT_AHEAD) {
       return variables.entries.stream()
           .filter(
-              other -> other.group() == Group.STATE || other.role() == FmuVariables.Role.PARAMETER)
+              other ->
+                  other.group() == VariableGroup.STATE
+                      || other.role() == FmuVariables.Role.PARAMETER)
           .mapToInt(FmuVariables.Entry::reference);
     }
     DMatrixSparseCSC b = pattern.inputMatrix();
     DMatrixSparseCSC r = pattern.r();
-    if (entry.group() == Group.PORT_Y) {
+    if (entry.group() == VariableGroup.PORT_Y) {
       return efforts(pattern, column(b, i));
-    } else if (entry.group() == Group.LEDGER) {
+    } else if (entry.group() == VariableGroup.LEDGER) {
       return efforts(pattern, IntStream.range(0, states));
     } else if (i < states) { // ((J - R) Q x + B u)ᵢ
       return join(
           efforts(pattern, IntStream.concat(column(rowsOfJ, i), column(r, i))),
-          column(rowsOfB, i).map(Group.PORT_U::reference),
-          parameters.inR(i).map(Group.PARAMETER::reference));
+          column(rowsOfB, i).map(VariableGroup.PORT_U::reference),
+          parameters.inR(i).map(VariableGroup.PARAMETER::reference));
     } else if (i == states) { // uᵀ y
-      return join(efforts(pattern, rows(b)), rows(rowsOfB).map(Group.PORT_U::reference));
+      return join(efforts(pattern, rows(b)), rows(rowsOfB).map(VariableGroup.PORT_U::reference));
     }
     // (Q x)ᵀ R (Q x)
     return join(
         efforts(pattern, rows(r)),
-        rows(r).flatMap(parameters::inR).map(Group.PARAMETER::reference));
+        rows(r).flatMap(parameters::inR).map(VariableGroup.PARAMETER::reference));
   }
 
   /** What these entries of {@code Q x} are made of. */
@@ -75,9 +77,9 @@ final class Dependencies {
       column(q, rows[i]).forEach(found::set);
     }
     return join(
-        found.stream().map(Group.STATE::reference),
-        found.stream().map(Group.START::reference),
-        Arrays.stream(rows).flatMap(parameters::inQ).map(Group.PARAMETER::reference));
+        found.stream().map(VariableGroup.STATE::reference),
+        found.stream().map(VariableGroup.START::reference),
+        Arrays.stream(rows).flatMap(parameters::inQ).map(VariableGroup.PARAMETER::reference));
   }
 
   private static IntStream join(IntStream... parts) {

@@ -49,17 +49,17 @@ final class Description {
           "W",
           List.of(1, 2, -3));
 
-  private final Blueprint blueprint;
+  private final FmuContents blueprint;
   private final FmuVariables variables;
   private final XmlWriter xml = new XmlWriter();
 
-  private Description(Blueprint blueprint, FmuVariables variables) {
+  private Description(FmuContents blueprint, FmuVariables variables) {
     this.blueprint = blueprint;
     this.variables = variables;
   }
 
   /** The text, with {@link #NO_GUID}. It lists the source file if there is one. */
-  static String write(Blueprint blueprint, FmuVariables variables, @Nullable String source) {
+  static String write(FmuContents blueprint, FmuVariables variables, @Nullable String source) {
     var description = new Description(blueprint, variables);
     description.xml.open(
         "fmiModelDescription",
@@ -92,7 +92,7 @@ final class Description {
     return description.xml.close().finish();
   }
 
-  static String summary(Blueprint blueprint) {
+  static String summary(FmuContents blueprint) {
     Model model = blueprint.model();
     String what =
         model instanceof Chain chain
@@ -186,7 +186,7 @@ final class Description {
       for (int port = 0; port < b.numCols; port++) {
         xml.open("Port", "name", model.ports().get(port).name());
         for (int k = b.col_idx[port]; k < b.col_idx[port + 1]; k++) {
-          if (variables.position(Group.STATE.reference(b.nz_rows[k])) > 0) {
+          if (variables.position(VariableGroup.STATE.reference(b.nz_rows[k])) > 0) {
             xml.leaf(
                 "Kick", "state", model.states().get(b.nz_rows[k]).name(), "gain", b.nz_values[k]);
           }
@@ -222,11 +222,13 @@ final class Description {
           "unit",
           unit.isEmpty() ? null : unit,
           "min",
-          entry.group() == Group.PARAMETER ? 0 : null,
+          entry.group() == VariableGroup.PARAMETER ? 0 : null,
           "start",
           entry.start(),
           "derivative",
-          entry.group() == Group.DERIVATIVE ? variables.position(variables.stateOf(entry)) : null);
+          entry.group() == VariableGroup.DERIVATIVE
+              ? variables.position(variables.stateOf(entry))
+              : null);
       xml.close();
     }
     xml.open(
@@ -247,7 +249,7 @@ final class Description {
 
   private void structure() {
     var dependencies = new Dependencies(blueprint, variables);
-    Predicate<FmuVariables.Entry> derivative = entry -> entry.group() == Group.DERIVATIVE;
+    Predicate<FmuVariables.Entry> derivative = entry -> entry.group() == VariableGroup.DERIVATIVE;
     // While running, parameters are not among the knowns, and states only if they are declared.
     Predicate<FmuVariables.Entry> running =
         entry ->
@@ -279,7 +281,7 @@ final class Description {
                 .of(entry)
                 .map(variables::position)
                 .filter(at -> at > 0 && known.test(variables.entries.get(at - 1)));
-        if (entry.group() == Group.PORT_AHEAD && name.equals("InitialUnknowns")) {
+        if (entry.group() == VariableGroup.PORT_AHEAD && name.equals("InitialUnknowns")) {
           positions =
               IntStream.concat(positions, IntStream.of(variables.entries.size() + 1)); // substeps
         }

@@ -30,7 +30,7 @@ final class Documentation {
 
   private Documentation() {}
 
-  static String write(Blueprint blueprint) {
+  static String write(FmuContents blueprint) {
     String rows =
         blueprint.model().ports().stream()
             .map(

@@ -35,7 +35,7 @@ public final class Exporter {
 
   /** Whether one FMU of these units leaves out Model Exchange and most states. */
   public static boolean isLarge(List<UnitSpec.OfModel> units) {
-    return units.stream().mapToLong(unit -> unit.model().states().size()).sum() > Blueprint.LARGE;
+    return units.stream().mapToLong(unit -> unit.model().states().size()).sum() > FmuContents.LARGE;
   }
 
   /** The name of a unit's component in an SSP. */
@@ -45,7 +45,7 @@ public final class Exporter {
 
   /** An FMU that meets the port contract. */
   public byte[] fmu(UnitSpec.OfModel unit) {
-    return pack(new Blueprint(unit, plan, Map.of(), null));
+    return pack(new FmuContents(unit, plan, Map.of(), null));
   }
 
   /** The coupled units as one FMU named {@code system}, with the open ports. */
@@ -56,9 +56,9 @@ public final class Exporter {
   /** An SSP 1.0 archive of self-coupling FMUs. */
   public byte[] ssp(String name, List<UnitSpec.OfModel> units, PortWiring wiring) {
     List<SelfCoupling> couplings = SelfCoupling.of(units, wiring, plan.step());
-    List<Blueprint> blueprints =
+    List<FmuContents> blueprints =
         IntStream.range(0, units.size())
-            .mapToObj(i -> new Blueprint(units.get(i), plan, Map.of(), couplings.get(i)))
+            .mapToObj(i -> new FmuContents(units.get(i), plan, Map.of(), couplings.get(i)))
             .toList();
     Map<String, byte[]> files = new LinkedHashMap<>();
     files.put("SystemStructure.ssd", utf8(SystemStructure.write(name, blueprints)));
@@ -66,7 +66,7 @@ public final class Exporter {
     return Zip.of(files, true);
   }
 
-  private byte[] pack(Blueprint blueprint) {
+  private byte[] pack(FmuContents blueprint) {
     // A unit may be named like one of the runtime's files, but none of those ends like this.
     String source = sources.isEmpty() ? null : blueprint.identifier() + "_fmu.c";
     String description = Description.write(blueprint, new FmuVariables(blueprint), source);

@@ -45,7 +45,7 @@ final class FmuVariables {
   /** One variable. */
   record Entry(
       Variable variable,
-      Group group,
+      VariableGroup group,
       int index,
       Role role,
       @Nullable Double start,
@@ -59,10 +59,10 @@ final class FmuVariables {
 
   final List<Entry> entries = new ArrayList<>();
   private final Map<Integer, Integer> positions = new HashMap<>();
-  private final Blueprint blueprint;
+  private final FmuContents blueprint;
   private final List<Port> ports;
 
-  FmuVariables(Blueprint blueprint) {
+  FmuVariables(FmuContents blueprint) {
     this.blueprint = blueprint;
     ports = blueprint.model().ports();
     SelfCoupling coupling = blueprint.coupling();
@@ -71,7 +71,7 @@ final class FmuVariables {
       if (coupling == null) {
         add(
             port.input(),
-            Group.PORT_U,
+            VariableGroup.PORT_U,
             i,
             Role.INPUT,
             blueprint.startInputs().getOrDefault(i, 0.0),
@@ -79,26 +79,32 @@ final class FmuVariables {
       }
       add(
           port.output(),
-          Group.PORT_Y,
+          VariableGroup.PORT_Y,
           i,
           Role.OUTPUT,
           null,
           "Output of port " + port.name() + "; u times y is the power that flows in");
     }
-    add(Unit.LEDGER.get(0), Group.LEDGER, 0, Role.OUTPUT, null, "Energy stored now");
+    add(Unit.LEDGER.get(0), VariableGroup.LEDGER, 0, Role.OUTPUT, null, "Energy stored now");
     add(
         Unit.LEDGER.get(1),
-        Group.LEDGER,
+        VariableGroup.LEDGER,
         1,
         Role.STATE,
         0.0,
         "Energy taken in through the ports since the start");
-    add(Unit.LEDGER.get(2), Group.LEDGER, 2, Role.STATE, 0.0, "Energy lost since the start");
+    add(
+        Unit.LEDGER.get(2),
+        VariableGroup.LEDGER,
+        2,
+        Role.STATE,
+        0.0,
+        "Energy lost since the start");
     for (Parameters.Parameter parameter :
         new Parameters(blueprint.model()).list(!blueprint.large())) {
       add(
           parameter.variable(),
-          Group.PARAMETER,
+          VariableGroup.PARAMETER,
           parameter.index(),
           Role.PARAMETER,
           parameter.value(),
@@ -108,7 +114,7 @@ final class FmuVariables {
     for (int i : blueprint.exposedStates()) {
       add(
           states.get(i),
-          Group.STATE,
+          VariableGroup.STATE,
           i,
           Role.STATE,
           blueprint.unit().initial().getOrDefault(i, 0.0),
@@ -123,13 +129,14 @@ final class FmuVariables {
       Variable state = i < states.size() ? states.get(i) : Unit.LEDGER.get(i - states.size() + 1);
       var rate =
           new Variable("der(" + state.name() + ")", RATE_UNITS.getOrDefault(state.unit(), ""));
-      add(rate, Group.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
+      add(rate, VariableGroup.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
     }
     // After the states, so that they prevail in a host that sets all start values in this order.
-    for (Entry state : entries.stream().filter(entry -> entry.group() == Group.STATE).toList()) {
+    for (Entry state :
+        entries.stream().filter(entry -> entry.group() == VariableGroup.STATE).toList()) {
       add(
           state.variable().within("start"),
-          Group.START,
+          VariableGroup.START,
           state.index(),
           Role.PARAMETER,
           state.start(),
@@ -156,21 +163,21 @@ final class FmuVariables {
       String impulseUnit = Map.of("N", "N.s", "m/s", "m").getOrDefault(port.inputUnit(), "");
       add(
           of(port, ".impulse", impulseUnit),
-          Group.PORT_IMPULSE,
+          VariableGroup.PORT_IMPULSE,
           i,
           Role.INPUT,
           0.0,
           "Impulse at the start of each step; leave at 0 unless the master splits");
       add(
           of(port, ".mean", port.outputUnit()),
-          Group.PORT_MEAN,
+          VariableGroup.PORT_MEAN,
           i,
           Role.DISCRETE_LOCAL,
           null,
           "Mean of y over the last step");
       add(
           of(port, ".a", port.outputUnit()),
-          Group.PORT_A,
+          VariableGroup.PORT_A,
           i,
           Role.LOCAL,
           null,
@@ -180,14 +187,14 @@ final class FmuVariables {
         String other = ports.get(j).name();
         add(
             of(port, ".M" + column, ""),
-            Group.PORT_M,
+            VariableGroup.PORT_M,
             j * ports.size() + i,
             Role.FIXED_LOCAL,
             null,
             "Change of y per impulse on port " + other);
         add(
             of(port, ".Z" + column, ""),
-            Group.PORT_Z,
+            VariableGroup.PORT_Z,
             j * ports.size() + i,
             Role.DISCRETE_LOCAL,
             null,
@@ -196,7 +203,7 @@ final class FmuVariables {
     }
     add(
         new Variable("horizon", "s"),
-        Group.STEPPING,
+        VariableGroup.STEPPING,
         0,
         Role.INPUT,
         0.0,
@@ -204,7 +211,7 @@ final class FmuVariables {
             + " them");
     add(
         new Variable("advances", ""),
-        Group.STEPPING,
+        VariableGroup.STEPPING,
         1,
         Role.INPUT,
         1.0,
@@ -215,7 +222,7 @@ final class FmuVariables {
     for (int i = 0; i < ports.size(); i++) {
       add(
           of(ports.get(i), ".ahead", ports.get(i).outputUnit()),
-          Group.PORT_AHEAD,
+          VariableGroup.PORT_AHEAD,
           i,
           Role.DISCRETE_OUTPUT,
           null,
@@ -223,7 +230,7 @@ final class FmuVariables {
     }
     add(
         new Variable("clock", ""),
-        Group.OWN_CLOCK,
+        VariableGroup.OWN_CLOCK,
         0,
         Role.DISCRETE_OUTPUT,
         null,
@@ -232,7 +239,7 @@ final class FmuVariables {
       SelfCoupling.Link link = coupling.links().get(i);
       add(
           new Variable(link.input(), link.port().outputUnit()),
-          Group.FROM_AHEAD,
+          VariableGroup.FROM_AHEAD,
           i,
           Role.DISCRETE_INPUT,
           SelfCoupling.NOT_CONNECTED,
@@ -242,7 +249,7 @@ final class FmuVariables {
       String unit = coupling.neighbours().get(i);
       add(
           new Variable(SelfCoupling.input(unit, "clock"), ""),
-          Group.FROM_CLOCK,
+          VariableGroup.FROM_CLOCK,
           i,
           Role.DISCRETE_INPUT,
           0.0,
@@ -256,7 +263,7 @@ final class FmuVariables {
 
   private void add(
       Variable variable,
-      Group group,
+      VariableGroup group,
       int index,
       Role role,
       @Nullable Double start,
@@ -274,7 +281,7 @@ final class FmuVariables {
   int stateOf(Entry derivative) {
     int beyond = derivative.index() - blueprint.model().states().size();
     return beyond < 0
-        ? Group.STATE.reference(derivative.index())
-        : Group.LEDGER.reference(beyond + 1);
+        ? VariableGroup.STATE.reference(derivative.index())
+        : VariableGroup.LEDGER.reference(beyond + 1);
   }
 }

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.MinimumDegree;
 import portsplit.model.Chain;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Matrices;
-import portsplit.model.MinimumDegree;
 import portsplit.model.Model;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
@@ -26,7 +26,7 @@ final class ModelFile {
   private ModelFile() {}
 
   /** The model's data. */
-  static byte[] body(Blueprint blueprint) {
+  static byte[] body(FmuContents blueprint) {
     var file = new ModelFile();
     Model model = blueprint.model();
     int ports = model.ports().size();

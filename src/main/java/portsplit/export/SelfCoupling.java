@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.MinimumDegree;
+import portsplit.algebra.Sparse;
+import portsplit.algebra.SparseLu;
 import portsplit.master.PortWiring;
-import portsplit.model.Entries;
-import portsplit.model.MinimumDegree;
 import portsplit.model.Names;
 import portsplit.model.Port;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
 import portsplit.solver.Solver;
-import portsplit.solver.Sparse;
-import portsplit.solver.SparseLu;
 
 /**
  * One unit's part of the coupled stage of {@code strang}: its rows of {@code u = (I - h/2 · C M)⁻¹

@@ -13,7 +13,7 @@ import portsplit.model.Version;
 final class SystemStructure {
   private SystemStructure() {}
 
-  static String source(Blueprint blueprint) {
+  static String source(FmuContents blueprint) {
     return "resources/" + blueprint.unit().name() + ".fmu";
   }
 
@@ -26,9 +26,9 @@ final class SystemStructure {
     return plain("unit", unit);
   }
 
-  static String write(String name, List<Blueprint> blueprints) {
+  static String write(String name, List<FmuContents> blueprints) {
     Set<String> taken = new HashSet<>();
-    for (Blueprint blueprint : blueprints) {
+    for (FmuContents blueprint : blueprints) {
       String component = componentName(blueprint.unit().name());
       if (!taken.add(component)) {
         throw blueprint
@@ -37,7 +37,7 @@ final class SystemStructure {
             .error("--ssp would name two units " + component + "; rename one");
       }
     }
-    Blueprint any = blueprints.get(0);
+    FmuContents any = blueprints.get(0);
     var xml = new XmlWriter();
     xml.open(
         "ssd:SystemStructureDescription",
@@ -80,7 +80,7 @@ final class SystemStructure {
     return xml.close().finish();
   }
 
-  private static void component(XmlWriter xml, Blueprint blueprint) {
+  private static void component(XmlWriter xml, FmuContents blueprint) {
     xml.open(
         "ssd:Component",
         "name",
@@ -100,9 +100,9 @@ final class SystemStructure {
     xml.close().close();
   }
 
-  private static void connections(XmlWriter xml, List<Blueprint> blueprints) {
+  private static void connections(XmlWriter xml, List<FmuContents> blueprints) {
     List<Object[]> connections = new ArrayList<>();
-    for (Blueprint blueprint : blueprints) {
+    for (FmuContents blueprint : blueprints) {
       SelfCoupling coupling = Objects.requireNonNull(blueprint.coupling());
       String name = blueprint.unit().name();
       coupling

@@ -1,4 +1,4 @@
-/** Packs units as FMUs and systems as SSP archives. */
+/** Packs what we simulate for other tools. */
 @Internal
 @NullMarked
 package portsplit.export;

@@ -18,7 +18,7 @@ final class Bridge {
         @Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message);
   }
 
-  private static final Sink SINK = Log::receive;
+  private static final Sink SINK = FmuLog::receive;
   private static @Nullable NativeLibrary library;
 
   private Bridge() {}

@@ -5,7 +5,7 @@ import portsplit.model.Numbers;
 import portsplit.model.RunException;
 
 /** The events of a Model Exchange instance: when the next is due, and how one is settled. */
-final class Events {
+public final class Events {
   private static final int MOST_ITERATIONS = 1000;
 
   // Offsets in fmi2EventInfo.
@@ -21,7 +21,7 @@ final class Events {
   private final double[] now;
   private double due;
 
-  Events(Instance instance, String name, int indicators) {
+  public Events(Instance instance, String name, int indicators) {
     this.instance = instance;
     this.name = name;
     before = new double[indicators];
@@ -33,18 +33,22 @@ final class Events {
   }
 
   /** The time of the next time event; infinite if there is none. */
-  double due() {
+  public double due() {
     return due;
   }
 
-  boolean hasIndicators() {
+  public void enterEventMode() {
+    instance.call("fmi2EnterEventMode");
+  }
+
+  public boolean hasIndicators() {
     return now.length > 0;
   }
 
   /**
    * Goes from Event Mode to Continuous-Time Mode. Returns false if the FMU asks to stop instead.
    */
-  boolean settle(double time) {
+  public boolean settle(double time) {
     info.clear();
     for (int i = 0; i == 0 || info.getInt(MORE_NEEDED) != 0; i++) {
       if (i == MOST_ITERATIONS) {
@@ -65,7 +69,7 @@ final class Events {
   }
 
   /** Whether an indicator has changed its side since the last event. */
-  boolean crossed() {
+  public boolean crossed() {
     instance.vector("fmi2GetEventIndicators", now);
     for (int i = 0; i < now.length; i++) {
       if ((before[i] > 0) != (now[i] > 0)) {

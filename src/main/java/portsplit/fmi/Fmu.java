@@ -13,11 +13,11 @@ import portsplit.model.Place;
  * global variables load two copies of its binary and stay apart.
  */
 public final class Fmu implements AutoCloseable {
-  private final Scratch scratch;
+  private final TemporaryFolder scratch;
   private final Place place;
   private final ModelDescription description;
 
-  private Fmu(Scratch scratch, Place place, ModelDescription description) {
+  private Fmu(TemporaryFolder scratch, Place place, ModelDescription description) {
     this.scratch = scratch;
     this.place = place;
     this.description = description;
@@ -29,7 +29,7 @@ public final class Fmu implements AutoCloseable {
 
   /** Unpacks a file that errors are to call by another name. */
   public static Fmu unpack(Path file, Place place) {
-    var scratch = new Scratch();
+    var scratch = new TemporaryFolder();
     try {
       Archive.unpack(file, scratch.path(), place);
       return new Fmu(scratch, place, new ModelDescription(scratch.path(), place));
@@ -58,11 +58,11 @@ public final class Fmu implements AutoCloseable {
   }
 
   /** The binary of one interface type for this machine. */
-  Path binary(Element side) {
+  public Path binary(XmlElement side) {
     return binary(side, Platform.host(), System.getProperty("os.arch", ""));
   }
 
-  Path binary(Element side, Platform host, String processor) {
+  Path binary(XmlElement side, Platform host, String processor) {
     String identifier = side.text("modelIdentifier");
     List<String> folders = host.folders(processor);
     for (String folder : folders) {

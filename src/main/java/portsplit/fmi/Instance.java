@@ -6,22 +6,20 @@ import com.sun.jna.StringArray;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import portsplit.master.Plan;
-import portsplit.model.Method;
 import portsplit.model.RunException;
-import portsplit.model.UnitSpec;
 
 /**
  * One instance of an FMU, which it owns. A call that fails throws; after that, closing makes only
  * the calls that the standard still allows.
  */
-final class Instance implements Slave {
+public final class Instance implements Slave {
   static final int WARNING = 1;
   static final int DISCARD = 2;
   private static final int FATAL = 4;
+  private static final int LAST_SUCCESSFUL_TIME = 2;
+  private static final int TERMINATED = 3;
   private static final List<String> STATUS =
       List.of("fmi2OK", "fmi2Warning", "fmi2Discard", "fmi2Error", "fmi2Fatal", "fmi2Pending");
   private static final List<String> COMMON =
@@ -34,12 +32,12 @@ final class Instance implements Slave {
           "fmi2GetReal",
           "fmi2SetReal");
 
-  final Log log;
+  private final FmuLog log;
   private final String name;
   private final Fmu fmu;
-  private final Method method;
+  private final InterfaceType type;
   private final CallQueue queue;
-  private final Binary binary;
+  private final SharedLibrary binary;
   private final Memory callbacks;
 
   /** Some FMUs keep the pointers to their name, GUID and resources rather than copies. */
@@ -49,22 +47,22 @@ final class Instance implements Slave {
   private Runnable beforeFreeing = () -> {};
   private boolean lost;
 
-  /** Instantiates the side of the FMU that the method needs. */
-  Instance(String name, Fmu fmu, Method method, CallQueue queue, Consumer<String> warnings) {
+  public Instance(
+      String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
     this.name = name;
     this.fmu = fmu;
-    this.method = method;
+    this.type = type;
     this.queue = queue;
     ModelDescription description = fmu.description();
-    boolean exchange = method == Method.MODEL_EXCHANGE;
+    boolean exchange = type == InterfaceType.MODEL_EXCHANGE;
     Path file =
         fmu.binary(
             (exchange ? description.modelExchange() : description.coSimulation()).orElseThrow());
     texts =
         new StringArray(
             new String[] {name, description.root().text("guid"), fmu.resources()}, "UTF-8");
-    binary = new Binary(file, fmu.place());
-    log = new Log(name, description, warnings);
+    binary = new SharedLibrary(file, fmu.place());
+    log = new FmuLog(name, description, warnings);
     try {
       callbacks = Bridge.callbacks(log.environment);
       COMMON.forEach(binary::function);
@@ -84,6 +82,14 @@ final class Instance implements Slave {
     }
   }
 
+  /** Asks for the FMU's warnings and errors. */
+  public void enableLogging() {
+    String[] categories = statusCategories();
+    if (categories.length > 0) {
+      attempt("fmi2SetDebugLogging", 1, (long) categories.length, categories);
+    }
+  }
+
   private String[] statusCategories() {
     return fmu.description().root().all("LogCategories", "Category").stream()
         .map(category -> category.text("name"))
@@ -91,35 +97,46 @@ final class Instance implements Slave {
         .toArray(String[]::new);
   }
 
-  /** Applies the settings and enters initialisation. */
-  void begin(List<UnitSpec.Setting> settings, Plan plan) {
-    String[] categories = statusCategories();
-    if (categories.length > 0) {
-      attempt("fmi2SetDebugLogging", 1, (long) categories.length, categories);
-    }
-    Map<Boolean, List<UnitSpec.Setting>> byInput =
-        settings.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    s -> s.place().blame(() -> fmu.description().scalar(s.variable())).input()));
-    byInput.getOrDefault(false, List.of()).forEach(this::apply);
-    // A margin, so that rounding in the last step's end is not a step past the stop time.
-    call("fmi2SetupExperiment", 0, 0.0, plan.start(), 1, plan.stop() + 4 * plan.rounding());
-    call("fmi2EnterInitializationMode");
-    byInput.getOrDefault(true, List.of()).forEach(this::apply);
+  /** Tells the FMU the span of the run. */
+  public void setUpExperiment(double start, double stop) {
+    call("fmi2SetupExperiment", 0, 0.0, start, 1, stop);
   }
 
-  private void apply(UnitSpec.Setting setting) {
-    Scalar scalar = fmu.description().scalar(setting.variable());
-    Object values = setting.place().blame(() -> Settings.encode(scalar, setting.value()));
+  public void enterInitialization() {
+    call("fmi2EnterInitializationMode");
+  }
+
+  /** Sets a variable to a value as the user wrote it. Returns false if the FMU refuses. */
+  public boolean set(ScalarVariable scalar, Object value) {
+    Object values = ValueEncoding.encode(scalar, value);
     int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
-    if (status != 0 && status != WARNING) {
-      throw setting
-          .place()
-          .error(
-              "unit %s refuses %s = %s%s"
-                  .formatted(name, scalar.name(), setting.value(), log.explanation()));
+    return status == 0 || status == WARNING;
+  }
+
+  /** After a discarded step that began at this time: when the FMU asked to stop, if it did. */
+  public OptionalDouble stopRequest(double from) {
+    int[] terminated = {0};
+    if (!attempt("fmi2GetBooleanStatus", TERMINATED, terminated) || terminated[0] == 0) {
+      return OptionalDouble.empty();
     }
+    double[] reached = {from};
+    boolean known = attempt("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
+    return OptionalDouble.of(known && Double.isFinite(reached[0]) ? reached[0] : from);
+  }
+
+  /** The failure of a step that the FMU discarded; the text follows the name of the status. */
+  public RunException discardedStep(String text) {
+    return failure("fmi2DoStep", DISCARD, text);
+  }
+
+  /** The FMU's last messages, for the end of an error's text. They are then forgotten. */
+  public String explanation() {
+    return log.explanation();
+  }
+
+  /** Passes on a warning in this instance's name. */
+  public void warn(String message) {
+    log.warn(message);
   }
 
   /** Calls an FMI function on this instance. Pass each size_t as a Long. */
@@ -179,7 +196,7 @@ final class Instance implements Slave {
   }
 
   long address(String function) {
-    boolean unused = method == Method.MODEL_EXCHANGE && function.equals("fmi2DoStep");
+    boolean unused = type == InterfaceType.MODEL_EXCHANGE && function.equals("fmi2DoStep");
     return unused ? 0 : Pointer.nativeValue(binary.function(function));
   }
 
@@ -193,7 +210,7 @@ final class Instance implements Slave {
   }
 
   @Override
-  public NativeExchange exchange(int[] set, int[] get) {
+  public Exchange exchange(int[] set, int[] get) {
     return exchange(set, get, false);
   }
 

@@ -26,9 +26,9 @@ public final class ModelDescription {
   /** A port of the port contract, with its column of B by the names of the states. */
   public record ContractPort(String name, Map<String, Double> kicks) {}
 
-  private final Element root;
-  private final List<Scalar> scalars = new ArrayList<>();
-  private final Map<String, Scalar> byName = new LinkedHashMap<>();
+  private final XmlElement root;
+  private final List<ScalarVariable> scalars = new ArrayList<>();
+  private final Map<String, ScalarVariable> byName = new LinkedHashMap<>();
   private final Set<String> withoutFeedthrough = new HashSet<>();
 
   /** Reads the description in an unpacked FMU. */
@@ -37,7 +37,7 @@ public final class ModelDescription {
     if (!Files.isRegularFile(file)) {
       throw fmu.error("is not an FMU: it has no modelDescription.xml at its top level");
     }
-    root = Element.read(file, new Place(fmu.text() + ": modelDescription.xml"));
+    root = XmlElement.read(file, new Place(fmu.text() + ": modelDescription.xml"));
     String version = root.text("fmiVersion").strip();
     if (!version.startsWith("2.")) {
       throw fmu.error(
@@ -46,14 +46,14 @@ public final class ModelDescription {
     if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
       throw root.place().error("offers neither Co-Simulation nor Model Exchange");
     }
-    Map<String, Element> types = new HashMap<>();
+    Map<String, XmlElement> types = new HashMap<>();
     root.all("TypeDefinitions", "SimpleType").forEach(type -> types.put(type.text("name"), type));
-    for (Element variable : root.all("ModelVariables", "ScalarVariable")) {
-      Scalar scalar = scalar(variable, types);
+    for (XmlElement variable : root.all("ModelVariables", "ScalarVariable")) {
+      ScalarVariable scalar = scalar(variable, types);
       scalars.add(scalar);
       byName.putIfAbsent(scalar.name(), scalar);
     }
-    for (Element output : root.all("ModelStructure", "Outputs", "Unknown")) {
+    for (XmlElement output : root.all("ModelStructure", "Outputs", "Unknown")) {
       String dependencies = output.optional("dependencies");
       if (dependencies != null
           && Pattern.compile("\\S+")
@@ -65,20 +65,20 @@ public final class ModelDescription {
     }
   }
 
-  private static Scalar scalar(Element variable, Map<String, Element> types) {
-    for (Element typed : variable.children()) {
-      Scalar.Type type =
+  private static ScalarVariable scalar(XmlElement variable, Map<String, XmlElement> types) {
+    for (XmlElement typed : variable.children()) {
+      ScalarVariable.Type type =
           switch (typed.name()) {
-            case "Real" -> Scalar.Type.REAL;
-            case "Integer", "Enumeration" -> Scalar.Type.INTEGER;
-            case "Boolean" -> Scalar.Type.BOOLEAN;
-            case "String" -> Scalar.Type.STRING;
+            case "Real" -> ScalarVariable.Type.REAL;
+            case "Integer", "Enumeration" -> ScalarVariable.Type.INTEGER;
+            case "Boolean" -> ScalarVariable.Type.BOOLEAN;
+            case "String" -> ScalarVariable.Type.STRING;
             default -> null;
           };
       if (type == null) {
         continue;
       }
-      Element declared = types.get(typed.text("declaredType", ""));
+      XmlElement declared = types.get(typed.text("declaredType", ""));
       String unit = "";
       Map<String, Long> items = declared == null ? Map.of() : new LinkedHashMap<>();
       if (declared != null) {
@@ -100,22 +100,24 @@ public final class ModelDescription {
           variable.choice("variability", "continuous", "discrete", "tunable", "fixed", "constant");
       boolean started =
           typed.optional("start") != null && !variable.text("initial", "").equals("calculated");
-      return new Scalar(
+      return new ScalarVariable(
           variable.text("name"),
           reference(variable),
           type,
           causality,
-          type == Scalar.Type.REAL && variability.equals("continuous"),
+          type == ScalarVariable.Type.REAL && variability.equals("continuous"),
           !variability.equals("constant")
               && (started || causality.equals("input") || causality.equals("parameter")),
-          type == Scalar.Type.REAL && causality.equals("input") ? typed.number("start", 0) : 0,
+          type == ScalarVariable.Type.REAL && causality.equals("input")
+              ? typed.number("start", 0)
+              : 0,
           typed.text("unit", unit),
           items);
     }
     throw variable.place().error("the variable " + variable.text("name") + " has no type");
   }
 
-  private static int reference(Element variable) {
+  private static int reference(XmlElement variable) {
     long reference = variable.whole("valueReference");
     if (reference != Integer.toUnsignedLong((int) reference)) {
       throw variable.place().error("the valueReference " + reference + " is out of range");
@@ -123,7 +125,7 @@ public final class ModelDescription {
     return (int) reference;
   }
 
-  private Scalar at(String index, Element user) {
+  private ScalarVariable at(String index, XmlElement user) {
     int number = index.strip().matches("[0-9]{1,9}") ? Integer.parseInt(index.strip()) : 0;
     if (number < 1 || number > scalars.size()) {
       throw user.place().error("'" + index + "' is not the index of a variable");
@@ -131,15 +133,15 @@ public final class ModelDescription {
     return scalars.get(number - 1);
   }
 
-  public Element root() {
+  public XmlElement root() {
     return root;
   }
 
-  public Optional<Element> coSimulation() {
+  public Optional<XmlElement> coSimulation() {
     return root.first("CoSimulation");
   }
 
-  public Optional<Element> modelExchange() {
+  public Optional<XmlElement> modelExchange() {
     return root.first("ModelExchange");
   }
 
@@ -153,22 +155,22 @@ public final class ModelDescription {
     return root.first("DefaultExperiment").map(e -> e.number(attribute, fallback)).orElse(fallback);
   }
 
-  public List<Scalar> scalars() {
+  public List<ScalarVariable> scalars() {
     return scalars;
   }
 
-  public Optional<Scalar> find(String name) {
+  public Optional<ScalarVariable> find(String name) {
     return Optional.ofNullable(byName.get(name));
   }
 
   /** The named variable; an error if there is none. */
-  public Scalar scalar(String name) {
+  public ScalarVariable scalar(String name) {
     return find(name)
         .orElseThrow(() -> new InputException(Names.unknown("variable", name, byName.keySet())));
   }
 
   /** Whether an input may change this variable at once. */
-  public boolean feedthrough(Scalar scalar) {
+  public boolean feedthrough(ScalarVariable scalar) {
     return !withoutFeedthrough.contains(scalar.name());
   }
 
@@ -187,7 +189,7 @@ public final class ModelDescription {
     return count;
   }
 
-  private Optional<Element> annotation(String name) {
+  private Optional<XmlElement> annotation(String name) {
     return root.all("VendorAnnotations", "Tool").stream()
         .filter(tool -> tool.text("name", "").equals(TOOL))
         .flatMap(tool -> tool.first(name).stream())
@@ -200,7 +202,7 @@ public final class ModelDescription {
   }
 
   /** The number of states that the port contract declares, shown or not; 0 if it does not say. */
-  long contractStates() {
+  public long contractStates() {
     return annotation("PortContract").map(element -> (long) element.number("states", 0)).orElse(0L);
   }
 
@@ -209,7 +211,7 @@ public final class ModelDescription {
     return annotation("PortContract").map(ModelDescription::ports);
   }
 
-  private static List<ContractPort> ports(Element contract) {
+  private static List<ContractPort> ports(XmlElement contract) {
     if (contract.whole("version") != CONTRACT_VERSION) {
       throw contract
           .place()
@@ -218,7 +220,7 @@ public final class ModelDescription {
                   .formatted(contract.text("version"), CONTRACT_VERSION));
     }
     List<ContractPort> ports = new ArrayList<>();
-    for (Element port : contract.all("Port")) {
+    for (XmlElement port : contract.all("Port")) {
       Map<String, Double> kicks = new LinkedHashMap<>();
       port.all("Kick").forEach(kick -> kicks.put(kick.text("state"), kick.number("gain")));
       ports.add(new ContractPort(port.text("name"), kicks));

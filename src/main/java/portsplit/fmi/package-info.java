@@ -1,4 +1,4 @@
-/** The FMI 2.0 importer: archives, model descriptions, native calls, and FMUs as units. */
+/** The FMI standard alone, with no knowledge of the master or of numerics. */
 @Internal
 @NullMarked
 package portsplit.fmi;

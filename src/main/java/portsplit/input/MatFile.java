@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import portsplit.model.Entries;
+import portsplit.algebra.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Place;

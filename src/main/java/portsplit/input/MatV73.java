@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import portsplit.model.Entries;
+import portsplit.algebra.Entries;
 
 /** The format that MATLAB writes with -v7.3: HDF5, with each array's dimensions reversed. */
 final class MatV73 implements MatFile.Version {

@@ -7,10 +7,11 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.MatrixFeatures_DSCC;
 import org.jspecify.annotations.Nullable;
-import portsplit.model.Entries;
+import portsplit.algebra.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Matrices;
 import portsplit.model.Names;
+import portsplit.model.Numbers;
 import portsplit.model.Place;
 
 /** Reads a model from a folder of Matrix Market files or from a MATLAB file. */
@@ -73,7 +74,7 @@ public final class MatrixFiles {
             (row, column, value) -> {
               throw place.error(
                   "%s must be zero, since a unit has no feedthrough or loss in its ports, but %s"
-                      .formatted(name, Entries.text(name, row, column, value)));
+                      .formatted(name, Numbers.entry(name, row, column, value)));
             });
       }
     }
@@ -139,7 +140,7 @@ public final class MatrixFiles {
         (row, column, value) -> {
           if (row != column) {
             throw new InputException(
-                "E must be diagonal, but " + Entries.text("E", row, column, value));
+                "E must be diagonal, but " + Numbers.entry("E", row, column, value));
           }
           diagonal[row] = value;
         });
@@ -147,7 +148,7 @@ public final class MatrixFiles {
       if (diagonal[i] == 0 || !Double.isFinite(diagonal[i])) {
         throw new InputException(
             "E must be invertible, since a unit has no algebraic equations, but "
-                + Entries.text("E", i, i, diagonal[i]));
+                + Numbers.entry("E", i, i, diagonal[i]));
       }
     }
     return diagonal;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.model.Entries;
+import portsplit.algebra.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Names;

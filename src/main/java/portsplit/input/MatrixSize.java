@@ -1,6 +1,6 @@
 package portsplit.input;
 
-import portsplit.model.Entries;
+import portsplit.algebra.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 

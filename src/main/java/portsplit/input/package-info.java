@@ -1,4 +1,4 @@
-/** Readers for the data files that users bring: text, matrices and tables. */
+/** Reads the data files that users bring. */
 @Internal
 @NullMarked
 package portsplit.input;

@@ -8,40 +8,41 @@ import org.jspecify.annotations.Nullable;
 final class CoupledStage {
   private final Wiring wiring;
   private final double[] outputs;
-  private final @Nullable Iteration iteration;
+  private final @Nullable NewtonIteration iteration;
   private @Nullable PortSystem system;
   private double time;
   private double span = Double.NaN;
 
   CoupledStage(Wiring wiring) {
     this.wiring = wiring;
-    outputs = new double[wiring.wired];
-    Predicate<Member> iterated = member -> member.signature.iterated() && member.wired.length > 0;
+    outputs = new double[wiring.size];
+    Predicate<WiredUnit> iterated =
+        wired -> wired.unit instanceof RepeatableUnit && wired.sent.length > 0;
     iteration =
-        Arrays.stream(wiring.members).anyMatch(iterated)
-            ? new Iteration(
+        Arrays.stream(wiring.units).anyMatch(iterated)
+            ? new NewtonIteration(
                 wiring,
                 iterated,
                 this::response,
-                m -> m.unit.trial(time, span, m.u),
+                m -> ((RepeatableUnit) m.unit).trial(time, span, m.u),
                 "Try a smaller step, method = \"extrapolation\" for the units in its loop, or the"
                     + " scheme jacobi")
             : null;
   }
 
-  private double[] response(Member member) {
-    return member.unit.response(member.move(), span);
+  private double[] response(WiredUnit wired) {
+    return wired.response(span);
   }
 
-  /** Leaves the solution in each member's {@code u}. */
+  /** Leaves the solution in each unit's {@code u}. */
   void solve(double stageTime, double stageSpan) {
     boolean resized = stageSpan != span;
     time = stageTime;
     span = stageSpan;
     double middle = time + span / 2;
-    for (Member member : wiring.members) {
-      if (member.wired.length > 0) {
-        member.send(member.unit.freeMean(member.move(), span), outputs);
+    for (WiredUnit wired : wiring.units) {
+      if (wired.sent.length > 0) {
+        wired.send(wired.expectedMean(span), outputs);
       }
     }
     if (iteration != null) {
@@ -51,8 +52,8 @@ final class CoupledStage {
     if (system == null || resized) {
       system = new PortSystem(wiring, this::response, "; try another step");
     }
-    for (int m = 0; wiring.drives.length > 0 && m < wiring.members.length; m++) {
-      for (Wiring.Drive drive : wiring.members[m].drives) {
+    for (int m = 0; wiring.drives.length > 0 && m < wiring.units.length; m++) {
+      for (Wiring.Drive drive : wiring.units[m].drives) {
         system.addResponse(m, drive.input, drive.factor * drive.signal.at(middle), outputs);
       }
     }

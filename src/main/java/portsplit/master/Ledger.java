@@ -7,13 +7,13 @@ import portsplit.model.RunException;
 
 /** Keeps the energy balance: the units report their own share, and the links' work is summed. */
 final class Ledger {
-  final Growth growth;
+  final EnergyGrowth growth;
   private final Wiring wiring;
   private final Wiring.Term[] terms;
   private final Wiring.Term[] signals;
   private final Wiring.Drive[] drives;
   private final Wiring.Link[] dampers;
-  private final Member[] fed;
+  private final WiredUnit[] fed;
   private final double[] damperLoss;
   private double initial = Double.NaN;
   private double stored;
@@ -25,7 +25,7 @@ final class Ledger {
 
   Ledger(Wiring wiring, Plan plan) {
     this.wiring = wiring;
-    growth = new Growth(plan);
+    growth = new EnergyGrowth(plan);
     terms = powered(link -> true);
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
     drives =
@@ -35,9 +35,9 @@ final class Ledger {
             .filter(link -> link.kind() == Wiring.Kind.DAMPER)
             .toArray(Wiring.Link[]::new);
     fed =
-        Arrays.stream(wiring.members)
+        Arrays.stream(wiring.units)
             .filter(m -> m.terms.length + m.drives.length > 0)
-            .toArray(Member[]::new);
+            .toArray(WiredUnit[]::new);
     damperLoss = new double[dampers.length];
   }
 
@@ -53,8 +53,8 @@ final class Ledger {
    * Books a stage in which the units moved with their inputs held: {@code τ uᵀ ȳ}, term by term.
    */
   void book(double span) {
-    for (Member member : fed) {
-      member.mean = member.unit.mean();
+    for (WiredUnit wired : fed) {
+      wired.mean = wired.unit.mean();
     }
     for (Wiring.Term term : terms) {
       term.work += span * term.applied * term.target.mean[term.input];
@@ -65,12 +65,12 @@ final class Ledger {
     for (int d = 0; d < dampers.length; d++) {
       Wiring.End a = dampers[d].a();
       Wiring.End b = dampers[d].b();
-      double slip = a.member().mean[a.index()] - b.member().mean[b.index()];
+      double slip = a.wired().mean[a.index()] - b.wired().mean[b.index()];
       damperLoss[d] += span * dampers[d].gain() * slip * slip;
     }
   }
 
-  /** Draws the balance for a row, once the members' ledgers are read. */
+  /** Draws the balance for a row, once the units' ledgers are read. */
   void balance(double time) {
     double before = stored - supplied;
     stored = 0;
@@ -78,19 +78,19 @@ final class Ledger {
     dissipated = 0;
     double received = 0;
     double size = 0;
-    for (Member member : wiring.members) {
-      double[] own = member.ledger;
+    for (WiredUnit wired : wiring.units) {
+      double[] own = wired.ledger;
       if (!Double.isFinite(own[0] + own[1] + own[2])) {
         throw new RunException(
             "the energy of unit %s is no longer a finite number at t = %s s"
-                .formatted(member.signature.name(), Numbers.text(time)));
+                .formatted(wired.description.name(), Numbers.text(time)));
       }
       stored += own[0];
       dissipated += own[2];
       received += own[1];
       // What a unit without ports takes in does not come through the wiring.
-      supplied += member.signature.ports().isEmpty() ? own[1] : 0;
-      size += member.signature.metered() ? 0 : Math.abs(own[0]);
+      supplied += wired.description.ports().isEmpty() ? own[1] : 0;
+      size += wired.description.metered() ? 0 : Math.abs(own[0]);
     }
     for (Wiring.Drive drive : drives) {
       supplied += drive.work;

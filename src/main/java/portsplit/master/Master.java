@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import portsplit.model.Internal;
-import portsplit.model.Method;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -19,8 +19,8 @@ public final class Master {
   private final Plan plan;
   private final Stage[] stages;
   private final Wiring wiring;
-  private final Member[] split;
-  private final Member[] foreign;
+  private final WiredUnit[] split;
+  private final WiredUnit[] foreign;
   private final Ledger ledger;
   private final Recorder recorder;
   private final CoupledStage coupled;
@@ -37,35 +37,34 @@ public final class Master {
     steps = plan.steps();
     lastStep = plan.lastStep();
     Map<String, List<String>> sources = network.sources();
-    List<Member> members = new ArrayList<>();
+    List<WiredUnit> all = new ArrayList<>();
     for (Unit unit : units) {
-      Signature signature = unit.signature();
-      List<String> tapped = sources.getOrDefault(signature.name(), List.of());
-      members.add(new Member(Tapped.of(unit, tapped), isSplit(signature)));
-      if (signature.fixedStep() && steps > 1 && lastStep != plan.step()) {
+      UnitDescription description = unit.description();
+      List<String> tapped = sources.getOrDefault(description.name(), List.of());
+      all.add(new WiredUnit(UnitWithStateOutputs.of(unit, tapped), isSplit(description)));
+      if (description.fixedStep() && steps > 1 && lastStep != plan.step()) {
         throw plan.place()
             .error(
                 "unit %s cannot vary its step, so the run must be a whole number of steps; set stop to %s"
                     .formatted(
-                        signature.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
+                        description.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
       }
     }
-    wiring = new Wiring(network, members);
-    split = members.stream().filter(member -> member.split).toArray(Member[]::new);
-    foreign = members.stream().filter(Member::foreign).toArray(Member[]::new);
+    wiring = new Wiring(network, all);
+    split = all.stream().filter(wired -> wired.split != null).toArray(WiredUnit[]::new);
+    foreign = all.stream().filter(WiredUnit::foreign).toArray(WiredUnit[]::new);
     ledger = new Ledger(wiring, plan);
     recorder = new Recorder(wiring, ledger, plan.record());
     coupled = new CoupledStage(wiring);
     verdict = new Verdict(plan.scheme(), wiring);
   }
 
-  private boolean isSplit(Signature unit) {
-    return unit.method() == Method.CONTRACT
-        && switch (stages[0].split()) {
-          case ALL -> true;
-          case FAST -> plan.fast().contains(unit.name());
-          case NONE -> false;
-        };
+  private boolean isSplit(UnitDescription unit) {
+    return switch (stages[0].split()) {
+      case ALL -> true;
+      case FAST -> plan.fast().contains(unit.name());
+      case NONE -> false;
+    };
   }
 
   /** The recorded variables, in the order of each row. */
@@ -97,10 +96,11 @@ public final class Master {
   public Summary run(Consumer<Row> observer, int threads) {
     StartValues.start(
         wiring, plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
-    List<Member> others = Arrays.stream(wiring.members).filter(member -> !member.split).toList();
+    List<WiredUnit> others =
+        Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList();
     long began = System.nanoTime();
-    try (var free = new Crew(List.of(split), threads);
-        var driven = new Crew(others, threads)) {
+    try (var free = new UnitThreads(List.of(split), threads);
+        var driven = new UnitThreads(others, threads)) {
       loop(observer, free, driven);
     } catch (RunException e) {
       throw blewUp(e)
@@ -114,16 +114,16 @@ public final class Master {
     }
     double seconds = (System.nanoTime() - began) * 1e-9;
     List<String> notes = new ArrayList<>();
-    for (Member member : wiring.members) {
-      if (!Double.isNaN(member.unit.stoppedAt())) {
+    for (WiredUnit wired : wiring.units) {
+      if (!Double.isNaN(wired.unit.stoppedAt())) {
         notes.add(
             "unit %s asked to stop at t = %s s, so the run ends at t = %s s"
                 .formatted(
-                    member.signature.name(),
-                    Numbers.text(member.unit.stoppedAt()),
+                    wired.description.name(),
+                    Numbers.text(wired.unit.stoppedAt()),
                     Numbers.text(time(done.get()))));
       }
-      member.unit.finish();
+      wired.unit.finish();
     }
     return verdict.summary(ledger, done.get(), notes, seconds);
   }
@@ -135,7 +135,7 @@ public final class Master {
         && ledger.energy().couplingResidual() > 1e6 * ledger.turnover();
   }
 
-  private void loop(Consumer<Row> observer, Crew free, Crew driven) {
+  private void loop(Consumer<Row> observer, UnitThreads free, UnitThreads driven) {
     observer.accept(row(plan.start(), free, driven));
     double nextRow = nextRow(plan.start());
     boolean joinable = stages.length > 1 && stages[0].kind() == Stage.Kind.FREE;
@@ -174,18 +174,18 @@ public final class Master {
     }
   }
 
-  private Row row(double time, Crew free, Crew driven) {
+  private Row row(double time, UnitThreads free, UnitThreads driven) {
     free.readLedgers();
     driven.readLedgers();
     ledger.balance(time);
     return recorder.read(time);
   }
 
-  private void couple(Stage stage, Crew driven, double time, double span, double horizon) {
+  private void couple(Stage stage, UnitThreads driven, double time, double span, double horizon) {
     if (stage.kind() == Stage.Kind.COUPLED) {
       coupled.solve(time, span);
-      for (Member member : split) {
-        member.unit.kick(span, member.u);
+      for (WiredUnit wired : split) {
+        Objects.requireNonNull(wired.split).kick(span, wired.u);
       }
       driven.advance(time, span, 1, horizon);
     } else if (stage.kind() == Stage.Kind.HELD) {
@@ -193,10 +193,10 @@ public final class Master {
       driven.advance(time, span, 1, 0);
     } else {
       double[] outputs = wiring.presentOutputs();
-      for (Member member : wiring.members) {
-        Wiring.feed(member.drives, member.terms, outputs, time + span / 2);
-        member.unit.advance(time, span, member.u, 0);
-        member.send(member.unit.output(), outputs);
+      for (WiredUnit wired : wiring.units) {
+        Wiring.feed(wired.drives, wired.terms, outputs, time + span / 2);
+        wired.unit.advance(time, span, wired.u, 0);
+        wired.send(wired.unit.output(), outputs);
       }
     }
     ledger.book(span);
@@ -221,8 +221,8 @@ public final class Master {
   }
 
   private boolean stopAsked() {
-    for (Member member : foreign) {
-      if (!Double.isNaN(member.unit.stoppedAt())) {
+    for (WiredUnit wired : foreign) {
+      if (!Double.isNaN(wired.unit.stoppedAt())) {
         return true;
       }
     }

@@ -3,11 +3,13 @@ package portsplit.master;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.model.Entries;
-import portsplit.model.MinimumDegree;
+import portsplit.algebra.Entries;
+import portsplit.algebra.MinimumDegree;
+import portsplit.algebra.Sparse;
+import portsplit.algebra.SparseLu;
+import portsplit.algebra.TooDenseException;
+import portsplit.model.InputException;
 import portsplit.model.RunException;
-import portsplit.solver.Sparse;
-import portsplit.solver.SparseLu;
 
 /**
  * The matrix {@code I - Z C} of a coupled stage, over the wired outputs. Solving {@code (I - Z C) ȳ
@@ -17,7 +19,7 @@ import portsplit.solver.SparseLu;
 final class PortSystem {
   private final Wiring wiring;
 
-  /** Each member's Z, row by row; empty where it is zero. */
+  /** Each unit's Z, row by row; empty where it is zero. */
   private final double[][] responses;
 
   private final SparseLu lu;
@@ -26,24 +28,24 @@ final class PortSystem {
   private final double[][] inverse;
 
   /** The advice ends the message if the matrix is singular. */
-  PortSystem(Wiring wiring, Function<Member, double[]> response, String advice) {
+  PortSystem(Wiring wiring, Function<WiredUnit, double[]> response, String advice) {
     this.wiring = wiring;
-    responses = new double[wiring.members.length][];
-    var zc = new Entries(wiring.wired, wiring.wired);
-    double[] weights = new double[wiring.wired];
+    responses = new double[wiring.units.length][];
+    var zc = new Entries(wiring.size, wiring.size);
+    double[] weights = new double[wiring.size];
     for (int m = 0; m < responses.length; m++) {
-      Member member = wiring.members[m];
-      double[] z = member.wired.length == 0 ? new double[0] : response.apply(member).clone();
+      WiredUnit wired = wiring.units[m];
+      double[] z = wired.sent.length == 0 ? new double[0] : response.apply(wired).clone();
       responses[m] = z;
-      for (int k = 0; k < member.wired.length && z.length > 0; k++) {
-        int output = member.wired[k];
-        int row = output * member.u.length;
-        for (Wiring.Term term : member.terms) {
-          zc.add(member.firstWired + k, term.column, z[row + term.input] * term.gain);
+      for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
+        int output = wired.sent[k];
+        int row = output * wired.u.length;
+        for (Wiring.Term term : wired.terms) {
+          zc.add(wired.firstSent + k, term.column, z[row + term.input] * term.gain);
         }
         // y²/Z is a power, whatever the port's physical units.
-        boolean port = output < member.signature.ports().size() && z[row + output] > 0;
-        weights[member.firstWired + k] = port ? 1 / Math.sqrt(z[row + output]) : 1;
+        boolean port = output < wired.description.ports().size() && z[row + output] > 0;
+        weights[wired.firstSent + k] = port ? 1 / Math.sqrt(z[row + output]) : 1;
       }
     }
     DMatrixSparseCSC matrix = Sparse.identityLess(1, zc.matrix());
@@ -53,26 +55,28 @@ final class PortSystem {
       throw new RunException(
           "the loop through " + outputName(wiring, e.column()) + " has no unique solution" + advice,
           e);
+    } catch (TooDenseException e) {
+      throw new InputException("the wiring is too dense: " + e.getMessage());
     }
-    inverse = wiring.wired == 2 ? new double[][] {{1, 0}, {0, 1}} : new double[0][];
+    inverse = wiring.size == 2 ? new double[][] {{1, 0}, {0, 1}} : new double[0][];
     Arrays.stream(inverse).forEach(lu::solve);
   }
 
-  static String outputName(Wiring wiring, int wired) {
-    for (Member member : wiring.members) {
-      if (wired < member.firstWired + member.wired.length) {
-        return member.outputName(member.wired[wired - member.firstWired]);
+  static String outputName(Wiring wiring, int index) {
+    for (WiredUnit wired : wiring.units) {
+      if (index < wired.firstSent + wired.sent.length) {
+        return wired.outputName(wired.sent[index - wired.firstSent]);
       }
     }
-    throw new IndexOutOfBoundsException(wired);
+    throw new IndexOutOfBoundsException(index);
   }
 
-  /** Adds {@code Z u} of member {@code m}, for one of its inputs, to the wired outputs. */
+  /** Adds {@code Z u} of unit {@code m}, for one of its inputs, to the wired outputs. */
   void addResponse(int m, int input, double value, double[] outputs) {
-    Member member = wiring.members[m];
+    WiredUnit wired = wiring.units[m];
     double[] z = responses[m];
-    for (int k = 0; k < member.wired.length && z.length > 0; k++) {
-      outputs[member.firstWired + k] += z[member.wired[k] * member.u.length + input] * value;
+    for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
+      outputs[wired.firstSent + k] += z[wired.sent[k] * wired.u.length + input] * value;
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.model.Entries;
+import portsplit.algebra.Entries;
 import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.Signal;
@@ -24,28 +24,29 @@ public record PortWiring(DMatrixSparseCSC c, DMatrixSparseCSC m, List<Source> so
 
   /** For started units that meet the port contract, and a network with no plain connections. */
   public static PortWiring of(Network network, List<? extends Unit> units) {
-    var wiring = new Wiring(network, units.stream().map(unit -> new Member(unit, true)).toList());
-    int size = Arrays.stream(wiring.members).mapToInt(member -> member.u.length).sum();
-    Map<Member, Integer> first = new HashMap<>();
+    var wiring =
+        new Wiring(network, units.stream().map(unit -> new WiredUnit(unit, true)).toList());
+    int size = Arrays.stream(wiring.units).mapToInt(wired -> wired.u.length).sum();
+    Map<WiredUnit, Integer> first = new HashMap<>();
     int next = 0;
     var m = new Entries(size, size);
-    for (Member member : wiring.members) {
-      int ports = member.u.length;
-      double[] own = member.unit.response(Move.KICK, 2); // Z = τ/2 · M
+    for (WiredUnit wired : wiring.units) {
+      int ports = wired.u.length;
+      double[] own = wired.response(2); // Z = τ/2 · M
       for (int k = 0; k < own.length; k++) {
         m.add(next + k / ports, next + k % ports, own[k]);
       }
-      first.put(member, next);
+      first.put(wired, next);
       next += ports;
     }
     var c = new Entries(size, size);
     List<Source> sources = new ArrayList<>();
-    for (Member member : wiring.members) {
-      int row = first.getOrDefault(member, 0);
-      for (Wiring.Term term : member.terms) {
+    for (WiredUnit wired : wiring.units) {
+      int row = first.getOrDefault(wired, 0);
+      for (Wiring.Term term : wired.terms) {
         c.add(row + term.input, first.getOrDefault(term.source, 0) + term.output, term.gain);
       }
-      for (Wiring.Drive drive : member.drives) {
+      for (Wiring.Drive drive : wired.drives) {
         sources.add(new Source(row + drive.input, drive.signal));
       }
     }

@@ -30,21 +30,21 @@ final class Recorder implements Row {
     this.ledger = ledger;
     Predicate<String> wanted = patterns.isEmpty() ? name -> true : Names.globs(patterns);
     List<Reading> found = new ArrayList<>();
-    for (Member member : wiring.members) {
-      addPorts(member, wanted, found);
-      int first = member.foreign() ? 0 : addLedger(member, wanted, found);
-      List<Variable> variables = member.unit.variables();
+    for (WiredUnit wired : wiring.units) {
+      addPorts(wired, wanted, found);
+      int first = wired.foreign() ? 0 : addLedger(wired, wanted, found);
+      List<Variable> variables = wired.unit.variables();
       int at = columns.size();
       var chosen = IntStream.builder();
       for (int i = first;
-          i < (patterns.isEmpty() ? member.unit.usualVariables() : variables.size());
+          i < (patterns.isEmpty() ? wired.unit.usualVariables() : variables.size());
           i++) {
-        if (add(member, variables.get(i), wanted)) {
+        if (add(wired, variables.get(i), wanted)) {
           chosen.add(i);
         }
       }
       if (columns.size() > at) {
-        found.add(new Reading(member.unit.probe(chosen.build().toArray()), at));
+        found.add(new Reading(wired.unit.probe(chosen.build().toArray()), at));
       }
     }
     names = Variable.names(columns);
@@ -57,44 +57,44 @@ final class Recorder implements Row {
     }
   }
 
-  private void addPorts(Member member, Predicate<String> wanted, List<Reading> found) {
-    for (int i = 0; i < member.signature.ports().size(); i++) {
+  private void addPorts(WiredUnit wired, Predicate<String> wanted, List<Reading> found) {
+    for (int i = 0; i < wired.description.ports().size(); i++) {
       int port = i;
-      if (add(member, member.signature.inputs().get(port).variable(), wanted)) {
-        found.add(new Reading((row, at) -> row[at] = member.u[port], columns.size() - 1));
+      if (add(wired, wired.description.inputs().get(port).variable(), wanted)) {
+        found.add(new Reading((row, at) -> row[at] = wired.u[port], columns.size() - 1));
       }
-      if (add(member, member.signature.outputs().get(port).variable(), wanted)) {
+      if (add(wired, wired.description.outputs().get(port).variable(), wanted)) {
         found.add(
-            new Reading((row, at) -> row[at] = member.unit.output()[port], columns.size() - 1));
+            new Reading((row, at) -> row[at] = wired.unit.output()[port], columns.size() - 1));
       }
     }
   }
 
   /** A probe would sum the energy a second time. Returns how many variables this covers. */
-  private int addLedger(Member member, Predicate<String> wanted, List<Reading> found) {
-    for (int i = 0; i < member.ledger.length; i++) {
+  private int addLedger(WiredUnit wired, Predicate<String> wanted, List<Reading> found) {
+    for (int i = 0; i < wired.ledger.length; i++) {
       int entry = i;
-      if (add(member, member.unit.variables().get(entry), wanted)) {
-        found.add(new Reading((row, at) -> row[at] = member.ledger[entry], columns.size() - 1));
+      if (add(wired, wired.unit.variables().get(entry), wanted)) {
+        found.add(new Reading((row, at) -> row[at] = wired.ledger[entry], columns.size() - 1));
       }
     }
-    return member.ledger.length;
+    return wired.ledger.length;
   }
 
-  private boolean add(Member member, Variable variable, Predicate<String> wanted) {
-    Variable column = variable.within(member.signature.name());
+  private boolean add(WiredUnit wired, Variable variable, Predicate<String> wanted) {
+    Variable column = variable.within(wired.description.name());
     return wanted.test(column.name()) && columns.add(column);
   }
 
   /** Enough of the recordable names to suggest one. */
   private List<String> offered() {
     List<String> offered = new ArrayList<>();
-    for (Member member : wiring.members) {
+    for (WiredUnit wired : wiring.units) {
       Stream.concat(
-              member.signature.ports().stream()
+              wired.description.ports().stream()
                   .flatMap(port -> Stream.of(port + ".u", port + ".y")),
-              Variable.names(member.unit.variables()).stream().limit(1000))
-          .forEach(name -> offered.add(member.signature.name() + "." + name));
+              Variable.names(wired.unit.variables()).stream().limit(1000))
+          .forEach(name -> offered.add(wired.description.name() + "." + name));
     }
     return offered;
   }

@@ -9,39 +9,45 @@ final class StartValues {
 
   /** Contract units have no feedthrough, so they start first and the others settle around them. */
   static void start(Wiring wiring, double time, double horizon) {
-    List<Member> foreign = Arrays.stream(wiring.members).filter(Member::foreign).toList();
-    double[] outputs = new double[wiring.wired];
-    for (Member member : wiring.members) {
-      if (!member.foreign()) {
-        member.unit.start(member.split || member.wired.length == 0 ? 0 : horizon);
+    List<WiredUnit> foreign = Arrays.stream(wiring.units).filter(WiredUnit::foreign).toList();
+    double[] outputs = new double[wiring.size];
+    for (WiredUnit wired : wiring.units) {
+      if (!wired.foreign()) {
+        wired.unit.start(wired.split != null || wired.sent.length == 0 ? 0 : horizon);
       }
-      member.send(member.unit.output(), outputs);
+      wired.send(wired.unit.output(), outputs);
     }
     if (!substitute(wiring, foreign, outputs, time)) {
-      new Iteration(
+      new NewtonIteration(
               wiring,
-              Member::foreign,
+              WiredUnit::foreign,
               m -> new double[0],
-              m -> m.unit.settle(m.u),
+              m -> settle(m),
               "The start values form an algebraic loop; give its inputs start values near a"
                   + " solution")
           .solve(outputs, time, time, true);
     }
-    for (Member member : foreign) {
-      member.unit.settle(member.u);
-      member.unit.start(0);
+    for (WiredUnit wired : foreign) {
+      settle(wired);
+      wired.unit.start(0);
     }
+  }
+
+  private static double[] settle(WiredUnit wired) {
+    return wired.unit instanceof FeedthroughUnit direct
+        ? direct.settle(wired.u)
+        : wired.unit.output();
   }
 
   /** Passes values on until none changes. Fails only in an algebraic loop. */
   private static boolean substitute(
-      Wiring wiring, List<Member> foreign, double[] outputs, double time) {
+      Wiring wiring, List<WiredUnit> foreign, double[] outputs, double time) {
     double[] first = outputs.clone();
-    for (int sweep = 0; sweep <= wiring.wired + 1; sweep++) {
+    for (int sweep = 0; sweep <= wiring.size + 1; sweep++) {
       double[] before = outputs.clone();
       wiring.feed(outputs, time);
-      for (Member member : foreign) {
-        member.send(member.unit.settle(member.u), outputs);
+      for (WiredUnit wired : foreign) {
+        wired.send(settle(wired), outputs);
       }
       if (Arrays.equals(before, outputs)) {
         return true;

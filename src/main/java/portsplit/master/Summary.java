@@ -22,7 +22,7 @@ public record Summary(
     boolean guaranteed,
     String verdict,
     List<Link> links,
-    List<Member> units,
+    List<UnitResult> units,
     List<String> warnings,
     double seconds) {
 
@@ -45,6 +45,6 @@ public record Summary(
    * @param metered whether it tells its stored energy; if not, its net intake is counted instead
    * @param steps the steps that it was asked to take, repeated ones included
    */
-  public record Member(
+  public record UnitResult(
       String name, Method method, List<String> ports, boolean metered, long steps) {}
 }

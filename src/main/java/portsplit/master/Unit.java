@@ -5,13 +5,14 @@ import portsplit.model.Internal;
 import portsplit.model.Variable;
 
 /**
- * All that the master knows of a subsystem. Over a move with the input {@code u} held, the mean
- * output is {@code ȳ = a + Z u}, or is found by trials.
+ * All that the master knows of a subsystem. Every unit advances with its input held. What else it
+ * can do is its type: {@link AffineUnit}, {@link KickableUnit}, {@link RepeatableUnit}, {@link
+ * FeedthroughUnit}.
  *
- * <p>Call order: {@link #settle} any number of times, {@link #start} once, then moves and readings
- * in any order, then {@link #finish} if all went well, and {@link #close} always. Arrays that a
- * unit returns stay its own and hold until its next call; it keeps none that it is given. A unit
- * may put off a move until something is read. One thread calls it at a time.
+ * <p>Call order: {@link #start} once, then moves and readings in any order, then {@link #finish} if
+ * all went well, and {@link #close} always. Arrays that a unit returns stay its own and hold until
+ * its next call; it keeps none that it is given. A unit may put off a move until something is read.
+ * One thread calls it at a time.
  */
 @Internal
 public interface Unit extends AutoCloseable {
@@ -29,12 +30,7 @@ public interface Unit extends AutoCloseable {
     void read(double[] values, int at);
   }
 
-  Signature signature();
-
-  /** Before the start: the outputs if these were the inputs. Not called on contract units. */
-  default double[] settle(double[] u) {
-    return output();
-  }
+  UnitDescription description();
 
   /** Ends initialisation. The horizon is as in {@link #advance}. */
   void start(double horizon);
@@ -42,28 +38,8 @@ public interface Unit extends AutoCloseable {
   /** {@code y} now. */
   double[] output();
 
-  /** {@code a} for the next move; a first guess of ȳ if the unit is iterated. */
-  double[] freeMean(Move move, double span);
-
-  /** {@code Z} for the next move, row by row; empty if it is zero or found by trials. */
-  default double[] response(Move move, double span) {
-    return new double[0];
-  }
-
-  /** The ȳ that {@link #advance} would give. Only for iterated units. */
-  default double[] trial(double time, double span, double[] u) {
-    throw new UnsupportedOperationException(signature().name() + " cannot repeat a step");
-  }
-
-  /** {@code x += B span u}. Only for units that meet the port contract. */
-  default void kick(double span, double[] u) {
-    throw new UnsupportedOperationException(signature().name() + " cannot be kicked");
-  }
-
-  /** Advances {@code count} times by {@code span} with {@code u = 0}. Only for contract units. */
-  default void advanceFreely(double time, double span, int count) {
-    throw new UnsupportedOperationException(signature().name() + " has no free stage");
-  }
+  /** The ȳ that it expects over the next advance if its input is 0, or does not matter. */
+  double[] expectedMean(double span);
 
   /**
    * Advances with the input held. In one run, a unit either does this, or is kicked and advances

@@ -30,7 +30,7 @@ final class Verdict {
     List<Summary.Link> links = new ArrayList<>();
     for (int i = 0; i < residuals.length; i++) {
       Wiring.Link link = wiring.links.get(i);
-      if (link.b().member().signature.selfCoupling()) {
+      if (link.b().wired().description.selfCoupling()) {
         continue; // these are the units' own business
       }
       String doubt = doubt(link);
@@ -63,7 +63,7 @@ final class Verdict {
   }
 
   private static String doubt(Wiring.End end) {
-    Signature unit = end.member().signature;
+    UnitDescription unit = end.wired().description;
     boolean exact = unit.outputs().get(end.index()).exact();
     return switch (unit.method()) {
       case CONTRACT -> "";
@@ -91,8 +91,8 @@ final class Verdict {
 
   /** Why nothing is guaranteed for the whole system; empty if it is. */
   private String doubt() {
-    List<String> foreign = names(Member::foreign);
-    if (!foreign.isEmpty() && names(member -> !member.signature.ports().isEmpty()).isEmpty()) {
+    List<String> foreign = names(WiredUnit::foreign);
+    if (!foreign.isEmpty() && names(wired -> !wired.description.ports().isEmpty()).isEmpty()) {
       return "the units have no power ports that the master couples";
     } else if (!foreign.isEmpty()) {
       return Names.some(foreign, 4)
@@ -102,12 +102,12 @@ final class Verdict {
     return wiring.links.stream().map(this::doubt).filter(d -> !d.isEmpty()).findFirst().orElse("");
   }
 
-  private List<String> names(Predicate<Member> which) {
-    return Arrays.stream(wiring.members).filter(which).map(m -> m.signature.name()).toList();
+  private List<String> names(Predicate<WiredUnit> which) {
+    return Arrays.stream(wiring.units).filter(which).map(m -> m.description.name()).toList();
   }
 
   private boolean measured() {
-    return !names(m -> m.signature.metered() || !m.signature.ports().isEmpty()).isEmpty();
+    return !names(m -> m.description.metered() || !m.description.ports().isEmpty()).isEmpty();
   }
 
   /** The sentence that holds before any run. */
@@ -119,12 +119,12 @@ final class Verdict {
     if (!measured()) {
       return "Not measured: no unit has a power port or an energy variable declared.";
     }
-    if (names(member -> !member.signature.selfCoupling()).isEmpty()) {
+    if (names(wired -> !wired.description.selfCoupling()).isEmpty()) {
       return "Measured, not guaranteed: these FMUs couple themselves by strang, which the master"
           + " cannot check. Supplied is their net intake, less the loss in any dampers"
           + " between them.";
     }
-    List<String> unmetered = names(member -> !member.signature.metered());
+    List<String> unmetered = names(wired -> !wired.description.metered());
     return "Measured, not guaranteed: "
         + doubt
         + "."
@@ -153,7 +153,7 @@ final class Verdict {
                     scheme.dissipative() ? "a smaller step" : "strang, or a smaller step"));
       }
     }
-    boolean declared = !names(m -> m.foreign() && !m.signature.ports().isEmpty()).isEmpty();
+    boolean declared = !names(m -> m.foreign() && !m.description.ports().isEmpty()).isEmpty();
     if (declared && ledger.growth.exponential()) {
       warnings.add(
           "the energy grows exponentially; if the system is stable, check each port's sign, or use"
@@ -170,18 +170,18 @@ final class Verdict {
       warnings.add(verdict);
     }
     return new Summary(
-        steps, energy, measured(), guaranteed, verdict, links, members(), warnings, seconds);
+        steps, energy, measured(), guaranteed, verdict, links, unitResults(), warnings, seconds);
   }
 
-  private List<Summary.Member> members() {
-    return Arrays.stream(wiring.members)
+  private List<Summary.UnitResult> unitResults() {
+    return Arrays.stream(wiring.units)
         .map(
             m ->
-                new Summary.Member(
-                    m.signature.name(),
-                    m.signature.method(),
-                    m.signature.ports(),
-                    m.signature.metered(),
+                new Summary.UnitResult(
+                    m.description.name(),
+                    m.description.method(),
+                    m.description.ports(),
+                    m.description.metered(),
                     m.unit.steps()))
         .toList();
   }

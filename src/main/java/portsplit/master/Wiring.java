@@ -18,7 +18,7 @@ import portsplit.model.Signal;
 final class Wiring {
   /** One contribution to an input. */
   abstract static class Feed {
-    final Member target;
+    final WiredUnit target;
     final int input;
 
     /** The value that it gave last, and the work that it has done. */
@@ -30,13 +30,13 @@ final class Wiring {
     private boolean first;
 
     Feed(End to) {
-      target = to.member;
+      target = to.wired;
       input = to.index;
     }
 
     /** Whether it feeds a port, so that its power is known. */
     final boolean powered() {
-      return input < target.signature.ports().size();
+      return input < target.description.ports().size();
     }
 
     final void apply(double value) {
@@ -47,7 +47,7 @@ final class Wiring {
 
   /** One entry of C. */
   static final class Term extends Feed {
-    final Member source;
+    final WiredUnit source;
     final int output;
     final double gain;
 
@@ -56,7 +56,7 @@ final class Wiring {
 
     Term(End to, End from, double gain) {
       super(to);
-      source = from.member;
+      source = from.wired;
       output = from.index;
       this.gain = gain * to.sign * from.sign;
     }
@@ -74,8 +74,8 @@ final class Wiring {
     }
   }
 
-  /** An input or output of a member; for a port, both. */
-  record End(Member member, int index, double sign) {}
+  /** An input or output of a unit; for a port, both. */
+  record End(WiredUnit wired, int index, double sign) {}
 
   enum Kind {
     COUPLING,
@@ -86,20 +86,20 @@ final class Wiring {
   /** A link as the user wrote it, and the terms that it became. */
   record Link(Kind kind, String nameA, String nameB, End a, End b, double gain, List<Term> terms) {}
 
-  final Member[] members;
+  final WiredUnit[] units;
   final List<Link> links = new ArrayList<>();
   final Drive[] drives;
 
   /** The number of outputs that feed some input: the size of a coupled stage's system. */
-  final int wired;
+  final int size;
 
   private final Term[] terms;
   private final double[] present;
-  private final Map<String, Member> byName = new LinkedHashMap<>();
+  private final Map<String, WiredUnit> byName = new LinkedHashMap<>();
 
-  Wiring(Network network, List<Member> all) {
-    members = all.toArray(Member[]::new);
-    all.forEach(member -> byName.put(member.signature.name(), member));
+  Wiring(Network network, List<WiredUnit> all) {
+    units = all.toArray(WiredUnit[]::new);
+    all.forEach(wired -> byName.put(wired.description.name(), wired));
     for (Network.Coupling c : network.couplings()) {
       End a = c.place().blame(() -> port(c.a()));
       End b = c.place().blame(() -> otherPort(c.b(), a));
@@ -130,19 +130,19 @@ final class Wiring {
     }
     drives = outside.toArray(Drive[]::new);
     terms = links.stream().flatMap(link -> link.terms.stream()).toArray(Term[]::new);
-    wired = distribute();
-    present = new double[wired];
+    size = distribute();
+    present = new double[size];
   }
 
   /** The wired outputs as the units have them now. */
   double[] presentOutputs() {
-    for (Member member : members) {
-      member.send(member.unit.output(), present);
+    for (WiredUnit wired : units) {
+      wired.send(wired.unit.output(), present);
     }
     return present;
   }
 
-  /** Sets every member's {@code u = C outputs + u_ext(time)}. */
+  /** Sets every unit's {@code u = C outputs + u_ext(time)}. */
   void feed(double[] outputs, double time) {
     feed(drives, terms, outputs, time);
   }
@@ -156,44 +156,44 @@ final class Wiring {
     }
   }
 
-  /** Gives each member its terms, drives and wired outputs; returns the number of the last. */
+  /** Gives each unit its terms, drives and wired outputs; returns the number of the last. */
   private int distribute() {
     var incoming = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.target));
     var outgoing = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.source));
     var driving = Arrays.stream(drives).collect(Collectors.groupingBy(drive -> drive.target));
     int count = 0;
-    for (Member member : members) {
-      member.terms = incoming.getOrDefault(member, List.of()).toArray(Term[]::new);
-      member.drives = driving.getOrDefault(member, List.of()).toArray(Drive[]::new);
-      member.wired =
-          outgoing.getOrDefault(member, List.of()).stream()
+    for (WiredUnit wired : units) {
+      wired.terms = incoming.getOrDefault(wired, List.of()).toArray(Term[]::new);
+      wired.drives = driving.getOrDefault(wired, List.of()).toArray(Drive[]::new);
+      wired.sent =
+          outgoing.getOrDefault(wired, List.of()).stream()
               .mapToInt(term -> term.output)
               .distinct()
               .sorted()
               .toArray();
-      member.firstWired = count;
-      count += member.wired.length;
+      wired.firstSent = count;
+      count += wired.sent.length;
       Set<Integer> fed = new HashSet<>();
-      Stream.<Feed>concat(Arrays.stream(member.drives), Arrays.stream(member.terms))
+      Stream.<Feed>concat(Arrays.stream(wired.drives), Arrays.stream(wired.terms))
           .forEach(feed -> feed.first = fed.add(feed.input));
     }
     for (Term term : terms) {
-      term.column = term.source.firstWired + Arrays.binarySearch(term.source.wired, term.output);
+      term.column = term.source.firstSent + Arrays.binarySearch(term.source.sent, term.output);
     }
     return count;
   }
 
-  private Member member(String end) {
-    Member member = byName.get(Network.unitOf(end));
-    if (member == null) {
+  private WiredUnit unitOf(String end) {
+    WiredUnit wired = byName.get(Network.unitOf(end));
+    if (wired == null) {
       throw new InputException(Names.unknown("unit", Network.unitOf(end), byName.keySet()));
     }
-    return member;
+    return wired;
   }
 
   private End port(String end) {
-    Member member = member(end);
-    List<String> ports = member.signature.ports();
+    WiredUnit wired = unitOf(end);
+    List<String> ports = wired.description.ports();
     int index = ports.indexOf(Network.restOf(end));
     if (index < 0
         && Network.restOf(end).equals("spring")
@@ -203,7 +203,7 @@ final class Wiring {
     } else if (index < 0) {
       throw unknown("port", end, ports);
     }
-    return new End(member, index, 1);
+    return new End(wired, index, 1);
   }
 
   private End otherPort(String end, End first) {
@@ -216,22 +216,22 @@ final class Wiring {
 
   /** An input or output by its name, its alias, or the name of its port. */
   private End channel(String end, boolean input) {
-    Member member = member(end);
+    WiredUnit wired = unitOf(end);
     String name = Network.restOf(end);
-    List<Signature.Channel> channels =
-        input ? member.signature.inputs() : member.signature.outputs();
-    List<String> valid = new ArrayList<>(member.signature.ports());
+    List<UnitDescription.Channel> channels =
+        input ? wired.description.inputs() : wired.description.outputs();
+    List<String> valid = new ArrayList<>(wired.description.ports());
     for (int i = 0; i < channels.size(); i++) {
-      Signature.Channel channel = channels.get(i);
+      UnitDescription.Channel channel = channels.get(i);
       if (channel.alias().equals(name)) {
-        return new End(member, i, channel.sign());
+        return new End(wired, i, channel.sign());
       }
       if (channel.variable().name().equals(name)) {
-        return new End(member, i, 1);
+        return new End(wired, i, 1);
       }
       valid.add(channel.variable().name());
     }
-    if (member.signature.ports().contains(name)) {
+    if (wired.description.ports().contains(name)) {
       return port(end);
     }
     throw unknown(input ? "port or input" : "port or output", end, valid);

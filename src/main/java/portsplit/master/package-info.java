@@ -1,4 +1,4 @@
-/** The co-simulation master. It knows units only through one interface, and no files. */
+/** The co-simulation master, which knows units only by what they can do. */
 @NullMarked
 package portsplit.master;
 

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
 
 /**
  * A mass-spring-damper chain. Spring {@code i} joins masses {@code i} and {@code i + 1}, the last

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixSparse;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
+import portsplit.algebra.Entries;
 
 /** A model given by its matrices J, R, Q and B. Its states are {@code x[1]}, {@code x[2]}, .... */
 public final class Matrices implements Model {
@@ -62,7 +63,7 @@ public final class Matrices implements Model {
           "B is " + size(b) + ", but a unit can have at most " + Limits.PORTS + " ports");
     }
     var structure =
-        new Structure(
+        new StructureCheck(
             copy("J", j),
             r == null ? new DMatrixSparseCSC(n, n) : copy("R", sizedLike(j, "R", r)),
             q == null ? CommonOps_DSCC.identity(n) : copy("Q", sizedLike(j, "Q", q)));
@@ -114,7 +115,7 @@ public final class Matrices implements Model {
         copy,
         (row, column, value) -> {
           if (!Double.isFinite(value)) {
-            throw new InputException(Entries.text(name, row, column, value) + " is not finite");
+            throw new InputException(Numbers.entry(name, row, column, value) + " is not finite");
           }
         });
     return copy;

@@ -8,6 +8,11 @@ import java.math.MathContext;
 public final class Numbers {
   private Numbers() {}
 
+  /** Such as {@code Q(1,2) = 0.5}, for indices counted from 0. */
+  public static String entry(String name, int i, int j, double value) {
+    return name + "(" + (i + 1) + "," + (j + 1) + ") = " + text(value);
+  }
+
   public static double finite(String name, double value) {
     return require(true, name, "a finite number", value);
   }

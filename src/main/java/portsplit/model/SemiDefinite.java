@@ -1,11 +1,14 @@
 package portsplit.model;
 
-import static portsplit.model.Structure.ROUNDING;
-import static portsplit.model.Structure.ROUND_OFF;
+import static portsplit.model.StructureCheck.ROUNDING;
+import static portsplit.model.StructureCheck.ROUND_OFF;
 
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.DefinitenessCheck;
+import portsplit.algebra.Entries;
+import portsplit.algebra.TooDenseException;
 
 /**
  * Checks that a symmetric matrix is positive semi-definite, and raises its diagonal where rounding
@@ -114,12 +117,17 @@ final class SemiDefinite {
       }
       norm[local[j]] = Math.sqrt(Math.max(1, squares));
     }
-    var pivots = new Pivots(name, scaled.matrix());
-    if (failure(pivots, norm, ROUND_OFF) == Pivots.ALL_POSITIVE) {
+    DefinitenessCheck pivots;
+    try {
+      pivots = new DefinitenessCheck(scaled.matrix());
+    } catch (TooDenseException e) {
+      throw new InputException(name + " is too large: " + e.getMessage());
+    }
+    if (failure(pivots, norm, ROUND_OFF) == DefinitenessCheck.ALL_POSITIVE) {
       return;
     }
     int failed = failure(pivots, norm, ROUNDING);
-    if (failed != Pivots.ALL_POSITIVE) {
+    if (failed != DefinitenessCheck.ALL_POSITIVE) {
       double needed = leastShift(pivots, norm, ROUNDING, block.length) * norm[failed];
       throw refusal(
           "%s is too small for the entries around it; the diagonal there would have to grow by %s%%"
@@ -141,15 +149,16 @@ final class SemiDefinite {
     return margin >= -ROUND_OFF * scale[j];
   }
 
-  private static int failure(Pivots pivots, double[] norm, double shift) {
+  private static int failure(DefinitenessCheck pivots, double[] norm, double shift) {
     return pivots.firstFailure(i -> shift * norm[i]);
   }
 
   /** Bisects on a logarithmic scale. */
-  private static double leastShift(Pivots pivots, double[] norm, double fails, double holds) {
+  private static double leastShift(
+      DefinitenessCheck pivots, double[] norm, double fails, double holds) {
     while (holds > PRECISION * fails) {
       double middle = Math.sqrt(fails * holds);
-      if (failure(pivots, norm, middle) == Pivots.ALL_POSITIVE) {
+      if (failure(pivots, norm, middle) == DefinitenessCheck.ALL_POSITIVE) {
         holds = middle;
       } else {
         fails = middle;
@@ -159,7 +168,7 @@ final class SemiDefinite {
   }
 
   private String entry(int i, int j) {
-    return Entries.text(name, i, j, matrix.get(i, j));
+    return Numbers.entry(name, i, j, matrix.get(i, j));
   }
 
   private InputException refusal(String cause) {

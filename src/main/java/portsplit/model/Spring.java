@@ -2,6 +2,7 @@ package portsplit.model;
 
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
 
 /**
  * A massless spring with the state {@code stretch} and the ports {@code head} and {@code tail}.

@@ -1,4 +1,4 @@
-/** What is simulated: units, their wiring and their inputs, as plain values. */
+/** What is simulated, as plain values. */
 @NullMarked
 package portsplit.model;
 

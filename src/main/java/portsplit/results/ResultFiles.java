@@ -7,6 +7,8 @@ import portsplit.export.StagedFiles;
 import portsplit.master.Summary;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
+import portsplit.report.Report;
+import portsplit.system.RunInfo;
 import portsplit.system.Session;
 
 /** Runs a session into a folder. Earlier results there are replaced only by complete new ones. */

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.List;
 import portsplit.master.Energy;
 import portsplit.master.Summary;
+import portsplit.system.RunInfo;
 
 /** Writes summary.json (docs/command.md). */
 final class SummaryFile {
@@ -37,7 +38,7 @@ final class SummaryFile {
       }
       json.writeEndArray();
       json.writeObjectFieldStart("units");
-      for (Summary.Member unit : summary.units()) {
+      for (Summary.UnitResult unit : summary.units()) {
         json.writeObjectFieldStart(unit.name());
         json.writeStringField("method", unit.method().toString());
         json.writeBooleanField("reportsEnergy", unit.metered());

@@ -1,4 +1,4 @@
-/** The files that a run leaves behind. */
+/** Writes the files that a run leaves behind. */
 @Internal
 @NullMarked
 package portsplit.results;

@@ -2,6 +2,7 @@ package portsplit.solver;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import portsplit.algebra.Tridiagonal;
 import portsplit.model.Chain;
 
 /**

@@ -3,6 +3,7 @@ package portsplit.solver;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
+import portsplit.algebra.Sparse;
 import portsplit.model.Matrices;
 
 /**

@@ -2,6 +2,7 @@ package portsplit.solver;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import portsplit.algebra.Tridiagonal;
 import portsplit.model.Chain;
 
 /** One sweep along the chain and one back. The state keeps the model's order. */

@@ -3,8 +3,12 @@ package portsplit.solver;
 import java.util.Objects;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import portsplit.algebra.MinimumDegree;
+import portsplit.algebra.Sparse;
+import portsplit.algebra.SparseLu;
+import portsplit.algebra.TooDenseException;
+import portsplit.model.InputException;
 import portsplit.model.Matrices;
-import portsplit.model.MinimumDegree;
 import portsplit.model.RunException;
 
 /** The plain solver, for any model: a sparse LU of {@code I - δ/2 A}. */
@@ -47,6 +51,8 @@ final class SparseSolver extends Solver {
           new SparseLu(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()));
     } catch (SparseLu.SingularException e) {
       throw new RunException("a step of " + step + " s takes the matrices out of range", e);
+    } catch (TooDenseException e) {
+      throw new InputException("the matrix of a step is too dense: " + e.getMessage());
     }
   }
 

@@ -1,4 +1,4 @@
-/** Implicit midpoint steps of one unit, and the sparse linear algebra under them. */
+/** The steps of one unit. */
 @Internal
 @NullMarked
 package portsplit.solver;

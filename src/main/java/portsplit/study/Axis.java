@@ -31,8 +31,8 @@ record Axis(String name, List<String> values, boolean logarithmic) {
   private static Axis range(String name, String[] parts) {
     boolean log = parts.length == 4 && parts[3].equals("log");
     if ((parts.length != 3 && !log)
-        || !Sheet.isNumber(parts[0])
-        || !Sheet.isNumber(parts[1])
+        || !StudyTable.isNumber(parts[0])
+        || !StudyTable.isNumber(parts[1])
         || !parts[2].matches("[0-9]{1,18}")) {
       throw new InputException("a range is FROM:TO:COUNT or FROM:TO:COUNT:log, with a whole COUNT");
     }
@@ -96,6 +96,6 @@ record Axis(String name, List<String> values, boolean logarithmic) {
   }
 
   boolean numeric() {
-    return values.stream().allMatch(Sheet::isNumber);
+    return values.stream().allMatch(StudyTable::isNumber);
   }
 }

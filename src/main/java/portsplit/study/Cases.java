@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Energy;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
@@ -20,8 +22,6 @@ import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.RunException;
 import portsplit.model.Version;
-import portsplit.system.Changes;
-import portsplit.system.SystemFile;
 
 /**
  * The cases of a sweep: how each is read, told apart and run.
@@ -29,7 +29,8 @@ import portsplit.system.SystemFile;
  * @param interval the time between the rows that extremes are taken over; 0 for every step
  * @param record patterns for the variables whose final, least and greatest values are wanted
  */
-public record Cases(Path system, Changes changes, Grid grid, double interval, List<String> record) {
+public record Cases(
+    Path system, Overrides changes, Grid grid, double interval, List<String> record) {
   static final List<String> LEDGER =
       List.of(
           "energy.initial",

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Numbers;
 import portsplit.model.UnitSpec;
-import portsplit.results.Page;
-import portsplit.results.Plot;
+import portsplit.report.Page;
+import portsplit.report.Plot;
 import portsplit.system.Session;
-import portsplit.system.SystemFile;
 
 /** A step study: each scheme at each step, against one reference. */
 public final class Convergence {
@@ -22,7 +22,7 @@ public final class Convergence {
   private final SystemFile system;
   private final List<List<Plan>> plans;
   private final List<List<Trial>> curves = new ArrayList<>();
-  private final Compared compared;
+  private final ComparedVariables compared;
   private final Trials trials;
   private @Nullable Reference reference;
   private @Nullable ToleranceSearch search;
@@ -44,7 +44,7 @@ public final class Convergence {
             .map(scheme -> falling.stream().map(step -> system.plan().with(scheme, step)).toList())
             .toList();
     runner.with(system.network(), system.plan(), warn, Session::master);
-    compared = new Compared(system.network());
+    compared = new ComparedVariables(system.network());
     trials = new Trials(runner, system.network(), compared.names());
   }
 
@@ -104,17 +104,17 @@ public final class Convergence {
     return lines;
   }
 
-  public Sheet sheet() {
+  public StudyTable sheet() {
     var sheet =
-        new Sheet(
+        new StudyTable(
             List.of(
-                new Sheet.Column("scheme"),
-                new Sheet.Column("step", Numbers::text),
-                new Sheet.Column("error", "%.3e"),
-                new Sheet.Column("order", "%.2f"),
-                new Sheet.Column("couplingResidual", "%.1e"),
-                new Sheet.Column("seconds", "%.5f"),
-                new Sheet.Column("note")));
+                new StudyTable.Column("scheme"),
+                new StudyTable.Column("step", Numbers::text),
+                new StudyTable.Column("error", "%.3e"),
+                new StudyTable.Column("order", "%.2f"),
+                new StudyTable.Column("couplingResidual", "%.1e"),
+                new StudyTable.Column("seconds", "%.5f"),
+                new StudyTable.Column("note")));
     double[] values = reference().values();
     for (List<Trial> curve : curves) {
       for (int i = 0; i < curve.size(); i++) {
@@ -160,10 +160,10 @@ public final class Convergence {
     for (List<Trial> curve : curves) {
       String name = curve.get(0).plan().scheme().toString();
       double[] errors =
-          Sheet.values(
+          StudyTable.values(
               curve, trial -> blewUp(trial) ? Double.NaN : trial.error(reference().values()));
-      work.series(name, Sheet.values(curve, Trial::seconds), errors);
-      order.series(name, Sheet.values(curve, trial -> trial.plan().step()), errors);
+      work.series(name, StudyTable.values(curve, Trial::seconds), errors);
+      order.series(name, StudyTable.values(curve, trial -> trial.plan().step()), errors);
     }
     if (search != null) {
       page.paragraph(search.verdict());

@@ -8,14 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
-import portsplit.results.Page;
-import portsplit.results.Plot;
-import portsplit.system.Changes;
-import portsplit.system.SystemFile;
+import portsplit.report.Page;
+import portsplit.report.Plot;
 
 /** The 20 points of Figures 2 and 3 in Lorenz et al., arXiv:2406.17311, computed anew. */
 public final class Reproduction {
@@ -124,24 +124,24 @@ public final class Reproduction {
     String file = name + "/system.toml";
     try (InputStream in = Objects.requireNonNull(Reproduction.class.getResourceAsStream(file))) {
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return SystemFile.parse(name, text, Path.of(file), Changes.NONE);
+      return SystemFile.parse(name, text, Path.of(file), Overrides.NONE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  public Sheet sheet() {
+  public StudyTable sheet() {
     var sheet =
-        new Sheet(
+        new StudyTable(
             List.of(
-                new Sheet.Column("system"),
-                new Sheet.Column("scheme"),
-                new Sheet.Column("step", step -> "2^" + Math.getExponent(step)),
-                new Sheet.Column("error", "%.7e"),
-                new Sheet.Column("paper", "%.7e"),
-                new Sheet.Column("difference", "%.1e"),
-                new Sheet.Column("order", "%.3f"),
-                new Sheet.Column("seconds", "%.5f")));
+                new StudyTable.Column("system"),
+                new StudyTable.Column("scheme"),
+                new StudyTable.Column("step", step -> "2^" + Math.getExponent(step)),
+                new StudyTable.Column("error", "%.7e"),
+                new StudyTable.Column("paper", "%.7e"),
+                new StudyTable.Column("difference", "%.1e"),
+                new StudyTable.Column("order", "%.3f"),
+                new StudyTable.Column("seconds", "%.5f")));
     for (Point p : points) {
       sheet.add(
           List.of(
@@ -187,11 +187,11 @@ public final class Reproduction {
       var order = new Plot("Beside the paper's points", "step (s)", "error at t = 2 s");
       for (Curve curve : curves.stream().filter(c -> c.system.equals(system)).toList()) {
         List<Point> own = points.stream().filter(point -> point.curve.equals(curve)).toList();
-        double[] steps = Sheet.values(own, Point::step);
-        double[] errors = Sheet.values(own, Point::error);
-        work.series(curve.scheme.toString(), Sheet.values(own, Point::seconds), errors);
+        double[] steps = StudyTable.values(own, Point::step);
+        double[] errors = StudyTable.values(own, Point::error);
+        work.series(curve.scheme.toString(), StudyTable.values(own, Point::seconds), errors);
         order.series(curve.scheme.toString(), steps, errors);
-        order.guide(curve.scheme + " in the paper", steps, Sheet.values(own, Point::paper));
+        order.guide(curve.scheme + " in the paper", steps, StudyTable.values(own, Point::paper));
       }
       page.heading("Figure " + figure++ + ": " + system);
       page.plot(work.logX().logY().markers()).plot(order.logX().logY().markers());

@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import portsplit.formats.SystemFile;
 import portsplit.model.InputException;
-import portsplit.system.SystemFile;
 
 /** Runs the cases that are not stored yet, and gathers all of them into a table. */
 public final class Sweep implements AutoCloseable {

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import portsplit.results.Page;
-import portsplit.results.Plot;
+import portsplit.report.Page;
+import portsplit.report.Plot;
 
 /** A whole sweep as a table and as plots. It holds no times, so it is the same however it ran. */
 public final class SweepTable {
@@ -72,13 +72,13 @@ public final class SweepTable {
     return outcomes.get(index).values().getOrDefault(column, Double.NaN);
   }
 
-  private Sheet sheet(List<String> shown, int rows) {
+  private StudyTable sheet(List<String> shown, int rows) {
     List<String> header = new ArrayList<>(List.of("case"));
     grid.axes().forEach(axis -> header.add(axis.name()));
     header.add("status");
     header.addAll(shown);
     header.add("reason");
-    var sheet = new Sheet(header.stream().map(Sheet.Column::new).toList());
+    var sheet = new StudyTable(header.stream().map(StudyTable.Column::new).toList());
     for (int i = 0; i < Math.min(rows, grid.size()); i++) {
       List<Object> row = new ArrayList<>(List.of(i + 1));
       row.addAll(grid.values(i));
@@ -167,8 +167,8 @@ public final class SweepTable {
               .toList();
       plot.series(
           name.isEmpty() ? column : name,
-          Sheet.values(own, x),
-          Sheet.values(own, i -> value(i, column)));
+          StudyTable.values(own, x),
+          StudyTable.values(own, i -> value(i, column)));
     }
     if (axis.logarithmic()) {
       plot.logX();

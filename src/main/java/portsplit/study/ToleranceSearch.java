@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
 import portsplit.model.InputException;
 import portsplit.model.Numbers;
-import portsplit.results.Plot;
+import portsplit.report.Plot;
 
 /**
  * Finds the quickest run whose error is within a tolerance. For each scheme and number of substeps

@@ -1,4 +1,4 @@
-/** Many runs of one system: step studies, sweeps and the paper's experiments. */
+/** Runs one system many times. */
 @Internal
 @NullMarked
 package portsplit.study;

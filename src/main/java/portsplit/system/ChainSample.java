@@ -51,7 +51,7 @@ public record ChainSample(String unit, int[] masses, Unit.Probe probe) {
     Predicate<String> watched;
     if (spec instanceof UnitSpec.OfModel own && own.model() instanceof Chain) {
       watched = states(own);
-    } else if (spec instanceof UnitSpec.OfFmu && unit.signature().method() == Method.CONTRACT) {
+    } else if (spec instanceof UnitSpec.OfFmu && unit.description().method() == Method.CONTRACT) {
       watched = POSITION.asMatchPredicate();
     } else {
       return Optional.empty();

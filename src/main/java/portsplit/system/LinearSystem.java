@@ -7,6 +7,7 @@ import portsplit.master.PortWiring;
 import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
+import portsplit.units.JavaUnit;
 
 /** A network whose matrices are all known, so that it can be assembled or coupled ahead of time. */
 @Internal

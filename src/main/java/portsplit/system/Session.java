@@ -16,8 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import portsplit.export.Exporter;
 import portsplit.fmi.Fmu;
-import portsplit.fmi.Importer;
-import portsplit.fmi.Scratch;
+import portsplit.fmi.TemporaryFolder;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
@@ -31,6 +30,8 @@ import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.UnitSpec;
+import portsplit.units.Importer;
+import portsplit.units.JavaUnit;
 
 /** A network's units, opened in an engine and wired to a master, for one run. */
 @Internal
@@ -54,7 +55,7 @@ public final class Session implements AutoCloseable {
       check(network, plan);
       open(network, plan, engine);
       master = new Master(network, units, plan);
-      Remarks.on(network, plan).forEach(warn);
+      SystemWarnings.on(network, plan).forEach(warn);
     } catch (RuntimeException | OutOfMemoryError e) {
       close();
       throw e;
@@ -128,7 +129,7 @@ public final class Session implements AutoCloseable {
   }
 
   private static Unit load(byte[] packed, UnitSpec spec, Importer importer) {
-    try (var scratch = new Scratch()) {
+    try (var scratch = new TemporaryFolder()) {
       Path file = scratch.path().resolve(spec.name() + ".fmu");
       try {
         Files.write(file, packed);

@@ -1,4 +1,4 @@
-/** Reads system files and opens their units in an engine. */
+/** Opens a described system for a run. */
 @NullMarked
 package portsplit.system;
 

@@ -18,8 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import portsplit.fmi.Element;
 import portsplit.fmi.Platform;
+import portsplit.fmi.XmlElement;
 import portsplit.model.Place;
 import portsplit.testing.Zips;
 
@@ -33,8 +33,8 @@ final class Host implements AutoCloseable {
     void log(Pointer environment, String instance, int status, String category, String message);
   }
 
-  final Element description;
-  final List<Element> variables;
+  final XmlElement description;
+  final List<XmlElement> variables;
   private final Map<String, Integer> references = new LinkedHashMap<>();
   private final StringBuilder log = new StringBuilder();
   private final Logger logger = (environment, name, status, category, text) -> log.append(text);
@@ -44,7 +44,7 @@ final class Host implements AutoCloseable {
 
   Host(byte[] fmu, int type, Path scratch) throws IOException {
     Path folder = Zips.unpack(fmu, Files.createTempDirectory(scratch, "fmu"));
-    description = Element.read(folder.resolve("modelDescription.xml"), Place.NOWHERE);
+    description = XmlElement.read(folder.resolve("modelDescription.xml"), Place.NOWHERE);
     variables = description.all("ModelVariables", "ScalarVariable");
     variables.forEach(v -> references.put(v.text("name"), (int) v.whole("valueReference")));
     String identifier = description.first("CoSimulation").orElseThrow().text("modelIdentifier");

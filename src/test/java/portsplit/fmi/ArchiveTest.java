@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import portsplit.model.Place;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignFmu;
+import portsplit.testing.ForeignRuns;
 
 /** FMU files that are damaged, foreign to FMI 2.0, or made to do harm. */
 class ArchiveTest extends ForeignRuns {

@@ -9,9 +9,9 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import portsplit.system.Changes;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.system.Engine;
-import portsplit.system.SystemFile;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
 
@@ -31,7 +31,7 @@ class AccuracyTest {
   void theErrorAtTheEndIsTheKnownOne(String name, String scheme, int left, int right, double error)
       throws IOException {
     Map<String, Double> exact;
-    try (SystemFile system = SystemFile.read(Cases.system(name), Changes.NONE)) {
+    try (SystemFile system = SystemFile.read(Cases.system(name), Overrides.NONE)) {
       exact = Cases.exact(system.network(), system.plan());
     }
     for (Engine engine : Engine.values()) {

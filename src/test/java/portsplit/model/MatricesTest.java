@@ -18,6 +18,7 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.api.Test;
+import portsplit.algebra.Entries;
 
 class MatricesTest {
   private static final DMatrixRMaj J = square(0, 1, -1, 0);

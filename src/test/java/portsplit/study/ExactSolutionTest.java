@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import portsplit.system.Changes;
-import portsplit.system.SystemFile;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 
 /** One mass of 1 kg on a spring of 4 N/m, at rest: q'' + 4 q = F(t). */
 class ExactSolutionTest {
@@ -23,7 +23,7 @@ class ExactSolutionTest {
         inputs = { "bob.head" = %s }
         """
             .formatted(start, stop, force);
-    try (var system = SystemFile.parse("bob", text, folder.resolve("bob.toml"), Changes.NONE)) {
+    try (var system = SystemFile.parse("bob", text, folder.resolve("bob.toml"), Overrides.NONE)) {
       var exact = new ExactSolution(system.network(), system.plan());
       return exact.finalState()[exact.names().indexOf("bob.q[1]")];
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import portsplit.system.Changes;
+import portsplit.formats.toml.Overrides;
 import portsplit.system.Engine;
 import portsplit.testing.Cli;
 
@@ -245,7 +245,7 @@ class SweepTest {
   }
 
   private Sweep inProcess(Runner runner) {
-    var cases = new Cases(system, Changes.NONE, new Grid(List.of("cart.mass=1,2")), 0, List.of());
+    var cases = new Cases(system, Overrides.NONE, new Grid(List.of("cart.mass=1,2")), 0, List.of());
     return new Sweep(runner, cases, folder, 2, warning -> {});
   }
 

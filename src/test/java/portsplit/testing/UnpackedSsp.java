@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.fmi.Element;
+import portsplit.fmi.XmlElement;
 import portsplit.model.Place;
 
 /**
@@ -20,7 +20,7 @@ public record UnpackedSsp(
 
   public static UnpackedSsp of(byte[] archive, Path folder) throws IOException {
     Path file = Zips.unpack(archive, folder).resolve("SystemStructure.ssd");
-    Element root = Element.read(file, Place.of(file));
+    XmlElement root = XmlElement.read(file, Place.of(file));
     Map<String, Path> fmus = new LinkedHashMap<>();
     root.all("System", "Elements", "Component")
         .forEach(unit -> fmus.put(unit.text("name"), folder.resolve(unit.text("source"))));
@@ -34,11 +34,11 @@ public record UnpackedSsp(
                         c.text("endElement"),
                         c.text("endConnector")))
             .toList();
-    Element master =
+    XmlElement master =
         root.first("System", "Annotations", "Annotation", "Annotations", "SimulationInformation")
             .flatMap(information -> information.first("FixedStepMaster"))
             .orElseThrow();
-    Element run = root.first("DefaultExperiment").orElseThrow();
+    XmlElement run = root.first("DefaultExperiment").orElseThrow();
     return new UnpackedSsp(
         fmus,
         connections,

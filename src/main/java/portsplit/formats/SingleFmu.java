@@ -1,0 +1,62 @@
+package portsplit.formats;
+
+import java.nio.file.Path;
+import java.util.List;
+import portsplit.fmi.Fmu;
+import portsplit.fmi.ModelDescription;
+import portsplit.fmi.ScalarVariable;
+import portsplit.formats.toml.Overrides;
+import portsplit.formats.toml.TomlValue;
+import portsplit.model.Network;
+import portsplit.model.Place;
+
+/** The system that consists of one FMU, with its default experiment. */
+final class SingleFmu {
+
+  private SingleFmu() {}
+
+  /** Its tables, with the changes made. A setting may leave out the unit's name. */
+  static TomlValue tables(Path file, String name, Overrides changes) {
+    Place place = Place.of(file);
+    TomlValue root = TomlValue.table("the file", place);
+    root.section("units")
+        .put(TomlValue.table(name, Place.NOWHERE))
+        .put(TomlValue.of("fmu", file.getFileName().toString(), place));
+    try (Fmu fmu = Fmu.unpack(file)) {
+      ModelDescription description = fmu.description();
+      double start = description.experiment("startTime", 0);
+      changes.defaultRun(
+          root,
+          start,
+          description.experiment("stopTime", start + 1),
+          description.experiment("stepSize", 0));
+      root.section("run").put(TomlValue.of("scheme", "midpoint", place));
+      // The master drives the ports, so their start values must become inputs.
+      for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
+        double value = place.blame(() -> description.scalar(port.name() + ".u")).start();
+        root.section("inputs").put(TomlValue.of(name + "." + port.name() + ".u", value, place));
+      }
+      List<String> settings =
+          changes.settings().stream()
+              .map(setting -> qualified(setting, name, description))
+              .toList();
+      new Overrides(changes.scheme(), changes.step(), changes.stop(), settings).apply(root);
+    }
+    return root;
+  }
+
+  private static String qualified(String setting, String unit, ModelDescription description) {
+    String key = setting.split("=", 2)[0].strip();
+    boolean bare =
+        description.find(key).isPresent()
+            || !List.of(unit, "run", "inputs").contains(Network.unitOf(key));
+    String full = bare ? unit + "." + setting.strip() : setting;
+    return description
+                .find(bare ? key : Network.restOf(key))
+                .filter(v -> v.input() && v.type() == ScalarVariable.Type.REAL)
+                .isPresent()
+            && !full.startsWith("inputs.")
+        ? "inputs." + full
+        : full;
+  }
+}

@@ -1,0 +1,133 @@
+package portsplit.formats;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import portsplit.fmi.Archive;
+import portsplit.fmi.TemporaryFolder;
+import portsplit.formats.ssp.SspFiles;
+import portsplit.formats.ssp.SspReader;
+import portsplit.formats.toml.Overrides;
+import portsplit.formats.toml.SystemReader;
+import portsplit.formats.toml.TomlValue;
+import portsplit.input.TextFile;
+import portsplit.master.Plan;
+import portsplit.model.Limits;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.Place;
+import portsplit.model.UnitSpec;
+
+/** A system as read from a TOML file, an FMU or an SSP. Close it once its runs are done. */
+public final class SystemFile implements AutoCloseable {
+  private final String name;
+  private final Network network;
+  private final Plan plan;
+
+  /** Holds the files that were unpacked for it, if any. */
+  private final @Nullable TemporaryFolder scratch;
+
+  private SystemFile(String name, Network network, Plan plan, @Nullable TemporaryFolder scratch) {
+    this.name = name;
+    this.network = network;
+    this.plan = plan;
+    this.scratch = scratch;
+  }
+
+  /** Reads a file by its extension. A folder stands for the system.toml in it. */
+  public static SystemFile read(Path path, Overrides changes) {
+    Path file = Files.isDirectory(path) ? path.resolve("system.toml") : path;
+    if (Files.isDirectory(path) && !Files.exists(file)) {
+      throw Place.of(path).error("is a folder with no system.toml; name a file");
+    }
+    String name = nameOf(file);
+    if (hasExtension(file, "fmu")) {
+      return of(name, SingleFmu.tables(file, name, changes), file);
+    }
+    if (hasExtension(file, "ssp") || hasExtension(file, "ssd")) {
+      return readSsp(name, file, changes);
+    }
+    return parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+  }
+
+  private static SystemFile readSsp(String name, Path file, Overrides changes) {
+    TemporaryFolder scratch = hasExtension(file, "ssp") ? new TemporaryFolder() : null;
+    try {
+      Path description = file;
+      if (scratch != null) {
+        Archive.unpack(file, scratch.path(), Place.of(file));
+        description = scratch.path().resolve("SystemStructure.ssd");
+        if (!Files.isRegularFile(description)) {
+          throw Place.of(file)
+              .error("is not an SSP: it has no SystemStructure.ssd at its top level");
+        }
+      }
+      var ssp =
+          new SspReader(
+              new SspFiles(description.resolveSibling(""), Place.of(file), scratch != null),
+              description,
+              changes);
+      var reader = new SystemReader(ssp.tables, file.resolveSibling(""));
+      Network network = reader.network().withRemarks(ssp.remarks);
+      List<UnitSpec> units = network.units().stream().map(ssp::placed).toList();
+      return new SystemFile(name, network.withUnits(units), reader.plan(), scratch);
+    } catch (RuntimeException e) {
+      if (scratch != null) {
+        scratch.close();
+      }
+      throw e;
+    }
+  }
+
+  /** Reads TOML text as if it stood in this file. */
+  public static SystemFile parse(String name, String text, Path file, Overrides changes) {
+    TomlValue root = TomlValue.parse(text, file);
+    changes.apply(root);
+    return of(name, root, file);
+  }
+
+  private static SystemFile of(String name, TomlValue root, Path file) {
+    var reader = new SystemReader(root, file.resolveSibling(""));
+    return new SystemFile(name, reader.network(), reader.plan(), null);
+  }
+
+  public static boolean hasExtension(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension);
+  }
+
+  /**
+   * The file's stem, or its folder's name if the stem is only "system"; made fit to name a unit.
+   */
+  private static String nameOf(Path file) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    if (stem.matches("system|SystemStructure")
+        && !hasExtension(file, "fmu")
+        && folder != null
+        && folder.getFileName() != null) {
+      stem = folder.getFileName().toString();
+    }
+    return Names.fitForUnit(stem);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public void close() {
+    if (scratch != null) {
+      scratch.close();
+    }
+  }
+}

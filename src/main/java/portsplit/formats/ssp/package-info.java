@@ -1,0 +1,7 @@
+/** Reads SSP descriptions. */
+@Internal
+@NullMarked
+package portsplit.formats.ssp;
+
+import org.jspecify.annotations.NullMarked;
+import portsplit.model.Internal;

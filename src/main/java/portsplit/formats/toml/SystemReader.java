@@ -1,0 +1,138 @@
+package portsplit.formats.toml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import portsplit.input.TableFile;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Place;
+import portsplit.model.Signal;
+import portsplit.model.UnitSpec;
+
+/** Reads the tables of a system file (docs/system-file.md). */
+public final class SystemReader {
+  private static final String[] SIGNAL_KEYS = {"amplitude", "frequency", "table", "column"};
+
+  private final TomlValue root;
+  private final Path folder;
+
+  public SystemReader(TomlValue root, Path folder) {
+    this.root = root.only("run", "units", "couplings", "dampers", "connections", "inputs");
+    this.folder = folder;
+  }
+
+  /** Whether this table describes one input, rather than a part of a dotted name. */
+  static boolean isSignal(TomlValue table) {
+    return table.entries().values().stream()
+        .anyMatch(
+            node ->
+                !node.isTable()
+                    && Arrays.stream(SIGNAL_KEYS).anyMatch(node.name::equalsIgnoreCase));
+  }
+
+  public Network network() {
+    List<UnitSpec> units =
+        root.get("units").entries().values().stream()
+            .map(unit -> UnitReader.read(unit, folder))
+            .toList();
+    List<Network.Input> inputs = new ArrayList<>();
+    root.section("inputs")
+        .flatten(SystemReader::isSignal)
+        .forEach((target, node) -> inputs.add(new Network.Input(target, signal(node), node.place)));
+    return new Network(
+        units,
+        each("couplings", SystemReader::coupling),
+        each("dampers", SystemReader::damper),
+        each("connections", SystemReader::connection),
+        inputs);
+  }
+
+  private <T> List<T> each(String key, Function<TomlValue, T> reader) {
+    return root.find(key).map(TomlValue::items).orElse(List.of()).stream().map(reader).toList();
+  }
+
+  private static List<String> pair(TomlValue ports) {
+    if (ports.texts().size() != 2) {
+      throw ports.place.error(
+          "ports must name two ports, such as [\"left.spring\", \"right.head\"]");
+    }
+    return ports.texts();
+  }
+
+  private static Network.Coupling coupling(TomlValue table) {
+    TomlValue ports = table.only("ports", "gain").get("ports");
+    return new Network.Coupling(
+        pair(ports).get(0),
+        pair(ports).get(1),
+        table.find("gain").map(TomlValue::number).orElse(1.0),
+        ports.place);
+  }
+
+  private static Network.Damper damper(TomlValue table) {
+    TomlValue ports = table.only("ports", "damping").get("ports");
+    return new Network.Damper(
+        pair(ports).get(0),
+        pair(ports).get(1),
+        checked(table.get("damping"), Numbers::nonNegative),
+        ports.place);
+  }
+
+  private static Network.Connection connection(TomlValue table) {
+    table.only("from", "to", "factor", "offset");
+    return new Network.Connection(
+        table.get("from").text(),
+        table.get("to").text(),
+        table.find("factor").map(TomlValue::number).orElse(1.0),
+        table.find("offset").map(TomlValue::number).orElse(0.0),
+        table.place);
+  }
+
+  private Signal signal(TomlValue node) {
+    if (!node.isTable()) {
+      return Signal.constant(
+          !node.isList() && node.scalar() instanceof Boolean flag ? (flag ? 1 : 0) : node.number());
+    }
+    if (node.only(SIGNAL_KEYS).find("table").isEmpty()) {
+      node.only("amplitude", "frequency");
+      return Signal.sine(
+          node.get("amplitude").number(), checked(node.get("frequency"), Numbers::nonNegative));
+    }
+    Path file = node.only("table", "column").get("table").path(folder);
+    String column = node.find("column").map(TomlValue::text).orElse(null);
+    return node.place.blame(() -> TableFile.read(file, column));
+  }
+
+  private static double checked(TomlValue node, ToDoubleBiFunction<String, Double> check) {
+    double value = node.number();
+    return node.place.blame(() -> check.applyAsDouble(node.name, value));
+  }
+
+  public Plan plan() {
+    TomlValue run = root.section("run").only("scheme", "step", "start", "stop", "fast");
+    TomlValue named = run.find("scheme").orElse(TomlValue.of("scheme", "strang", run.place));
+    String name = named.text();
+    Scheme scheme = named.place.blame(() -> Scheme.named(name));
+    Set<String> fast = new LinkedHashSet<>();
+    Set<String> units = root.get("units").entries().keySet();
+    for (TomlValue unit : run.find("fast").map(TomlValue::items).orElse(List.of())) {
+      if (!units.contains(unit.text())) {
+        throw unit.place.error(Names.unknown("unit", unit.text(), units));
+      }
+      fast.add(unit.text());
+    }
+    double step = checked(run.get("step"), Numbers::positive);
+    double start = run.find("start").map(TomlValue::number).orElse(0.0);
+    double stop = run.get("stop").number();
+    Place place = run.get(stop > start ? "step" : "stop").place;
+    return place.blame(() -> new Plan(scheme, step, start, stop, fast, 0, List.of(), run.place));
+  }
+}

@@ -1,0 +1,177 @@
+package portsplit.formats.toml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import portsplit.input.MatrixFiles;
+import portsplit.model.Chain;
+import portsplit.model.Limits;
+import portsplit.model.Matrices;
+import portsplit.model.Method;
+import portsplit.model.Model;
+import portsplit.model.Names;
+import portsplit.model.Place;
+import portsplit.model.Spring;
+import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
+
+/** Reads one {@code [units.NAME]} table. */
+final class UnitReader {
+  private static final String[] MODELS = {"msd-chain", "spring"};
+  private static final List<String> CHAIN =
+      List.of("model", "masses", "mass", "stiffness", "damping", "wall", "couplingStiffness");
+  private static final List<String> SPRING = List.of("model", "stiffness");
+  private static final List<String> MATRICES = List.of("matrices", "ports");
+  private static final List<String> FMU = List.of("fmu", "parameters", "ports", "energy", "method");
+
+  private final TomlValue table;
+  private final Path folder;
+
+  private UnitReader(TomlValue table, Path folder) {
+    this.table = table;
+    this.folder = folder;
+  }
+
+  static UnitSpec read(TomlValue table, Path folder) {
+    table.place.blame(() -> Names.unit(table.name));
+    var reader = new UnitReader(table, folder);
+    List<String> kinds =
+        Stream.of("model", "matrices", "fmu").filter(key -> table.find(key).isPresent()).toList();
+    if (kinds.size() != 1) {
+      reader.allow(Stream.of(CHAIN, MATRICES, FMU).flatMap(List::stream).distinct().toList());
+      throw table.place.error(
+          "unit " + table.name + " needs exactly one of the keys model, matrices and fmu");
+    }
+    return switch (kinds.get(0)) {
+      case "fmu" -> reader.fmu();
+      case "matrices" -> reader.unit(reader.matrices());
+      default -> reader.unit(reader.model());
+    };
+  }
+
+  private void allow(List<String> keys) {
+    Stream<String> shared =
+        keys.equals(FMU)
+            ? Stream.of("substeps", "initial")
+            : Stream.of("substeps", "initial", "expose");
+    table.only(Stream.concat(keys.stream(), shared).toArray(String[]::new));
+  }
+
+  private int substeps(int fallback) {
+    return table.find("substeps").map(node -> node.count(Limits.SUBSTEPS)).orElse(fallback);
+  }
+
+  private Map<String, TomlValue> values(String key) {
+    return table.section(key).flatten(node -> false);
+  }
+
+  private UnitSpec unit(Model model) {
+    Map<Integer, Double> initial = new TreeMap<>();
+    values("initial")
+        .forEach(
+            (state, node) ->
+                initial.put(
+                    node.place.blame(() -> UnitSpec.OfModel.state(model, state)), node.number()));
+    List<TomlValue> patterns = table.find("expose").map(TomlValue::items).orElse(List.of());
+    for (TomlValue pattern : patterns) {
+      if (Variable.names(model.states()).stream().noneMatch(Names.globs(pattern.texts()))) {
+        throw pattern.place.error(
+            Names.unknown("state", pattern.text(), Variable.names(model.states())));
+      }
+    }
+    Predicate<String> expose = Names.globs(patterns.stream().map(TomlValue::text).toList());
+    return new UnitSpec.OfModel(table.name, model, substeps(1), initial, expose, table.place);
+  }
+
+  private Model model() {
+    TomlValue kind = table.get("model");
+    String name = kind.text();
+    if (kind.place.blame(() -> Names.choice("model", name, MODELS)).equals("spring")) {
+      allow(SPRING);
+      TomlValue stiffness = table.get("stiffness");
+      double value = stiffness.number();
+      return stiffness.place.blame(() -> Spring.of(value));
+    }
+    allow(CHAIN);
+    Chain chain = Chain.of(table.get("masses").count(Chain.MOST_MASSES));
+    chain = with(table.get("mass"), chain::mass);
+    chain = with(table.get("stiffness"), chain::stiffness);
+    chain =
+        with(table.find("damping").orElse(TomlValue.of("damping", 0, table.place)), chain::damping);
+    Chain walled = chain.wall(table.find("wall").map(TomlValue::flag).orElse(true));
+    TomlValue coupling = table.find("couplingStiffness").orElse(null);
+    if (coupling == null) {
+      return walled;
+    }
+    double value = coupling.number();
+    return coupling.place.blame(() -> walled.couplingStiffness(value));
+  }
+
+  private static Chain with(TomlValue node, Function<double[], Chain> setter) {
+    double[] values = node.items().stream().mapToDouble(TomlValue::number).toArray();
+    return node.place.blame(() -> setter.apply(values));
+  }
+
+  private Model matrices() {
+    allow(MATRICES);
+    TomlValue source = table.get("matrices");
+    Path path = source.path(folder);
+    Matrices matrices = source.place.blame(() -> MatrixFiles.read(path));
+    TomlValue ports = table.find("ports").orElse(null);
+    if (ports == null) {
+      return matrices;
+    }
+    String[] names = ports.texts().toArray(String[]::new);
+    return ports.place.blame(() -> matrices.ports(names));
+  }
+
+  private UnitSpec fmu() {
+    allow(FMU);
+    List<UnitSpec.Setting> settings = new ArrayList<>();
+    for (String key : List.of("parameters", "initial")) {
+      values(key)
+          .forEach(
+              (variable, node) ->
+                  settings.add(new UnitSpec.Setting(variable, node.scalar(), node.place)));
+    }
+    List<UnitSpec.DeclaredPort> ports =
+        table.section("ports").entries().values().stream().map(UnitReader::port).toList();
+    if (ports.size() > Limits.PORTS) {
+      throw table.place.error("a unit can have at most " + Limits.PORTS + " ports");
+    }
+    Path file = table.get("fmu").path(folder);
+    return new UnitSpec.OfFmu(
+        table.name,
+        file,
+        Place.of(file),
+        substeps(0),
+        settings,
+        ports,
+        table.find("energy").map(TomlValue::text).orElse(null),
+        table.find("method").map(UnitReader::method).orElse(null),
+        table.place);
+  }
+
+  private static Method method(TomlValue node) {
+    String name = node.text();
+    return node.place.blame(() -> Names.choice("method", name, Method.values()));
+  }
+
+  private static UnitSpec.DeclaredPort port(TomlValue port) {
+    port.only("input", "output", "integral", "sign");
+    double sign = port.find("sign").map(TomlValue::number).orElse(1.0);
+
+    return new UnitSpec.DeclaredPort(
+        port.name,
+        port.get("input").text(),
+        port.get("output").text(),
+        port.find("integral").map(TomlValue::text).orElse(null),
+        sign,
+        port.place);
+  }
+}

@@ -1,0 +1,7 @@
+/** Reads system files. */
+@Internal
+@NullMarked
+package portsplit.formats.toml;
+
+import org.jspecify.annotations.NullMarked;
+import portsplit.model.Internal;

@@ -1,0 +1,28 @@
+package portsplit.master;
+
+/**
+ * Notices a blow-up that the residual cannot show. With a wrong sign on a port, the units seem to
+ * create the energy, and the couplings only pass it on.
+ */
+final class EnergyGrowth {
+  private static final double FACTOR = 10;
+
+  private final Plan plan;
+
+  /** The largest size in each quarter of the run. */
+  private final double[] peaks = new double[4];
+
+  EnergyGrowth(Plan plan) {
+    this.plan = plan;
+  }
+
+  void add(double time, double size) {
+    int quarter = Math.min(3, (int) (4 * (time - plan.start()) / (plan.stop() - plan.start())));
+    peaks[quarter] = Math.max(peaks[quarter], size);
+  }
+
+  /** The first quarter does not count, since any start from rest is steep. */
+  boolean exponential() {
+    return peaks[1] > 0 && peaks[2] > FACTOR * peaks[1] && peaks[3] > FACTOR * peaks[2];
+  }
+}

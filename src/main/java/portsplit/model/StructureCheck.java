@@ -1,0 +1,116 @@
+package portsplit.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
+
+/**
+ * Checks that J is skew and that R and Q are symmetric and positive semi-definite, and repairs what
+ * rounding can explain. No verdict depends on the physical units of the states: an entry is only
+ * compared with quantities that scale as it does.
+ */
+final class StructureCheck {
+  /** One unit in the fifth digit. */
+  static final double ROUNDING = 1e-4;
+
+  /** What a computation in double precision leaves behind. */
+  static final double ROUND_OFF = 1e-13;
+
+  private final List<String> notes = new ArrayList<>();
+  final DMatrixSparseCSC j;
+  final DMatrixSparseCSC r;
+  final DMatrixSparseCSC q;
+
+  StructureCheck(DMatrixSparseCSC j, DMatrixSparseCSC r, DMatrixSparseCSC q) {
+    this.q = semiDefinite("Q", q, new double[q.numCols]);
+    double[] floor = floor(this.q, j, r);
+    this.j = mirrored("J", j, -1, floor);
+    this.r = semiDefinite("R", r, floor);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /**
+   * The least scale of each row of J and R, which lets a computed zero such as {@code J(1,1) =
+   * 1e-17} through. The numbers {@code √Qᵢᵢ Mᵢⱼ √Qⱼⱼ} are rates in any units, and one that is
+   * round-off beside the fastest rate of its states has no effect.
+   */
+  private static double[] floor(DMatrixSparseCSC q, DMatrixSparseCSC j, DMatrixSparseCSC r) {
+    double[] root = new double[q.numCols];
+    for (int i = 0; i < root.length; i++) {
+      root[i] = Math.sqrt(q.get(i, i));
+    }
+    double[] floor = new double[root.length];
+    Entries.Visitor raise =
+        (row, column, value) -> {
+          double least = ROUND_OFF / ROUNDING * Math.abs(value) * root[column] / root[row];
+          if (Double.isFinite(least)) {
+            floor[row] = Math.max(floor[row], least);
+          }
+        };
+    Entries.forEach(j, raise);
+    Entries.forEach(r, raise);
+    return floor;
+  }
+
+  private DMatrixSparseCSC semiDefinite(String name, DMatrixSparseCSC matrix, double[] floor) {
+    double[] scale = floor.clone();
+    for (int i = 0; i < scale.length; i++) {
+      scale[i] = Math.max(scale[i], matrix.get(i, i));
+    }
+    return new SemiDefinite(name, mirrored(name, matrix, 1, scale), scale).repaired(notes);
+  }
+
+  /** {@code (M + sign · Mᵀ) / 2}, if that differs from M only by rounding. */
+  private DMatrixSparseCSC mirrored(
+      String name, DMatrixSparseCSC matrix, int sign, double[] scale) {
+    int n = matrix.numCols;
+    var sum = new Entries(n, n);
+    sum.add(0, 0, 1, matrix);
+    Entries.forEach(matrix, (row, column, value) -> sum.add(column, row, -sign * value));
+    DMatrixSparseCSC defect = sum.matrix();
+    if (defect.nz_length == 0) {
+      return matrix;
+    }
+    String property = sign > 0 ? "symmetric" : "skew-symmetric";
+    double[] largest = {0};
+    var result = new Entries(n, n);
+    Entries.forEach(
+        defect,
+        (column, row, amount) -> {
+          double a = matrix.get(row, column);
+          double b = matrix.get(column, row);
+          double size = Math.sqrt(scale[row]) * Math.sqrt(scale[column]);
+          if (Math.abs(amount) > ROUNDING * Math.max(size, Math.max(Math.abs(a), Math.abs(b)))) {
+            throw new InputException(
+                name + " is not " + property + ": " + mismatch(name, matrix, row, column, sign));
+          }
+          largest[0] = Math.max(largest[0], Math.abs(amount) / 2);
+          result.add(row, column, a / 2 + sign * b / 2);
+        });
+    Entries.forEach(
+        matrix,
+        (row, column, value) -> result.add(row, column, defect.get(row, column) == 0 ? value : 0));
+    notes.add(
+        "%s was made exactly %s; no entry moved by more than %s"
+            .formatted(name, property, Numbers.text(largest[0], 3)));
+    return result.matrix();
+  }
+
+  private static String mismatch(String name, DMatrixSparseCSC matrix, int i, int j, int sign) {
+    double a = matrix.get(i, j);
+    double b = matrix.get(j, i);
+    if (i == j) {
+      return Numbers.entry(name, i, i, a) + ", but its diagonal must be 0";
+    }
+    return "%s and %s %s %s"
+        .formatted(
+            Numbers.entry(name, i, j, a),
+            Numbers.entry(name, j, i, b),
+            sign > 0 ? "differ by" : "add up to",
+            Numbers.text(sign > 0 ? Math.abs(a - b) : a + b, 3));
+  }
+}

@@ -1,0 +1,130 @@
+package portsplit.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import portsplit.master.Energy;
+import portsplit.master.Plan;
+import portsplit.master.Row;
+import portsplit.master.Summary;
+import portsplit.model.Numbers;
+import portsplit.system.RunInfo;
+import portsplit.system.Session;
+
+/** Watches a run in bounded memory, and makes report.html (docs/report.md). */
+public final class Report implements Consumer<Row> {
+  private static final int MOST_LINKS = 50;
+  private static final int MOST_WARNINGS = 6;
+
+  private final RunInfo run;
+  private final Charts charts;
+  private final HeatMaps heatMaps;
+
+  public Report(Session session, RunInfo run) {
+    this.run = run;
+    charts = new Charts(session.master());
+    heatMaps = new HeatMaps(session, run);
+  }
+
+  @Override
+  public void accept(Row row) {
+    charts.add(row);
+    heatMaps.add(row.time());
+  }
+
+  public Page page(Summary summary) {
+    Plan plan = run.plan();
+    var page = new Page(run.name());
+    page.paragraph(
+        "%s · %s · t = %s to %s s · %s engine"
+            .formatted(
+                plan.scheme(),
+                plan.describe(summary.steps()),
+                Numbers.text(plan.start()),
+                Numbers.text(plan.stop()),
+                run.engine()));
+    if (!run.settings().isEmpty()) {
+      page.paragraph("Changed: " + String.join(", ", run.settings()));
+    }
+    verdict(page, summary);
+    warnings(page, summary.warnings());
+    links(page, summary.links());
+    charts.addTo(page, summary);
+    Diagram.addTo(page, run.network(), summary);
+    heatMaps.addTo(page);
+    return page;
+  }
+
+  private static void verdict(Page page, Summary summary) {
+    String doubt = summary.warnings().isEmpty() ? "verdict unsure" : "verdict bad";
+    page.open(
+        "section", summary.guaranteed() ? "verdict good" : summary.measured() ? doubt : "verdict");
+    // A verdict reads "Finding: why."
+    String verdict = summary.verdict();
+    int colon = verdict.indexOf(": ");
+    page.element("h2", "", colon < 0 ? "Energy" : verdict.substring(0, colon));
+    page.paragraph(verdict.substring(colon + 1).strip());
+    if (summary.measured()) {
+      Energy energy = summary.energy();
+      page.open("dl", "");
+      joules(page, "initial energy", energy.initial(), 6);
+      joules(page, "+ supplied", energy.supplied(), 6);
+      joules(page, "− dissipated", energy.dissipated(), 6);
+      joules(page, "+ coupling residual", energy.couplingResidual(), 3);
+      joules(page, "= final energy", energy.stored(), 6);
+      joules(page, "largest rise between rows", energy.largestRise(), 3);
+      page.close("dl");
+    }
+    page.close("section");
+  }
+
+  private static void joules(Page page, String label, double value, int digits) {
+    page.open("div", "").element("dt", "", label);
+    page.element("dd", "", Numbers.text(value, digits) + " J").close("div");
+  }
+
+  private static void warnings(Page page, List<String> warnings) {
+    for (String warning : first(warnings, MOST_WARNINGS)) {
+      page.warning("Warning: " + warning);
+    }
+    if (warnings.size() > MOST_WARNINGS) {
+      page.note(leftOut(MOST_WARNINGS, warnings.size(), "warnings") + " All are in summary.json.");
+    }
+  }
+
+  /** Those without a guarantee come first, and among them those with the largest residual. */
+  private static void links(Page page, List<Summary.Link> all) {
+    List<Summary.Link> links = new ArrayList<>(all);
+    links.sort(Comparator.comparingDouble(Report::concern).reversed());
+    List<List<String>> rows = new ArrayList<>();
+    for (Summary.Link link : first(links, MOST_LINKS)) {
+      boolean signal = Double.isNaN(link.residual());
+      rows.add(
+          List.of(
+              link.kind(),
+              link.a() + (signal ? " → " : " ↔ ") + link.b(),
+              signal ? "" : link.guaranteed() ? "guaranteed" : "measured",
+              link.reason(),
+              signal ? "" : Numbers.text(link.residual(), 3) + " J"));
+    }
+    if (!rows.isEmpty()) {
+      page.table(List.of("link", "ends", "energy", "why", "residual"), rows);
+    }
+    if (links.size() > MOST_LINKS) {
+      page.note(leftOut(MOST_LINKS, links.size(), "links") + " All are in summary.json.");
+    }
+  }
+
+  private static double concern(Summary.Link link) {
+    return link.guaranteed() ? -2 : Double.isNaN(link.residual()) ? -1 : Math.abs(link.residual());
+  }
+
+  static <T> List<T> first(List<T> all, int most) {
+    return all.subList(0, Math.min(all.size(), most));
+  }
+
+  static String leftOut(int shown, int all, String things) {
+    return "Only %s of the %s %s are shown.".formatted(shown, all, things);
+  }
+}

@@ -1,0 +1,141 @@
+package portsplit.system;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.Chain;
+import portsplit.model.Matrices;
+import portsplit.model.Model;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Port;
+import portsplit.model.Signal;
+import portsplit.model.Spring;
+import portsplit.model.UnitSpec;
+
+/** Things in a system that are allowed, but that its author should know of. */
+final class SystemWarnings {
+  private SystemWarnings() {}
+
+  static List<String> on(Network network, Plan plan) {
+    List<String> remarks = new ArrayList<>(network.remarks());
+    Map<String, Double> directions = new HashMap<>();
+    Map<String, Model> models = new HashMap<>();
+    for (UnitSpec unit : network.units()) {
+      if (unit instanceof UnitSpec.OfModel own) {
+        models.put(own.name(), own.model());
+      }
+    }
+    Set<List<?>> couplings = new HashSet<>();
+    for (Network.Coupling coupling : network.couplings()) {
+      if (!couplings.add(List.of(coupling.a(), coupling.b(), coupling.gain()))) {
+        remarks.add(
+            coupling
+                .place()
+                .says(
+                    "%s and %s are coupled twice, which doubles the gain"
+                        .formatted(coupling.a(), coupling.b())));
+      }
+      onUnits(coupling, models, remarks);
+      directions.put(coupling.a(), Math.signum(coupling.gain()));
+      directions.put(coupling.b(), -Math.signum(coupling.gain()));
+    }
+    for (UnitSpec unit : network.units()) {
+      Model model = models.get(unit.name());
+      if (model instanceof Matrices matrices) {
+        matrices.notes().forEach(note -> remarks.add(unit.place().says(note)));
+      }
+      double ends =
+          directions.getOrDefault(unit.name() + ".head", 0.0)
+              * directions.getOrDefault(unit.name() + ".tail", 0.0);
+      if (model instanceof Spring && ends < 0) {
+        remarks.add(
+            unit.place()
+                .says(
+                    "spring "
+                        + unit.name()
+                        + " acts like a lever that reverses the motion; for a plain spring, name"
+                        + " its port first in both couplings"));
+      }
+    }
+    if (plan.scheme() == Scheme.IMPULSE && plan.fast().isEmpty()) {
+      remarks.add(
+          plan.place()
+              .says(
+                  "no unit is listed in fast, so impulse takes two midpoint steps of half the"
+                      + " size"));
+    }
+    network.inputs().forEach(input -> onInput(input, plan, remarks));
+    return remarks;
+  }
+
+  /** A gain other than 1 shows that a gyrator or a lever is meant. */
+  private static void onUnits(
+      Network.Coupling coupling, Map<String, Model> models, List<String> remarks) {
+    String a = inputUnit(coupling.a(), models);
+    String b = inputUnit(coupling.b(), models);
+    if (coupling.gain() != 1 || a.isEmpty() || b.isEmpty()) {
+      return;
+    }
+    if (a.equals(b)) {
+      remarks.add(
+          coupling
+              .place()
+              .says(
+                  "%s and %s both take %s, so this is a gyrator, not a joint; put a %s between them"
+                      .formatted(
+                          coupling.a(), coupling.b(), a, a.equals("N") ? "spring" : "mass")));
+    } else if (a.equals("N") && models.get(Network.unitOf(coupling.b())) instanceof Chain) {
+      remarks.add(
+          coupling
+              .place()
+              .says(
+                  "this acts like a lever that reverses the motion; for a plain spring, name "
+                      + coupling.b()
+                      + " first"));
+    }
+  }
+
+  /** Empty if it is not known. */
+  private static String inputUnit(String end, Map<String, Model> models) {
+    return Stream.ofNullable(models.get(Network.unitOf(end)))
+        .flatMap(model -> model.ports().stream())
+        .filter(port -> port.name().equals(Network.restOf(end)))
+        .map(Port::inputUnit)
+        .findFirst()
+        .orElse("");
+  }
+
+  private static void onInput(Network.Input input, Plan plan, List<String> remarks) {
+    if (input.signal() instanceof Signal.Sine sine && sine.frequency() * plan.step() >= 0.5) {
+      remarks.add(
+          input
+              .place()
+              .says(
+                  "a step of %s s cannot follow the sine of %s Hz on %s"
+                      .formatted(
+                          Numbers.text(plan.step()),
+                          Numbers.text(sine.frequency()),
+                          input.target())));
+    } else if (input.signal() instanceof Signal.Table table) {
+      double[] times = table.times();
+      if (times[0] > plan.start() || times[times.length - 1] < plan.stop()) {
+        remarks.add(
+            input
+                .place()
+                .says(
+                    "the table for %s covers only %s to %s s; outside, its first or last value holds"
+                        .formatted(
+                            input.target(),
+                            Numbers.text(times[0]),
+                            Numbers.text(times[times.length - 1]))));
+      }
+    }
+  }
+}

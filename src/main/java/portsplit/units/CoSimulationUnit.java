@@ -1,0 +1,101 @@
+package portsplit.units;
+
+import portsplit.fmi.Instance;
+import portsplit.fmi.VariableAccess;
+import portsplit.master.Plan;
+import portsplit.model.Method;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+
+/**
+ * A Co-Simulation FMU that runs its own solver. An output's mean is exact if another output
+ * integrates it, and else comes from the trapezoid rule.
+ */
+sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
+  final VariableAccess stepping;
+
+  /** For each output, where its integral stands in {@link #y}; -1 if it has none. */
+  final int[] integral;
+
+  /** What {@link #y} is after the last step. */
+  final double[] end;
+
+  /** When the FMU asked to stop in the last step, or NaN. */
+  double stopRequest = Double.NaN;
+
+  private final double[] before;
+
+  CoSimulationUnit(
+      Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
+    super(instance, coupled, method, substeps, plan);
+    stepping = new VariableAccess(instance, coupled.inputs, watched);
+    integral = new int[mean.length];
+    int next = mean.length;
+    for (int i = 0; i < mean.length; i++) {
+      integral[i] = coupled.integrals.containsKey(i) ? next++ : -1;
+    }
+    end = new double[y.length];
+    before = new double[mean.length];
+  }
+
+  @Override
+  final void started() {
+    // Co-Simulation needs nothing more before its first step.
+  }
+
+  /** Returns false if the FMU discards the step. */
+  final boolean step(VariableAccess access, double from, double length, double[] outputs) {
+    steps++;
+    return access.step(in, from, length, outputs, 0);
+  }
+
+  /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */
+  final boolean asksToStop(double from) {
+    stopRequest = instance.stopRequest(from).orElse(Double.NaN);
+    if (Double.isNaN(stopRequest)) {
+      return false;
+    }
+    readWatched(end);
+    return true;
+  }
+
+  final RunException discarded(double time, String why) {
+    return instance.discardedStep(
+        " at t = %s s, and %s"
+            .formatted(
+                Numbers.text(time),
+                description.fixedStep() ? "the FMU cannot vary its step; try a smaller one" : why));
+  }
+
+  @Override
+  void move(double time, double span, double[] u) {
+    hold(u);
+    double piece = span / substeps;
+    for (int i = 0; i < mean.length; i++) {
+      before[i] = y[i];
+      mean[i] = 0;
+    }
+    for (int k = 0; k < substeps; k++) {
+      double from = time + k * piece;
+      if (Double.isNaN(stopRequest) && !step(stepping, from, piece, end) && !asksToStop(from)) {
+        throw discarded(
+            time,
+            coupled.model.can("canGetAndSetFMUstate")
+                ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
+                : "the step cannot be repeated; try a smaller one");
+      }
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += (before[i] + end[i]) / 2;
+        before[i] = end[i];
+      }
+    }
+    stoppedAt = stopRequest;
+    for (int i = 0; i < y.length; i++) {
+      if (i < mean.length) { // the integrals come after the outputs, so they are still the old ones
+        int sum = integral[i];
+        mean[i] = held(i) ? y[i] : sum >= 0 ? (end[sum] - y[sum]) / span : mean[i] / substeps;
+      }
+      y[i] = end[i];
+    }
+  }
+}

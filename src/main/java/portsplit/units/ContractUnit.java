@@ -1,0 +1,273 @@
+package portsplit.units;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
+import portsplit.fmi.ModelDescription;
+import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.Slave;
+import portsplit.master.KickableUnit;
+import portsplit.master.UnitDescription;
+import portsplit.model.Port;
+import portsplit.model.Variable;
+
+/**
+ * An FMU that meets the port contract (docs/port-contract.md).
+ *
+ * <p>FMI 2.0 allows no step of length 0 and no get right after a set, so a kick waits for the next
+ * step. Until then, everything that is read includes it: {@code y + M λ}, {@code H + λᵀ(y + M λ/2)}
+ * and {@code x + B λ}.
+ */
+public final class ContractUnit implements KickableUnit {
+  private static final int[] NONE = {};
+  private static final double[] NOTHING = {};
+
+  private final Slave slave;
+  private final ModelDescription model;
+  private final List<ModelDescription.ContractPort> ports;
+  private final UnitDescription description;
+  private final List<ScalarVariable> recordable;
+  private final int size;
+  private final Slave.Exchange free;
+  private final Slave.Exchange driven;
+  private final Slave.Exchange readLedger;
+  private final Slave.Exchange readZ;
+  private final double[] impulse;
+  private final double[] held;
+  private final double[] y;
+  private final double[] mean;
+  private final double[] a;
+  private final double[] ledger = new double[LEDGER.size()];
+  private double[] m = {};
+  private double kickWork;
+  private boolean freeUnread;
+  private boolean drivenUnread;
+  private long steps;
+
+  /** Takes over a slave that is in initialisation. */
+  public ContractUnit(UnitDescription description, ModelDescription model, Slave slave) {
+    this.description = description;
+    this.model = model;
+    this.slave = slave;
+    ports = model.contract().orElseThrow();
+    size = ports.size();
+    Set<String> own = new HashSet<>(perPort(".y").toList());
+    own.addAll(Variable.names(LEDGER));
+    recordable =
+        Stream.concat(
+                LEDGER.stream().map(variable -> model.scalar(variable.name())),
+                model.scalars().stream()
+                    .filter(
+                        s ->
+                            s.output()
+                                && s.type() == ScalarVariable.Type.REAL
+                                && !own.contains(s.name())))
+            .toList();
+    free =
+        slave.exchange(
+            references(Stream.concat(perPort(".impulse"), Stream.of("advances"))),
+            references(perPort(".y")));
+    driven =
+        slave.exchange(
+            references(Stream.concat(perPort(".u"), Stream.of("horizon"))),
+            references(perPort(".y", ".mean", ".a")));
+    readLedger = slave.exchange(NONE, references(Variable.names(LEDGER).stream()));
+    readZ = slave.exchange(NONE, matrix("Z"));
+    impulse = new double[size + 1];
+    held = new double[size + 1];
+    y = new double[size];
+    mean = new double[size];
+    a = new double[size];
+  }
+
+  /** The signature of such an FMU. */
+  public static UnitDescription description(String name, ModelDescription model, int substeps) {
+    List<Port> ports = new ArrayList<>();
+    for (ModelDescription.ContractPort port : model.contract().orElseThrow()) {
+      ports.add(
+          new Port(
+              port.name(),
+              model.scalar(port.name() + ".u").unit(),
+              model.scalar(port.name() + ".y").unit()));
+    }
+    return UnitDescription.ofContract(name, ports, model.contractStates(), substeps);
+  }
+
+  private Stream<String> perPort(String... suffixes) {
+    return Arrays.stream(suffixes)
+        .flatMap(suffix -> ports.stream().map(port -> port.name() + suffix));
+  }
+
+  private int[] references(Stream<String> names) {
+    return ScalarVariable.references(names.map(model::scalar).toList());
+  }
+
+  private int[] matrix(String name) {
+    return references(
+        perPort("." + name)
+            .flatMap(row -> IntStream.rangeClosed(1, size).mapToObj(j -> row + "[" + j + "]")));
+  }
+
+  private static double[] read(Slave.Exchange exchange) {
+    exchange.submit(NOTHING, 0, 0);
+    return exchange.result();
+  }
+
+  @Override
+  public UnitDescription description() {
+    return description;
+  }
+
+  @Override
+  public void start(double horizon) {
+    held[size] = horizon;
+    Slave.Exchange inputs =
+        slave.exchange(references(Stream.concat(perPort(".u"), Stream.of("horizon"))), NONE);
+    inputs.submit(held, 0, 0);
+    inputs.result();
+    slave.exitInitialization();
+    m = read(slave.exchange(NONE, matrix("M")));
+    double[] first = read(slave.exchange(NONE, references(perPort(".y", ".a"))));
+    System.arraycopy(first, 0, y, 0, size);
+    System.arraycopy(first, size, a, 0, size);
+  }
+
+  @Override
+  public double[] output() {
+    if (freeUnread) {
+      double[] got = free.result();
+      for (int i = 0; i < size; i++) {
+        y[i] = got[i];
+      }
+      freeUnread = false;
+    } else if (drivenUnread) {
+      double[] got = driven.result();
+      for (int i = 0; i < size; i++) {
+        y[i] = got[i];
+        mean[i] = got[size + i];
+        a[i] = got[2 * size + i];
+      }
+      drivenUnread = false;
+    }
+    return y;
+  }
+
+  @Override
+  public double[] expectedMean(double span) {
+    output();
+    return a;
+  }
+
+  @Override
+  public double[] response(double span) {
+    return read(readZ);
+  }
+
+  @Override
+  public double[] kickResponse(double span) {
+    return Arrays.stream(m).map(entry -> entry * span / 2).toArray();
+  }
+
+  @Override
+  public void kick(double span, double[] u) {
+    output();
+    for (int i = 0; i < size; i++) {
+      double change = 0;
+      for (int j = 0; j < size; j++) {
+        change += m[i * size + j] * u[j];
+      }
+      mean[i] = y[i] + span / 2 * change;
+      y[i] += span * change;
+      impulse[i] += span * u[i];
+      kickWork += span * u[i] * mean[i];
+    }
+  }
+
+  @Override
+  public void advanceFreely(double time, double span, int count) {
+    impulse[size] = count;
+    free.submit(impulse, time, count * span);
+    for (int i = 0; i < size; i++) {
+      impulse[i] = 0;
+    }
+    kickWork = 0;
+    freeUnread = true;
+    steps++;
+  }
+
+  @Override
+  public void advance(double time, double span, double[] u, double horizon) {
+    for (int i = 0; i < size; i++) {
+      held[i] = u[i];
+    }
+    held[size] = horizon;
+    driven.submit(held, time, span);
+    drivenUnread = true;
+    steps++;
+  }
+
+  @Override
+  public double[] mean() {
+    output();
+    return mean;
+  }
+
+  @Override
+  public double[] ledger() {
+    double[] got = read(readLedger);
+    ledger[0] = got[0] + kickWork;
+    ledger[1] = got[1] + kickWork;
+    ledger[2] = got[2];
+    return ledger;
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
+  }
+
+  @Override
+  public Probe probe(int[] variables) {
+    List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable::get).toList();
+    Slave.Exchange reading = slave.exchange(NONE, ScalarVariable.references(chosen));
+    // What the waiting kick adds to each: B λ, and in a last column its work.
+    var entries = new Entries(variables.length, size + 1);
+    for (int i = 0; i < variables.length; i++) {
+      entries.add(i, size, variables[i] < 2 ? 1 : 0);
+      for (int port = 0; port < size; port++) {
+        entries.add(i, port, ports.get(port).kicks().getOrDefault(chosen.get(i).name(), 0.0));
+      }
+    }
+    DMatrixSparseCSC gains = entries.matrix();
+    double[] waiting = new double[size + 1];
+    return (values, at) -> {
+      double[] got = read(reading);
+      System.arraycopy(impulse, 0, waiting, 0, size);
+      waiting[size] = kickWork;
+      Sparse.addProduct(1, gains, waiting, got);
+      System.arraycopy(got, 0, values, at, got.length);
+    };
+  }
+
+  @Override
+  public long steps() {
+    return steps;
+  }
+
+  @Override
+  public void finish() {
+    slave.terminate();
+  }
+
+  @Override
+  public void close() {
+    slave.close();
+  }
+}

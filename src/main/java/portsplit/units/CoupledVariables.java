@@ -1,0 +1,176 @@
+package portsplit.units;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import portsplit.fmi.ModelDescription;
+import portsplit.fmi.ScalarVariable;
+import portsplit.master.Unit;
+import portsplit.master.UnitDescription;
+import portsplit.model.InputException;
+import portsplit.model.Method;
+import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
+
+/**
+ * The variables of an FMU without the port contract that the system uses: ports first, then
+ * signals.
+ */
+final class CoupledVariables {
+  final ModelDescription model;
+  final List<String> ports = new ArrayList<>();
+  final List<ScalarVariable> inputs = new ArrayList<>();
+  final List<ScalarVariable> outputs = new ArrayList<>();
+
+  /** What each input variable is, times its channel. */
+  final List<Double> signs = new ArrayList<>();
+
+  /** For the outputs that have one, by position, the variable that integrates it. */
+  final Map<Integer, ScalarVariable> integrals = new LinkedHashMap<>();
+
+  /** The variables that hold the energy stored, supplied and dissipated; the first, all or none. */
+  final List<ScalarVariable> ledger = new ArrayList<>();
+
+  /** Whether some output feeds some input. */
+  final boolean wired;
+
+  private final String name;
+
+  CoupledVariables(UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections) {
+    this.model = model;
+    name = spec.name();
+    for (UnitSpec.DeclaredPort port : spec.ports()) {
+      port.place()
+          .blame(
+              () ->
+                  addPort(port.name(), port.input(), port.output(), port.integral(), port.sign()));
+    }
+    if (ports.isEmpty()) {
+      model
+          .contract()
+          .orElse(List.of())
+          .forEach(port -> addPort(port.name(), port.name() + ".u", port.name() + ".y", null, 1));
+    }
+    connections.inputs().forEach((variable, place) -> place.blame(() -> addSignal(variable, true)));
+    connections
+        .outputs()
+        .forEach((variable, place) -> place.blame(() -> addSignal(variable, false)));
+    wired = !connections.outputs().isEmpty() || connections.linked();
+    String energy = spec.energy();
+    if (energy != null) {
+      ledger.add(spec.place().blame(() -> real(energy, "the energy")));
+    } else if (model.selfCouplingStep().isPresent() || model.contract().isPresent()) {
+      Unit.LEDGER.forEach(variable -> ledger.add(model.scalar(variable.name())));
+    }
+  }
+
+  private ScalarVariable real(String variable, String role) {
+    ScalarVariable scalar = model.scalar(variable);
+    if (scalar.type() != ScalarVariable.Type.REAL) {
+      throw new InputException(
+          "%s must be a Real variable, but %s is %s".formatted(role, variable, scalar.type()));
+    }
+    return scalar;
+  }
+
+  private boolean addPort(
+      String port, String inputName, String outputName, @Nullable String integral, double sign) {
+    ScalarVariable input = checked(real(inputName, "a port's input"), true);
+    if (inputs.contains(input)) {
+      throw new InputException(input.name() + " is the input of two ports");
+    }
+    if (integral != null) {
+      integrals.put(ports.size(), real(integral, "a port's integral"));
+    }
+    inputs.add(input);
+    signs.add(sign);
+    outputs.add(checked(real(outputName, "a port's output"), false));
+    return ports.add(port);
+  }
+
+  private boolean addSignal(String variable, boolean input) {
+    List<ScalarVariable> side = input ? inputs : outputs;
+    for (String port : ports) {
+      if (variable.equals(port + (input ? ".u" : ".y"))
+          || (variable.equals(port) && model.find(port).isEmpty())) {
+        return false;
+      }
+    }
+    ScalarVariable scalar = checked(model.scalar(variable), input);
+    if (side.contains(scalar)) {
+      return false;
+    }
+    if (input) {
+      signs.add(1.0);
+    }
+    return side.add(scalar);
+  }
+
+  private ScalarVariable checked(ScalarVariable scalar, boolean input) {
+    if (scalar.type() == ScalarVariable.Type.STRING) {
+      throw new InputException(
+          name
+              + "."
+              + scalar.name()
+              + " is a String, and only numbers and Booleans can be connected");
+    }
+    if (input ? !scalar.input() : !scalar.output()) {
+      throw new InputException(
+          "%s.%s must be an %s, but its causality is %s"
+              .formatted(name, scalar.name(), input ? "input" : "output", scalar.causality()));
+    }
+    return scalar;
+  }
+
+  /**
+   * Whether output {@code i} is held at its value from the start of a stage. Some exporters declare
+   * every Real discrete, so that is believed only where believing the opposite invents values.
+   */
+  boolean held(int i, Method method) {
+    ScalarVariable output = outputs.get(i);
+    return output.type() != ScalarVariable.Type.REAL
+        || (method != Method.ROLLBACK && !output.continuous() && i >= ports.size());
+  }
+
+  UnitDescription description(Method method) {
+    boolean exchange = method == Method.MODEL_EXCHANGE;
+    List<UnitDescription.Channel> in = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      ScalarVariable input = inputs.get(i);
+      boolean discrete = exchange ? !input.continuous() : input.type() != ScalarVariable.Type.REAL;
+      in.add(
+          new UnitDescription.Channel(
+              variable(input, i, ".u"), input.name(), signs.get(i), discrete, true));
+    }
+    List<UnitDescription.Channel> out = new ArrayList<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      ScalarVariable output = outputs.get(i);
+      out.add(
+          new UnitDescription.Channel(
+              variable(output, i, ".y"),
+              output.name(),
+              1,
+              held(i, method),
+              exchange || integrals.containsKey(i)));
+    }
+    boolean fixedStep = !exchange && !model.can("canHandleVariableCommunicationStepSize");
+    return new UnitDescription(
+        name,
+        method,
+        ports,
+        in,
+        out,
+        !ledger.isEmpty(),
+        fixedStep,
+        model.selfCouplingStep().isPresent(),
+        false);
+  }
+
+  private Variable variable(ScalarVariable scalar, int i, String suffix) {
+    return i < ports.size()
+        ? new Variable(ports.get(i) + suffix, scalar.unit())
+        : scalar.variable();
+  }
+}

@@ -1,0 +1,244 @@
+package portsplit.units;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import portsplit.fmi.Instance;
+import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.VariableAccess;
+import portsplit.master.FeedthroughUnit;
+import portsplit.master.Plan;
+import portsplit.master.UnitDescription;
+import portsplit.model.Method;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+import portsplit.model.Variable;
+
+/** What all FMUs without the port contract share: their variables, their start and their ledger. */
+abstract class ForeignUnit implements FeedthroughUnit {
+  static final double[] NOTHING = {};
+
+  /** A step that fails is cut in half at most this often. */
+  static final int MOST_HALVINGS = 8;
+
+  final Instance instance;
+  final CoupledVariables coupled;
+  final UnitDescription description;
+  final int substeps;
+
+  /** The outputs now, and after them their integrals. */
+  final double[] y;
+
+  /** The values for the input variables. */
+  final double[] in;
+
+  final double[] mean;
+
+  /** The variables of {@link #y}. */
+  final List<ScalarVariable> watched;
+
+  long steps;
+  double stoppedAt = Double.NaN;
+
+  private final VariableAccess setInputs;
+  private final VariableAccess getOutputs;
+  private final VariableAccess getWatched;
+  private final VariableAccess getLedger;
+  private final List<ScalarVariable> recordable = new ArrayList<>();
+  private final int usual;
+  private final double[] signs;
+  private final boolean[] held;
+  private final double[] guess;
+  private final double[] ledger = new double[LEDGER.size()];
+  private final double startTime;
+  private boolean read;
+  private double lastSpan;
+  private double supplied;
+  private double initialEnergy;
+
+  ForeignUnit(Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
+    startTime = plan.start();
+    this.instance = instance;
+    this.coupled = coupled;
+    this.substeps = Math.max(1, substeps);
+    description = coupled.description(method);
+    watched = Stream.concat(coupled.outputs.stream(), coupled.integrals.values().stream()).toList();
+    y = new double[watched.size()];
+    in = new double[coupled.inputs.size()];
+    mean = new double[coupled.outputs.size()];
+    guess = new double[mean.length];
+    held = new boolean[mean.length];
+    for (int i = 0; i < held.length; i++) {
+      held[i] = coupled.held(i, method);
+    }
+    signs = coupled.signs.stream().mapToDouble(sign -> sign).toArray();
+    setInputs = new VariableAccess(instance, coupled.inputs, List.of());
+    getOutputs = new VariableAccess(instance, List.of(), coupled.outputs);
+    getWatched = new VariableAccess(instance, List.of(), watched);
+    getLedger = new VariableAccess(instance, List.of(), coupled.ledger);
+
+    Set<String> taken = new HashSet<>();
+    coupled.ports.forEach(port -> taken.addAll(List.of(port + ".u", port + ".y")));
+    Predicate<ScalarVariable> fresh =
+        scalar -> scalar.type() != ScalarVariable.Type.STRING && taken.add(scalar.name());
+    List<ScalarVariable> all = coupled.model.scalars();
+    Stream.of(all.stream().filter(ScalarVariable::output).toList(), coupled.inputs, coupled.ledger)
+        .forEach(group -> group.stream().filter(fresh).forEach(recordable::add));
+    usual = recordable.size();
+    all.stream()
+        .filter(scalar -> !scalar.causality().equals("independent"))
+        .filter(fresh)
+        .forEach(recordable::add);
+  }
+
+  /** Advances, and leaves the new outputs in {@link #y} and their means in {@link #mean}. */
+  abstract void move(double time, double span, double[] u);
+
+  /** Called between the end of initialisation and the first reading. */
+  abstract void started();
+
+  final boolean held(int output) {
+    return held[output];
+  }
+
+  final void hold(double[] u) {
+    for (int i = 0; i < in.length; i++) {
+      in[i] = signs[i] * u[i];
+    }
+  }
+
+  final void readWatched(double[] values) {
+    getWatched.exchange(NOTHING, values, 0);
+  }
+
+  /** An FMU's NaN would otherwise surface far from its cause. */
+  private void checkFinite(double time) {
+    for (int i = 0; i < y.length; i++) {
+      if (!Double.isFinite(y[i])) {
+        throw new RunException(
+            "%s.%s is %s at t = %s s"
+                .formatted(description.name(), watched.get(i).name(), y[i], Numbers.text(time)));
+      }
+    }
+  }
+
+  @Override
+  public final UnitDescription description() {
+    return description;
+  }
+
+  @Override
+  public final double[] settle(double[] u) {
+    hold(u);
+    setInputs.exchange(in, NOTHING, 0);
+    read = false;
+    return output();
+  }
+
+  @Override
+  public final void start(double horizon) {
+    instance.exitInitialization();
+    started();
+    readWatched(y);
+    checkFinite(startTime);
+    initialEnergy = ledger()[0];
+  }
+
+  @Override
+  public final double[] output() {
+    if (!read) {
+      getOutputs.exchange(NOTHING, y, 0);
+      read = true;
+    }
+    return y;
+  }
+
+  /** Extrapolates: the last mean lay half a stage back, and the next lies half a stage ahead. */
+  @Override
+  public final double[] expectedMean(double span) {
+    for (int i = 0; i < guess.length; i++) {
+      guess[i] = lastSpan == 0 || held[i] ? y[i] : y[i] + span / lastSpan * (y[i] - mean[i]);
+    }
+    return guess;
+  }
+
+  @Override
+  public final void advance(double time, double span, double[] u, double horizon) {
+    if (!Double.isNaN(stoppedAt)) {
+      System.arraycopy(y, 0, mean, 0, mean.length);
+    } else {
+      move(time, span, u);
+      checkFinite(time + span);
+    }
+    lastSpan = span;
+    for (int port = 0; port < coupled.ports.size(); port++) {
+      supplied += span * u[port] * mean[port];
+    }
+  }
+
+  @Override
+  public final double[] mean() {
+    return mean;
+  }
+
+  /**
+   * With only its stored energy known, the rest of what it took in was lost; with nothing, it is
+   * stored.
+   */
+  @Override
+  public final double[] ledger() {
+    int reported = coupled.ledger.size();
+    if (reported == 0) {
+      ledger[0] = supplied;
+    } else {
+      getLedger.exchange(NOTHING, ledger, 0);
+    }
+    if (reported < ledger.length) {
+      ledger[1] = supplied;
+      ledger[2] = supplied - (ledger[0] - initialEnergy);
+    }
+    return ledger;
+  }
+
+  @Override
+  public final List<Variable> variables() {
+    return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
+  }
+
+  @Override
+  public final int usualVariables() {
+    return usual;
+  }
+
+  @Override
+  public final Probe probe(int[] variables) {
+    var reading =
+        new VariableAccess(
+            instance, List.of(), Arrays.stream(variables).mapToObj(recordable::get).toList());
+    return (values, at) -> reading.exchange(NOTHING, values, at);
+  }
+
+  @Override
+  public final long steps() {
+    return steps;
+  }
+
+  @Override
+  public final double stoppedAt() {
+    return stoppedAt;
+  }
+
+  @Override
+  public final void finish() {
+    instance.terminate();
+  }
+
+  @Override
+  public final void close() {
+    instance.close();
+  }
+}

@@ -1,0 +1,204 @@
+package portsplit.units;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import portsplit.fmi.CallQueue;
+import portsplit.fmi.Fmu;
+import portsplit.fmi.Instance;
+import portsplit.fmi.InterfaceType;
+import portsplit.fmi.ModelDescription;
+import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.SharedLibrary;
+import portsplit.master.Plan;
+import portsplit.master.Unit;
+import portsplit.master.UnitDescription;
+import portsplit.model.Method;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.UnitSpec;
+
+/** Opens FMUs as the units of one run, each by the best method that it allows. */
+public final class Importer {
+  /**
+   * Past this many states, the dense Jacobian of Model Exchange is slower than the FMU's solver.
+   */
+  private static final int MOST_EXCHANGE_STATES = 500;
+
+  private final Plan plan;
+  private final Function<String, UnitConnections> connections;
+  private final Consumer<String> warnings;
+  private @Nullable CallQueue shared;
+  private @Nullable Path runtime;
+
+  public Importer(Network network, Plan plan, Consumer<String> warnings) {
+    this.plan = plan;
+    this.warnings = warnings;
+    connections = UnitConnections.of(network);
+  }
+
+  /**
+   * Opens an FMU that this build has just exported. All of those have one binary, with no global
+   * state, and a thousand copies of it would not fit the processor's caches.
+   */
+  public Unit openOwn(UnitSpec.OfFmu spec, Fmu fmu) {
+    Path binary = fmu.binary(fmu.description().coSimulation().orElseThrow());
+    if (runtime == null) {
+      runtime = binary;
+    } else {
+      SharedLibrary.share(runtime, binary);
+    }
+    return open(spec, fmu);
+  }
+
+  /** Opens a unit, which then owns the FMU. If that fails, the FMU is closed. */
+  public Unit open(UnitSpec.OfFmu spec, Fmu fmu) {
+    Instance instance = null;
+    try {
+      ModelDescription model = fmu.description();
+      Method chosen = spec.method();
+      if (chosen == Method.CONTRACT
+          || (chosen == null && spec.ports().isEmpty() && model.contract().isPresent())) {
+        List<UnitSpec.Setting> settings = contractSettings(spec, model);
+        fmu.place().blame(() -> lostInputs(spec, model)).forEach(warnings);
+        UnitDescription description =
+            fmu.place()
+                .blame(
+                    () ->
+                        ContractUnit.description(spec.name(), model, Math.max(1, spec.substeps())));
+        Instance slave =
+            new Instance(
+                spec.name(),
+                fmu,
+                InterfaceType.CO_SIMULATION,
+                description.heavy() ? new CallQueue() : shared(),
+                warnings);
+        instance = slave;
+        ExperimentSetup.begin(slave, model, spec.name(), settings, plan);
+        return fmu.place().blame(() -> new ContractUnit(description, model, slave));
+      }
+      var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()));
+      Method method = chosen == null ? best(coupled) : chosen;
+      checkOffered(spec, model, method);
+      for (ScalarVariable input : coupled.inputs.subList(0, coupled.ports.size())) {
+        if (method == Method.MODEL_EXCHANGE && !input.continuous()) {
+          throw spec.place()
+              .error(
+                  "with model-exchange a port's input must be continuous, but "
+                      + input.name()
+                      + " is not");
+        }
+      }
+      InterfaceType side =
+          method == Method.MODEL_EXCHANGE
+              ? InterfaceType.MODEL_EXCHANGE
+              : InterfaceType.CO_SIMULATION;
+      instance = new Instance(spec.name(), fmu, side, shared(), warnings);
+      ExperimentSetup.begin(instance, model, spec.name(), spec.settings(), plan);
+      return switch (method) {
+        case MODEL_EXCHANGE -> new ModelExchangeUnit(instance, coupled, spec.substeps(), plan);
+        case ROLLBACK -> new RollbackUnit(instance, coupled, spec.substeps(), plan);
+        default -> new CoSimulationUnit(instance, coupled, method, spec.substeps(), plan);
+      };
+    } catch (RuntimeException e) {
+      if (instance != null) {
+        instance.close();
+      }
+      fmu.close();
+      throw e;
+    }
+  }
+
+  /** The master drives every port, so a start value such as that of {@code --whole} is lost. */
+  private List<String> lostInputs(UnitSpec.OfFmu spec, ModelDescription model) {
+    Set<String> driven = connections.apply(spec.name()).inputs().keySet();
+    List<String> lost = new ArrayList<>();
+    for (ModelDescription.ContractPort port : model.contract().orElseThrow()) {
+      ScalarVariable input = model.scalar(port.name() + ".u");
+      if (input.start() != 0 && !driven.contains(port.name()) && !driven.contains(input.name())) {
+        lost.add(
+            spec.place()
+                .says(
+                    "%s.%s has the start value %s, which is not used; give it in [inputs]"
+                        .formatted(spec.name(), input.name(), Numbers.text(input.start()))));
+      }
+    }
+    return lost;
+  }
+
+  private CallQueue shared() {
+    if (shared == null) {
+      shared = new CallQueue();
+    }
+    return shared;
+  }
+
+  private static List<UnitSpec.Setting> contractSettings(
+      UnitSpec.OfFmu spec, ModelDescription model) {
+    checkOffered(spec, model, Method.CONTRACT);
+    List<UnitSpec.Setting> settings = new ArrayList<>(spec.settings());
+    for (UnitSpec.Setting setting : settings) {
+      if (model.find(setting.variable()).filter(ScalarVariable::input).isPresent()) {
+        throw setting
+            .place()
+            .error(setting.variable() + " is set by the master; to drive a port, use [inputs]");
+      }
+    }
+    if (spec.substeps() > 0) {
+      settings.add(new UnitSpec.Setting("substeps", (long) spec.substeps(), spec.place()));
+    }
+    return settings;
+  }
+
+  /**
+   * An FMU whose outputs feed nothing, or feed a scheme that holds them, just runs its own solver.
+   */
+  private Method best(CoupledVariables coupled) {
+    ModelDescription model = coupled.model;
+    if (model.coSimulation().isEmpty()) {
+      return Method.MODEL_EXCHANGE;
+    }
+    boolean useful =
+        coupled.wired && plan.scheme().dissipative() && model.selfCouplingStep().isEmpty();
+    return useful
+        ? best(model, Stream.concat(coupled.inputs.stream(), coupled.outputs.stream()))
+        : Method.EXTRAPOLATION;
+  }
+
+  /** The best method for an FMU without the port contract, when these variables are coupled. */
+  public static Method best(ModelDescription model, Stream<ScalarVariable> coupled) {
+    boolean smooth =
+        model.eventIndicators() == 0
+            && model.states() > 0
+            && model.states() <= MOST_EXCHANGE_STATES
+            && coupled.allMatch(ScalarVariable::continuous);
+    if (model.modelExchange().isPresent() && (smooth || model.coSimulation().isEmpty())) {
+      return Method.MODEL_EXCHANGE;
+    }
+    return model.can("canGetAndSetFMUstate") ? Method.ROLLBACK : Method.EXTRAPOLATION;
+  }
+
+  private static void checkOffered(UnitSpec.OfFmu spec, ModelDescription model, Method method) {
+    String lack = "";
+    if (method == Method.MODEL_EXCHANGE) {
+      lack = model.modelExchange().isEmpty() ? "Model Exchange" : "";
+    } else if (model.coSimulation().isEmpty()) {
+      lack = "Co-Simulation";
+    } else if (method == Method.ROLLBACK && !model.can("canGetAndSetFMUstate")) {
+      lack = "saved states (canGetAndSetFMUstate)";
+    } else if (method == Method.CONTRACT && model.contract().isEmpty()) {
+      lack = "the port contract";
+    }
+    if (!lack.isEmpty()) {
+      throw spec.place()
+          .error(
+              "the method %s needs %s, which %s does not offer"
+                  .formatted(method, lack, spec.file().getFileName()));
+    }
+  }
+}

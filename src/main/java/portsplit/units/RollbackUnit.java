@@ -1,0 +1,197 @@
+package portsplit.units;
+
+import java.util.Arrays;
+import portsplit.fmi.Instance;
+import portsplit.fmi.SavedState;
+import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.VariableAccess;
+import portsplit.master.Plan;
+import portsplit.master.RepeatableUnit;
+import portsplit.model.Method;
+import portsplit.model.Numbers;
+
+/**
+ * A Co-Simulation FMU whose steps are repeated from a saved state. An output's mean is exact if
+ * another output integrates it, and else comes from the samples of a {@link Quadrature}.
+ */
+final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
+  /** A replay that differs by this share of an output's size is a fault, not a solver's noise. */
+  private static final double FAULTY_REPLAY = 0.01;
+
+  /** A rollback goes back to the start of the first piece, and so to before the later ones. */
+  private VariableAccess laterPiece;
+
+  private final boolean[] feedthrough;
+  private final Quadrature quadrature;
+  private final int panels;
+  private final SavedState saved;
+  private final double[] tried;
+  private final double[] trialMean;
+  private final double[] betterMean;
+  private final double[] peak;
+  private boolean piecesChecked;
+  private boolean moved;
+  private boolean warned;
+
+  RollbackUnit(Instance instance, CoupledVariables coupled, int substeps, Plan plan) {
+    super(instance, coupled, Method.ROLLBACK, substeps, plan);
+    laterPiece = new VariableAccess(instance, coupled.inputs, watched, true);
+    feedthrough = new boolean[mean.length];
+    Quadrature needed = Quadrature.WHOLE;
+    for (int i = 0; i < mean.length; i++) {
+      ScalarVariable output = coupled.outputs.get(i);
+      feedthrough[i] =
+          in.length > 0
+              && coupled.model.feedthrough(output)
+              && !coupled.integrals.containsValue(output);
+      Quadrature own = Quadrature.needed(feedthrough[i], i < coupled.ports.size());
+      if (integral[i] < 0 && !held(i) && own.pieces() > needed.pieces()) {
+        needed = own;
+      }
+    }
+    // A fixed step is never cut, but the user's substeps can serve as the pieces.
+    boolean fixed = description.fixedStep();
+    if (fixed && this.substeps % needed.pieces() != 0) {
+      needed = this.substeps % 2 == 0 ? Quadrature.HALVES : Quadrature.WHOLE;
+    }
+    quadrature = needed;
+    panels = fixed ? this.substeps / quadrature.pieces() : this.substeps;
+    piecesChecked = fixed || panels == 1;
+    tried = new double[in.length];
+    trialMean = new double[mean.length];
+    betterMean = new double[mean.length];
+    peak = new double[mean.length];
+    saved = new SavedState(instance);
+  }
+
+  @Override
+  public double[] trial(double time, double span, double[] u) {
+    if (!Double.isNaN(stoppedAt)) {
+      return y;
+    }
+    double[] earlier = moved && Arrays.equals(u, tried) ? trialMean.clone() : NOTHING;
+    System.arraycopy(u, 0, tried, 0, tried.length);
+    hold(u);
+    for (int halvings = 0; ; halvings++) {
+      if (moved) {
+        saved.restore();
+      } else {
+        saved.save();
+      }
+      checkPieces(time, span / panels / quadrature.pieces());
+      moved = true;
+      if (stepThrough(time, span, panels << halvings)) {
+        checkReplay(earlier, time);
+        return trialMean;
+      }
+      if (description.fixedStep() || halvings == MOST_HALVINGS) {
+        throw discarded(time, "no shorter step helps");
+      }
+      instance.explanation();
+    }
+  }
+
+  /**
+   * Some FMUs drop a step of which they are told that a rollback may pass it. Two pieces then end
+   * where one does, and not where a step of twice the length does. Such an FMU is no longer told.
+   */
+  private void checkPieces(double time, double piece) {
+    if (piecesChecked) {
+      return;
+    }
+    double[] one = new double[y.length];
+    double[] two = new double[y.length];
+    boolean taken = step(stepping, time, piece, one) && step(laterPiece, time + piece, piece, two);
+    saved.restore();
+    taken = taken && step(stepping, time, 2 * piece, end);
+    saved.restore();
+    boolean dropped = true;
+    for (int i = 0; i < y.length && taken; i++) {
+      double progress = Math.abs(end[i] - one[i]);
+      if (progress > Math.abs(one[i] - y[i]) / 10) {
+        piecesChecked = true;
+        dropped &= Math.abs(two[i] - one[i]) < progress / 10;
+      }
+    }
+    laterPiece = piecesChecked && dropped ? stepping : laterPiece;
+  }
+
+  private void checkReplay(double[] earlier, double time) {
+    for (int i = 0; i < earlier.length && !warned; i++) {
+      double size = Math.max(peak[i], Math.abs(earlier[i]));
+      warned = Math.abs(trialMean[i] - earlier[i]) > FAULTY_REPLAY * size + 1e-9;
+      if (warned) {
+        instance.warn(
+            ("repeating the step at t = %s s turned %s from %s into %s, so its saved state cannot"
+                    + " be trusted; try method = \"extrapolation\"")
+                .formatted(
+                    Numbers.text(time),
+                    watched.get(i).name(),
+                    Numbers.text(earlier[i], 4),
+                    Numbers.text(trialMean[i], 4)));
+      }
+    }
+  }
+
+  /**
+   * Steps through equal panels and takes the means. Returns false if the FMU discards a piece.
+   *
+   * <p>In a lone panel each sample is a step of its own from the saved state. The step that counts
+   * is then uncut, and no rollback passes the start of a step.
+   */
+  private boolean stepThrough(double time, double span, int count) {
+    int pieces = count * quadrature.pieces();
+    double piece = span / pieces;
+    boolean afresh = count == 1 && !description.fixedStep();
+    stopRequest = Double.NaN;
+    System.arraycopy(y, 0, end, 0, y.length);
+    Arrays.fill(trialMean, 0);
+    Arrays.fill(betterMean, 0);
+    for (int k = 0; k < pieces; k++) {
+      int position = k % quadrature.pieces();
+      if (position == 0) {
+        weigh(0, count);
+      }
+      if (Double.isNaN(stopRequest)) {
+        if (afresh && k > 0) {
+          saved.restore();
+        }
+        double from = afresh ? time : time + k * piece;
+        double length = afresh ? span * ((k + 1.0) / pieces) : piece;
+        if (!step(afresh || k == 0 ? stepping : laterPiece, from, length, end)
+            && !asksToStop(from)) {
+          return false;
+        }
+      }
+      weigh(position + 1, count);
+    }
+    for (int i = 0; i < mean.length; i++) {
+      if (held(i) || integral[i] >= 0) {
+        trialMean[i] = held(i) ? y[i] : (end[integral[i]] - y[integral[i]]) / span;
+        betterMean[i] = trialMean[i];
+      }
+    }
+    return true;
+  }
+
+  private void weigh(int position, int count) {
+    for (int i = 0; i < mean.length; i++) {
+      trialMean[i] += quadrature.sent(feedthrough[i], position) * end[i] / count;
+      betterMean[i] += quadrature.better(feedthrough[i], position) * end[i] / count;
+    }
+  }
+
+  @Override
+  void move(double time, double span, double[] u) {
+    if (!moved || !Arrays.equals(u, tried)) {
+      trial(time, span, u);
+    }
+    moved = false;
+    stoppedAt = stopRequest;
+    for (int i = 0; i < mean.length; i++) {
+      mean[i] = betterMean[i];
+      peak[i] = Math.max(peak[i], Math.abs(mean[i]));
+    }
+    System.arraycopy(end, 0, y, 0, y.length);
+  }
+}
