@@ -19,7 +19,7 @@ import portsplit.model.Port;
 import portsplit.model.Variable;
 
 /**
- * An FMU that meets the port contract (docs/port-contract.md).
+ * An FMU that meets the port contract (docs/reference/port-contract.md).
  *
  * <p>FMI 2.0 allows no step of length 0 and no get right after a set, so a kick waits for the next
  * step. Until then, everything that is read includes it: {@code y + M λ}, {@code H + λᵀ(y + M λ/2)}
