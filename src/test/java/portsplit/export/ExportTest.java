@@ -26,6 +26,7 @@ import portsplit.model.Spring;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
 import portsplit.testing.DenseUnit;
+import portsplit.testing.Host;
 import portsplit.testing.UnpackedSsp;
 import portsplit.testing.Zips;
 

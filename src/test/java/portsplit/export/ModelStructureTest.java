@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import portsplit.model.Chain;
 import portsplit.model.Spring;
 import portsplit.testing.DenseUnit;
+import portsplit.testing.Host;
 
 /** What an FMU says of its own derivatives, against finite differences of what it computes. */
 class ModelStructureTest {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import portsplit.testing.Host;
 import portsplit.testing.UnpackedSsp;
 
 /** What other tools do with an SSP: copy outputs to inputs, and step. */

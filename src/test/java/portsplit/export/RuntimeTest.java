@@ -23,6 +23,7 @@ import portsplit.model.Model;
 import portsplit.testing.Cases;
 import portsplit.testing.DenseSystem;
 import portsplit.testing.DenseUnit;
+import portsplit.testing.Host;
 import portsplit.testing.Zips;
 
 /** The FMU's behaviour as a model. Its conduct as a C library is tested in src/test/c. */
@@ -51,7 +52,7 @@ class RuntimeTest {
     try (Host host = host(Chain.of(2).mass(2, 9).couplingStiffness(1))) {
       assertThat(host.get("energy")).isZero(); // computed with the old parameters
       host.set("mass[2]", 3).set("stiffness", 5).set("damping", 1).set("couplingStiffness", 7);
-      host.set("q[2]", 0.5).call("fmi2SetInteger", new int[] {0}, 1L, new int[] {3});
+      host.set("q[2]", 0.5).substeps(3);
       Map<String, Double> actual = host.start(0).steps(20, 0.05).values("unit.");
       assertThat(Cases.distance(dense.reference(Scheme.STRANG, "", 0.1, 1), actual))
           .isLessThan(1e-13);

@@ -14,6 +14,7 @@ import portsplit.master.Scheme;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
 import portsplit.testing.DenseUnit;
+import portsplit.testing.Host;
 
 class WholeTest {
   @TempDir Path folder;

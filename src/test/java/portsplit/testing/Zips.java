@@ -1,6 +1,7 @@
 package portsplit.testing;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,8 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
 
-/** Reads the archives that tests have made, without the product's code. */
+/** Reads and writes archives for tests, without the product's code. */
 public final class Zips {
   private Zips() {}
 
@@ -21,6 +23,17 @@ public final class Zips {
       }
     }
     return files;
+  }
+
+  public static byte[] pack(Map<String, byte[]> files) throws IOException {
+    var archive = new ByteArrayOutputStream();
+    try (var zip = new ZipOutputStream(archive)) {
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        zip.putNextEntry(new ZipEntry(file.getKey()));
+        zip.write(file.getValue());
+      }
+    }
+    return archive.toByteArray();
   }
 
   /** Returns the folder. */

@@ -1,4 +1,4 @@
-package portsplit.export;
+package portsplit.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,20 +21,19 @@ import java.util.stream.Stream;
 import portsplit.fmi.Platform;
 import portsplit.fmi.XmlElement;
 import portsplit.model.Place;
-import portsplit.testing.Zips;
 
 /** One instance of an FMU, called as plainly as possible and without the product's importer. */
-final class Host implements AutoCloseable {
-  static final int EXCHANGE = 0;
-  static final int CO_SIMULATION = 1;
+public final class Host implements AutoCloseable {
+  public static final int EXCHANGE = 0;
+  public static final int CO_SIMULATION = 1;
 
   /** The FMU formats its messages itself, so the variable arguments are not needed. */
   public interface Logger extends Callback {
     void log(Pointer environment, String instance, int status, String category, String message);
   }
 
-  final XmlElement description;
-  final List<XmlElement> variables;
+  public final XmlElement description;
+  public final List<XmlElement> variables;
   private final Map<String, Integer> references = new LinkedHashMap<>();
   private final StringBuilder log = new StringBuilder();
   private final Logger logger = (environment, name, status, category, text) -> log.append(text);
@@ -42,7 +41,7 @@ final class Host implements AutoCloseable {
   private final NativeLibrary library;
   private final Pointer component;
 
-  Host(byte[] fmu, int type, Path scratch) throws IOException {
+  public Host(byte[] fmu, int type, Path scratch) throws IOException {
     Path folder = Zips.unpack(fmu, Files.createTempDirectory(scratch, "fmu"));
     description = XmlElement.read(folder.resolve("modelDescription.xml"), Place.NOWHERE);
     variables = description.all("ModelVariables", "ScalarVariable");
@@ -59,7 +58,7 @@ final class Host implements AutoCloseable {
   }
 
   /** Makes a call, and fails with the FMU's message unless it succeeds. A size_t is a Long. */
-  Host call(String function, Object... arguments) {
+  public Host call(String function, Object... arguments) {
     log.setLength(0);
     Object[] all = Stream.concat(Stream.of(component), Stream.of(arguments)).toArray();
     int status = library.getFunction(function).invokeInt(all);
@@ -69,42 +68,57 @@ final class Host implements AutoCloseable {
     return this;
   }
 
-  Host start(double time) {
+  public Host start(double time) {
     call("fmi2SetupExperiment", 0, 0.0, time, 0, 0.0);
     return call("fmi2EnterInitializationMode").call("fmi2ExitInitializationMode");
   }
 
-  Host step(double time, double step) {
+  public Host step(double time, double step) {
     return call("fmi2DoStep", time, step, 1);
   }
 
-  Host steps(int count, double step) {
+  public Host steps(int count, double step) {
     for (int i = 0; i < count; i++) {
       step(i * step, step);
     }
     return this;
   }
 
-  Collection<String> names() {
+  public Collection<String> names() {
     return references.keySet();
   }
 
-  int[] references(String... names) {
+  public List<String> names(String causality) {
+    return variables.stream()
+        .filter(variable -> variable.text("causality", "local").equals(causality))
+        .map(variable -> variable.text("name"))
+        .toList();
+  }
+
+  public double declaredStart(String name) {
+    return variables.get(List.copyOf(names()).indexOf(name)).children().get(0).number("start");
+  }
+
+  public Host substeps(int count) {
+    return call("fmi2SetInteger", references("substeps"), 1L, new int[] {count});
+  }
+
+  public int[] references(String... names) {
     return Stream.of(names).mapToInt(references::get).toArray();
   }
 
-  Host set(String name, double value) {
+  public Host set(String name, double value) {
     return call("fmi2SetReal", references(name), 1L, new double[] {value});
   }
 
-  double get(String name) {
+  public double get(String name) {
     double[] value = {Double.NaN};
     call("fmi2GetReal", references(name), 1L, value);
     return value[0];
   }
 
   /** Every Real variable, with a prefix to its name. */
-  Map<String, Double> values(String prefix) {
+  public Map<String, Double> values(String prefix) {
     Map<String, Double> values = new LinkedHashMap<>();
     names().stream()
         .filter(name -> !name.equals("substeps"))
@@ -112,11 +126,11 @@ final class Host implements AutoCloseable {
     return values;
   }
 
-  double experiment(String attribute) {
+  public double experiment(String attribute) {
     return description.first("DefaultExperiment").orElseThrow().number(attribute);
   }
 
-  byte[] save() {
+  public byte[] save() {
     var state = new PointerByReference();
     var size = new LongByReference();
     call("fmi2GetFMUstate", state).call("fmi2SerializedFMUstateSize", state.getValue(), size);
@@ -126,7 +140,7 @@ final class Host implements AutoCloseable {
     return bytes;
   }
 
-  Host restore(byte[] bytes) {
+  public Host restore(byte[] bytes) {
     var state = new PointerByReference();
     call("fmi2DeSerializeFMUstate", bytes, (long) bytes.length, state);
     return call("fmi2SetFMUstate", state.getValue()).call("fmi2FreeFMUstate", state);

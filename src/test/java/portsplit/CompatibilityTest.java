@@ -1,0 +1,212 @@
+package portsplit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import portsplit.fmi.Platform;
+import portsplit.fmi.XmlElement;
+import portsplit.model.Place;
+import portsplit.testing.Cli;
+import portsplit.testing.Host;
+import portsplit.testing.Zips;
+
+/** What users stored with the release, and what they wrote against it, still works. */
+class CompatibilityTest {
+  private static final Path RELEASED = Path.of("src/test/resources/released");
+
+  /** The parts of summary.json that are for people, or that tell of the machine. */
+  private static final Set<String> FREE_TO_CHANGE = Set.of("seconds", "verdict", "reason");
+
+  @TempDir Path temporary;
+  private Path samples;
+  private Path out;
+
+  @BeforeEach
+  void copySamples() throws IOException {
+    samples = temporary.resolve("released");
+    out = temporary.resolve("out");
+    try (Stream<Path> files = Files.walk(RELEASED)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, samples.resolve(RELEASED.relativize(file)));
+      }
+    }
+  }
+
+  /** Gives the stored FMUs the binary that they were exported with, or else today's. */
+  private void installRuntime(boolean released) throws IOException {
+    assumeTrue(!released || Platform.host() == Platform.LINUX64, "the stored binary is for Linux");
+    byte[] runtime =
+        released
+            ? Zips.files(read("chain.fmu")).get(Platform.LINUX64.binary("chain"))
+            : Platform.host().runtime();
+    for (String name : List.of("chain.fmu", "system.fmu", "system.ssp")) {
+      Files.write(samples.resolve(name), withRuntime(name, read(name), runtime));
+    }
+  }
+
+  private static byte[] withRuntime(String name, byte[] archive, byte[] runtime)
+      throws IOException {
+    Map<String, byte[]> files = Zips.files(archive);
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      if (file.getKey().endsWith(".fmu")) {
+        file.setValue(withRuntime(file.getKey(), file.getValue(), runtime));
+      }
+    }
+    if (name.endsWith(".fmu")) {
+      files.put(Platform.host().binary(name.replaceAll(".*/|\\.fmu", "")), runtime);
+    }
+    return Zips.pack(files);
+  }
+
+  private byte[] read(String name) throws IOException {
+    return Files.readAllBytes(samples.resolve(name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "system.toml, false",
+    "imported.toml, true",
+    "imported.toml, false",
+    "system.ssp, true",
+    "system.ssp, false"
+  })
+  void aSystemGivesTheSameResults(String file, boolean releasedRuntime) throws IOException {
+    installRuntime(releasedRuntime);
+    Cli.ok("run", samples.resolve(file), "--interval", 0.25, "--record", "*", "--out", out);
+    Path stored = RELEASED.resolve("results").resolve(file.replace('.', '-'));
+    Map<String, double[]> actual = Cli.results(out);
+    Map<String, double[]> expected = Cli.results(stored);
+    assertThat(actual.keySet()).containsExactlyElementsOf(expected.keySet());
+    expected.forEach(
+        (name, values) ->
+            assertThat(actual.get(name)).as(name).containsExactly(values, within(1e-13)));
+    assertHolds(Cli.summary(stored), Cli.summary(out), "summary.json");
+  }
+
+  /** Keys may be added, and nothing else. */
+  private static void assertHolds(JsonNode expected, JsonNode actual, String path) {
+    assertThat(actual.getNodeType()).as(path).isEqualTo(expected.getNodeType());
+    if (expected.isObject()) {
+      for (Map.Entry<String, JsonNode> entry : expected.properties()) {
+        String key = entry.getKey();
+        assertThat(actual.has(key)).as(path + " has " + key).isTrue();
+        if (!FREE_TO_CHANGE.contains(key)) {
+          assertHolds(entry.getValue(), actual.get(key), path + "." + key);
+        }
+      }
+    } else if (expected.isArray()) {
+      assertThat(actual).as(path).hasSize(expected.size());
+      for (int i = 0; i < expected.size(); i++) {
+        assertHolds(expected.get(i), actual.get(i), path + "[" + i + "]");
+      }
+    } else if (expected.isNumber()) {
+      assertThat(actual.asDouble()).as(path).isCloseTo(expected.asDouble(), within(1e-13));
+    } else {
+      assertThat(actual).as(path).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void exportedVariablesKeepTheirValueReferences() throws IOException {
+    Cli.ok("export", samples.resolve("system.toml"), "--ssp", "--whole", "--out", out);
+    for (String name : List.of("chain.fmu", "link.fmu", "coil.fmu", "system.fmu")) {
+      assertKept(read(name), Files.readAllBytes(out.resolve(name)));
+    }
+    Map<String, byte[]> stored = Zips.files(read("system.ssp"));
+    Map<String, byte[]> exported = Zips.files(Files.readAllBytes(out.resolve("system.ssp")));
+    for (String unit : List.of("chain", "link", "coil")) {
+      String name = "resources/" + unit + ".fmu";
+      assertKept(stored.get(name), exported.get(name));
+    }
+  }
+
+  private void assertKept(byte[] stored, byte[] exported) throws IOException {
+    assertThat(variables(exported)).containsAll(variables(stored));
+  }
+
+  private List<String> variables(byte[] fmu) throws IOException {
+    Path file = temporary.resolve("modelDescription.xml");
+    Files.write(file, Zips.files(fmu).get("modelDescription.xml"));
+    List<String> variables = new ArrayList<>();
+    for (XmlElement variable :
+        XmlElement.read(file, Place.NOWHERE).all("ModelVariables", "ScalarVariable")) {
+      XmlElement type = variable.children().get(0);
+      variables.add(
+          Stream.of("name", "valueReference", "causality", "variability", "initial")
+                  .map(attribute -> variable.text(attribute, ""))
+                  .toList()
+              + type.name()
+              + List.of(type.text("unit", ""), type.text("start", "")));
+    }
+    assertThat(variables).isNotEmpty();
+    return variables;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSerializedStateGoesOnAsItsRunWouldHave(boolean releasedRuntime) throws IOException {
+    installRuntime(releasedRuntime);
+    try (var restored = new Host(read("chain.fmu"), Host.CO_SIMULATION, temporary);
+        var unbroken = new Host(read("chain.fmu"), Host.CO_SIMULATION, temporary)) {
+      restored.restore(read("chain.state")).step(0.25, 0.25);
+      unbroken.set("stiffness", 12).start(0).set("head.u", 1).steps(2, 0.25);
+      assertThat(restored.values("")).isEqualTo(unbroken.values(""));
+    }
+  }
+
+  @Test
+  void aSweepReusesItsStoredCases() throws IOException {
+    Path stored = samples.resolve("results/sweep");
+    Files.delete(stored.resolve("sweep.csv"));
+    assertThat(sweep("system.toml", "link.stiffness=4,6", stored)).contains("ran 0 and reused 2");
+    assertThat(stored.resolve("sweep.csv"))
+        .hasSameBinaryContentAs(RELEASED.resolve("results/sweep/sweep.csv"));
+  }
+
+  private String sweep(String system, String varied, Path folder) {
+    return Cli.ok(
+            "sweep",
+            samples.resolve(system),
+            "--vary",
+            varied,
+            "--record",
+            "chain.q[1]",
+            "--out",
+            folder)
+        .out();
+  }
+
+  /** LayoutTest holds the code to the present list. */
+  @Test
+  void theReleasedApiIsStillListed() throws IOException {
+    assertThat(members(Path.of("src/test/resources/api.txt")))
+        .containsAll(members(RELEASED.resolve("api.txt")));
+  }
+
+  /** Each line of the list, with the full name of its class. */
+  private static List<String> members(Path list) throws IOException {
+    List<String> members = new ArrayList<>();
+    String owner = "";
+    for (String line : Files.readAllLines(list)) {
+      owner = line.startsWith(" ") ? owner : line;
+      members.add(owner + ":" + line);
+    }
+    return members;
+  }
+}
