@@ -33,8 +33,8 @@ public final class XmlElement {
   private static final int MOST_DEPTH = 200;
 
   /**
-   * JDK 24 lowered these, so that some 100,000 escapes such as {@code &quot;} refuse a file. With
-   * no DOCTYPE, the limits on a file's size and depth are enough.
+   * JDK 24 lowered these, so that some 100,000 escaped characters refuse a file. With no DOCTYPE,
+   * the limits on a file's size and depth are enough.
    */
   private static final List<String> LIFTED_LIMITS =
       List.of(
