@@ -179,6 +179,15 @@ class CompatibilityTest {
         .hasSameBinaryContentAs(RELEASED.resolve("results/sweep/sweep.csv"));
   }
 
+  /** Tables and plain connections have other methods now, so their cases are out of date. */
+  @ParameterizedTest
+  @CsvSource({"contract.toml, ran 0 and reused 2", "imported.toml, ran 2 and reused 0"})
+  void aStoredCaseIsRunAgainOnlyIfItsMethodsHaveChanged(String system, String outcome) {
+    assumeTrue(Platform.host() == Platform.LINUX64, "the stored binary is for Linux");
+    assertThat(sweep(system, "chain.damping=1,2", samples.resolve("results/sweep")))
+        .contains(outcome);
+  }
+
   private String sweep(String system, String varied, Path folder) {
     return Cli.ok(
             "sweep",

@@ -21,7 +21,6 @@ import portsplit.master.Summary;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.RunException;
-import portsplit.model.Version;
 
 /**
  * The cases of a sweep: how each is read, told apart and run.
@@ -52,9 +51,13 @@ public record Cases(
     return file.plan().recording(interval, record);
   }
 
-  String fingerprint(int index, SystemFile file, Runner runner) {
+  String fingerprint(int index, SystemFile file, Runner runner, Revisions revisions) {
     return Fingerprint.of(
-        Version.NUMBER, runner.engine(), grid.settings(index), file.network(), plan(file));
+        revisions.of(file.network()),
+        runner.engine(),
+        grid.settings(index),
+        file.network(),
+        plan(file));
   }
 
   /**

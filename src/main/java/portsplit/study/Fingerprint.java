@@ -15,6 +15,8 @@ import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,20 @@ import portsplit.model.Variable;
  * a component that is added later cannot be forgotten.
  */
 final class Fingerprint {
+  /**
+   * The records' components when the format was released. A later one counts only where it is
+   * given, so that the cases stored before it existed are still found.
+   */
+  private static final Set<String> FIRST_COMPONENTS =
+      Set.of(
+          """
+          units couplings dampers connections inputs remarks a b gain damping from to factor offset
+          target signal name model substeps initial expose file origin settings ports energy method
+          variable value input output integral sign amplitude frequency inputUnit outputUnit scheme
+          step start stop fast interval record place
+          """
+              .split("\\s+"));
+
   private final DataOutputStream out;
 
   private Fingerprint(MessageDigest digest) {
@@ -80,8 +96,16 @@ final class Fingerprint {
     } else if (part instanceof Record) {
       add(part.getClass().getName());
       for (RecordComponent component : part.getClass().getRecordComponents()) {
-        add(component.getAccessor().invoke(part));
+        Object value = component.getAccessor().invoke(part);
+        if (FIRST_COMPONENTS.contains(component.getName())) {
+          add(value);
+        } else if (isGiven(value)) {
+          add(component.getName());
+          add(value);
+        }
       }
+    } else if (part instanceof Optional<?> optional) {
+      add(optional.stream().toList());
     } else if (part instanceof Map<?, ?> map) {
       add(List.of(map.keySet(), map.values()));
     } else if (part instanceof Collection<?> items) {
@@ -92,6 +116,11 @@ final class Fingerprint {
     } else {
       addPlain(part);
     }
+  }
+
+  private static boolean isGiven(@Nullable Object value) {
+    return value != null
+        && !List.of(Optional.empty(), List.of(), Set.of(), Map.of(), "").contains(value);
   }
 
   private void addPlain(Object part) throws IOException {

@@ -21,6 +21,7 @@ public final class Sweep implements AutoCloseable {
   private final Path folder;
   private final int jobs;
   private final Journal journal;
+  private final Revisions revisions = new Revisions();
   private final AtomicInteger ran = new AtomicInteger();
   private final AtomicInteger reused = new AtomicInteger();
   private volatile int share = 1;
@@ -56,7 +57,7 @@ public final class Sweep implements AutoCloseable {
 
   private boolean runCase(int index) {
     try (SystemFile file = cases.read(index)) {
-      String key = cases.fingerprint(index, file, runner);
+      String key = cases.fingerprint(index, file, runner, revisions);
       if (journal.find(key).filter(stored -> !stored.failed()).isPresent()) {
         reused.incrementAndGet();
         return true;
@@ -100,7 +101,7 @@ public final class Sweep implements AutoCloseable {
 
   private Optional<Outcome> stored(int index) {
     try (SystemFile file = cases.read(index)) {
-      return journal.find(cases.fingerprint(index, file, runner));
+      return journal.find(cases.fingerprint(index, file, runner, revisions));
     } catch (InputException e) {
       return Optional.of(cases.failure(index, e, runner));
     }

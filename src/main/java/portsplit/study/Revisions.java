@@ -1,0 +1,43 @@
+package portsplit.study;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import portsplit.fmi.Fmu;
+import portsplit.model.Network;
+import portsplit.model.Place;
+import portsplit.model.Signal;
+import portsplit.model.UnitSpec;
+import portsplit.model.Version;
+
+/**
+ * Says which revision of the methods a network's results come from. A sweep reuses the cases that
+ * an earlier release stored, unless this release would compute them differently.
+ */
+final class Revisions {
+  /** For contract units with constant and sine inputs. Change it when their results change. */
+  private static final String UNCHANGED = "0.1.0";
+
+  /** Since then, tables, plain connections and other tools' FMUs have had other methods. */
+  private static final String CURRENT = Version.NUMBER + ", revision 2";
+
+  private final Map<Place, Boolean> meetsContract = new ConcurrentHashMap<>();
+
+  String of(Network network) {
+    boolean unchanged =
+        network.connections().isEmpty()
+            && network.inputs().stream().noneMatch(input -> input.signal() instanceof Signal.Table)
+            && network.units().stream().allMatch(this::meetsContract);
+    return unchanged ? UNCHANGED : CURRENT;
+  }
+
+  private boolean meetsContract(UnitSpec unit) {
+    return !(unit instanceof UnitSpec.OfFmu imported)
+        || meetsContract.computeIfAbsent(
+            imported.origin(),
+            origin -> {
+              try (Fmu fmu = Fmu.unpack(imported.file(), origin)) {
+                return fmu.description().contract().isPresent();
+              }
+            });
+  }
+}
