@@ -203,8 +203,8 @@ static Solver *new_short_chain_solver(const Model *model, Pool *pool) {
   ShortChain *self = take(pool, 1, sizeof *self);
   if (!self) return NULL;
   Solver *solver = &self->chain.solver;
-  solver->methods = (Methods){short_load,   short_factor, chain_step, short_energy,
-                              chain_output, chain_effort, chain_flow, chain_resist};
+  solver->methods = (SolverMethods){short_load,   short_factor, chain_step, short_energy,
+                                    chain_output, chain_effort, chain_flow, chain_resist};
   solver->slots = (size_t)model->states;
   self->chain.sweep = short_sweep;
   return solver;

@@ -28,7 +28,7 @@ static bool find_rates(Instance *self) {
   solver->methods.resist(solver, effort, force);
   self->rates[n] = dot(self->u, outputs(self), self->model.ports);
   self->rates[n + 1] = dot(effort, force, n);
-  self->known |= HAS_RATES;
+  self->cached |= HAS_RATES;
   return true;
 }
 

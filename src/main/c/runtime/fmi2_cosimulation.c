@@ -54,7 +54,7 @@ EXPORTED fmi2Status fmi2GetRealOutputDerivatives(fmi2Component component,
 static fmi2Status has_status(fmi2Component component, const char *function, const void *value,
                              bool available) {
   Instance *self = enter(component, function, STEP_COMPLETE | TERMINATED);
-  if (!self || !given(self, value)) return fmi2Error;
+  if (!self || !not_null(self, value)) return fmi2Error;
   return available ? fmi2OK : fmi2Discard;
 }
 

@@ -19,7 +19,7 @@ static fmi2Status build(Instance *self, fmi2String name, fmi2String guid, fmi2St
     return fail(self, "expected the type 0 or 1, but got %d", (int)self->type);
   if (self->type == fmi2ModelExchange && self_coupled(self))
     return fail(self, "a self-coupling FMU offers Co-Simulation only");
-  if (!enough_memory(self, furnish(self))) return fmi2Error;
+  if (!enough_memory(self, allocate_instance(self))) return fmi2Error;
   set_start_values(self);
   return fmi2OK;
 }
@@ -50,10 +50,10 @@ EXPORTED void fmi2FreeInstance(fmi2Component component) {
 EXPORTED fmi2Status fmi2SetDebugLogging(fmi2Component component, fmi2Boolean on, size_t count,
                                         const fmi2String categories[]) {
   Instance *self = enter(component, "fmi2SetDebugLogging", ANY_MODE);
-  if (!self || !given(self, count == 0 || categories)) return fmi2Error;
+  if (!self || !not_null(self, count == 0 || categories)) return fmi2Error;
   bool calls = count == 0;
   for (size_t i = 0; i < count; i++) {
-    if (!given(self, categories[i])) return fmi2Error;
+    if (!not_null(self, categories[i])) return fmi2Error;
     if (strcmp(categories[i], "logCalls") == 0 || strcmp(categories[i], "logAll") == 0) {
       calls = true;
     } else if (strcmp(categories[i], "logStatusError") != 0) {

@@ -10,7 +10,7 @@ static Instance *enter_exchange(fmi2Component component, const char *function, u
 static Instance *enter_with_states(fmi2Component component, const char *function, unsigned allowed,
                                    const void *values, size_t count) {
   Instance *self = enter_exchange(component, function, allowed);
-  if (!self || !given(self, values)) return NULL;
+  if (!self || !not_null(self, values)) return NULL;
   if (count == (size_t)continuous_states(self)) return self;
   fail(self, "expected %d continuous states, but got %.0f", continuous_states(self), (double)count);
   return NULL;
@@ -22,7 +22,7 @@ EXPORTED fmi2Status fmi2EnterEventMode(fmi2Component component) {
 
 EXPORTED fmi2Status fmi2NewDiscreteStates(fmi2Component component, fmi2EventInfo *info) {
   Instance *self = enter(component, "fmi2NewDiscreteStates", EVENT_MODE);
-  if (!self || !given(self, info)) return fmi2Error;
+  if (!self || !not_null(self, info)) return fmi2Error;
   *info = (fmi2EventInfo){0};
   return fmi2OK;
 }
@@ -35,7 +35,7 @@ EXPORTED fmi2Status fmi2CompletedIntegratorStep(fmi2Component component, fmi2Boo
                                                 fmi2Boolean *event, fmi2Boolean *terminate) {
   (void)no_rollback;
   Instance *self = enter(component, "fmi2CompletedIntegratorStep", CONTINUOUS_TIME);
-  if (!self || !given(self, event && terminate)) return fmi2Error;
+  if (!self || !not_null(self, event && terminate)) return fmi2Error;
   *event = *terminate = false;
   return fmi2OK;
 }
@@ -53,7 +53,7 @@ EXPORTED fmi2Status fmi2SetContinuousStates(fmi2Component component, const fmi2R
       enter_with_states(component, "fmi2SetContinuousStates", INITIALIZATION | RUNNING, x, count);
   if (!self) return fmi2Error;
   for (int i = 0; i < (int)count; i++) *continuous_state(self, i) = x[i];
-  self->known &= ~(unsigned)FROM_STATE;
+  self->cached &= ~(unsigned)FROM_STATE;
   return fmi2OK;
 }
 

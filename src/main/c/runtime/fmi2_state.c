@@ -10,7 +10,7 @@ typedef struct {
   fmi2Type type;
   Mode mode;
   double reals[];
-} Saved;
+} SavedState;
 
 static size_t saved_reals(const Instance *self) {
   return self->value_count + 2 * (size_t)self->model.states;
@@ -25,16 +25,16 @@ static size_t serialized_size(const Instance *self) {
   return MAGIC_LENGTH + GUID_LENGTH + 4 * 4 + 8 * saved_reals(self);
 }
 
-static Saved *new_saved(Instance *self) {
-  Saved *saved = malloc(sizeof(Saved) + saved_reals(self) * sizeof(double));
+static SavedState *new_saved(Instance *self) {
+  SavedState *saved = malloc(sizeof(SavedState) + saved_reals(self) * sizeof(double));
   if (!enough_memory(self, saved)) return NULL;
   memcpy(saved->guid, self->model.guid, GUID_LENGTH);
   saved->type = self->type;
   return saved;
 }
 
-static bool is_own(Instance *self, const Saved *saved) {
-  if (!given(self, saved)) return false;
+static bool is_own(Instance *self, const SavedState *saved) {
+  if (!not_null(self, saved)) return false;
   if (memcmp(saved->guid, self->model.guid, GUID_LENGTH) == 0 && saved->type == self->type)
     return true;
   fail(self, "the state was saved by another model or interface type");
@@ -43,8 +43,8 @@ static bool is_own(Instance *self, const Saved *saved) {
 
 EXPORTED fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *handle) {
   Instance *self = enter(component, "fmi2GetFMUstate", ANY_MODE);
-  if (!self || !given(self, handle)) return fmi2Error;
-  Saved *saved = *handle ? *handle : new_saved(self);
+  if (!self || !not_null(self, handle)) return fmi2Error;
+  SavedState *saved = *handle ? *handle : new_saved(self);
   if (!saved || !is_own(self, saved)) return fmi2Error;
   saved->mode = self->mode;
   copy_reals(saved->reals, self->values, self->value_count);
@@ -57,12 +57,12 @@ EXPORTED fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *handl
 
 EXPORTED fmi2Status fmi2SetFMUstate(fmi2Component component, fmi2FMUstate handle) {
   Instance *self = enter(component, "fmi2SetFMUstate", ANY_MODE);
-  const Saved *saved = handle;
+  const SavedState *saved = handle;
   if (!self || !is_own(self, saved)) return fmi2Error;
   size_t parameter_bytes = (size_t)self->model.first[QUANTITIES] * sizeof(double);
   bool same = memcmp(self->parameters, saved->reals + (self->parameters - self->values),
                      parameter_bytes) == 0;
-  self->known &= same ? HAS_PARAMETERS | HAS_M : 0;
+  self->cached &= same ? HAS_PARAMETERS | HAS_M : 0;
   self->mode = saved->mode;
   copy_reals(self->values, saved->reals, self->value_count);
   for (int i = 0; i < self->model.states; i++)
@@ -83,7 +83,7 @@ EXPORTED fmi2Status fmi2FreeFMUstate(fmi2Component component, fmi2FMUstate *hand
 EXPORTED fmi2Status fmi2SerializedFMUstateSize(fmi2Component component, fmi2FMUstate handle,
                                                size_t *size) {
   Instance *self = enter(component, "fmi2SerializedFMUstateSize", ANY_MODE);
-  if (!self || !is_own(self, handle) || !given(self, size)) return fmi2Error;
+  if (!self || !is_own(self, handle) || !not_null(self, size)) return fmi2Error;
   *size = serialized_size(self);
   return fmi2OK;
 }
@@ -100,8 +100,8 @@ static unsigned char *write_text(unsigned char *to, const char *text, size_t len
 EXPORTED fmi2Status fmi2SerializeFMUstate(fmi2Component component, fmi2FMUstate handle,
                                           fmi2Byte bytes[], size_t size) {
   Instance *self = enter(component, "fmi2SerializeFMUstate", ANY_MODE);
-  const Saved *saved = handle;
-  if (!self || !is_own(self, saved) || !given(self, bytes)) return fmi2Error;
+  const SavedState *saved = handle;
+  if (!self || !is_own(self, saved) || !not_null(self, bytes)) return fmi2Error;
   if (size < serialized_size(self)) {
     return fail(self, "expected room for %.0f bytes, but got %.0f", (double)serialized_size(self),
                 (double)size);
@@ -120,12 +120,12 @@ EXPORTED fmi2Status fmi2SerializeFMUstate(fmi2Component component, fmi2FMUstate 
   return fmi2OK;
 }
 
-static bool counts(double value) { return value >= 1 && value <= MOST_SUBSTEPS; }
+static bool is_step_count(double value) { return value >= 1 && value <= MOST_SUBSTEPS; }
 
 EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2Byte bytes[],
                                             size_t size, fmi2FMUstate *handle) {
   Instance *self = enter(component, "fmi2DeSerializeFMUstate", ANY_MODE);
-  if (!self || !given(self, bytes && handle)) return fmi2Error;
+  if (!self || !not_null(self, bytes && handle)) return fmi2Error;
   const unsigned char *start = (const unsigned char *)bytes;
   Reader reader = {start, start + size, false};
   if (!read_text(&reader, STATE_MAGIC, MAGIC_LENGTH))
@@ -144,14 +144,14 @@ EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2B
   if (size < expected)
     return fail(self, "the state is cut off: expected %.0f bytes, but got %.0f", (double)expected,
                 (double)size);
-  Saved *saved = new_saved(self);
+  SavedState *saved = new_saved(self);
   if (!saved) return fmi2Error;
   saved->mode = (Mode)read_int(&reader, FAILED);
   copy_reals(saved->reals + saved_start(self), self->model.start_state, (size_t)self->model.states);
   for (size_t i = 0; i < reals; i++) saved->reals[i] = read_real(&reader);
   Reader checked = {start, start + expected, false};
-  if (!read_checksum(&checked) || reader.damaged || !counts(saved->reals[SUBSTEPS]) ||
-      !counts(saved->reals[ADVANCES])) {
+  if (!read_checksum(&checked) || reader.damaged || !is_step_count(saved->reals[SUBSTEPS]) ||
+      !is_step_count(saved->reals[ADVANCES])) {
     free(saved);
     return fail(self, "the state is damaged");
   }

@@ -4,7 +4,7 @@
 EXPORTED fmi2Status fmi2GetReal(fmi2Component component, const fmi2ValueReference references[],
                                 size_t count, fmi2Real values[]) {
   Instance *self = enter(component, "fmi2GetReal", ANY_MODE);
-  if (!self || !given(self, count == 0 || (references && values)) || !prepare(self))
+  if (!self || !not_null(self, count == 0 || (references && values)) || !prepare(self))
     return fmi2Error;
   for (size_t i = 0; i < count; i++) {
     Variable variable;
@@ -17,7 +17,7 @@ EXPORTED fmi2Status fmi2GetReal(fmi2Component component, const fmi2ValueReferenc
 EXPORTED fmi2Status fmi2SetReal(fmi2Component component, const fmi2ValueReference references[],
                                 size_t count, const fmi2Real values[]) {
   Instance *self = enter(component, "fmi2SetReal", NOT_STARTED | RUNNING);
-  if (!self || !given(self, count == 0 || (references && values))) return fmi2Error;
+  if (!self || !not_null(self, count == 0 || (references && values))) return fmi2Error;
   for (size_t i = 0; i < count; i++) {
     Variable variable;
     if (!find_variable(self, references[i], &variable) ||
@@ -30,7 +30,7 @@ EXPORTED fmi2Status fmi2SetReal(fmi2Component component, const fmi2ValueReferenc
 /* The only Integer variable is `substeps`, with the value reference 0. */
 static bool only_substeps(Instance *self, const fmi2ValueReference references[], size_t count,
                           const void *values) {
-  if (!self || !given(self, count == 0 || (references && values))) return false;
+  if (!self || !not_null(self, count == 0 || (references && values))) return false;
   for (size_t i = 0; i < count; i++) {
     if (references[i] != 0) {
       fail(self, "no Integer variable has the value reference %u", references[i]);
@@ -59,7 +59,7 @@ EXPORTED fmi2Status fmi2SetInteger(fmi2Component component, const fmi2ValueRefer
       return fail(self, "substeps must be from 1 to %d, but is %d", MOST_SUBSTEPS, values[i]);
     }
     self->values[SUBSTEPS] = values[i];
-    self->known = 0;
+    self->cached = 0;
   }
   return fmi2OK;
 }
@@ -69,7 +69,7 @@ static fmi2Status no_variables(fmi2Component component, const char *function, un
                                const fmi2ValueReference references[], size_t count,
                                const void *values) {
   Instance *self = enter(component, function, allowed);
-  if (!self || !given(self, count == 0 || (references && values))) return fmi2Error;
+  if (!self || !not_null(self, count == 0 || (references && values))) return fmi2Error;
   return count == 0
              ? fmi2OK
              : fail(self, "no variable of this type has the value reference %u", references[0]);
@@ -141,8 +141,8 @@ EXPORTED fmi2Status fmi2GetDirectionalDerivative(fmi2Component component,
   Instance *self = enter(component, "fmi2GetDirectionalDerivative", ANY_MODE & ~INSTANTIATED);
   Variation v;
   Variable variable;
-  if (!self || !given(self, unknown_count == 0 || (unknowns && changes)) ||
-      !given(self, known_count == 0 || (knowns && direction))) {
+  if (!self || !not_null(self, unknown_count == 0 || (unknowns && changes)) ||
+      !not_null(self, known_count == 0 || (knowns && direction))) {
     return fmi2Error;
   }
   if (!prepare(self) || !begin_variation(self, &v)) return fmi2Error;

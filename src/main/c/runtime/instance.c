@@ -65,7 +65,7 @@ typedef struct {
   double *u, *impulse, *mean, *parameters, *links, *clocks;
   double *start; /* the parameters start.NAME, in the model's order */
 
-  unsigned known;
+  unsigned cached;
   double *y, *a, *ahead, *m, *z, *rates;
   double *port_work[3], *state_work[4]; /* the latter are taken on first use */
 } Instance;
@@ -105,7 +105,7 @@ static fmi2Status fail(Instance *self, const char *format, ...) {
   return fmi2Error;
 }
 
-static void note(const Instance *self, const char *format, ...) {
+static void log_call(const Instance *self, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   report(self, fmi2OK, format, arguments);
@@ -151,14 +151,14 @@ static inline Instance *enter(fmi2Component component, const char *function, uns
   Instance *self = component;
   if (!self) return NULL;
   self->function = function;
-  if (self->logs_calls) note(self, "called in the state %s", mode_name(self->mode));
+  if (self->logs_calls) log_call(self, "called in the state %s", mode_name(self->mode));
   if (self->mode & allowed) return self;
   refuse_call(self, allowed);
   return NULL;
 }
 
 /* False, after an error, if the host passed NULL for something that is needed. */
-static bool given(Instance *self, bool present) {
+static bool not_null(Instance *self, bool present) {
   if (!present) fail(self, "an argument is NULL");
   return present;
 }
@@ -184,7 +184,7 @@ static void set_start_values(Instance *self) {
   clear_reals(self->solver->x, self->solver->slots);
   for (int i = 0; i < model->states; i++) *state(self, i) = model->start_state[i];
   copy_reals(self->start, model->start_state, (size_t)model->states);
-  self->known = 0;
+  self->cached = 0;
   self->mode = INSTANTIATED;
 }
 
@@ -195,7 +195,7 @@ static Solver *new_solver(const Model *model, Pool *pool) {
 }
 
 /* Takes the memory that the loaded model needs. */
-static bool furnish(Instance *self) {
+static bool allocate_instance(Instance *self) {
   const Model *model = &self->model;
   Pool *pool = &self->pool;
   size_t ports = (size_t)model->ports;
@@ -232,13 +232,13 @@ static double *state_work(Instance *self, int i) {
 
 /* Brings the solver up to date with the parameters. */
 static inline bool prepare(Instance *self) {
-  if (self->known & HAS_PARAMETERS) return true;
+  if (self->cached & HAS_PARAMETERS) return true;
   Solver *solver = self->solver;
   release(&solver->coefficients);
   solver->factored_dt = self->propagators[0].dt = self->propagators[1].dt = 0;
   solver->methods.load(solver);
-  self->known = solver->coefficients.failed ? 0 : HAS_PARAMETERS;
-  return enough_memory(self, self->known);
+  self->cached = solver->coefficients.failed ? 0 : HAS_PARAMETERS;
+  return enough_memory(self, self->cached);
 }
 
 static void destroy(Instance *self) {

@@ -186,8 +186,8 @@ static Solver *new_long_chain_solver(const Model *model, Pool *pool) {
   LongChain *self = take(pool, 1, sizeof *self);
   if (!self) return NULL;
   Solver *solver = &self->chain.solver;
-  solver->methods = (Methods){long_load,    long_factor,  chain_step, long_energy,
-                              chain_output, chain_effort, chain_flow, chain_resist};
+  solver->methods = (SolverMethods){long_load,    long_factor,  chain_step, long_energy,
+                                    chain_output, chain_effort, chain_flow, chain_resist};
   solver->depth = (model->states / 2 + LANES - 1) / LANES;
   solver->slots = (size_t)solver->depth * 2 * LANES + 1;
   self->chain.sweep = long_sweep;

@@ -8,8 +8,8 @@ static void add_impulse(const Instance *self, int port, double size, double *x) 
 }
 
 static const double *outputs(Instance *self) {
-  if (!(self->known & HAS_Y)) self->solver->methods.output(self->solver, self->solver->x, self->y);
-  self->known |= HAS_Y;
+  if (!(self->cached & HAS_Y)) self->solver->methods.output(self->solver, self->solver->x, self->y);
+  self->cached |= HAS_Y;
   return self->y;
 }
 
@@ -20,7 +20,7 @@ static void kick(Instance *self, const double *impulse) {
   if (port == ports) return;
   double before = dot(impulse, outputs(self), ports);
   for (; port < ports; port++) add_impulse(self, port, impulse[port], self->solver->x);
-  self->known &= ~(unsigned)FROM_STATE;
+  self->cached &= ~(unsigned)FROM_STATE;
   self->values[SUPPLIED] += (before + dot(impulse, outputs(self), ports)) / 2;
 }
 
@@ -52,7 +52,7 @@ static bool integrate(Instance *self, double span, int times, const double *u, d
 
 static bool advance(Instance *self, double span, int times) {
   double loss;
-  self->known &= ~(unsigned)FROM_STATE;
+  self->cached &= ~(unsigned)FROM_STATE;
   if (!integrate(self, span, times, self->u, self->mean, &loss)) return false;
   self->values[SUPPLIED] += times * span * dot(self->u, self->mean, self->model.ports);
   self->values[DISSIPATED] += loss;
@@ -78,7 +78,7 @@ static bool preview(Instance *self, double span, int port, double *mean, double 
 
 /* M = B' Q B, column by column. */
 static bool find_m(Instance *self) {
-  if (self->known & HAS_M) return true;
+  if (self->cached & HAS_M) return true;
   double *x = state_work(self, 0);
   if (!x) return false;
   for (int port = 0; port < self->model.ports; port++) {
@@ -86,37 +86,37 @@ static bool find_m(Instance *self) {
     add_impulse(self, port, 1, x);
     self->solver->methods.output(self->solver, x, self->m + port * self->model.ports);
   }
-  self->known |= HAS_M;
+  self->cached |= HAS_M;
   return true;
 }
 
 /* The a of an advance by the horizon. In the limit of no time, that is y. */
 static bool find_a(Instance *self) {
-  if (self->known & HAS_A) return true;
+  if (self->cached & HAS_A) return true;
   double horizon = self->values[HORIZON];
   if (horizon == 0) copy_reals(self->a, outputs(self), (size_t)self->model.ports);
   if (horizon > 0 && !preview(self, horizon, -1, self->a, self->port_work[1])) return false;
-  self->known |= HAS_A;
+  self->cached |= HAS_A;
   return true;
 }
 
 /* The Z of an advance by the horizon, column by column. */
 static bool find_z(Instance *self) {
-  if (self->known & HAS_Z) return true;
+  if (self->cached & HAS_Z) return true;
   int ports = self->model.ports;
   clear_reals(self->z, (size_t)(ports * ports));
   for (int port = 0; self->values[HORIZON] > 0 && port < ports; port++) {
     if (!preview(self, self->values[HORIZON], port, self->z + port * ports, self->port_work[1]))
       return false;
   }
-  self->known |= HAS_Z;
+  self->cached |= HAS_Z;
   return true;
 }
 
 /* The horizon counts from the end of a step on, so that a and Z have no feedthrough. */
 static void take_up_horizon(Instance *self) {
   if (self->values[HORIZON] != self->values[NEXT_HORIZON])
-    self->known &= ~(unsigned)(HAS_A | HAS_Z);
+    self->cached &= ~(unsigned)(HAS_A | HAS_Z);
   self->values[HORIZON] = self->values[NEXT_HORIZON];
 }
 

@@ -19,7 +19,7 @@ typedef struct {
 /* Square matrices, row by row. The rows of W past the ports are 0. */
 typedef struct {
   double *e, *w, *d;
-} Steps;
+} StepMatrices;
 
 /* Whether a product beats stepping, for a unit with this many states and ports. */
 static bool propagation_pays(int size, int count) {
@@ -39,13 +39,14 @@ static void add_dense_product(int size, const double *a, bool transposed, const 
   }
 }
 
-static Steps take_steps(int size, Pool *pool) {
+static StepMatrices take_step_matrices(int size, Pool *pool) {
   size_t entries = (size_t)size * (size_t)size;
-  return (Steps){take_reals(pool, entries), take_reals(pool, entries), take_reals(pool, entries)};
+  return (StepMatrices){take_reals(pool, entries), take_reals(pool, entries),
+                        take_reals(pool, entries)};
 }
 
 /* The steps `a`, then `b`: with T = I + a.e, add b.e T, b.w T and T' b.d T to those of `a`. */
-static void compose(int size, Steps a, Steps b, Steps both, double *scratch) {
+static void compose(int size, StepMatrices a, StepMatrices b, StepMatrices both, double *scratch) {
   copy_reals(scratch, b.d, (size_t)size * (size_t)size);
   add_dense_product(size, b.d, false, a.e, scratch);
   for (int k = 0; k < size * size; k++) {
@@ -59,7 +60,8 @@ static void compose(int size, Steps a, Steps b, Steps both, double *scratch) {
 }
 
 /* Fills `one` by stepping from each unit vector. Overwrites x, and `scratch`. */
-static bool single_step(Solver *solver, double dt, Steps one, Steps scratch, double *weights) {
+static bool single_step(Solver *solver, double dt, StepMatrices one, StepMatrices scratch,
+                        double *weights) {
   int n = solver->model->states, size = n + solver->model->ports;
   double *x = solver->x, *efforts = scratch.e, *forces = scratch.d;
   for (int j = 0; j < size; j++) {
@@ -92,7 +94,8 @@ static bool single_step(Solver *solver, double dt, Steps one, Steps scratch, dou
 }
 
 /* Row `i` of: E for x, then W, then D folded onto its upper triangle, then zeros. */
-static void stacked_row(const Model *model, Steps all, int i, const double *weights, double *row) {
+static void stacked_row(const Model *model, StepMatrices all, int i, const double *weights,
+                        double *row) {
   int n = model->states, size = n + model->ports, d = i - size;
   double largest = 0;
   clear_reals(row, (size_t)size);
@@ -107,7 +110,7 @@ static void stacked_row(const Model *model, Steps all, int i, const double *weig
   }
 }
 
-static bool pack(Propagator *self, const Model *model, Steps all, const double *weights) {
+static bool pack(Propagator *self, const Model *model, StepMatrices all, const double *weights) {
   int size = model->states + model->ports, kept = 0;
   self->blocks = (2 * size + BLOCK - 1) / BLOCK;
   self->block_start = take_ints(&self->pool, (size_t)self->blocks + 1);
@@ -131,8 +134,8 @@ static bool make_propagator(Propagator *self, Solver *solver, double dt, int cou
   int n = solver->model->states, size = n + solver->model->ports, bit = 1;
   double state[MOST_PROPAGATED], weights[MOST_PROPAGATED];
   Pool pool = {0};
-  Steps one = take_steps(size, &pool), all = one;
-  Steps spare[2] = {take_steps(size, &pool), take_steps(size, &pool)};
+  StepMatrices one = take_step_matrices(size, &pool), all = one;
+  StepMatrices spare[2] = {take_step_matrices(size, &pool), take_step_matrices(size, &pool)};
   double *scratch = take_reals(&pool, (size_t)(size * size));
   release(&self->pool);
   copy_reals(state, solver->x, (size_t)n);

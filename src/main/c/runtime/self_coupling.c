@@ -23,10 +23,10 @@ static double signal_at(const Signal *signal, double time) {
 }
 
 static bool find_ahead(Instance *self) {
-  if (self->known & HAS_AHEAD) return true;
+  if (self->cached & HAS_AHEAD) return true;
   if (!preview(self, self->model.coupling.step / 2, -1, self->port_work[1], self->ahead))
     return false;
-  self->known |= HAS_AHEAD;
+  self->cached |= HAS_AHEAD;
   return true;
 }
 

@@ -30,10 +30,10 @@ typedef struct {
   void (*effort)(const Solver *, const double *x, double *e);
   void (*flow)(const Solver *, const double *x, double *rate);
   void (*resist)(const Solver *, const double *e, double *force);
-} Methods;
+} SolverMethods;
 
 struct Solver {
-  Methods methods;
+  SolverMethods methods;
   const Model *model;
   const double *parameters;
   double *x;

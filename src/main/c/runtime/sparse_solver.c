@@ -76,8 +76,8 @@ static void sparse_resist(const Solver *solver, const double *e, double *force) 
 static Solver *new_sparse_solver(const Model *model, Pool *pool) {
   SparseSolver *self = take(pool, 1, sizeof *self);
   if (!self) return NULL;
-  self->solver.methods = (Methods){sparse_load,   sparse_factor, sparse_step, sparse_energy,
-                                   sparse_output, sparse_effort, sparse_flow, sparse_resist};
+  self->solver.methods = (SolverMethods){sparse_load,   sparse_factor, sparse_step, sparse_energy,
+                                         sparse_output, sparse_effort, sparse_flow, sparse_resist};
   self->solver.slots = (size_t)model->states;
   return &self->solver;
 }

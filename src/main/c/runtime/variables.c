@@ -1,5 +1,5 @@
-/* The Real variables. A value reference is group * GROUP + index; portsplit.export.Group has the
- * same groups in the same order. */
+/* The Real variables. A value reference is group * GROUP + index; portsplit.export.VariableGroup
+ * has the same groups in the same order. */
 
 enum { GROUP = 100000000 };
 
@@ -21,9 +21,9 @@ typedef enum {
   FROM_AHEAD,
   FROM_CLOCK,
   START /* the start values of the states, as parameters */
-} Group;
+} VariableGroup;
 
-static int group_size(const Instance *self, Group group) {
+static int group_size(const Instance *self, VariableGroup group) {
   const Model *model = &self->model;
   int ordinary = !self_coupled(self);
   switch (group) {
@@ -62,12 +62,12 @@ static int group_size(const Instance *self, Group group) {
 }
 
 typedef struct {
-  Group group;
+  VariableGroup group;
   int index;
 } Variable;
 
 static inline bool find_variable(Instance *self, fmi2ValueReference reference, Variable *variable) {
-  *variable = (Variable){(Group)(reference / GROUP), (int)(reference % GROUP)};
+  *variable = (Variable){(VariableGroup)(reference / GROUP), (int)(reference % GROUP)};
   if (variable->index < group_size(self, variable->group)) return true;
   fail(self, "no Real variable has the value reference %u", reference);
   return false;
@@ -92,7 +92,7 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       group = self->parameters;
       break;
     case DERIVATIVE:
-      group = (self->known & HAS_RATES) || find_rates(self) ? self->rates : NULL;
+      group = (self->cached & HAS_RATES) || find_rates(self) ? self->rates : NULL;
       break;
     case PORT_U:
       group = self->u;
@@ -150,7 +150,7 @@ static fmi2Status set_start(Instance *self, int index, double value) {
   if (value == self->start[index]) return fmi2OK;
   if (!still_at_start(self, "a start value")) return fmi2Error;
   *state(self, index) = self->start[index] = value;
-  self->known &= ~(unsigned)FROM_STATE;
+  self->cached &= ~(unsigned)FROM_STATE;
   return fmi2OK;
 }
 
@@ -165,7 +165,7 @@ static fmi2Status set_parameter(Instance *self, int index, double value) {
                 names[quantity], quantity == MASS ? "greater than 0" : "not negative", value);
   }
   self->parameters[index] = value;
-  self->known = 0;
+  self->cached = 0;
   return fmi2OK;
 }
 
@@ -193,7 +193,7 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
       return set_stepping(self, i, value);
     case PORT_U:
       self->u[i] = value;
-      self->known &= ~(unsigned)HAS_RATES;
+      self->cached &= ~(unsigned)HAS_RATES;
       return fmi2OK;
     case PORT_IMPULSE:
       if (value != 0 && self->type == fmi2ModelExchange)
@@ -212,7 +212,7 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
       if (self->mode == STEP_COMPLETE)
         return fail(self, "a state can be set only before initialization ends");
       *state(self, i) = value;
-      self->known &= ~(unsigned)FROM_STATE;
+      self->cached &= ~(unsigned)FROM_STATE;
       return fmi2OK;
     case LEDGER:
       if (i == 0 || self->mode == STEP_COMPLETE) break;
