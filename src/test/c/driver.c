@@ -197,7 +197,8 @@ static void test_saved_states(Unit *unit) {
     bytes[at] ^= 1;
   }
   bytes[8] = 3;
-  REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy), "version 1 to 2, but got version 3");
+  REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy),
+          "version 1 to 2, but got version 3");
   bytes[8] = 2;
   CHECK(!copy);
   OK(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy));

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import portsplit.export.Assembly;
+import portsplit.export.AssembledSystem;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Matrices;
@@ -61,11 +61,11 @@ public class AccuracyBenchmark {
   public void calibrate() {
     network = Work.shipped(system, "left.substeps=16", "right.substeps=16");
     LinearSystem linear = LinearSystem.of(network);
-    Matrices whole = Assembly.matrices(linear.units(), linear.wiring().c());
+    Matrices whole = AssembledSystem.matrices(linear.units(), linear.wiring().c());
     a = DConvertMatrixStruct.convert(whole.a(), (DMatrixRMaj) null);
     states = Variable.names(whole.states());
     start = new DMatrixRMaj(a.numRows, 1);
-    Assembly.initial(linear.units()).forEach(start::set);
+    AssembledSystem.initial(linear.units()).forEach(start::set);
     Map<String, Double> exact = Cases.exact(network, plan(1));
     denseSteps = fewest(steps -> Cases.distance(exact, dense(steps)));
     ourSteps = fewest(steps -> Cases.distance(exact, ours(open(steps, Engine.JAVA))));

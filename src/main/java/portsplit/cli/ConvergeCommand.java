@@ -21,7 +21,7 @@ import portsplit.model.Place;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.study.Convergence;
-import portsplit.study.Runner;
+import portsplit.study.StudyRunner;
 import portsplit.study.ToleranceSearch;
 import portsplit.system.Engine;
 
@@ -94,7 +94,7 @@ final class ConvergeCommand implements Runnable {
     if (tolerance != null) {
       Numbers.positive("--tolerance", tolerance);
     }
-    var runner = new Runner(engine.value);
+    var runner = new StudyRunner(engine.value);
     try (SystemFile system = source.read();
         var interruption = new Interruption(runner::cancel)) {
       var study =
@@ -107,7 +107,7 @@ final class ConvergeCommand implements Runnable {
       }
       study.explanation().forEach(terminal::say);
       terminal.say("");
-      terminal.table(study.sheet().lines());
+      terminal.table(study.table().lines());
       ToleranceSearch search = null;
       if (tolerance != null) {
         try (var bar = terminal.progress(study::progress)) {
@@ -115,7 +115,7 @@ final class ConvergeCommand implements Runnable {
         }
       }
 
-      terminal.say("\nWrote " + String.join(", ", study.write(folder)) + " in " + folder);
+      terminal.wrote(study.write(folder), folder);
       if (search != null) {
         recommend(search, system.network());
       }

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import portsplit.export.StagedFiles;
 import portsplit.model.RunException;
 import portsplit.study.Reproduction;
-import portsplit.study.Runner;
+import portsplit.study.StudyRunner;
 import portsplit.system.Engine;
 
 @Command(
@@ -32,15 +32,15 @@ final class ReproduceCommand implements Runnable {
   @SuppressWarnings("try") // these resources work by being open
   public void run() {
     StagedFiles.prepare(out);
-    var runner = new Runner(Engine.FMU);
+    var runner = new StudyRunner(Engine.FMU);
     var reproduction = new Reproduction(runner);
     try (var interruption = new Interruption(runner::cancel)) {
       try (var bar = terminal.progress(reproduction::progress)) {
         reproduction.run();
       }
       terminal.say("Lorenz et al., arXiv:2406.17311: the 2-norm of the state's error at t = 2 s\n");
-      terminal.table(reproduction.sheet().lines());
-      terminal.say("\nWrote " + String.join(", ", reproduction.write(out)) + " in " + out);
+      terminal.table(reproduction.table().lines());
+      terminal.wrote(reproduction.write(out), out);
     }
     if (!reproduction.agrees()) {
       throw new RunException(reproduction.verdict());

@@ -11,11 +11,11 @@ import picocli.CommandLine.Option;
 import portsplit.model.InputException;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
-import portsplit.study.Cases;
-import portsplit.study.Grid;
-import portsplit.study.Runner;
+import portsplit.study.ParameterGrid;
 import portsplit.study.Shard;
+import portsplit.study.StudyRunner;
 import portsplit.study.Sweep;
+import portsplit.study.SweepCases;
 import portsplit.study.SweepTable;
 
 @Command(
@@ -95,8 +95,10 @@ final class SweepCommand implements Runnable {
       throw new InputException("give --shard or --merge, but not both");
     }
     Shard part = Shard.parse(shard == null ? "1/1" : shard);
-    var cases = new Cases(source.path, source.changes(), new Grid(varied), interval, patterns);
-    var runner = new Runner(engine.value);
+    var cases =
+        new SweepCases(
+            source.path, source.changes(), new ParameterGrid(varied), interval, patterns);
+    var runner = new StudyRunner(engine.value);
     String name = cases.check(runner, terminal::warn);
     Path folder = out == null ? Path.of("results", name) : out;
     try (var interruption = new Interruption(runner::cancel);
@@ -142,7 +144,7 @@ final class SweepCommand implements Runnable {
   private void show(SweepTable table, Path folder, String name) {
     List<String> files = table.write(folder, name);
     terminal.table(table.excerpt());
-    terminal.say("\nWrote " + String.join(", ", files) + " in " + folder);
+    terminal.wrote(files, folder);
     table.troubles().forEach(terminal::warn);
     if (table.allFailed()) {
       throw new RunException("every case failed");

@@ -1,5 +1,6 @@
 package portsplit.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +22,10 @@ final class Terminal {
     if (!quiet) {
       command.commandLine().getOut().println(line);
     }
+  }
+
+  void wrote(List<String> files, Path folder) {
+    say("\nWrote " + String.join(", ", files) + " in " + folder);
   }
 
   /** Prints rows with their columns lined up. */

@@ -21,11 +21,11 @@ final class Dependencies {
   private DMatrixSparseCSC rowsOfJ = new DMatrixSparseCSC(0, 0);
   private DMatrixSparseCSC rowsOfB = new DMatrixSparseCSC(0, 0);
 
-  Dependencies(FmuContents blueprint, FmuVariables variables) {
+  Dependencies(FmuContents contents, FmuVariables variables) {
     this.variables = variables;
-    parameters = new Parameters(blueprint.model());
-    states = blueprint.model().states().size();
-    pattern = blueprint.large() ? null : parameters.pattern();
+    parameters = new Parameters(contents.model());
+    states = contents.model().states().size();
+    pattern = contents.large() ? null : parameters.pattern();
     if (pattern != null) {
       rowsOfJ = CommonOps_DSCC.transpose(pattern.j(), null, null);
       rowsOfB = CommonOps_DSCC.transpose(pattern.inputMatrix(), null, null);

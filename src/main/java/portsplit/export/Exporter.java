@@ -40,7 +40,7 @@ public final class Exporter {
 
   /** The name of a unit's component in an SSP. */
   public static String componentName(String unit) {
-    return SystemStructure.componentName(unit);
+    return SsdWriter.componentName(unit);
   }
 
   /** An FMU that meets the port contract. */
@@ -50,37 +50,38 @@ public final class Exporter {
 
   /** The coupled units as one FMU named {@code system}, with the open ports. */
   public byte[] whole(List<UnitSpec.OfModel> units, PortWiring wiring) {
-    return pack(Assembly.of(units, wiring, plan));
+    return pack(AssembledSystem.of(units, wiring, plan));
   }
 
   /** An SSP 1.0 archive of self-coupling FMUs. */
   public byte[] ssp(String name, List<UnitSpec.OfModel> units, PortWiring wiring) {
     List<SelfCoupling> couplings = SelfCoupling.of(units, wiring, plan.step());
-    List<FmuContents> blueprints =
+    List<FmuContents> fmus =
         IntStream.range(0, units.size())
             .mapToObj(i -> new FmuContents(units.get(i), plan, Map.of(), couplings.get(i)))
             .toList();
     Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put("SystemStructure.ssd", utf8(SystemStructure.write(name, blueprints)));
-    blueprints.forEach(blueprint -> files.put(SystemStructure.source(blueprint), pack(blueprint)));
+    files.put("SystemStructure.ssd", utf8(SsdWriter.write(name, fmus)));
+    fmus.forEach(contents -> files.put(SsdWriter.source(contents), pack(contents)));
     return Zip.of(files, true);
   }
 
-  private byte[] pack(FmuContents blueprint) {
+  private byte[] pack(FmuContents contents) {
     // A unit may be named like one of the runtime's files, but none of those ends like this.
-    String source = sources.isEmpty() ? null : blueprint.identifier() + "_fmu.c";
-    String description = Description.write(blueprint, new FmuVariables(blueprint), source);
-    byte[] body = ModelFile.body(blueprint);
+    String source = sources.isEmpty() ? null : contents.identifier() + "_fmu.c";
+    String description = ModelDescriptionWriter.write(contents, new FmuVariables(contents), source);
+    byte[] body = ModelFile.body(contents);
     String guid =
         "{" + UUID.nameUUIDFromBytes(utf8(UUID.nameUUIDFromBytes(body) + description)) + "}";
     Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put("modelDescription.xml", utf8(description.replace(Description.NO_GUID, guid)));
+    files.put(
+        "modelDescription.xml", utf8(description.replace(ModelDescriptionWriter.NO_GUID, guid)));
     files.put("resources/model.bin", ModelFile.whole(guid, body));
     binaries.forEach(
-        (platform, binary) -> files.put(platform.binary(blueprint.identifier()), binary));
+        (platform, binary) -> files.put(platform.binary(contents.identifier()), binary));
     if (source != null) {
-      files.put("documentation/index.html", utf8(Documentation.write(blueprint)));
-      files.put("sources/" + source, utf8(entryPoint(blueprint.identifier())));
+      files.put("documentation/index.html", utf8(DocumentationWriter.write(contents)));
+      files.put("sources/" + source, utf8(entryPoint(contents.identifier())));
       sources.forEach((name, text) -> files.put("sources/" + name, text));
     }
     return Zip.of(files, source != null);

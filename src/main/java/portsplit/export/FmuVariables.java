@@ -59,13 +59,13 @@ final class FmuVariables {
 
   final List<Entry> entries = new ArrayList<>();
   private final Map<Integer, Integer> positions = new HashMap<>();
-  private final FmuContents blueprint;
+  private final FmuContents contents;
   private final List<Port> ports;
 
-  FmuVariables(FmuContents blueprint) {
-    this.blueprint = blueprint;
-    ports = blueprint.model().ports();
-    SelfCoupling coupling = blueprint.coupling();
+  FmuVariables(FmuContents contents) {
+    this.contents = contents;
+    ports = contents.model().ports();
+    SelfCoupling coupling = contents.coupling();
     for (int i = 0; i < ports.size(); i++) {
       Port port = ports.get(i);
       if (coupling == null) {
@@ -74,7 +74,7 @@ final class FmuVariables {
             VariableGroup.PORT_U,
             i,
             Role.INPUT,
-            blueprint.startInputs().getOrDefault(i, 0.0),
+            contents.startInputs().getOrDefault(i, 0.0),
             "Input of port " + port.name() + ", held over a step");
       }
       add(
@@ -101,7 +101,7 @@ final class FmuVariables {
         0.0,
         "Energy lost since the start");
     for (Parameters.Parameter parameter :
-        new Parameters(blueprint.model()).list(!blueprint.large())) {
+        new Parameters(contents.model()).list(!contents.large())) {
       add(
           parameter.variable(),
           VariableGroup.PARAMETER,
@@ -110,14 +110,14 @@ final class FmuVariables {
           parameter.value(),
           describe(parameter.variable()));
     }
-    List<Variable> states = blueprint.model().states();
-    for (int i : blueprint.exposedStates()) {
+    List<Variable> states = contents.model().states();
+    for (int i : contents.exposedStates()) {
       add(
           states.get(i),
           VariableGroup.STATE,
           i,
           Role.STATE,
-          blueprint.unit().initial().getOrDefault(i, 0.0),
+          contents.unit().initial().getOrDefault(i, 0.0),
           describe(states.get(i)));
     }
     if (coupling == null) {
@@ -125,7 +125,7 @@ final class FmuVariables {
     } else {
       addSelfCoupling(coupling);
     }
-    for (int i = 0; blueprint.offersModelExchange() && i < states.size() + 2; i++) {
+    for (int i = 0; contents.offersModelExchange() && i < states.size() + 2; i++) {
       Variable state = i < states.size() ? states.get(i) : Unit.LEDGER.get(i - states.size() + 1);
       var rate =
           new Variable("der(" + state.name() + ")", RATE_UNITS.getOrDefault(state.unit(), ""));
@@ -279,7 +279,7 @@ final class FmuVariables {
 
   /** The reference of the state whose rate of change is this entry. */
   int stateOf(Entry derivative) {
-    int beyond = derivative.index() - blueprint.model().states().size();
+    int beyond = derivative.index() - contents.model().states().size();
     return beyond < 0
         ? VariableGroup.STATE.reference(derivative.index())
         : VariableGroup.LEDGER.reference(beyond + 1);

@@ -26,17 +26,17 @@ final class ModelFile {
   private ModelFile() {}
 
   /** The model's data. */
-  static byte[] body(FmuContents blueprint) {
+  static byte[] body(FmuContents contents) {
     var file = new ModelFile();
-    Model model = blueprint.model();
+    Model model = contents.model();
     int ports = model.ports().size();
     file.ints(
         model instanceof Chain ? 2 : model instanceof Spring ? 1 : 0,
         model.states().size(),
         ports,
-        blueprint.unit().substeps());
-    file.reals(dense(blueprint.unit().initial(), model.states().size()));
-    file.reals(dense(blueprint.startInputs(), ports));
+        contents.unit().substeps());
+    file.reals(dense(contents.unit().initial(), model.states().size()));
+    file.reals(dense(contents.startInputs(), ports));
     var parameters = new Parameters(model);
     parameters.values.forEach(values -> file.ints(values.length));
     parameters.values.forEach(file::reals);
@@ -49,8 +49,8 @@ final class ModelFile {
       List.of(a, matrices.r(), matrices.q(), matrices.qb()).forEach(file::sparse);
       file.ints(MinimumDegree.order(a));
     }
-    SelfCoupling coupling = blueprint.coupling();
-    file.reals(coupling == null ? 0 : blueprint.plan().step());
+    SelfCoupling coupling = contents.coupling();
+    file.reals(coupling == null ? 0 : contents.plan().step());
     if (coupling != null) {
       file.coupling(coupling);
     }

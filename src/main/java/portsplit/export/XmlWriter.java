@@ -6,7 +6,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Writes indented XML. Attributes are given as name, value, ...; a null value is left out. */
+/** Writes indented XML. */
 final class XmlWriter {
   private final StringWriter text = new StringWriter();
   private final XMLStreamWriter out;
@@ -25,39 +25,42 @@ final class XmlWriter {
     text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
   }
 
-  XmlWriter open(String name, @Nullable Object... attributes) {
-    line(() -> out.writeStartElement(name), attributes);
+  XmlWriter open(String name) {
+    newLine().write(() -> out.writeStartElement(name));
     depth++;
     return this;
   }
 
-  XmlWriter leaf(String name, @Nullable Object... attributes) {
-    return line(() -> out.writeEmptyElement(name), attributes);
+  XmlWriter leaf(String name) {
+    return newLine().write(() -> out.writeEmptyElement(name));
+  }
+
+  /** Gives the last element an attribute, unless the value is null. */
+  XmlWriter with(String attribute, @Nullable Object value) {
+    return value == null ? this : write(() -> out.writeAttribute(attribute, value.toString()));
   }
 
   XmlWriter close() {
     depth--;
-    return line(out::writeEndElement);
-  }
-
-  private XmlWriter line(Step step, @Nullable Object... attributes) {
-    try {
-      out.writeCharacters("\n" + "  ".repeat(depth));
-      step.write();
-      for (int i = 0; i < attributes.length; i += 2) {
-        if (attributes[i + 1] != null) {
-          out.writeAttribute(String.valueOf(attributes[i]), String.valueOf(attributes[i + 1]));
-        }
-      }
-      return this;
-    } catch (XMLStreamException e) {
-      throw new IllegalStateException(e);
-    }
+    return newLine().write(out::writeEndElement);
   }
 
   /** The document, once its root is closed. */
   String finish() {
-    line(out::flush);
+    newLine().write(out::flush);
     return text.toString();
+  }
+
+  private XmlWriter newLine() {
+    return write(() -> out.writeCharacters("\n" + "  ".repeat(depth)));
+  }
+
+  private XmlWriter write(Step step) {
+    try {
+      step.write();
+      return this;
+    } catch (XMLStreamException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

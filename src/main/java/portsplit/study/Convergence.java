@@ -18,19 +18,19 @@ import portsplit.system.Session;
 
 /** A step study: each scheme at each step, against one reference. */
 public final class Convergence {
-  private final Runner runner;
+  private final StudyRunner runner;
   private final SystemFile system;
   private final List<List<Plan>> plans;
   private final List<List<Trial>> curves = new ArrayList<>();
   private final ComparedVariables compared;
-  private final Trials trials;
-  private @Nullable Reference reference;
+  private final TrialRunner trials;
+  private @Nullable ReferenceSolution reference;
   private @Nullable ToleranceSearch search;
   private volatile double progress;
 
   /** Refuses a system that does not open, and warns of what it finds there. */
   public Convergence(
-      Runner runner,
+      StudyRunner runner,
       SystemFile system,
       List<Scheme> schemes,
       List<Double> steps,
@@ -45,7 +45,7 @@ public final class Convergence {
             .toList();
     runner.with(system.network(), system.plan(), warn, Session::master);
     compared = new ComparedVariables(system.network());
-    trials = new Trials(runner, system.network(), compared.names());
+    trials = new TrialRunner(runner, system.network(), compared.names());
   }
 
   /** The share of the present task that is done. Any thread may ask. */
@@ -55,7 +55,7 @@ public final class Convergence {
 
   public void run() {
     Plan finest = system.plan().with(system.plan().scheme(), last(plans.get(0)).step());
-    reference = Reference.of(system.network(), trials, finest);
+    reference = ReferenceSolution.of(system.network(), trials, finest);
     trials.warmUp(plans.stream().map(curve -> curve.get(curve.size() / 2)).toList());
     double total = plans.stream().flatMap(List::stream).mapToDouble(Plan::steps).sum();
     double done = 0;
@@ -74,7 +74,7 @@ public final class Convergence {
     return items.get(items.size() - 1);
   }
 
-  private Reference reference() {
+  private ReferenceSolution reference() {
     return Objects.requireNonNull(reference, "the study has not run");
   }
 
@@ -104,8 +104,8 @@ public final class Convergence {
     return lines;
   }
 
-  public StudyTable sheet() {
-    var sheet =
+  public StudyTable table() {
+    var table =
         new StudyTable(
             List.of(
                 new StudyTable.Column("scheme"),
@@ -120,7 +120,7 @@ public final class Convergence {
       for (int i = 0; i < curve.size(); i++) {
         Trial trial = curve.get(i);
         boolean comparable = i > 0 && !blewUp(trial) && !blewUp(curve.get(i - 1));
-        sheet.add(
+        table.add(
             List.of(
                 trial.plan().scheme(),
                 trial.plan().step(),
@@ -131,7 +131,7 @@ public final class Convergence {
                 note(trial)));
       }
     }
-    return sheet;
+    return table;
   }
 
   /** Far off is not enough: the reference may have decayed to almost nothing. */
@@ -172,6 +172,6 @@ public final class Convergence {
     page.plot(work.logX().logY().markers()).plot(order.logX().logY().markers());
     page.note(
         "Engine: " + runner.engine() + ". Runs that failed or blew up are only in the table.");
-    return sheet().write(folder, "converge", page);
+    return table().write(folder, "converge", page);
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Exponential;
-import portsplit.export.Assembly;
+import portsplit.export.AssembledSystem;
 import portsplit.master.Plan;
 import portsplit.master.PortWiring;
 import portsplit.model.Matrices;
@@ -41,9 +41,9 @@ public final class ExactSolution {
     List<PortWiring.Source> sources = system.wiring().sources();
     signals = sources.stream().map(PortWiring.Source::signal).toList();
     initial = new double[names.size() + 2 * signals.size()];
-    Assembly.initial(system.units()).forEach((state, value) -> initial[state] = value);
+    AssembledSystem.initial(system.units()).forEach((state, value) -> initial[state] = value);
     corners = corners(plan);
-    Matrices whole = Assembly.matrices(system.units(), system.wiring().c());
+    Matrices whole = AssembledSystem.matrices(system.units(), system.wiring().c());
     exponential = new Exponential(augmented(whole, sources), plan.stop() - plan.start());
   }
 

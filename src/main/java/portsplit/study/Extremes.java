@@ -42,7 +42,7 @@ final class Extremes implements Consumer<Row> {
   /** Adds the columns {@code final(NAME)}, {@code min(NAME)} and {@code max(NAME)}. */
   void addTo(Map<String, Double> values) {
     for (int i = 0; i < last.length; i++) {
-      String name = Runner.oneLine(variables.get(i).name());
+      String name = StudyRunner.oneLine(variables.get(i).name());
       values.put(("final(" + name + ")").intern(), last[i]);
       values.put(("min(" + name + ")").intern(), least[i]);
       values.put(("max(" + name + ")").intern(), greatest[i]);

@@ -73,15 +73,15 @@ public final class Reproduction {
     }
   }
 
-  private final Runner runner;
+  private final StudyRunner runner;
   private final List<Curve> curves;
   private final List<Point> points = new CopyOnWriteArrayList<>();
 
-  public Reproduction(Runner runner) {
+  public Reproduction(StudyRunner runner) {
     this(runner, PAPER);
   }
 
-  Reproduction(Runner runner, List<Curve> curves) {
+  Reproduction(StudyRunner runner, List<Curve> curves) {
     this.runner = runner;
     this.curves = curves;
   }
@@ -95,15 +95,15 @@ public final class Reproduction {
     for (Curve curve : curves) {
       try (SystemFile system = shipped(curve.system)) {
         var exact = new ExactSolution(system.network(), system.plan());
-        var trials = new Trials(runner, system.network(), exact.names());
+        var trials = new TrialRunner(runner, system.network(), exact.names());
         // The paper's midpoint rule is single-rate.
-        Trials own = curve.scheme == Scheme.MIDPOINT ? trials.withSubsteps(1) : trials;
+        TrialRunner own = curve.scheme == Scheme.MIDPOINT ? trials.withSubsteps(1) : trials;
         follow(curve, own, system.plan(), exact.finalState());
       }
     }
   }
 
-  private void follow(Curve curve, Trials trials, Plan plan, double[] exact) {
+  private void follow(Curve curve, TrialRunner trials, Plan plan, double[] exact) {
     trials.warmUp(List.of(plan.with(curve.scheme, FIRST_STEP / 16)));
     Trial coarser = null;
     double step = FIRST_STEP;
@@ -130,8 +130,8 @@ public final class Reproduction {
     }
   }
 
-  public StudyTable sheet() {
-    var sheet =
+  public StudyTable table() {
+    var table =
         new StudyTable(
             List.of(
                 new StudyTable.Column("system"),
@@ -143,7 +143,7 @@ public final class Reproduction {
                 new StudyTable.Column("order", "%.3f"),
                 new StudyTable.Column("seconds", "%.5f")));
     for (Point p : points) {
-      sheet.add(
+      table.add(
           List.of(
               p.curve.system,
               p.curve.scheme,
@@ -154,7 +154,7 @@ public final class Reproduction {
               p.order,
               p.seconds));
     }
-    return sheet;
+    return table;
   }
 
   private long disagreeing() {
@@ -196,6 +196,6 @@ public final class Reproduction {
       page.heading("Figure " + figure++ + ": " + system);
       page.plot(work.logX().logY().markers()).plot(order.logX().logY().markers());
     }
-    return sheet().write(folder, "reproduce", page.heading("All points"));
+    return table().write(folder, "reproduce", page.heading("All points"));
   }
 }

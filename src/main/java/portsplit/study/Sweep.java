@@ -16,22 +16,22 @@ import portsplit.model.InputException;
 
 /** Runs the cases that are not stored yet, and gathers all of them into a table. */
 public final class Sweep implements AutoCloseable {
-  private final Runner runner;
-  private final Cases cases;
+  private final StudyRunner runner;
+  private final SweepCases cases;
   private final Path folder;
   private final int jobs;
-  private final Journal journal;
+  private final CaseStore store;
   private final Revisions revisions = new Revisions();
   private final AtomicInteger ran = new AtomicInteger();
   private final AtomicInteger reused = new AtomicInteger();
   private volatile int share = 1;
 
-  public Sweep(Runner runner, Cases cases, Path folder, int jobs, Consumer<String> warn) {
+  public Sweep(StudyRunner runner, SweepCases cases, Path folder, int jobs, Consumer<String> warn) {
     this.runner = runner;
     this.cases = cases;
     this.folder = folder;
     this.jobs = jobs;
-    journal = new Journal(folder, warn);
+    store = new CaseStore(folder, warn);
   }
 
   /** The share of the cases to run that is done. Any thread may ask. */
@@ -49,7 +49,7 @@ public final class Sweep implements AutoCloseable {
 
   /** Runs the shard's cases that have no stored result. One that failed earlier is tried again. */
   public void run(Shard shard) {
-    journal.read(folder);
+    store.read(folder);
     int[] own = shard.cases(cases.grid().size());
     share = own.length;
     inParallel(own.length, i -> runCase(own[i]));
@@ -58,11 +58,11 @@ public final class Sweep implements AutoCloseable {
   private boolean runCase(int index) {
     try (SystemFile file = cases.read(index)) {
       String key = cases.fingerprint(index, file, runner, revisions);
-      if (journal.find(key).filter(stored -> !stored.failed()).isPresent()) {
+      if (store.find(key).filter(stored -> !stored.failed()).isPresent()) {
         reused.incrementAndGet();
         return true;
       }
-      journal.append(key, cases.run(index, file, runner));
+      store.append(key, cases.run(index, file, runner));
     } catch (InputException unreadable) {
       runner.checkCancelled(); // there is nothing to store: gathering meets the same error
     }
@@ -75,7 +75,7 @@ public final class Sweep implements AutoCloseable {
     if (!Files.isDirectory(other)) {
       throw new InputException("--merge " + other + ": no such folder");
     }
-    journal.read(other);
+    store.read(other);
   }
 
   /**
@@ -83,8 +83,8 @@ public final class Sweep implements AutoCloseable {
    * the sweep ran cannot give a table of old and new cases.
    */
   public Optional<SweepTable> gather() {
-    journal.read(folder);
-    Outcome[] outcomes = new Outcome[cases.grid().size()];
+    store.read(folder);
+    CaseResult[] outcomes = new CaseResult[cases.grid().size()];
     boolean whole =
         inParallel(outcomes.length, i -> stored(i).map(found -> outcomes[i] = found).isPresent());
     return whole ? Optional.of(new SweepTable(cases.grid(), List.of(outcomes))) : Optional.empty();
@@ -99,9 +99,9 @@ public final class Sweep implements AutoCloseable {
             .orElse(-1);
   }
 
-  private Optional<Outcome> stored(int index) {
+  private Optional<CaseResult> stored(int index) {
     try (SystemFile file = cases.read(index)) {
-      return journal.find(cases.fingerprint(index, file, runner, revisions));
+      return store.find(cases.fingerprint(index, file, runner, revisions));
     } catch (InputException e) {
       return Optional.of(cases.failure(index, e, runner));
     }
@@ -145,6 +145,6 @@ public final class Sweep implements AutoCloseable {
 
   @Override
   public void close() {
-    journal.close();
+    store.close();
   }
 }

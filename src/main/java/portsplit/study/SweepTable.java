@@ -22,8 +22,8 @@ public final class SweepTable {
   private static final int TERMINAL_ROWS = 30;
   private static final int TERMINAL_VALUES = 5;
 
-  private final Grid grid;
-  private final List<Outcome> outcomes;
+  private final ParameterGrid grid;
+  private final List<CaseResult> outcomes;
 
   /** The ledger, then what was recorded in any case. */
   private final List<String> columns;
@@ -31,27 +31,27 @@ public final class SweepTable {
   /** What was recorded, then the final and the dissipated energy. */
   private final List<String> notable;
 
-  SweepTable(Grid grid, List<Outcome> outcomes) {
+  SweepTable(ParameterGrid grid, List<CaseResult> outcomes) {
     this.grid = grid;
     this.outcomes = outcomes;
-    Set<String> names = new LinkedHashSet<>(Cases.LEDGER);
+    Set<String> names = new LinkedHashSet<>(SweepCases.LEDGER);
     outcomes.forEach(outcome -> names.addAll(outcome.values().keySet()));
     columns = List.copyOf(names);
     notable =
         Stream.concat(
-                columns.stream().skip(Cases.LEDGER.size()),
+                columns.stream().skip(SweepCases.LEDGER.size()),
                 Stream.of("energy.final", "energy.dissipated"))
             .toList();
   }
 
   public boolean allFailed() {
-    return outcomes.stream().allMatch(Outcome::failed);
+    return outcomes.stream().allMatch(CaseResult::failed);
   }
 
   /** A line for each kind of trouble, with its first case. */
   public List<String> troubles() {
     List<String> lines = new ArrayList<>();
-    for (Outcome.Status status : List.of(Outcome.Status.FAILED, Outcome.Status.WARNING)) {
+    for (CaseResult.Status status : List.of(CaseResult.Status.FAILED, CaseResult.Status.WARNING)) {
       int[] found =
           IntStream.range(0, grid.size()).filter(i -> outcomes.get(i).status() == status).toArray();
       if (found.length > 0) {
@@ -60,7 +60,7 @@ public final class SweepTable {
                 .formatted(
                     found.length,
                     grid.size(),
-                    status == Outcome.Status.FAILED ? "failed" : "gave a warning",
+                    status == CaseResult.Status.FAILED ? "failed" : "gave a warning",
                     found[0] + 1,
                     outcomes.get(found[0]).reason()));
       }
@@ -72,13 +72,13 @@ public final class SweepTable {
     return outcomes.get(index).values().getOrDefault(column, Double.NaN);
   }
 
-  private StudyTable sheet(List<String> shown, int rows) {
+  private StudyTable table(List<String> shown, int rows) {
     List<String> header = new ArrayList<>(List.of("case"));
     grid.axes().forEach(axis -> header.add(axis.name()));
     header.add("status");
     header.addAll(shown);
     header.add("reason");
-    var sheet = new StudyTable(header.stream().map(StudyTable.Column::new).toList());
+    var table = new StudyTable(header.stream().map(StudyTable.Column::new).toList());
     for (int i = 0; i < Math.min(rows, grid.size()); i++) {
       List<Object> row = new ArrayList<>(List.of(i + 1));
       row.addAll(grid.values(i));
@@ -87,16 +87,16 @@ public final class SweepTable {
         row.add(value(i, column));
       }
       row.add(outcomes.get(i).reason());
-      sheet.add(row);
+      table.add(row);
     }
-    return sheet;
+    return table;
   }
 
   /** As much of the table as suits a terminal, without the reasons. */
   public List<List<String>> excerpt() {
     List<List<String>> lines = new ArrayList<>();
     for (List<String> line :
-        sheet(notable.stream().limit(TERMINAL_VALUES).toList(), TERMINAL_ROWS).lines()) {
+        table(notable.stream().limit(TERMINAL_VALUES).toList(), TERMINAL_ROWS).lines()) {
       lines.add(line.subList(0, line.size() - 1));
     }
     if (grid.size() > TERMINAL_ROWS) {
@@ -126,13 +126,13 @@ public final class SweepTable {
                 IntStream.range(0, grid.size()).anyMatch(i -> !Double.isNaN(value(i, column))))
         .limit(MOST_PLOTS)
         .forEach(column -> page.plot(plot(column, along, lines)));
-    return sheet(columns, grid.size()).write(folder, "sweep", page);
+    return table(columns, grid.size()).write(folder, "sweep", page);
   }
 
   /** The axis to plot along: the numeric one with the most values, if there is one. */
   private int along() {
-    Comparator<Axis> order =
-        Comparator.comparing(Axis::numeric).thenComparing(axis -> axis.values().size());
+    Comparator<VariedParameter> order =
+        Comparator.comparing(VariedParameter::numeric).thenComparing(axis -> axis.values().size());
     return grid.axes().indexOf(Collections.max(grid.axes(), order));
   }
 
@@ -148,7 +148,7 @@ public final class SweepTable {
   }
 
   private Plot plot(String column, int along, Map<String, List<Integer>> lines) {
-    Axis axis = grid.axes().get(along);
+    VariedParameter axis = grid.axes().get(along);
     boolean numeric = axis.numeric();
     ToDoubleFunction<Integer> x =
         i -> numeric ? Double.parseDouble(grid.values(i).get(along)) : i + 1;
@@ -156,7 +156,7 @@ public final class SweepTable {
         new Plot(
             column,
             numeric ? axis.name() : "case",
-            Cases.LEDGER.contains(column) ? "energy (J)" : column);
+            SweepCases.LEDGER.contains(column) ? "energy (J)" : column);
     List<String> names = List.copyOf(lines.keySet());
     int drawn = Math.min(names.size(), MOST_LINES);
     for (int k = 0; k < drawn; k++) {

@@ -53,7 +53,7 @@ public final class ToleranceSearch {
     }
   }
 
-  private final Reference reference;
+  private final ReferenceSolution reference;
   private final double tolerance;
   private final double budget;
 
@@ -63,7 +63,7 @@ public final class ToleranceSearch {
   private @Nullable Choice cheapest;
   private @Nullable Choice closest;
 
-  ToleranceSearch(Reference reference, double tolerance, double budgetSeconds) {
+  ToleranceSearch(ReferenceSolution reference, double tolerance, double budgetSeconds) {
     this.reference = reference;
     this.tolerance = tolerance;
     budget = budgetSeconds;
@@ -71,7 +71,7 @@ public final class ToleranceSearch {
   }
 
   /** Starts from each of these plans, one for each scheme. */
-  void run(Trials given, List<Plan> starts, DoubleConsumer progress) {
+  void run(TrialRunner given, List<Plan> starts, DoubleConsumer progress) {
     for (int i = 0; i < starts.size() && allowed > 0; i++) {
       progress.accept((double) i / starts.size());
       double single = 0;
@@ -87,7 +87,7 @@ public final class ToleranceSearch {
   }
 
   /** Returns the time of its first run. */
-  private double bracket(Trials trials, Plan start, int substeps) {
+  private double bracket(TrialRunner trials, Plan start, int substeps) {
     int failing = -1;
     int meeting = COUNTS.length;
     int at = index((double) start.steps());
@@ -144,7 +144,7 @@ public final class ToleranceSearch {
             && error > coarse.error(reference.values()));
   }
 
-  private Trial attempt(Trials trials, Plan start, int index, int substeps) {
+  private Trial attempt(TrialRunner trials, Plan start, int index, int substeps) {
     BigDecimal span = BigDecimal.valueOf(start.stop()).subtract(BigDecimal.valueOf(start.start()));
     Plan plan;
     try {

@@ -103,16 +103,16 @@ class ConvergeTest {
   @ValueSource(ints = {1, 2})
   void extrapolationRemovesTheLeadingErrorAndBoundsTheRest(int order) {
     DoubleFunction<double[]> run = h -> new double[] {1 + Math.pow(h, order) * (1 + h)};
-    Reference reference =
-        Reference.richardson(run.apply(0.04), run.apply(0.02), run.apply(0.01), "");
+    ReferenceSolution reference =
+        ReferenceSolution.richardson(run.apply(0.04), run.apply(0.02), run.apply(0.01), "");
     assertThat(Math.abs(reference.values()[0] - 1)).isLessThan(reference.uncertainty());
     assertThat(reference.uncertainty()).isLessThan(Math.pow(0.01, order) / 5);
   }
 
   @Test
   void runsWithNoOrderAreNotExtrapolated() {
-    Reference reference =
-        Reference.richardson(new double[] {1}, new double[] {2}, new double[] {1}, "");
+    ReferenceSolution reference =
+        ReferenceSolution.richardson(new double[] {1}, new double[] {2}, new double[] {1}, "");
     assertThat(reference.description()).contains("no clear order");
     assertThat(reference.uncertainty()).isEqualTo(2);
   }

@@ -46,7 +46,7 @@ class ReproductionTest {
     var curve =
         new Reproduction.Curve(
             "singlerate", Scheme.STRANG, List.of(PLOTTED[0], PLOTTED[1] * 1.0002));
-    var reproduction = new Reproduction(new Runner(Engine.JAVA), List.of(curve));
+    var reproduction = new Reproduction(new StudyRunner(Engine.JAVA), List.of(curve));
     reproduction.run();
     assertThat(reproduction.agrees()).isFalse();
     assertThat(reproduction.verdict()).startsWith("1 of 2 points differ");

@@ -67,7 +67,7 @@ class SweepTest {
     return Tables.rows(table("out"));
   }
 
-  private Path journal() throws IOException {
+  private Path store() throws IOException {
     try (Stream<Path> files = Files.list(folder.resolve("out/cases"))) {
       return files.findFirst().orElseThrow();
     }
@@ -151,10 +151,12 @@ class SweepTest {
 
   @Test
   void readsRangesAndLists() {
-    assertThat(Axis.parse("a.b=-0.1:0.2:4").values()).containsExactly("-0.1", "0", "0.1", "0.2");
-    assertThat(Axis.parse("a.b=1e3:0.1:5:log").values())
+    assertThat(VariedParameter.parse("a.b=-0.1:0.2:4").values())
+        .containsExactly("-0.1", "0", "0.1", "0.2");
+    assertThat(VariedParameter.parse("a.b=1e3:0.1:5:log").values())
         .containsExactly("1000", "100", "10", "1", "0.1");
-    assertThat(Axis.parse("a.b=[1,2], 'x,y'").values()).containsExactly("[1,2]", "'x,y'");
+    assertThat(VariedParameter.parse("a.b=[1,2], 'x,y'").values())
+        .containsExactly("[1,2]", "'x,y'");
   }
 
   @Test
@@ -162,7 +164,7 @@ class SweepTest {
     String options = MASSES + " --engine java";
     sweep(options);
     String whole = Files.readString(table("out"));
-    String stored = Files.readString(journal());
+    String stored = Files.readString(store());
     assertThat(sweep(options)).contains("ran 0 and reused 4");
     for (int cut = 0; cut < stored.length() - 1; cut += 97) {
       String rest = stored.substring(0, cut);
@@ -208,7 +210,7 @@ class SweepTest {
   @Test
   void passesOverAnotherFormat() throws IOException {
     sweep(MASSES);
-    Files.writeString(journal(), Files.readString(journal()).replace("format 1", "format 2"));
+    Files.writeString(store(), Files.readString(store()).replace("format 1", "format 2"));
     assertThat(sweep(MASSES)).contains("ran 4 and reused 0", "not in this version's format");
   }
 
@@ -244,14 +246,16 @@ class SweepTest {
     assertThat(table("out")).hasContent(earlier);
   }
 
-  private Sweep inProcess(Runner runner) {
-    var cases = new Cases(system, Overrides.NONE, new Grid(List.of("cart.mass=1,2")), 0, List.of());
+  private Sweep inProcess(StudyRunner runner) {
+    var cases =
+        new SweepCases(
+            system, Overrides.NONE, new ParameterGrid(List.of("cart.mass=1,2")), 0, List.of());
     return new Sweep(runner, cases, folder, 2, warning -> {});
   }
 
   @Test
   void aSystemThatChangesMeanwhileGivesNoTable() throws IOException {
-    try (Sweep sweep = inProcess(new Runner(Engine.JAVA))) {
+    try (Sweep sweep = inProcess(new StudyRunner(Engine.JAVA))) {
       sweep.run(new Shard(1, 1));
       assertThat(sweep.gather()).isPresent();
       Files.writeString(system, CART.replace("stop = 1", "stop = 2"));
@@ -261,7 +265,7 @@ class SweepTest {
 
   @Test
   void aCancelledCaseIsNotStoredAsFailed() {
-    var runner = new Runner(Engine.JAVA);
+    var runner = new StudyRunner(Engine.JAVA);
     runner.cancel();
     try (Sweep sweep = inProcess(runner)) {
       assertThatThrownBy(() -> sweep.run(new Shard(1, 1))).hasMessage("interrupted");

@@ -13,12 +13,12 @@ import portsplit.system.Engine;
 import portsplit.system.Session;
 
 /** Opens the runs of one study, on any number of threads, and can cancel them all. */
-public final class Runner {
+public final class StudyRunner {
   private final Engine engine;
   private final Set<Master> running = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
 
-  public Runner(Engine engine) {
+  public StudyRunner(Engine engine) {
     this.engine = engine;
   }
 

@@ -16,19 +16,19 @@ import portsplit.model.Variable;
 import portsplit.system.Session;
 
 /** Runs one network by different plans, for its final values and the time that it takes. */
-final class Trials {
+final class TrialRunner {
   private static final long WARM_UP_NANOSECONDS = 700_000_000;
 
   /** A run shorter than this is timed three times, and the least time counts. */
   private static final double SHORT_SECONDS = 0.2;
 
-  private final Runner runner;
+  private final StudyRunner runner;
   private final Network network;
   private final List<String> names;
   private final List<String> patterns;
 
   /** The names are those of the variables to compare, as {@code unit.variable}. */
-  Trials(Runner runner, Network network, List<String> names) {
+  TrialRunner(StudyRunner runner, Network network, List<String> names) {
     this.runner = runner;
     this.network = network;
     this.names = names;
@@ -42,12 +42,12 @@ final class Trials {
   }
 
   /** The same, with this many substeps in each unit that has a model. */
-  Trials withSubsteps(int count) {
+  TrialRunner withSubsteps(int count) {
     List<UnitSpec> units =
         network.units().stream()
             .map(unit -> unit instanceof UnitSpec.OfModel own ? own.withSubsteps(count) : unit)
             .toList();
-    return new Trials(runner, network.withUnits(units), names);
+    return new TrialRunner(runner, network.withUnits(units), names);
   }
 
   /** Runs the plans in turn for a moment, so that none is timed while Java still compiles. */

@@ -8,7 +8,7 @@ import portsplit.model.Version;
 /**
  * An FMU's documentation/index.html. Every name in it has passed {@link Names}, so none is markup.
  */
-final class Documentation {
+final class DocumentationWriter {
   private static final String ORDINARY =
       """
       <p>Set a port's input <code>u</code> and run. Leave the inputs <code>impulse</code>,
@@ -28,19 +28,18 @@ final class Documentation {
       <p>This unit is large, so it shows only chosen states, and no parameters of single masses.</p>
       """;
 
-  private Documentation() {}
+  private DocumentationWriter() {}
 
-  static String write(FmuContents blueprint) {
+  static String write(FmuContents contents) {
     String rows =
-        blueprint.model().ports().stream()
+        contents.model().ports().stream()
             .map(
                 port ->
                     "<tr><td>%s<td>%s<td>%s\n"
                         .formatted(port.name(), port.inputUnit(), port.outputUnit()))
             .collect(Collectors.joining());
     String use =
-        (blueprint.coupling() == null ? ORDINARY : SELF_COUPLING)
-            + (blueprint.large() ? LARGE : "");
+        (contents.coupling() == null ? ORDINARY : SELF_COUPLING) + (contents.large() ? LARGE : "");
     return """
     <!DOCTYPE html>
     <html lang="en">
@@ -57,10 +56,10 @@ final class Documentation {
     </html>
     """
         .formatted(
-            blueprint.unit().name(),
-            Description.summary(blueprint),
+            contents.unit().name(),
+            ModelDescriptionWriter.summary(contents),
             Version.TOOL,
-            use.replace("%s", Numbers.text(blueprint.defaultStep(), 15)),
+            use.replace("%s", Numbers.text(contents.defaultStep(), 15)),
             rows);
   }
 }

@@ -28,8 +28,8 @@ import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
 /** Coupled units as one: the wiring adds {@code B C Bᵀ} to {@code J - R}. */
-public final class Assembly {
-  private Assembly() {}
+public final class AssembledSystem {
+  private AssembledSystem() {}
 
   /**
    * The assembled model, with all ports of all units, and their states in order. Its names are

@@ -28,8 +28,8 @@ import portsplit.model.RunException;
  * @param interval the time between the rows that extremes are taken over; 0 for every step
  * @param record patterns for the variables whose final, least and greatest values are wanted
  */
-public record Cases(
-    Path system, Overrides changes, Grid grid, double interval, List<String> record) {
+public record SweepCases(
+    Path system, Overrides changes, ParameterGrid grid, double interval, List<String> record) {
   static final List<String> LEDGER =
       List.of(
           "energy.initial",
@@ -51,7 +51,7 @@ public record Cases(
     return file.plan().recording(interval, record);
   }
 
-  String fingerprint(int index, SystemFile file, Runner runner, Revisions revisions) {
+  String fingerprint(int index, SystemFile file, StudyRunner runner, Revisions revisions) {
     return Fingerprint.of(
         revisions.of(file.network()),
         runner.engine(),
@@ -64,7 +64,7 @@ public record Cases(
    * Opens one case, and returns the system's name. A bad value spoils some cases, but a misspelt
    * name spoils all, so the sweep is refused if none of a fixed sample opens.
    */
-  public String check(Runner runner, Consumer<String> warn) {
+  public String check(StudyRunner runner, Consumer<String> warn) {
     List<Integer> sample = new ArrayList<>(IntStream.range(0, grid.size()).boxed().toList());
     Collections.shuffle(sample.subList(1, sample.size()), new Random(1));
     List<String> reasons = new ArrayList<>();
@@ -98,7 +98,7 @@ public record Cases(
     }
   }
 
-  Outcome run(int index, SystemFile file, Runner runner) {
+  CaseResult run(int index, SystemFile file, StudyRunner runner) {
     List<String> warnings = new ArrayList<>();
     try {
       return runner.with(
@@ -111,9 +111,11 @@ public record Cases(
             Map<String, Double> values = ledger(session.run(extremes, 1));
             extremes.addTo(values);
             return warnings.isEmpty()
-                ? new Outcome(Outcome.Status.OK, "", values)
-                : new Outcome(
-                    Outcome.Status.WARNING, Runner.oneLine(Names.some(warnings, 3)), values);
+                ? new CaseResult(CaseResult.Status.OK, "", values)
+                : new CaseResult(
+                    CaseResult.Status.WARNING,
+                    StudyRunner.oneLine(Names.some(warnings, 3)),
+                    values);
           });
     } catch (InputException | RunException e) {
       return failure(index, e, runner);
@@ -136,11 +138,11 @@ public record Cases(
    * The reason leaves out temporary folders and the system's, which differ from one shard to the
    * next.
    */
-  Outcome failure(int index, RuntimeException cause, Runner runner) {
+  CaseResult failure(int index, RuntimeException cause, StudyRunner runner) {
     String reason =
         relabelled(index, runner.reason(cause), "").replaceAll("\\S*portsplit-[0-9]+[/\\\\]", "");
     Path folder = Files.isDirectory(system) ? system : system.getParent();
-    return Outcome.failure(
+    return CaseResult.failure(
         folder == null
             ? reason
             : reason.replaceAll("(?<!\\S)" + Pattern.quote(folder + File.separator), ""));

@@ -6,18 +6,18 @@ import java.util.stream.IntStream;
 import portsplit.model.Place;
 
 /** All combinations of the varied values, counted from 0. The last name varies fastest. */
-public final class Grid {
+public final class ParameterGrid {
   static final int MOST_CASES = 100_000;
 
-  private final List<Axis> axes = new ArrayList<>();
+  private final List<VariedParameter> axes = new ArrayList<>();
   private final int size;
 
   /** Reads the values of {@code --vary}. */
-  public Grid(List<String> varied) {
+  public ParameterGrid(List<String> varied) {
     long cases = 1;
     for (String text : varied) {
       var place = new Place("--vary " + text);
-      Axis axis = place.blame(() -> Axis.parse(text));
+      VariedParameter axis = place.blame(() -> VariedParameter.parse(text));
       if (axes.stream().anyMatch(other -> other.name().equals(axis.name()))) {
         throw place.error(axis.name() + " is varied twice");
       }
@@ -34,7 +34,7 @@ public final class Grid {
     return size;
   }
 
-  List<Axis> axes() {
+  List<VariedParameter> axes() {
     return axes;
   }
 

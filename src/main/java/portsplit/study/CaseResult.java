@@ -9,7 +9,7 @@ import java.util.Map;
  * @param reason why it failed, or its warnings, on one line
  * @param values by column, in the order of the table
  */
-record Outcome(Status status, String reason, Map<String, Double> values) {
+record CaseResult(Status status, String reason, Map<String, Double> values) {
   enum Status {
     OK,
     WARNING,
@@ -21,8 +21,8 @@ record Outcome(Status status, String reason, Map<String, Double> values) {
     }
   }
 
-  static Outcome failure(String reason) {
-    return new Outcome(Status.FAILED, reason, Map.of());
+  static CaseResult failure(String reason) {
+    return new CaseResult(Status.FAILED, reason, Map.of());
   }
 
   boolean failed() {

@@ -28,17 +28,17 @@ import portsplit.model.RunException;
  * to a file of its own, so shards need no lock. A line starts with its checksum, so that one torn
  * by a kill is passed over.
  */
-final class Journal implements AutoCloseable {
+final class CaseStore implements AutoCloseable {
   /** Raise the number whenever a line or a fingerprint changes its meaning. */
   private static final String HEADER = "portsplit sweep cases, format 1";
 
   private final Path file;
   private final Consumer<String> warn;
   private final Set<Path> refused = new HashSet<>();
-  private final Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
+  private final Map<String, CaseResult> outcomes = new ConcurrentHashMap<>();
   private @Nullable OutputStream out;
 
-  Journal(Path folder, Consumer<String> warn) {
+  CaseStore(Path folder, Consumer<String> warn) {
     this.warn = warn;
     file =
         folder
@@ -82,12 +82,12 @@ final class Journal implements AutoCloseable {
       for (int i = 4; i < fields.length; i += 2) {
         values.put(fields[i].intern(), Double.valueOf(fields[i + 1]));
       }
-      keep(fields[1], new Outcome(Outcome.Status.valueOf(fields[2]), fields[3], values));
+      keep(fields[1], new CaseResult(CaseResult.Status.valueOf(fields[2]), fields[3], values));
     }
   }
 
   /** A failure may be the machine's, so it never replaces a result. */
-  private void keep(String key, Outcome outcome) {
+  private void keep(String key, CaseResult outcome) {
     outcomes.merge(key, outcome, (old, next) -> old.failed() ? next : old);
   }
 
@@ -97,11 +97,11 @@ final class Journal implements AutoCloseable {
     return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
-  Optional<Outcome> find(String key) {
+  Optional<CaseResult> find(String key) {
     return Optional.ofNullable(outcomes.get(key));
   }
 
-  synchronized void append(String key, Outcome outcome) {
+  synchronized void append(String key, CaseResult outcome) {
     var line = new StringJoiner("\t").add(key).add(outcome.status().name()).add(outcome.reason());
     outcome.values().forEach((name, value) -> line.add(name).add(value.toString()));
     String text = checksum(line.toString()) + "\t" + line + "\n";

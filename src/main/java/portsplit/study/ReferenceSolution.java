@@ -15,14 +15,14 @@ import portsplit.system.LinearSystem;
  * @param description how it was found, for people
  */
 @SuppressWarnings("ArrayRecordComponent") // references are never compared
-record Reference(double[] values, double uncertainty, String description) {
+record ReferenceSolution(double[] values, double uncertainty, String description) {
   private static final double ROUND_OFF = 1e-14;
 
   /** How far an observed order may lie from a whole number, for extrapolation to be trusted. */
   private static final double ORDER_SLACK = 0.25;
 
   /** Exact if the matrices allow; else from runs of half the plan's step and less. */
-  static Reference of(Network network, Trials trials, Plan finest) {
+  static ReferenceSolution of(Network network, TrialRunner trials, Plan finest) {
     if (LinearSystem.obstacle(network).isPresent()) {
       return extrapolated(trials, finest, "the system has an FMU or a plain connection");
     }
@@ -31,10 +31,11 @@ record Reference(double[] values, double uncertainty, String description) {
       return extrapolated(trials, finest, "the matrix exponential would take too long");
     }
     double[] values = exact.finalState();
-    return new Reference(values, ROUND_OFF * norm(values), "exact, by the matrix exponential");
+    return new ReferenceSolution(
+        values, ROUND_OFF * norm(values), "exact, by the matrix exponential");
   }
 
-  private static Reference extrapolated(Trials trials, Plan finest, String why) {
+  private static ReferenceSolution extrapolated(TrialRunner trials, Plan finest, String why) {
     Scheme scheme = finest.scheme().dissipative() ? finest.scheme() : Scheme.STRANG;
     double step = (finest.stop() - finest.start()) / finest.steps();
     double[][] runs = new double[3][];
@@ -57,7 +58,8 @@ record Reference(double[] values, double uncertainty, String description) {
    * From the values at steps of 4h, 2h and h. At order p, {@code x(h) + (x(h) - x(2h)) / (2^p - 1)}
    * is free of the leading error; the same from the two coarser runs tells how good it is.
    */
-  static Reference richardson(double[] coarse, double[] middle, double[] fine, String source) {
+  static ReferenceSolution richardson(
+      double[] coarse, double[] middle, double[] fine, String source) {
     double first = Trial.distance(coarse, middle);
     double second = Trial.distance(middle, fine);
     double observed = Math.log(first / second) / Math.log(2);
@@ -71,7 +73,7 @@ record Reference(double[] values, double uncertainty, String description) {
         regular
             ? "Richardson-extrapolated at order " + (int) order + " from "
             : "not extrapolated, as the runs show no clear order; it is the finest run of ";
-    return new Reference(
+    return new ReferenceSolution(
         values,
         uncertainty,
         method + source + ". Its estimated error is " + Numbers.text(uncertainty, 2));

@@ -11,11 +11,11 @@ import portsplit.model.InputException;
 import portsplit.model.Numbers;
 
 /** One varied name, with its values as they would follow {@code --set NAME=}. */
-record Axis(String name, List<String> values, boolean logarithmic) {
+record VariedParameter(String name, List<String> values, boolean logarithmic) {
   private static final Pattern RANGE = Pattern.compile("[+-]?[0-9.][^,\"']*:[^,\"']*");
 
   /** Reads {@code NAME=FROM:TO:COUNT}, the same with {@code :log}, or {@code NAME=A,B,C}. */
-  static Axis parse(String text) {
+  static VariedParameter parse(String text) {
     String[] sides = text.split("=", 2);
     if (sides.length < 2 || sides[0].isBlank()) {
       throw new InputException(
@@ -25,10 +25,10 @@ record Axis(String name, List<String> values, boolean logarithmic) {
     String values = sides[1].strip();
     return RANGE.matcher(values).matches()
         ? range(name, values.split("\\s*:\\s*", -1))
-        : new Axis(name, list(values), false);
+        : new VariedParameter(name, list(values), false);
   }
 
-  private static Axis range(String name, String[] parts) {
+  private static VariedParameter range(String name, String[] parts) {
     boolean log = parts.length == 4 && parts[3].equals("log");
     if ((parts.length != 3 && !log)
         || !StudyTable.isNumber(parts[0])
@@ -38,7 +38,7 @@ record Axis(String name, List<String> values, boolean logarithmic) {
     }
     double from = Numbers.finite("FROM", Double.parseDouble(parts[0]));
     double to = Numbers.finite("TO", Double.parseDouble(parts[1]));
-    int count = Numbers.count("COUNT", Long.parseLong(parts[2]), Grid.MOST_CASES);
+    int count = Numbers.count("COUNT", Long.parseLong(parts[2]), ParameterGrid.MOST_CASES);
     if (count == 1 && from != to) {
       throw new InputException("COUNT is the number of values, so it must be at least 2 here");
     } else if (log && !(from > 0 && to > 0)) {
@@ -47,7 +47,7 @@ record Axis(String name, List<String> values, boolean logarithmic) {
     int last = Math.max(1, count - 1);
     IntToDoubleFunction value =
         i -> log ? geometric(from, to, (double) i / last) : linear(from, to, i, last);
-    return new Axis(
+    return new VariedParameter(
         name,
         IntStream.range(0, count).mapToObj(i -> Numbers.text(value.applyAsDouble(i), 14)).toList(),
         log);

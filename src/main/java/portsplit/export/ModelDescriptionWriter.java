@@ -1,0 +1,260 @@
+package portsplit.export;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import portsplit.fmi.ModelDescription;
+import portsplit.model.Chain;
+import portsplit.model.Limits;
+import portsplit.model.Model;
+import portsplit.model.Numbers;
+import portsplit.model.Spring;
+import portsplit.model.Version;
+
+/** Writes modelDescription.xml. */
+final class ModelDescriptionWriter {
+  /** Stands for the GUID, which is a hash of everything else. */
+  static final String NO_GUID = "{00000000-0000-0000-0000-000000000000}";
+
+  /** For the host's integrator. Hosts scale it by the nominal 1, and states are often far less. */
+  private static final double TOLERANCE = 1e-8;
+
+  /** The exponents of kg, m and s. */
+  private static final Map<String, List<Integer>> UNITS =
+      Map.ofEntries(
+          Map.entry("kg", List.of(1, 0, 0)),
+          Map.entry("m", List.of(0, 1, 0)),
+          Map.entry("s", List.of(0, 0, 1)),
+          Map.entry("m/s", List.of(0, 1, -1)),
+          Map.entry("N", List.of(1, 1, -2)),
+          Map.entry("N.s", List.of(1, 1, -1)),
+          Map.entry("N/m", List.of(1, 0, -2)),
+          Map.entry("N.s/m", List.of(1, 0, -1)),
+          Map.entry("J", List.of(1, 2, -2)),
+          Map.entry("W", List.of(1, 2, -3)));
+
+  private final FmuContents contents;
+  private final FmuVariables variables;
+  private final XmlWriter xml = new XmlWriter();
+
+  private ModelDescriptionWriter(FmuContents contents, FmuVariables variables) {
+    this.contents = contents;
+    this.variables = variables;
+  }
+
+  /** The text, with {@link #NO_GUID}. It lists the source file if there is one. */
+  static String write(FmuContents contents, FmuVariables variables, @Nullable String source) {
+    var description = new ModelDescriptionWriter(contents, variables);
+    description
+        .xml
+        .open("fmiModelDescription")
+        .with("fmiVersion", "2.0")
+        .with("modelName", contents.unit().name())
+        .with("guid", NO_GUID)
+        .with("description", summary(contents))
+        .with("generationTool", Version.TOOL)
+        .with("variableNamingConvention", "structured")
+        .with("numberOfEventIndicators", contents.offersModelExchange() ? 0 : null);
+    if (contents.offersModelExchange()) {
+      description.interfaceType("ModelExchange", "completedIntegratorStepNotNeeded", true, source);
+    }
+    description.interfaceType(
+        "CoSimulation",
+        "canHandleVariableCommunicationStepSize",
+        contents.coupling() == null,
+        source);
+    description.settings();
+    description.annotation();
+    description.variables();
+    description.structure();
+    return description.xml.close().finish();
+  }
+
+  static String summary(FmuContents contents) {
+    Model model = contents.model();
+    String what =
+        model instanceof Chain chain
+            ? "Mass-spring-damper chain of "
+                + chain.masses()
+                + (chain.masses() == 1 ? " mass" : " masses")
+            : model instanceof Spring
+                ? "Spring"
+                : "Linear port-Hamiltonian system of order " + model.states().size();
+    return contents.coupling() == null
+        ? what
+        : what
+            + ", self-coupling at a fixed step of "
+            + Numbers.text(contents.plan().step(), 15)
+            + " s";
+  }
+
+  private void interfaceType(String name, String flag, boolean value, @Nullable String source) {
+    xml.open(name)
+        .with("modelIdentifier", contents.identifier())
+        .with(flag, value)
+        .with("canNotUseMemoryManagementFunctions", true)
+        .with("canGetAndSetFMUstate", true)
+        .with("canSerializeFMUstate", true)
+        .with("providesDirectionalDerivative", contents.offersModelExchange());
+    if (source != null) {
+      xml.open("SourceFiles").leaf("File").with("name", source).close();
+    }
+    xml.close();
+  }
+
+  private void settings() {
+    xml.open("UnitDefinitions");
+    Set<String> used =
+        variables.entries.stream()
+            .map(entry -> entry.variable().unit())
+            .collect(Collectors.toSet());
+    new TreeMap<>(UNITS)
+        .forEach(
+            (unit, powers) -> {
+              if (used.contains(unit)) {
+                List<@Nullable Integer> shown =
+                    powers.stream().map(power -> power == 0 ? null : power).toList();
+                xml.open("Unit")
+                    .with("name", unit)
+                    .leaf("BaseUnit")
+                    .with("kg", shown.get(0))
+                    .with("m", shown.get(1))
+                    .with("s", shown.get(2))
+                    .close();
+              }
+            });
+    xml.close().open("LogCategories");
+    xml.leaf("Category")
+        .with("name", "logStatusError")
+        .with("description", "Errors; these are always logged");
+    xml.leaf("Category").with("name", "logCalls").with("description", "Every FMI call");
+    xml.leaf("Category").with("name", "logAll").with("description", "Everything").close();
+    xml.leaf("DefaultExperiment")
+        .with("startTime", contents.plan().start())
+        .with("stopTime", contents.defaultStop())
+        .with("tolerance", contents.offersModelExchange() ? TOLERANCE : null)
+        .with("stepSize", contents.defaultStep());
+  }
+
+  private void annotation() {
+    xml.open("VendorAnnotations").open("Tool").with("name", ModelDescription.TOOL);
+    if (contents.coupling() != null) {
+      xml.leaf("SelfCoupling")
+          .with("version", ModelDescription.CONTRACT_VERSION)
+          .with("step", contents.plan().step());
+    } else {
+      Model model = contents.model();
+      DMatrixSparseCSC b = model.inputMatrix();
+      xml.open("PortContract")
+          .with("version", ModelDescription.CONTRACT_VERSION)
+          .with("states", model.states().size());
+      for (int port = 0; port < b.numCols; port++) {
+        xml.open("Port").with("name", model.ports().get(port).name());
+        for (int k = b.col_idx[port]; k < b.col_idx[port + 1]; k++) {
+          if (variables.position(VariableGroup.STATE.reference(b.nz_rows[k])) > 0) {
+            xml.leaf("Kick")
+                .with("state", model.states().get(b.nz_rows[k]).name())
+                .with("gain", b.nz_values[k]);
+          }
+        }
+        xml.close();
+      }
+      xml.close();
+    }
+    xml.close().close();
+  }
+
+  private void variables() {
+    xml.open("ModelVariables");
+    for (FmuVariables.Entry entry : variables.entries) {
+      FmuVariables.Role role = entry.role();
+      String unit = entry.variable().unit();
+      xml.open("ScalarVariable")
+          .with("name", entry.variable().name())
+          .with("valueReference", entry.reference())
+          .with("description", entry.description())
+          .with("causality", role.causality)
+          .with("variability", role.variability)
+          .with("initial", role.initial);
+      xml.leaf("Real")
+          .with("unit", unit.isEmpty() ? null : unit)
+          .with("min", entry.group() == VariableGroup.PARAMETER ? 0 : null)
+          .with("start", entry.start())
+          .with(
+              "derivative",
+              entry.group() == VariableGroup.DERIVATIVE
+                  ? variables.position(variables.stateOf(entry))
+                  : null);
+      xml.close();
+    }
+    xml.open("ScalarVariable")
+        .with("name", "substeps")
+        .with("valueReference", 0)
+        .with("description", "Implicit midpoint steps in each advance")
+        .with("causality", "parameter")
+        .with("variability", "fixed");
+    xml.leaf("Integer")
+        .with("min", 1)
+        .with("max", Limits.SUBSTEPS)
+        .with("start", contents.unit().substeps());
+    xml.close().close();
+  }
+
+  private void structure() {
+    var dependencies = new Dependencies(contents, variables);
+    Predicate<FmuVariables.Entry> derivative = entry -> entry.group() == VariableGroup.DERIVATIVE;
+    // While running, parameters are not among the knowns, and states only if they are declared.
+    Predicate<FmuVariables.Entry> running =
+        entry ->
+            entry.role().input()
+                || (entry.role() == FmuVariables.Role.STATE && contents.offersModelExchange());
+    xml.open("ModelStructure");
+    unknowns("Outputs", entry -> entry.role().output(), running, dependencies);
+    if (contents.offersModelExchange()) {
+      unknowns("Derivatives", derivative, running, dependencies);
+    }
+    unknowns(
+        "InitialUnknowns",
+        derivative.or(entry -> entry.role().output() && entry.start() == null),
+        entry -> true,
+        dependencies);
+    xml.close();
+  }
+
+  private void unknowns(
+      String name,
+      Predicate<FmuVariables.Entry> listed,
+      Predicate<FmuVariables.Entry> known,
+      Dependencies dependencies) {
+    xml.open(name);
+    for (FmuVariables.Entry entry : variables.entries) {
+      if (listed.test(entry)) {
+        IntStream positions =
+            dependencies
+                .of(entry)
+                .map(variables::position)
+                .filter(at -> at > 0 && known.test(variables.entries.get(at - 1)));
+        if (entry.group() == VariableGroup.PORT_AHEAD && name.equals("InitialUnknowns")) {
+          positions =
+              IntStream.concat(positions, IntStream.of(variables.entries.size() + 1)); // substeps
+        }
+        String list =
+            positions
+                .distinct()
+                .sorted()
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(" "));
+        xml.leaf("Unknown")
+            .with("index", variables.position(entry.reference()))
+            .with("dependencies", list);
+      }
+    }
+    xml.close();
+  }
+}
