@@ -44,9 +44,6 @@ public class TrivialBenchmark {
                         Place.of(Peers.TRIVIAL),
                         0,
                         List.of(start),
-                        List.of(),
-                        null,
-                        null,
                         Place.NOWHERE))
             .toList();
     var connections =

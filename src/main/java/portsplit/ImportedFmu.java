@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Method;
 import portsplit.model.Names;
+import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.UnitSpec;
 
@@ -20,6 +21,7 @@ public final class ImportedFmu {
   private final List<UnitSpec.DeclaredPort> ports = new ArrayList<>();
   private @Nullable String energy;
   private @Nullable Method method;
+  private @Nullable Double tolerance;
 
   public ImportedFmu(Path file) {
     this.file = file;
@@ -55,6 +57,12 @@ public final class ImportedFmu {
     return this;
   }
 
+  /** Sets the relative tolerance of its solver, instead of that of its default experiment. */
+  public ImportedFmu tolerance(double relative) {
+    tolerance = Numbers.positive("tolerance", relative);
+    return this;
+  }
+
   UnitSpec.OfFmu spec(String name, int substeps, Map<String, Double> initial) {
     List<UnitSpec.Setting> all = new ArrayList<>(settings);
     initial.forEach(
@@ -68,6 +76,7 @@ public final class ImportedFmu {
         List.copyOf(ports),
         energy,
         method,
+        tolerance,
         Place.NOWHERE);
   }
 }

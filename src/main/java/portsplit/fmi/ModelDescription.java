@@ -3,7 +3,6 @@ package portsplit.fmi;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,10 +45,9 @@ public final class ModelDescription {
     if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
       throw root.place().error("offers neither Co-Simulation nor Model Exchange");
     }
-    Map<String, XmlElement> types = new HashMap<>();
-    root.all("TypeDefinitions", "SimpleType").forEach(type -> types.put(type.text("name"), type));
+    var reader = new VariableReader(root);
     for (XmlElement variable : root.all("ModelVariables", "ScalarVariable")) {
-      ScalarVariable scalar = scalar(variable, types);
+      ScalarVariable scalar = reader.read(variable);
       scalars.add(scalar);
       byName.putIfAbsent(scalar.name(), scalar);
     }
@@ -63,66 +61,6 @@ public final class ModelDescription {
         withoutFeedthrough.add(at(output.text("index"), output).name());
       }
     }
-  }
-
-  private static ScalarVariable scalar(XmlElement variable, Map<String, XmlElement> types) {
-    for (XmlElement typed : variable.children()) {
-      ScalarVariable.Type type =
-          switch (typed.name()) {
-            case "Real" -> ScalarVariable.Type.REAL;
-            case "Integer", "Enumeration" -> ScalarVariable.Type.INTEGER;
-            case "Boolean" -> ScalarVariable.Type.BOOLEAN;
-            case "String" -> ScalarVariable.Type.STRING;
-            default -> null;
-          };
-      if (type == null) {
-        continue;
-      }
-      XmlElement declared = types.get(typed.text("declaredType", ""));
-      String unit = "";
-      Map<String, Long> items = declared == null ? Map.of() : new LinkedHashMap<>();
-      if (declared != null) {
-        unit = declared.first("Real").map(real -> real.text("unit", "")).orElse("");
-        declared
-            .all("Enumeration", "Item")
-            .forEach(item -> items.put(item.text("name"), item.whole("value")));
-      }
-      String causality =
-          variable.choice(
-              "causality",
-              "local",
-              "parameter",
-              "calculatedParameter",
-              "input",
-              "output",
-              "independent");
-      String variability =
-          variable.choice("variability", "continuous", "discrete", "tunable", "fixed", "constant");
-      boolean started =
-          typed.optional("start") != null && !variable.text("initial", "").equals("calculated");
-      return new ScalarVariable(
-          variable.text("name"),
-          reference(variable),
-          type,
-          causality,
-          type == ScalarVariable.Type.REAL && variability.equals("continuous"),
-          !variability.equals("constant")
-              && (started || causality.equals("input") || causality.equals("parameter")),
-          type == ScalarVariable.Type.REAL && causality.equals("input")
-              ? typed.number("start", 0)
-              : 0,
-          typed.text("unit", unit),
-          items);
-    }
-    throw variable.place().error("the variable " + variable.text("name") + " has no type");
-  }
-
-  private static int reference(XmlElement variable) {
-    long reference = variable.whole("valueReference");
-    if (reference != Integer.toUnsignedLong((int) reference)) {
-      throw variable.place().error("the valueReference " + reference + " is out of range");
-    }
-    return (int) reference;
   }
 
   private ScalarVariable at(String index, XmlElement user) {
@@ -155,6 +93,12 @@ public final class ModelDescription {
     return root.first("DefaultExperiment").map(e -> e.number(attribute, fallback)).orElse(fallback);
   }
 
+  /** The tolerance of DefaultExperiment; NaN if it has none that can be used. */
+  public double tolerance() {
+    double tolerance = experiment("tolerance", 0);
+    return tolerance > 0 && Double.isFinite(tolerance) ? tolerance : Double.NaN;
+  }
+
   public List<ScalarVariable> scalars() {
     return scalars;
   }
@@ -171,7 +115,7 @@ public final class ModelDescription {
 
   /** Whether an input may change this variable at once. */
   public boolean feedthrough(ScalarVariable scalar) {
-    return !withoutFeedthrough.contains(scalar.name());
+    return !scalar.parameter() && !withoutFeedthrough.contains(scalar.name());
   }
 
   public int states() {

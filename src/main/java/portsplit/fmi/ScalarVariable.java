@@ -10,7 +10,10 @@ import portsplit.model.Variable;
  *
  * @param reference its value reference, an unsigned number
  * @param settable whether it has a start value that can be changed
+ * @param guess whether that value is only a first guess, which initialisation may change
  * @param start its start value if it is a Real input, else 0
+ * @param min its least value, or minus infinity; likewise {@code max}
+ * @param relativeQuantity whether it is a difference, to which its unit's offset does not apply
  * @param items the values of an enumeration by name
  */
 public record ScalarVariable(
@@ -20,8 +23,12 @@ public record ScalarVariable(
     String causality,
     boolean continuous,
     boolean settable,
+    boolean guess,
     double start,
-    String unit,
+    double min,
+    double max,
+    PhysicalUnit physicalUnit,
+    boolean relativeQuantity,
     Map<String, Long> items) {
 
   /** Enumerations are set and got as integers. */
@@ -45,8 +52,23 @@ public record ScalarVariable(
     return causality.equals("output");
   }
 
+  /** Whether it is a parameter, calculated or not. */
+  public boolean parameter() {
+    return causality.equals("parameter") || causality.equals("calculatedParameter");
+  }
+
+  /** The name of its physical unit; empty if it has none. */
+  public String unit() {
+    return physicalUnit.name();
+  }
+
+  /** The nearest value between its min and max. */
+  public double clamp(double value) {
+    return value < min ? min : value > max ? max : value;
+  }
+
   public Variable variable() {
-    return new Variable(name, unit);
+    return new Variable(name, unit());
   }
 
   public static int[] references(List<ScalarVariable> scalars) {

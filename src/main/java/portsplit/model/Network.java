@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Units and their wiring {@code u = C y + u_ext(t)}. Ends are named {@code unit.port}. */
 @Internal
@@ -35,14 +36,38 @@ public record Network(
   /** A lossy link: {@code u_a -= damping · (y_a - y_b)}, and the opposite on {@code u_b}. */
   public record Damper(String a, String b, double damping, Place place) {}
 
-  /** A plain signal: {@code to += factor · from + offset}. */
-  public record Connection(String from, String to, double factor, double offset, Place place) {}
+  /**
+   * A plain signal: {@code to += factor · from + offset}.
+   *
+   * @param convert whether {@code from} is first converted into the physical unit of {@code to};
+   *     null to convert unless the factor or the offset may do that already
+   */
+  public record Connection(
+      String from,
+      String to,
+      double factor,
+      double offset,
+      @Nullable Boolean convert,
+      Place place) {
+    public Connection(String from, String to, double factor, double offset, Place place) {
+      this(from, to, factor, offset, null, place);
+    }
+
+    /** This connection with a factor and an offset that leave nothing to convert. */
+    public Connection settled(double otherFactor, double otherOffset) {
+      return new Connection(from, to, otherFactor, otherOffset, false, place);
+    }
+  }
 
   /** A signal from outside, on a port or on an input variable. */
   public record Input(String target, Signal signal, Place place) {}
 
   public Network withUnits(List<UnitSpec> others) {
     return new Network(others, couplings, dampers, connections, inputs, remarks);
+  }
+
+  public Network withConnections(List<Connection> others) {
+    return new Network(units, couplings, dampers, others, inputs, remarks);
   }
 
   /** The ends of all couplings and dampers. */

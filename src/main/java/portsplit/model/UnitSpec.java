@@ -60,6 +60,7 @@ public sealed interface UnitSpec {
    * @param settings parameters and start values
    * @param energy the variable that holds its stored energy, if it has one
    * @param method how to couple it; null for the best that it allows
+   * @param tolerance the relative tolerance of its solver; null for that of its default experiment
    */
   record OfFmu(
       String name,
@@ -70,10 +71,23 @@ public sealed interface UnitSpec {
       List<DeclaredPort> ports,
       @Nullable String energy,
       @Nullable Method method,
+      @Nullable Double tolerance,
       Place place)
       implements UnitSpec {
+    /** An FMU with no ports to declare, and the defaults. */
+    public OfFmu(
+        String name, Path file, Place origin, int substeps, List<Setting> settings, Place place) {
+      this(name, file, origin, substeps, settings, List.of(), null, null, null, place);
+    }
+
     public OfFmu from(Place other) {
-      return new OfFmu(name, file, other, substeps, settings, ports, energy, method, place);
+      return new OfFmu(
+          name, file, other, substeps, settings, ports, energy, method, tolerance, place);
+    }
+
+    public OfFmu withSettings(List<Setting> others) {
+      return new OfFmu(
+          name, file, origin, substeps, others, ports, energy, method, tolerance, place);
     }
   }
 

@@ -143,9 +143,6 @@ public final class Session implements AutoCloseable {
               new Place(spec.name() + ".fmu"),
               spec.substeps(),
               List.of(),
-              List.of(),
-              null,
-              null,
               spec.place());
       return importer.openOwn(fmu, Fmu.unpack(file, fmu.origin()));
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
@@ -36,11 +37,15 @@ final class CoupledVariables {
   /** Whether some output feeds some input. */
   final boolean wired;
 
+  /** The relative tolerance for its solver; NaN if neither the user nor the FMU gives one. */
+  final double tolerance;
+
   private final String name;
 
   CoupledVariables(UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections) {
     this.model = model;
     name = spec.name();
+    tolerance = Objects.requireNonNullElseGet(spec.tolerance(), model::tolerance);
     for (UnitSpec.DeclaredPort port : spec.ports()) {
       port.place()
           .blame(

@@ -87,12 +87,13 @@ public final class SystemReader {
   }
 
   private static Network.Connection connection(TomlValue table) {
-    table.only("from", "to", "factor", "offset");
+    table.only("from", "to", "factor", "offset", "convert");
     return new Network.Connection(
         table.get("from").text(),
         table.get("to").text(),
         table.find("factor").map(TomlValue::number).orElse(1.0),
         table.find("offset").map(TomlValue::number).orElse(0.0),
+        table.find("convert").map(TomlValue::flag).orElse(null),
         table.place);
   }
 
@@ -111,7 +112,7 @@ public final class SystemReader {
     return node.place.blame(() -> TableFile.read(file, column));
   }
 
-  private static double checked(TomlValue node, ToDoubleBiFunction<String, Double> check) {
+  static double checked(TomlValue node, ToDoubleBiFunction<String, Double> check) {
     double value = node.number();
     return node.place.blame(() -> check.applyAsDouble(node.name, value));
   }

@@ -15,6 +15,7 @@ import portsplit.model.Matrices;
 import portsplit.model.Method;
 import portsplit.model.Model;
 import portsplit.model.Names;
+import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
@@ -27,7 +28,8 @@ final class UnitReader {
       List.of("model", "masses", "mass", "stiffness", "damping", "wall", "couplingStiffness");
   private static final List<String> SPRING = List.of("model", "stiffness");
   private static final List<String> MATRICES = List.of("matrices", "ports");
-  private static final List<String> FMU = List.of("fmu", "parameters", "ports", "energy", "method");
+  private static final List<String> FMU =
+      List.of("fmu", "parameters", "ports", "energy", "method", "tolerance");
 
   private final TomlValue table;
   private final Path folder;
@@ -154,6 +156,10 @@ final class UnitReader {
         ports,
         table.find("energy").map(TomlValue::text).orElse(null),
         table.find("method").map(UnitReader::method).orElse(null),
+        table
+            .find("tolerance")
+            .map(node -> SystemReader.checked(node, Numbers::positive))
+            .orElse(null),
         table.place);
   }
 
