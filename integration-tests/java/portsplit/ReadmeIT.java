@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,17 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import portsplit.model.Version;
 import portsplit.testing.Cases;
 
-/** Does what the README says, as a new user would. */
+/** Does what the README and the Java page say, as a new user would. */
 class ReadmeIT {
   @TempDir Path folder;
-
-  private static List<String> blocks(String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(Path.of("README.md")))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
-  }
 
   /** The one that is left out, mvn verify, is what runs this test. */
   @Test
@@ -39,7 +29,7 @@ class ReadmeIT {
         Map.of("COPY", copy.toString()),
         "cp -R pom.xml portsplit .mvn src fmus \"$COPY\" && rm -f \"$COPY\"/fmus/*/*.fmu");
     List<String> commands =
-        blocks("sh").stream()
+        CodeBlocks.of("README.md", "sh").stream()
             .flatMap(String::lines)
             .filter(line -> !line.startsWith("mvn verify"))
             .toList();
@@ -49,7 +39,7 @@ class ReadmeIT {
     assertThat(first.err()).contains("building");
     assertThat(first.out())
         .startsWith("singlerate: 1024 steps")
-        .contains(blocks("text").get(0))
+        .contains(CodeBlocks.of("README.md", "text").get(0))
         .doesNotContain("INFO");
     assertThat(copy.resolve("results/singlerate/results.csv")).isNotEmptyFile();
     assertThat(copy.resolve("fmus/singlerate/left.fmu")).isNotEmptyFile();
@@ -67,7 +57,7 @@ class ReadmeIT {
   /** The class path is what Maven gives a user of the library: none of the command line's jars. */
   @Test
   void theJavaExampleRunsOnTheLibraryAlone() throws Exception {
-    Files.writeString(folder.resolve("Example.java"), blocks("java").get(0));
+    Files.writeString(folder.resolve("Example.java"), CodeBlocks.of("docs/java-api.md", "java").get(0));
     String classPath =
         Stream.concat(
                 Stream.of(

@@ -20,7 +20,7 @@
 #include "platform.c"
 #include "host.c"
 
-/* Value references, as docs/fmus.md lists them. */
+/* Value references, as docs/reference/binary-formats.md lists them. */
 enum { GROUP = 100000000, ENERGY = 0, HORIZON = GROUP, STATE = 3 * GROUP, RATE = 4 * GROUP };
 enum { U = 5 * GROUP, Y = 6 * GROUP, IMPULSE = 7 * GROUP, MEAN = 8 * GROUP, A = 9 * GROUP };
 enum { M = 10 * GROUP, Z = 11 * GROUP, AHEAD = 12 * GROUP, CLOCK = 13 * GROUP };

@@ -3,7 +3,7 @@ package portsplit.benchmark;
 import java.util.List;
 import portsplit.model.Numbers;
 
-/** The results, as the two Markdown tables of docs/performance.md. */
+/** The results, as two Markdown tables (docs/reference/benchmarks.md). */
 final class Ratios {
   private final StringBuilder ratios = new StringBuilder();
   private final StringBuilder notes = new StringBuilder();

@@ -1,6 +1,6 @@
 package portsplit.model;
 
-/** Sizes past which input is refused at once. docs/system-file.md lists them. */
+/** Sizes past which input is refused at once. docs/reference/limits.md lists them. */
 @Internal
 public final class Limits {
   public static final int STATES = 10_000_000;

@@ -9,7 +9,7 @@ import portsplit.master.Energy;
 import portsplit.master.Summary;
 import portsplit.system.RunInfo;
 
-/** Writes summary.json (docs/command.md). */
+/** Writes summary.json (docs/reference/result-files.md). */
 final class SummaryFile {
   private static final int FORMAT = 1;
 

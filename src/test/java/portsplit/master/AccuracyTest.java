@@ -15,7 +15,7 @@ import portsplit.system.Engine;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
 
-/** The errors that docs/method.md quotes, against values from a dense computation. */
+/** The errors that docs/reference/schemes.md quotes, against a dense computation. */
 class AccuracyTest {
   @TempDir Path out;
 
