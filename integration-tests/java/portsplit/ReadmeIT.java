@@ -57,7 +57,8 @@ class ReadmeIT {
   /** The class path is what Maven gives a user of the library: none of the command line's jars. */
   @Test
   void theJavaExampleRunsOnTheLibraryAlone() throws Exception {
-    Files.writeString(folder.resolve("Example.java"), CodeBlocks.of("docs/java-api.md", "java").get(0));
+    Files.writeString(
+        folder.resolve("Example.java"), CodeBlocks.of("docs/java-api.md", "java").get(0));
     String classPath =
         Stream.concat(
                 Stream.of(

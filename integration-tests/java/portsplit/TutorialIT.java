@@ -22,7 +22,8 @@ class TutorialIT {
     Shell.ok(
         Path.of("."),
         Map.of("COPY", folder.toString()),
-        "cp -R src/dist/portsplit target/portsplit.jar fmus \"$COPY\" && chmod +x \"$COPY/portsplit\"");
+        "cp -R src/dist/portsplit target/portsplit.jar fmus \"$COPY\" && chmod +x"
+            + " \"$COPY/portsplit\"");
     Files.writeString(folder.resolve("car.toml"), CodeBlocks.of(PAGE, "toml").get(0));
 
     var printed = new StringBuilder();

@@ -46,7 +46,8 @@ public final class Benchmarks {
     String[] names = groups.keySet().toArray(String[]::new);
     if (Arrays.stream(args).anyMatch(List.of("-h", "--help")::contains)) {
       System.out.println("Usage: benchmarks/run [GROUP]...\nGroups: " + String.join(" ", names));
-      System.out.println("With none, all run. docs/reference/benchmarks.md says what each one times.");
+      System.out.println(
+          "With none, all run. docs/reference/benchmarks.md says what each one times.");
       return;
     }
     List<String> chosen = new ArrayList<>();
