@@ -131,7 +131,11 @@ final class FmuVariables {
           new Variable("der(" + state.name() + ")", RATE_UNITS.getOrDefault(state.unit(), ""));
       add(rate, VariableGroup.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
     }
-    // After the states, so that they prevail in a host that sets all start values in this order.
+    addStartParameters();
+  }
+
+  /** After the states, so that they prevail in a host that sets all start values in this order. */
+  private void addStartParameters() {
     for (Entry state :
         entries.stream().filter(entry -> entry.group() == VariableGroup.STATE).toList()) {
       add(
