@@ -1,5 +1,5 @@
 /* The two things that the importer cannot do through JNA: format a variadic log message, and make
- * all FMI calls of a stage in one native call. */
+ * several FMI calls in one native call. */
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -71,4 +71,51 @@ EXPORTED int32_t Java_portsplit_fmi_Bridge_run(void *env, void *type, int64_t ad
     }
   }
   return count;
+}
+
+/* One point of a Model Exchange FMU. portsplit.fmi.ContinuousStates fills it in eight-byte fields.
+ */
+typedef struct {
+  fmi2Status (*set_time)(fmi2Component, fmi2Real);
+  fmi2Status (*set_states)(fmi2Component, const fmi2Real *, size_t);
+  fmi2Status (*get_derivatives)(fmi2Component, fmi2Real *, size_t);
+  fmi2Status (*get_indicators)(fmi2Component, fmi2Real *, size_t);
+  fmi2Status (*complete_step)(fmi2Component, fmi2Boolean, fmi2Boolean *, fmi2Boolean *);
+  fmi2Component component;
+  size_t states, indicators;
+  int64_t call; /* the last one that was made */
+  fmi2Boolean event, terminate;
+  double time;
+  double values[]; /* the states, then the derivatives or the indicators */
+} Point;
+
+enum { SET_TIME, SET_STATES, GET_DERIVATIVES, GET_INDICATORS, COMPLETE_STEP };
+
+static fmi2Status call_at(Point *p, int32_t call) {
+  double *result = p->values + p->states;
+  p->call = call;
+  switch (call) {
+    case SET_TIME:
+      return p->set_time(p->component, p->time);
+    case SET_STATES:
+      return p->states ? p->set_states(p->component, p->values, p->states) : fmi2OK;
+    case GET_DERIVATIVES:
+      return p->get_derivatives(p->component, result, p->states);
+    case GET_INDICATORS:
+      return p->indicators ? p->get_indicators(p->component, result, p->indicators) : fmi2OK;
+    default:
+      p->event = p->terminate = 0;
+      return p->complete_step(p->component, 1, &p->event, &p->terminate);
+  }
+}
+
+/* Makes the calls whose bits are set, in order. Returns the status of one that fails, or fmi2OK. */
+EXPORTED int32_t Java_portsplit_fmi_Bridge_evaluate(void *env, void *type, int64_t address,
+                                                    int32_t calls) {
+  (void)env, (void)type;
+  for (int32_t call = SET_TIME; call <= COMPLETE_STEP; call++) {
+    fmi2Status status = calls >> call & 1 ? call_at((Point *)(intptr_t)address, call) : fmi2OK;
+    if (status != fmi2OK && status != fmi2Warning) return (int32_t)status;
+  }
+  return fmi2OK;
 }

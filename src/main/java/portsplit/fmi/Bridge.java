@@ -26,6 +26,9 @@ final class Bridge {
   /** Runs the exchanges whose addresses stand at this address; returns how many succeeded. */
   static native int run(long address, int count);
 
+  /** Makes these calls of the point at this address; returns the status of one that fails, or 0. */
+  static native int evaluate(long address, int calls);
+
   /** A filled fmi2CallbackFunctions. It must stay reachable for as long as its instance lives. */
   static Memory callbacks(long environment) {
     var callbacks = new Memory(5L * Native.POINTER_SIZE);

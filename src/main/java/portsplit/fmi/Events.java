@@ -17,19 +17,12 @@ public final class Events {
   private final Instance instance;
   private final String name;
   private final Memory info = new Memory(32);
-  private final double[] before;
-  private final double[] now;
   private double due;
 
-  public Events(Instance instance, String name, int indicators) {
+  public Events(Instance instance, String name) {
     this.instance = instance;
     this.name = name;
-    before = new double[indicators];
-    now = new double[indicators];
     instance.require("fmi2EnterEventMode", "fmi2NewDiscreteStates", "fmi2EnterContinuousTimeMode");
-    if (indicators > 0) {
-      instance.require("fmi2GetEventIndicators");
-    }
   }
 
   /** The time of the next time event; infinite if there is none. */
@@ -39,10 +32,6 @@ public final class Events {
 
   public void enterEventMode() {
     instance.call("fmi2EnterEventMode");
-  }
-
-  public boolean hasIndicators() {
-    return now.length > 0;
   }
 
   /**
@@ -64,18 +53,6 @@ public final class Events {
     boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > time;
     due = ahead ? info.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
     instance.call("fmi2EnterContinuousTimeMode");
-    instance.vector("fmi2GetEventIndicators", before);
     return true;
-  }
-
-  /** Whether an indicator has changed its side since the last event. */
-  public boolean crossed() {
-    instance.vector("fmi2GetEventIndicators", now);
-    for (int i = 0; i < now.length; i++) {
-      if ((before[i] > 0) != (now[i] > 0)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

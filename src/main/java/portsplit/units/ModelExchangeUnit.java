@@ -3,7 +3,7 @@ package portsplit.units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import portsplit.fmi.ContinuousStates;
+import portsplit.fmi.ContinuousStates.Request;
 import portsplit.fmi.Events;
 import portsplit.fmi.Instance;
 import portsplit.fmi.ScalarVariable;
@@ -13,266 +13,287 @@ import portsplit.master.RepeatableUnit;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
-import portsplit.solver.MidpointRule;
+import portsplit.solver.IntegrationException;
+import portsplit.solver.Radau;
 
 /**
- * A Model Exchange FMU on which the master takes implicit midpoint steps. The mean output is the
- * output at the midpoint, so a linear passive model cannot gain energy.
+ * A Model Exchange FMU, integrated by {@link Radau}.
  *
- * <p>An event cannot be undone, so a trial passes over it. The move that follows stops at each
- * event, and what that changes in the mean output shows in the residual.
+ * <p>Neither an event nor a completed step can be undone, so a trial passes over events and
+ * completes nothing. The move that follows takes the trial's steps again, completes each and stops
+ * at each event. What that changes in the mean output shows in the residual.
  */
 final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
-  private static final int MOST_EVENTS_IN_A_STEP = 10_000;
+  /** Tight enough that a lossless oscillation loses about 1e-10 of its energy in a period. */
+  private static final double DEFAULT_TOLERANCE = 1e-8;
 
-  /** A state event is located to this share of a step. */
-  private static final double EVENT_TOLERANCE = 1e-10;
+  /** This many events, within this share of a stage, are taken for endless. */
+  private static final int MOST_EVENTS = 10_000;
+
+  private static final double LEAST_PROGRESS = 0.01;
 
   private final Plan plan;
-  private final ContinuousStates states;
   private final Events events;
-  private final MidpointRule rule;
+  private final ExchangeDynamics model;
+  private final Radau radau;
+
+  /** The states at the last completed step. */
   private final double[] x;
-  private final double[] end;
+
+  private final double[] nominals;
   private final double[] tried;
-  private final double[] sample;
-
-  /** The integral of the outputs since the start of the stage, and that up to the last event. */
-  private final double[] area;
-
-  private final double[] settledArea;
   private final double[] trialMean;
-  private final int[] continuous;
-  private final int[] discrete;
-  private final double[] continuousValues;
-  private final double[] discreteValues;
-  private final VariableAccess setContinuous;
-  private final VariableAccess setDiscrete;
+  private final double[] instant;
 
-  /** The time of the last completed step, before which the FMU must not be set. */
-  private double completed;
+  /** The outputs that are not held. */
+  private final int[] integrated;
+
+  private final Inputs continuous;
+  private final Inputs discrete;
+
+  /** The span of the last trial, if that can stand for the move. */
+  private double keptSpan = Double.NaN;
 
   private boolean hasTrial;
   private boolean warned;
+
+  /** Some of the inputs, with the values that they were last given. */
+  private final class Inputs {
+    final int[] chosen;
+    final double[] values;
+    final VariableAccess access;
+
+    Inputs(boolean smooth) {
+      List<ScalarVariable> all = coupled.inputs;
+      chosen =
+          IntStream.range(0, in.length).filter(i -> all.get(i).continuous() == smooth).toArray();
+      values = new double[chosen.length];
+      access =
+          new VariableAccess(
+              instance, Arrays.stream(chosen).mapToObj(all::get).toList(), List.of());
+    }
+
+    /** Takes the held values, and says whether any has changed. */
+    boolean pick() {
+      boolean changed = false;
+      for (int i = 0; i < chosen.length; i++) {
+        changed |= values[i] != in[chosen[i]];
+        values[i] = in[chosen[i]];
+      }
+      return changed;
+    }
+
+    void set() {
+      access.exchange(values, NOTHING, 0);
+    }
+  }
 
   ModelExchangeUnit(Instance instance, CoupledVariables coupled, int substeps, Plan plan) {
     super(instance, coupled, Method.MODEL_EXCHANGE, substeps, plan);
     this.plan = plan;
     x = new double[coupled.model.states()];
-    states = new ContinuousStates(instance, x.length);
-    events = new Events(instance, description.name(), coupled.model.eventIndicators());
-    end = new double[x.length];
+    nominals = new double[x.length];
     tried = new double[in.length];
-    sample = new double[y.length];
-    area = new double[mean.length];
-    settledArea = new double[mean.length];
     trialMean = new double[mean.length];
-    List<ScalarVariable> inputs = coupled.inputs;
-    continuous = IntStream.range(0, in.length).filter(i -> inputs.get(i).continuous()).toArray();
-    discrete = IntStream.range(0, in.length).filter(i -> !inputs.get(i).continuous()).toArray();
-    continuousValues = new double[continuous.length];
-    discreteValues = new double[discrete.length];
-    setContinuous =
-        new VariableAccess(
-            instance, Arrays.stream(continuous).mapToObj(inputs::get).toList(), List.of());
-    setDiscrete =
-        new VariableAccess(
-            instance, Arrays.stream(discrete).mapToObj(inputs::get).toList(), List.of());
-    rule = new MidpointRule(x.length, this::derivatives);
+    instant = new double[y.length];
+    continuous = new Inputs(true);
+    discrete = new Inputs(false);
+    integrated = IntStream.range(0, mean.length).filter(i -> !held(i)).toArray();
+    events = new Events(instance, description.name());
+    var outputs = Arrays.stream(integrated).mapToObj(coupled.outputs::get).toList();
+    model = new ExchangeDynamics(instance, coupled.model, events, outputs, plan.stop());
+    radau =
+        new Radau(
+            model,
+            model.derivatives.dependencies(),
+            integrated.length,
+            coupled.model.eventIndicators(),
+            Double.isNaN(coupled.tolerance) ? DEFAULT_TOLERANCE : coupled.tolerance);
   }
 
-  /** NaN where the FMU discards the state, so that the step fails and a shorter one is tried. */
-  private void derivatives(double[] state, double[] rates) {
-    if (!states.derivatives(state, rates)) {
-      Arrays.fill(rates, Double.NaN);
-    }
-  }
-
-  /** Copies the chosen inputs, and says whether any has changed. */
-  private boolean pick(int[] chosen, double[] values) {
-    boolean changed = false;
-    for (int i = 0; i < chosen.length; i++) {
-      changed |= values[i] != in[chosen[i]];
-      values[i] = in[chosen[i]];
-    }
-    return changed;
+  private boolean running() {
+    return Double.isNaN(stoppedAt);
   }
 
   @Override
   void started() {
-    pick(discrete, discreteValues);
-    completed = plan.start();
+    discrete.pick();
+    model.origin = plan.start();
+    model.completed = plan.start();
+    try {
+      settleEvent();
+    } catch (IntegrationException e) {
+      throw failure(e, plan.start());
+    }
+  }
+
+  private void handleEvent() {
+    events.enterEventMode();
     settleEvent();
   }
 
   private void settleEvent() {
-    if (events.settle(completed)) {
-      states.get(x);
-      states.nominals(rule.nominals);
+    if (events.settle(model.completed)) {
+      model.states.get(x);
+      model.states.nominals(nominals);
+      radau.settle(ExchangeDynamics.COMPLETED, x, nominals);
     } else {
-      stoppedAt = completed;
+      stoppedAt = model.completed;
     }
-  }
-
-  private void setTime(double time) {
-    states.setTime(Math.max(completed, Math.min(time, events.due())));
   }
 
   /** Sets the inputs. Discrete ones cause an event, so they are set only once in a stage. */
   private void takeInputs(double[] u) {
     hold(u);
-    if (!hasTrial && Double.isNaN(stoppedAt) && pick(discrete, discreteValues)) {
+    if (!hasTrial && running() && discrete.pick()) {
       events.enterEventMode();
-      setDiscrete.exchange(discreteValues, NOTHING, 0);
+      discrete.set();
       settleEvent();
     }
-    if (Double.isNaN(stoppedAt)) {
-      pick(continuous, continuousValues);
-      setContinuous.exchange(continuousValues, NOTHING, 0);
+    if (running()) {
+      continuous.pick();
+      continuous.set();
     }
+  }
+
+  public double[] outputAt(double[] u) {
+    try {
+      takeInputs(u);
+      if (running() && radau.crossedAt(ExchangeDynamics.COMPLETED, x)) {
+        handleEvent();
+      }
+    } catch (IntegrationException e) {
+      throw failure(e, model.completed);
+    }
+    readWatched(instant);
+    return instant;
   }
 
   @Override
   public double[] trial(double time, double span, double[] u) {
-    takeInputs(u);
-    if (!Double.isNaN(stoppedAt)) {
-      return y;
-    }
-    System.arraycopy(u, 0, tried, 0, tried.length);
-    hasTrial = true;
-    Arrays.fill(settledArea, 0);
-    rewind();
-    double step = span / substeps;
-    for (int k = 0; k < substeps; k++) {
-      integrate(time + k * step, step, 0);
+    keptSpan = Double.NaN;
+    model.origin = time;
+    radau.begin(span, substeps, true);
+    boolean timed = false;
+    try {
+      takeInputs(u);
+      if (!running()) {
+        return y;
+      }
+      hasTrial = true;
+      timed = nextStop(span) < span;
+      radau.start(0, span, x);
+      int count = 0;
+      for (; !radau.done(); count++) {
+        radau.step();
+      }
+      if (!timed && !radau.eventful() && (count == 1 || !model.states.hearsOfSteps())) {
+        keptSpan = span;
+        System.arraycopy(u, 0, tried, 0, tried.length);
+      }
+    } catch (IntegrationException e) {
+      if (!radau.eventful() && !(timed && radau.time() >= nextStop(span))) {
+        throw failure(e, time + radau.time());
+      }
+      // Past an event the equations need not hold any more.
+      radau.holdOutputs();
     }
     return means(span, trialMean);
   }
 
-  private void rewind() {
-    System.arraycopy(x, 0, end, 0, x.length);
-    System.arraycopy(settledArea, 0, area, 0, area.length);
-  }
-
   private double[] means(double span, double[] means) {
-    for (int i = 0; i < means.length; i++) {
-      means[i] = held(i) ? y[i] : area[i] / span;
+    steps = radau.attempts();
+    System.arraycopy(y, 0, means, 0, means.length);
+    for (int i = 0; i < integrated.length; i++) {
+      means[integrated[i]] = radau.integrals()[i] / span;
     }
     return means;
   }
 
-  /** One midpoint step on {@link #end}, or its halves if that fails. */
-  private void integrate(double from, double step, int halvings) {
-    setTime(from + step / 2);
-    steps++;
-    if (rule.step(step, end)) {
-      // Set again: OpenModelica's outputs stay stale once the derivatives have been asked for.
-      states.set(rule.middle);
-      readWatched(sample);
-      for (int i = 0; i < area.length; i++) {
-        area[i] += step * sample[i];
-      }
-    } else if (halvings < MOST_HALVINGS) {
-      instance.explanation();
-      integrate(from, step / 2, halvings + 1);
-      integrate(from + step / 2, step / 2, halvings + 1);
-    } else {
-      throw new RunException(
-          "unit %s: the midpoint step at t = %s s fails even at a length of %s s%s"
-              .formatted(
-                  description.name(),
-                  Numbers.text(from),
-                  Numbers.text(step, 3),
-                  instance.explanation()));
-    }
-  }
-
   @Override
   void move(double time, double span, double[] u) {
-    boolean eventless = !events.hasIndicators() && events.due() >= time + span - plan.rounding();
-    if (hasTrial && eventless && Arrays.equals(u, tried)) {
-      complete(time + span, false);
-    } else {
-      takeInputs(u);
-      Arrays.fill(settledArea, 0);
-      rewind();
-      double step = span / substeps;
-      for (int k = 0; k < substeps; k++) {
-        stepThroughEvents(time + k * step, step);
+    model.origin = time;
+    try {
+      if (span == keptSpan && Arrays.equals(u, tried)) {
+        radau.keepTrial();
+        complete(false);
+      } else {
+        radau.begin(span, substeps, false);
+        takeInputs(u);
+        stepThroughEvents(span);
       }
+    } catch (IntegrationException e) {
+      throw failure(e, model.completed);
     }
     hasTrial = false;
+    keptSpan = Double.NaN;
     means(span, mean);
     readWatched(y);
+    for (int i : integrated) {
+      if (!Double.isFinite(mean[i])) {
+        y[i] = mean[i]; // to be reported, though the output has recovered since
+      }
+    }
   }
 
-  private void stepThroughEvents(double start, double step) {
-    double from = start;
-    double rest = step;
-    for (int count = 0; rest > plan.rounding() / 2 && Double.isNaN(stoppedAt); count++) {
-      if (count == MOST_EVENTS_IN_A_STEP) {
-        throw new RunException(
-            "unit %s: events follow each other without end at t = %s s"
-                .formatted(description.name(), Numbers.text(from)));
-      } else if (count == 1 && coupled.wired && !warned) {
+  /** The next time event or the stage's end, from the stage's start. */
+  private double nextStop(double span) {
+    double due = events.due() - model.origin;
+    return due < span - plan.rounding() ? Math.max(0, due) : span;
+  }
+
+  private void stepThroughEvents(double span) {
+    double from = 0;
+    double counted = 0;
+    for (int count = 1; from < span && running(); count++) {
+      if (count % MOST_EVENTS == 0) {
+        if (from - counted < LEAST_PROGRESS * span) {
+          throw new RunException(
+              "unit %s: events follow each other without end at t = %s s"
+                  .formatted(description.name(), Numbers.text(model.completed)));
+        }
+        counted = from;
+      }
+      if (from > plan.rounding() && from < span - plan.rounding() && coupled.wired && !warned) {
         warned = true;
         instance.warn(
             "an event at t = %s s falls inside a step; that can make the coupling first order"
-                .formatted(Numbers.text(from)));
+                .formatted(Numbers.text(model.completed)));
       }
-      double length = events.due() < from + rest - plan.rounding() ? events.due() - from : rest;
-      boolean crossed = crossesIn(from, Math.max(0, length));
-      if (crossed) {
-        length = locate(from, length, Math.max(EVENT_TOLERANCE * step, plan.rounding()));
+      boolean event = radau.start(from, Math.max(from, nextStop(span)), x);
+      if (event) {
+        handleEvent();
+      } else if (radau.done()) {
+        complete(false);
       }
-      from += length;
-      rest -= length;
-      complete(from, crossed);
+      while (!event && !radau.done()) {
+        event = complete(radau.step());
+      }
+      from = radau.time();
     }
   }
 
-  /** Steps from the last completed step, and says whether that passes a state event. */
-  private boolean crossesIn(double from, double length) {
-    rewind();
-    integrate(from, length, 0);
-    if (!events.hasIndicators()) {
+  /** Accepts the integrator's last step. Returns whether it ended in an event or a stop. */
+  private boolean complete(boolean crossed) {
+    boolean timed =
+        radau.done() && events.due() <= model.origin + radau.time() + 2 * plan.rounding();
+    model.completed = timed ? events.due() : model.clock(radau.time());
+    System.arraycopy(radau.states(), 0, x, 0, x.length);
+    Request request = model.states.completeStep(model.completed, x);
+    if (request == Request.STOP) {
+      stoppedAt = model.completed;
+    } else if (crossed || timed || request == Request.EVENT) {
+      handleEvent();
+    } else {
       return false;
     }
-    setTime(from + length);
-    states.set(end);
-    return events.crossed();
+    return true;
   }
 
-  /** Bisects for the step that just passes the event, and takes it. */
-  private double locate(double from, double length, double tolerance) {
-    double before = 0;
-    double after = length;
-    while (after - before > tolerance) {
-      double middle = (before + after) / 2;
-      if (crossesIn(from, middle)) {
-        after = middle;
-      } else {
-        before = middle;
-      }
-    }
-    crossesIn(from, after);
-    return after;
-  }
-
-  /** Accepts the step that ends at this time, and handles any event there. */
-  private void complete(double time, boolean crossed) {
-    boolean timed = events.due() <= time + plan.rounding();
-    completed = timed ? events.due() : Math.max(completed, time);
-    System.arraycopy(end, 0, x, 0, x.length);
-    System.arraycopy(area, 0, settledArea, 0, area.length);
-    setTime(completed);
-    states.set(x);
-    ContinuousStates.Request request = states.completeStep();
-    if (request == ContinuousStates.Request.STOP) {
-      stoppedAt = completed;
-    } else if (crossed || timed || request == ContinuousStates.Request.EVENT) {
-      events.enterEventMode();
-      settleEvent();
-    }
+  private RunException failure(IntegrationException failure, double time) {
+    return new RunException(
+        "unit %s: the step at t = %s s fails: %s"
+            .formatted(description.name(), Numbers.text(time, 12), model.cause(failure)),
+        failure);
   }
 }

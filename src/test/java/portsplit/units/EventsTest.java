@@ -19,7 +19,7 @@ class EventsTest extends ForeignRuns {
   @ValueSource(ints = {1, 3})
   void stateEventsAreLocated(int substeps) throws IOException {
     new ForeignFmu(file(), MODEL_EXCHANGE, STATE_EVENTS).pack();
-    // A ball falls 1 m in 1 s. The midpoint rule is exact on its parabolas.
+    // A ball falls 1 m in 1 s. Radau steps are exact on its parabolas.
     String ball = "--set bounces=true --set x0=1 --set force=-2 --stop 6 --step 0.3";
     assertThat(ok(file(), ball + " --set substeps=" + substeps).err()).isEmpty();
     double[] time = column("time");
@@ -63,11 +63,9 @@ class EventsTest extends ForeignRuns {
   @Test
   void aDiscardedStateShortensTheStep() throws IOException {
     packed("model-exchange");
-    ok(MASS, "");
-    double coarse = Math.abs(last().get("a.x") - Math.sin(4) / 2);
-    ok(MASS, "--set a.longestStep=0.04");
-    assertThat(last().get("a.x")).isCloseTo(Math.sin(4) / 2, within(coarse / 4));
+    ok(MASS, "--set a.longestStep=0.001");
+    assertThat(last().get("a.x")).isCloseTo(Math.sin(4) / 2, within(1e-10));
     run(MASS, "--set a.faultIn=fmi2GetDerivatives --set a.faultStatus=2 --set a.faultAt=1")
-        .fails(1, "unit a: the midpoint step at t = 1 s fails even at", "fault 7");
+        .fails(1, "unit a: the step at t = 1 s fails: the FMU discards", "fault 7");
   }
 }

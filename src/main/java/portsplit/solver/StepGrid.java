@@ -1,0 +1,103 @@
+package portsplit.solver;
+
+import java.util.Arrays;
+
+/**
+ * Chooses the steps over an interval. It is cut into equal pieces, and each step is a piece halved
+ * some times. So steps end on the interval's end, and few lengths need their matrix factored.
+ *
+ * <p>A second pass can repeat the steps of the first, and cuts only those that then fail.
+ */
+final class StepGrid {
+  private static final double MOST_GROWTH = 8;
+
+  private double from;
+  private double to;
+  private double piece;
+  private double pieces;
+
+  // In pieces, and therefore exact.
+  private double position;
+  private double size;
+
+  private double wanted = Double.POSITIVE_INFINITY;
+  private double[] ends = new double[16];
+  private double[] earlierEnds = new double[16];
+  private int count;
+  private int earlierCount;
+  private int cursor;
+  private boolean repeating;
+
+  void begin(double start, double end, double longest) {
+    earlierCount = start == from && end == to && done() ? count : 0;
+    double[] free = earlierEnds;
+    earlierEnds = ends;
+    ends = free;
+    from = start;
+    to = end;
+    pieces = end > start ? Math.max(1, Math.ceil((end - start) / longest * (1 - 1e-12))) : 0;
+    piece = (end - start) / pieces;
+    position = 0;
+    count = 0;
+    cursor = 0;
+    repeating = earlierCount > 0;
+  }
+
+  /** Keeps the next pass from repeating this one. */
+  void forget() {
+    count = 0;
+  }
+
+  boolean done() {
+    return position == pieces;
+  }
+
+  double time() {
+    return done() ? to : from + position * piece;
+  }
+
+  /** The length of the next step. */
+  double next() {
+    double room = cursor < earlierCount ? earlierEnds[cursor] - position : 1;
+    size = repeating ? room : Math.max(finest(), Math.min(room, wanted / piece));
+    size = Math.scalb(1.0, Math.getExponent(size * (1 + 1e-9)));
+    while (size > room || position / size != Math.rint(position / size)) {
+      size /= 2;
+    }
+    return size * piece;
+  }
+
+  private double finest() {
+    return Math.max(4 * Math.ulp(position), 0x1p-80);
+  }
+
+  /** Whether that step cannot be cut. */
+  boolean shortest() {
+    return size <= finest();
+  }
+
+  /** Whether that step is one of the pass before. */
+  boolean repeating() {
+    return repeating;
+  }
+
+  /** Asks for a step of at most this length, which is less than that of the last, instead. */
+  void reject(double length) {
+    wanted = Math.min(Math.max(length, size * piece / MOST_GROWTH), size * piece / 2);
+    repeating = false;
+  }
+
+  /** Takes the step and notes how long the next may be. A second pass repeats remembered steps. */
+  void accept(double length, boolean remember) {
+    double most = MOST_GROWTH * size * piece;
+    wanted = length < most ? length : Math.max(wanted, most);
+    position += size;
+    if (remember) {
+      ends = count < ends.length ? ends : Arrays.copyOf(ends, 2 * count);
+      ends[count++] = position;
+    }
+    boolean onEarlier = cursor < earlierCount && position == earlierEnds[cursor];
+    cursor += onEarlier ? 1 : 0;
+    repeating = onEarlier && cursor < earlierCount;
+  }
+}
