@@ -51,7 +51,7 @@ static int on_event(Tiny *self) {
   ON_EVENT;
   return 0;
 }
-static int on_completed(Tiny *self) {
+static int on_completed(Tiny *self, int *EVENT) {
   ON_COMPLETED;
   return 0;
 }
@@ -168,7 +168,7 @@ int fmi2GetEventIndicators(Tiny *self, double *indicators, size_t count) {
 }
 int fmi2CompletedIntegratorStep(Tiny *self, int final, int *event, int *terminate) {
   *event = *terminate = 0;
-  return on_completed(self);
+  return on_completed(self, event);
 }
 int fmi2EnterEventMode(void) { return 0; }
 int fmi2EnterContinuousTimeMode(void) { return 0; }

@@ -11,6 +11,9 @@ import java.util.Arrays;
 final class StepGrid {
   private static final double MOST_GROWTH = 8;
 
+  /** The very first step, in pieces. A long one could try states at which a model gives up. */
+  private static final double FIRST = 0x1p-10;
+
   private double from;
   private double to;
   private double piece;
@@ -20,7 +23,7 @@ final class StepGrid {
   private double position;
   private double size;
 
-  private double wanted = Double.POSITIVE_INFINITY;
+  private double wanted = Double.NaN;
   private double[] ends = new double[16];
   private double[] earlierEnds = new double[16];
   private int count;
@@ -37,6 +40,7 @@ final class StepGrid {
     to = end;
     pieces = end > start ? Math.max(1, Math.ceil((end - start) / longest * (1 - 1e-12))) : 0;
     piece = (end - start) / pieces;
+    wanted = Double.isNaN(wanted) ? FIRST * longest : wanted;
     position = 0;
     count = 0;
     cursor = 0;

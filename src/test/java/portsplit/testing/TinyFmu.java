@@ -40,6 +40,7 @@ public final class TinyFmu {
     /** Before the states are integrated over {@code STEP}. */
     ON_STEP,
     ON_EVENT,
+    /** After an accepted step. It may ask for an event by setting {@code *EVENT}. */
     ON_COMPLETED,
     /** An expression: the one event indicator. */
     INDICATOR
