@@ -137,7 +137,8 @@ class ModelExchangeTest extends ForeignRuns {
         .hook(Hook.GLOBALS, function.formatted(factor, status))
         .describe(
             xml ->
-                xml.replace("<ModelExchange", "<ModelExchange providesDirectionalDerivative=\"true\"")
+                xml.replace(
+                        "<ModelExchange", "<ModelExchange providesDirectionalDerivative=\"true\"")
                     .replace("index=\"2\"/>", "index=\"2\" dependencies=\"" + needs + "\"/>"))
         .pack(folder);
     Cli cli = ok(ALONE, "");
