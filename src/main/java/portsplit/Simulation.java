@@ -24,8 +24,8 @@ import portsplit.model.Numbers;
 import portsplit.model.RunException;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
+import portsplit.system.Attempts;
 import portsplit.system.Engine;
-import portsplit.system.Session;
 
 /**
  * Builds a system of units, and runs it. Ports and variables are named {@code unit.name}.
@@ -182,8 +182,16 @@ public final class Simulation {
         units.entrySet().stream().map(unit -> unit.getValue().apply(unit.getKey())).toList();
     var network = new Network(specs, couplings, dampers, connections, List.copyOf(inputs.values()));
     var plan = new Plan(scheme, step, start, stop, fast, interval, patterns, NOWHERE);
-    try (var session = new Session(network, plan, engine, warning -> {})) {
-      return new Result(session.run(observer));
-    }
+    double[] seen = {Double.NEGATIVE_INFINITY};
+    // An observer cannot take rows back, so a run that starts again goes on where it was.
+    Consumer<Row> onwards =
+        row -> {
+          if (row.time() > seen[0]) {
+            seen[0] = row.time();
+            observer.accept(row);
+          }
+        };
+    return new Result(
+        Attempts.run(network, plan, engine, warning -> {}, session -> session.run(onwards)));
   }
 }

@@ -20,7 +20,7 @@ import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 import portsplit.system.Engine;
 import portsplit.system.Session;
-import portsplit.units.Importer;
+import portsplit.units.MethodChoice;
 
 @Command(
     name = "check",
@@ -137,7 +137,7 @@ final class CheckCommand implements Runnable {
     }
     return "Measured, not guaranteed: it does not meet the port contract. Its best method for"
         + " coupling is "
-        + Importer.best(description, Stream.empty())
+        + MethodChoice.ranked(description, Stream.empty()).get(0)
         + ".";
   }
 

@@ -12,6 +12,7 @@ import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.model.Numbers;
 import portsplit.results.ResultFiles;
+import portsplit.system.Attempts;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
 
@@ -72,10 +73,18 @@ final class RunCommand implements Runnable {
     }
   }
 
-  @SuppressWarnings("try") // these resources work by being open
   private Summary run(RunInfo run, Path folder) {
-    try (var session = new Session(run.network(), run.plan(), run.engine(), terminal::warn);
-        var interruption = new Interruption(session.master()::cancel);
+    return Attempts.run(
+        run.network(),
+        run.plan(),
+        run.engine(),
+        terminal::warn,
+        session -> run(session, run, folder));
+  }
+
+  @SuppressWarnings("try") // these resources work by being open
+  private Summary run(Session session, RunInfo run, Path folder) {
+    try (var interruption = new Interruption(session.master()::cancel);
         var bar = terminal.progress(session.master()::progress)) {
       return ResultFiles.run(session, run, folder);
     }

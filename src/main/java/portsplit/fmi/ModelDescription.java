@@ -3,13 +3,14 @@ package portsplit.fmi;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -28,7 +29,9 @@ public final class ModelDescription {
   private final XmlElement root;
   private final List<ScalarVariable> scalars = new ArrayList<>();
   private final Map<String, ScalarVariable> byName = new LinkedHashMap<>();
-  private final Set<String> withoutFeedthrough = new HashSet<>();
+
+  /** For each output that declares its dependencies, the inputs among them. */
+  private final Map<String, Set<String>> declaredInputs = new HashMap<>();
 
   /** Reads the description in an unpacked FMU. */
   ModelDescription(Path folder, Place fmu) {
@@ -53,12 +56,16 @@ public final class ModelDescription {
     }
     for (XmlElement output : root.all("ModelStructure", "Outputs", "Unknown")) {
       String dependencies = output.optional("dependencies");
-      if (dependencies != null
-          && Pattern.compile("\\S+")
-              .matcher(dependencies)
-              .results()
-              .noneMatch(i -> at(i.group(), output).input())) {
-        withoutFeedthrough.add(at(output.text("index"), output).name());
+      if (dependencies != null) {
+        declaredInputs.put(
+            at(output.text("index"), output).name(),
+            Pattern.compile("\\S+")
+                .matcher(dependencies)
+                .results()
+                .map(i -> at(i.group(), output))
+                .filter(ScalarVariable::input)
+                .map(ScalarVariable::name)
+                .collect(Collectors.toSet()));
       }
     }
   }
@@ -115,7 +122,15 @@ public final class ModelDescription {
 
   /** Whether an input may change this variable at once. */
   public boolean feedthrough(ScalarVariable scalar) {
-    return !scalar.parameter() && !withoutFeedthrough.contains(scalar.name());
+    Set<String> inputs = declaredInputs.get(scalar.name());
+    return !scalar.parameter() && (inputs == null || !inputs.isEmpty());
+  }
+
+  /** Whether this input, or in initialisation this parameter, may change the variable at once. */
+  public boolean depends(ScalarVariable scalar, ScalarVariable input) {
+    Set<String> inputs = declaredInputs.get(scalar.name());
+    return input.parameter()
+        || (!scalar.parameter() && (inputs == null || inputs.contains(input.name())));
   }
 
   public int states() {

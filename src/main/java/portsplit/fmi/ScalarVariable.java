@@ -38,6 +38,13 @@ public record ScalarVariable(
     BOOLEAN,
     STRING;
 
+    /** The value that a variable of this type takes for a signal. */
+    public double nearest(double value) {
+      return this == BOOLEAN
+          ? (Math.abs(value) >= 0.5 ? 1 : 0)
+          : this == INTEGER ? (int) Math.rint(value) : value;
+    }
+
     @Override
     public String toString() {
       return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);

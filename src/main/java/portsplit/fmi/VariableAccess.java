@@ -18,14 +18,14 @@ public final class VariableAccess {
   /** The Integer or Boolean variables of a list, and where they stand in it. */
   private static final class Whole {
     final String function;
-    final boolean logical;
+    final ScalarVariable.Type type;
     final int[] positions;
     final int[] references;
     final int[] values;
 
     Whole(String verb, ScalarVariable.Type type, List<ScalarVariable> scalars) {
       function = "fmi2" + verb + type;
-      logical = type == ScalarVariable.Type.BOOLEAN;
+      this.type = type;
       positions = positions(scalars, type);
       references = references(scalars, positions);
       values = new int[positions.length];
@@ -76,7 +76,7 @@ public final class VariableAccess {
     for (Whole whole : wholeSets) {
       for (int i = 0; i < whole.positions.length; i++) {
         double value = in[whole.positions[i]];
-        whole.values[i] = whole.logical ? (Math.abs(value) >= 0.5 ? 1 : 0) : (int) Math.rint(value);
+        whole.values[i] = (int) whole.type.nearest(value);
       }
       instance.call(whole.function, whole.references, (long) whole.values.length, whole.values);
     }
@@ -93,7 +93,8 @@ public final class VariableAccess {
     for (Whole whole : wholeGets) {
       instance.call(whole.function, whole.references, (long) whole.values.length, whole.values);
       for (int i = 0; i < whole.positions.length; i++) {
-        out[at + whole.positions[i]] = whole.logical && whole.values[i] != 0 ? 1 : whole.values[i];
+        out[at + whole.positions[i]] =
+            whole.type == ScalarVariable.Type.BOOLEAN && whole.values[i] != 0 ? 1 : whole.values[i];
       }
     }
     return true;

@@ -5,6 +5,9 @@ import portsplit.model.Internal;
 /** A unit that knows its response in advance: with {@code u} held, {@code ȳ = a + Z u} exactly. */
 @Internal
 public interface AffineUnit extends Unit {
-  /** {@code Z} for the next advance, row by row. Its {@code a} is the {@link #expectedMean}. */
+  /** {@code a} of its ports for the next advance. */
+  double[] freeMean(double span);
+
+  /** {@code Z} of its ports for the next advance, row by row. */
   double[] response(double span);
 }

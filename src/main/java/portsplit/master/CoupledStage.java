@@ -1,13 +1,14 @@
 package portsplit.master;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import portsplit.model.RunException;
 
 /** Finds the inputs of a coupled stage: those for which {@code u = C ȳ(u) + u_ext}. */
 final class CoupledStage {
   private final Wiring wiring;
   private final double[] outputs;
+  private final WiredUnit[] extrapolated;
   private final @Nullable NewtonIteration iteration;
   private @Nullable PortSystem system;
   private double time;
@@ -16,18 +17,34 @@ final class CoupledStage {
   CoupledStage(Wiring wiring) {
     this.wiring = wiring;
     outputs = new double[wiring.size];
-    Predicate<WiredUnit> iterated =
-        wired -> wired.unit instanceof RepeatableUnit && wired.sent.length > 0;
     iteration =
-        Arrays.stream(wiring.units).anyMatch(iterated)
+        Arrays.stream(wiring.units).anyMatch(WiredUnit::iterated)
             ? new NewtonIteration(
                 wiring,
-                iterated,
+                WiredUnit::iterated,
                 this::response,
-                m -> ((RepeatableUnit) m.unit).trial(time, span, m.u),
-                "Try a smaller step, method = \"extrapolation\" for the units in its loop, or the"
-                    + " scheme jacobi")
+                this::trial,
+                "Try a smaller step, or method = \"extrapolation\" for the units in its loop")
             : null;
+    extrapolated =
+        Arrays.stream(wiring.units)
+            .filter(wired -> !wired.extrapolator.idle())
+            .toArray(WiredUnit[]::new);
+  }
+
+  private double[] trial(WiredUnit wired) {
+    try {
+      return ((RepeatableUnit) wired.unit).trial(time, span, wired.u);
+    } catch (RunException e) {
+      throw wired.blamed(e);
+    }
+  }
+
+  /** Call this once the units have moved with the solution. */
+  void learn() {
+    for (WiredUnit wired : extrapolated) {
+      wired.extrapolator.learn(wired.unit.output(), span);
+    }
   }
 
   private double[] response(WiredUnit wired) {
@@ -39,14 +56,13 @@ final class CoupledStage {
     boolean resized = stageSpan != span;
     time = stageTime;
     span = stageSpan;
-    double middle = time + span / 2;
     for (WiredUnit wired : wiring.units) {
       if (wired.sent.length > 0) {
         wired.send(wired.expectedMean(span), outputs);
       }
     }
     if (iteration != null) {
-      iteration.solve(outputs, middle, time, resized);
+      iteration.solve(outputs, time, span, resized);
       return;
     }
     if (system == null || resized) {
@@ -54,10 +70,10 @@ final class CoupledStage {
     }
     for (int m = 0; wiring.drives.length > 0 && m < wiring.units.length; m++) {
       for (Wiring.Drive drive : wiring.units[m].drives) {
-        system.addResponse(m, drive.input, drive.factor * drive.signal.at(middle), outputs);
+        system.addResponse(m, drive.input, drive.value(time, span), outputs);
       }
     }
     system.solve(outputs);
-    wiring.feed(outputs, middle);
+    wiring.feed(outputs, time, span);
   }
 }

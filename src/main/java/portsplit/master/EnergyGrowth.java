@@ -21,8 +21,14 @@ final class EnergyGrowth {
     peaks[quarter] = Math.max(peaks[quarter], size);
   }
 
-  /** The first quarter does not count, since any start from rest is steep. */
-  boolean exponential() {
-    return peaks[1] > 0 && peaks[2] > FACTOR * peaks[1] && peaks[3] > FACTOR * peaks[2];
+  /**
+   * Any start from rest is steep, so the first quarter only tells growth from what is left of a
+   * motion that has died down.
+   */
+  boolean exponential(double noise) {
+    return peaks[1] > 0
+        && peaks[3] > Math.max(peaks[0], noise)
+        && peaks[2] > FACTOR * peaks[1]
+        && peaks[3] > FACTOR * peaks[2];
   }
 }

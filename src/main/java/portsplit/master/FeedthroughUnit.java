@@ -5,6 +5,15 @@ import portsplit.model.Internal;
 /** A unit whose outputs may depend on its inputs at the same instant. */
 @Internal
 public interface FeedthroughUnit extends Unit {
-  /** Before the {@link #start}, any number of times: the outputs if these were the inputs. */
+  /**
+   * Before the {@link #start}, any number of times: sets the inputs, and returns the outputs. An
+   * input that is NaN has no value yet, and stays as it is.
+   */
   double[] settle(double[] u);
+
+  /**
+   * Between steps: the outputs for these inputs, as far as the unit can tell without a step. Probes
+   * then read that instant; {@link #output} and the next step are not affected.
+   */
+  double[] outputAt(double[] u);
 }

@@ -7,13 +7,21 @@ import portsplit.model.RunException;
 
 /** Keeps the energy balance: the units report their own share, and the links' work is summed. */
 final class Ledger {
+  /** A port's input or output of this size, in SI units, may be mere round-off. */
+  private static final double SIGNAL_NOISE = 1e-12;
+
+  /** Less than the thermal energy of a molecule, in joules. */
+  private static final double NO_ENERGY = 1e-21;
+
   final EnergyGrowth growth;
+  final UnitAudit[] audits;
   private final Wiring wiring;
   private final Wiring.Term[] terms;
   private final Wiring.Term[] signals;
   private final Wiring.Drive[] drives;
   private final Wiring.Link[] dampers;
   private final WiredUnit[] fed;
+  private final WiredUnit[] measured;
   private final double[] damperLoss;
   private double initial = Double.NaN;
   private double stored;
@@ -22,10 +30,15 @@ final class Ledger {
   private double residual;
   private double largestRise;
   private double turnover;
+  private double peak;
+  private double lowest = Double.POSITIVE_INFINITY;
+  private double risen;
+  private double signalArea;
 
   Ledger(Wiring wiring, Plan plan) {
     this.wiring = wiring;
     growth = new EnergyGrowth(plan);
+    audits = Arrays.stream(wiring.units).map(UnitAudit::new).toArray(UnitAudit[]::new);
     terms = powered(link -> true);
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
     drives =
@@ -37,6 +50,10 @@ final class Ledger {
     fed =
         Arrays.stream(wiring.units)
             .filter(m -> m.terms.length + m.drives.length > 0)
+            .toArray(WiredUnit[]::new);
+    measured =
+        Arrays.stream(fed)
+            .filter(wired -> wired.foreign() && !wired.description.ports().isEmpty())
             .toArray(WiredUnit[]::new);
     damperLoss = new double[dampers.length];
   }
@@ -56,6 +73,11 @@ final class Ledger {
     for (WiredUnit wired : fed) {
       wired.mean = wired.unit.mean();
     }
+    for (WiredUnit wired : measured) {
+      for (int port = 0; port < wired.description.ports().size(); port++) {
+        signalArea += span * (Math.abs(wired.u[port]) + Math.abs(wired.mean[port]));
+      }
+    }
     for (Wiring.Term term : terms) {
       term.work += span * term.applied * term.target.mean[term.input];
     }
@@ -72,6 +94,14 @@ final class Ledger {
 
   /** Draws the balance for a row, once the units' ledgers are read. */
   void balance(double time) {
+    for (WiredUnit wired : wiring.units) {
+      if (!Double.isFinite(wired.ledger[0] + wired.ledger[1] + wired.ledger[2])) {
+        throw wired.blamed(
+            new RunException(
+                "the energy of unit %s is no longer a finite number at t = %s s"
+                    .formatted(wired.description.name(), Numbers.text(time))));
+      }
+    }
     double before = stored - supplied;
     stored = 0;
     supplied = 0;
@@ -80,11 +110,6 @@ final class Ledger {
     double size = 0;
     for (WiredUnit wired : wiring.units) {
       double[] own = wired.ledger;
-      if (!Double.isFinite(own[0] + own[1] + own[2])) {
-        throw new RunException(
-            "the energy of unit %s is no longer a finite number at t = %s s"
-                .formatted(wired.description.name(), Numbers.text(time)));
-      }
       stored += own[0];
       dissipated += own[2];
       received += own[1];
@@ -107,6 +132,12 @@ final class Ledger {
       initial = stored;
     } else {
       largestRise = Math.max(largestRise, stored - supplied - before);
+    }
+    lowest = Math.min(lowest, stored - supplied);
+    risen = Math.max(risen, stored - supplied - lowest);
+    peak = Math.max(peak, Math.abs(stored));
+    for (UnitAudit audit : audits) {
+      audit.add();
     }
     growth.add(time, Math.max(size, stored));
     // What units without a meter exchange counts too, but not once the links have made most of it.
@@ -131,6 +162,26 @@ final class Ledger {
   /** The most energy that was rightly in play: what a residual is to be compared with. */
   double turnover() {
     return turnover;
+  }
+
+  /** The largest rise of stored less supplied energy, from any row to a later one. */
+  double risen() {
+    return risen;
+  }
+
+  /** Whether this energy is more than a share of that in play, and more than round-off at rest. */
+  boolean exceeds(double energy, double share) {
+    return Math.abs(energy) > share * turnover + noise();
+  }
+
+  /** Like {@link #exceeds}, for a fault that may itself have put the energy in play. */
+  boolean exceedsPeak(double energy, double share) {
+    return exceeds(energy, share) && Math.abs(energy) > share * peak;
+  }
+
+  /** The work of a load at rest on a velocity that is round-off. */
+  double noise() {
+    return SIGNAL_NOISE * signalArea + NO_ENERGY;
   }
 
   /** The energy that each link has created; NaN for connections, whose work counts as supplied. */

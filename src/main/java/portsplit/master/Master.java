@@ -24,7 +24,10 @@ public final class Master {
   private final Ledger ledger;
   private final Recorder recorder;
   private final CoupledStage coupled;
+  private final InstantValues instant;
+  private final InputChecks inputs;
   private final Verdict verdict;
+  private final List<String> notes = new ArrayList<>();
   private final long steps;
   private final double lastStep;
   private final AtomicLong done = new AtomicLong();
@@ -54,7 +57,9 @@ public final class Master {
     split = all.stream().filter(wired -> wired.split != null).toArray(WiredUnit[]::new);
     foreign = all.stream().filter(WiredUnit::foreign).toArray(WiredUnit[]::new);
     ledger = new Ledger(wiring, plan);
-    recorder = new Recorder(wiring, ledger, plan.record());
+    recorder = new Recorder(wiring, ledger, plan.record(), notes::add);
+    instant = new InstantValues(wiring);
+    inputs = new InputChecks(wiring, plan, notes::add);
     coupled = new CoupledStage(wiring);
     verdict = new Verdict(plan.scheme(), wiring);
   }
@@ -82,6 +87,31 @@ public final class Master {
     return verdict.summary(ledger, 0, List.of(), 0);
   }
 
+  /** What can be said of a run that failed with this message, up to its last row. */
+  public Summary failure(String message) {
+    return verdict.summary(ledger, done.get(), notes, 0).withVerdict("Failed: " + message);
+  }
+
+  /** After a failure: the units in whose calls it arose. None if it was the wiring's. */
+  public List<String> suspects() {
+    return Arrays.stream(wiring.units)
+        .filter(wired -> wired.failed)
+        .map(wired -> wired.description.name())
+        .toList();
+  }
+
+  /** The units whose outputs have been extrapolated so far. */
+  public List<String> extrapolated() {
+    return Arrays.stream(wiring.units)
+        .filter(wired -> wired.extrapolator.acted())
+        .map(wired -> wired.description.name())
+        .toList();
+  }
+
+  public boolean cancelled() {
+    return cancelled;
+  }
+
   /** The share of the steps that is done. Any thread may ask. */
   public double progress() {
     return (double) done.getOpaque() / steps;
@@ -94,8 +124,7 @@ public final class Master {
 
   /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
   public Summary run(Consumer<Row> observer, int threads) {
-    StartValues.start(
-        wiring, plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
+    instant.start(plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
     List<WiredUnit> others =
         Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList();
     long began = System.nanoTime();
@@ -113,7 +142,6 @@ public final class Master {
           : e;
     }
     double seconds = (System.nanoTime() - began) * 1e-9;
-    List<String> notes = new ArrayList<>();
     for (WiredUnit wired : wiring.units) {
       if (!Double.isNaN(wired.unit.stoppedAt())) {
         notes.add(
@@ -137,6 +165,7 @@ public final class Master {
 
   private void loop(Consumer<Row> observer, UnitThreads free, UnitThreads driven) {
     observer.accept(row(plan.start(), free, driven));
+    inputs.check(plan.start());
     double nextRow = nextRow(plan.start());
     boolean joinable = stages.length > 1 && stages[0].kind() == Stage.Kind.FREE;
     boolean joined = false;
@@ -162,6 +191,7 @@ public final class Master {
           couple(stage, driven, from, span, stage.length() * (last ? length(i + 1) : h));
         }
       }
+      inputs.check(end);
       done.setOpaque(i + 1);
       ending = i + 1 == steps || stopAsked();
       if (row || ending) {
@@ -178,6 +208,7 @@ public final class Master {
     free.readLedgers();
     driven.readLedgers();
     ledger.balance(time);
+    instant.row(time);
     return recorder.read(time);
   }
 
@@ -188,13 +219,14 @@ public final class Master {
         Objects.requireNonNull(wired.split).kick(span, wired.u);
       }
       driven.advance(time, span, 1, horizon);
+      coupled.learn();
     } else if (stage.kind() == Stage.Kind.HELD) {
-      wiring.feed(wiring.presentOutputs(), time + span / 2);
+      wiring.feed(wiring.presentOutputs(), time, span);
       driven.advance(time, span, 1, 0);
     } else {
       double[] outputs = wiring.presentOutputs();
       for (WiredUnit wired : wiring.units) {
-        Wiring.feed(wired.drives, wired.terms, outputs, time + span / 2);
+        Wiring.feed(wired, outputs, time, span);
         wired.unit.advance(time, span, wired.u, 0);
         wired.send(wired.unit.output(), outputs);
       }

@@ -63,14 +63,13 @@ final class NewtonIteration {
    * Leaves the solution in each unit's {@code u}.
    *
    * @param a {@code a} of the affine units, and a guess for the others
-   * @param inputTime when to take {@code u_ext}
-   * @param stageTime the time that errors name
+   * @param span the length of the stage; 0 for an instant
    * @param resized whether Z has changed
    */
-  void solve(double[] a, double inputTime, double stageTime, boolean resized) {
+  void solve(double[] a, double stageTime, double span, boolean resized) {
     time = stageTime;
     System.arraycopy(a, 0, guess, 0, a.length);
-    wiring.feed(guess, inputTime);
+    wiring.feed(guess, time, span);
     boolean fresh = system == null || resized || wastedTrials > 8 * refreshCost;
     PortSystem kept = system == null || fresh ? refresh() : system;
     double previous = Double.POSITIVE_INFINITY;
@@ -103,7 +102,7 @@ final class NewtonIteration {
       for (int k = 0; k < guess.length; k++) {
         guess[k] += damping * change[k];
       }
-      wiring.feed(guess, inputTime);
+      wiring.feed(guess, time, span);
       previous = error;
     }
     throw new RunException(
@@ -185,12 +184,20 @@ final class NewtonIteration {
             .mapToInt(term -> term.input)
             .distinct()
             .filter(input -> !wired.description.inputs().get(input).discrete())
+            .filter(
+                input ->
+                    wired.description.inputs().get(input).min()
+                        < wired.description.inputs().get(input).max())
             .toArray();
     double[] base = inputs.length == 0 ? z : trial.apply(wired).clone();
     for (int input : inputs) {
       double held = u[input];
       peak[input] = Math.max(peak[input], Math.abs(held));
       double delta = 1e-3 * peak[input] + 1e-6;
+      // Inwards, since the unit does not follow an input beyond its range.
+      UnitDescription.Input range = wired.description.inputs().get(input);
+      delta = Math.min(delta, (range.max() - range.min()) / 4);
+      delta = held <= range.max() && held + delta > range.max() ? -delta : delta;
       u[input] = held + delta;
       double[] moved = trial.apply(wired);
       u[input] = held;

@@ -35,7 +35,7 @@ final class PortSystem {
     double[] weights = new double[wiring.size];
     for (int m = 0; m < responses.length; m++) {
       WiredUnit wired = wiring.units[m];
-      double[] z = wired.sent.length == 0 ? new double[0] : response.apply(wired).clone();
+      double[] z = wired.sent.length == 0 ? new double[0] : response.apply(wired);
       responses[m] = z;
       for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
         int output = wired.sent[k];

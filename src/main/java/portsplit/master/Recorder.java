@@ -1,18 +1,21 @@
 package portsplit.master;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import portsplit.model.InputException;
 import portsplit.model.Names;
+import portsplit.model.Numbers;
 import portsplit.model.Variable;
 
-/** Chooses the recorded variables and reads them. A port's {@code u} is {@code C y + u_ext} now. */
+/** Chooses the recorded variables and reads them. */
 final class Recorder implements Row {
   private record Reading(Unit.Probe probe, int at) {}
 
@@ -23,9 +26,15 @@ final class Recorder implements Row {
   private final Reading[] readings;
   private final double[] values;
   private final Map<String, Integer> positions = new HashMap<>();
-  private double time;
+  private final Consumer<String> warn;
 
-  Recorder(Wiring wiring, Ledger ledger, List<String> patterns) {
+  /** The columns that may not be finite: they have been reported, or began as an infinite bound. */
+  private final BitSet excused = new BitSet();
+
+  private double time = Double.NaN;
+
+  Recorder(Wiring wiring, Ledger ledger, List<String> patterns, Consumer<String> warn) {
+    this.warn = warn;
     this.wiring = wiring;
     this.ledger = ledger;
     Predicate<String> wanted = patterns.isEmpty() ? name -> true : Names.globs(patterns);
@@ -60,12 +69,16 @@ final class Recorder implements Row {
   private void addPorts(WiredUnit wired, Predicate<String> wanted, List<Reading> found) {
     for (int i = 0; i < wired.description.ports().size(); i++) {
       int port = i;
+      double inputScale = wired.description.inputs().get(port).scale();
+      double outputScale = wired.description.outputs().get(port).scale();
       if (add(wired, wired.description.inputs().get(port).variable(), wanted)) {
-        found.add(new Reading((row, at) -> row[at] = wired.u[port], columns.size() - 1));
+        found.add(
+            new Reading((row, at) -> row[at] = wired.u[port] / inputScale, columns.size() - 1));
       }
       if (add(wired, wired.description.outputs().get(port).variable(), wanted)) {
         found.add(
-            new Reading((row, at) -> row[at] = wired.unit.output()[port], columns.size() - 1));
+            new Reading(
+                (row, at) -> row[at] = wired.shown[port] / outputScale, columns.size() - 1));
       }
     }
   }
@@ -104,11 +117,18 @@ final class Recorder implements Row {
   }
 
   Row read(double now) {
-    time = now;
-    wiring.feed(wiring.presentOutputs(), now);
     for (Reading reading : readings) {
       reading.probe.read(values, reading.at);
     }
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i]) && !excused.get(i)) {
+        excused.set(i);
+        if (Double.isNaN(values[i]) || !Double.isNaN(time)) {
+          warn.accept("%s is %s at t = %s s".formatted(names.get(i), values[i], Numbers.text(now)));
+        }
+      }
+    }
+    time = now;
     return this;
   }
 

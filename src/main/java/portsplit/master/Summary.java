@@ -26,6 +26,11 @@ public record Summary(
     List<String> warnings,
     double seconds) {
 
+  /** With this verdict, and no guarantee. */
+  Summary withVerdict(String other) {
+    return new Summary(steps, energy, measured, false, other, links, units, warnings, seconds);
+  }
+
   public Summary withWarnings(List<String> all) {
     return new Summary(steps, energy, measured, guaranteed, verdict, links, units, all, seconds);
   }

@@ -38,9 +38,6 @@ public interface Unit extends AutoCloseable {
   /** {@code y} now. */
   double[] output();
 
-  /** The ȳ that it expects over the next advance if its input is 0, or does not matter. */
-  double[] expectedMean(double span);
-
   /**
    * Advances with the input held. In one run, a unit either does this, or is kicked and advances
    * freely.

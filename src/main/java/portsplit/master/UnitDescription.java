@@ -20,8 +20,8 @@ public record UnitDescription(
     String name,
     Method method,
     List<String> ports,
-    List<Channel> inputs,
-    List<Channel> outputs,
+    List<Input> inputs,
+    List<Output> outputs,
     boolean metered,
     boolean fixedStep,
     boolean selfCoupling,
@@ -31,28 +31,72 @@ public record UnitDescription(
   private static final long HEAVY = 20_000;
 
   /**
-   * An input or an output.
+   * An input.
    *
-   * @param alias a second name, for a variable whose value is {@code sign} times the channel's
-   * @param discrete whether it changes only in jumps
-   * @param exact whether the mean of this output over a stage is known, and not estimated
+   * @param alias a second name, for a variable whose value is {@code sign} times the input's
+   * @param scale its value for 1 of the variable's physical unit; ports are in SI units
+   * @param discrete whether it is of no use to vary it a little
+   * @param stepwise whether a table that feeds it is held between its points
+   * @param min the least value that the unit takes; it sees this in place of any lower one
    */
-  public record Channel(
-      Variable variable, String alias, double sign, boolean discrete, boolean exact) {
-    static Channel of(Variable variable, boolean exact) {
-      return new Channel(variable, variable.name(), 1, false, exact);
+  public record Input(
+      Variable variable,
+      String alias,
+      double sign,
+      double scale,
+      boolean discrete,
+      boolean stepwise,
+      double min,
+      double max) {
+    static Input of(Variable variable) {
+      return new Input(
+          variable,
+          variable.name(),
+          1,
+          1,
+          false,
+          false,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
     }
   }
 
-  /** The signature of a unit that meets the port contract. */
+  /**
+   * An output.
+   *
+   * @param alias a second name
+   * @param scale as for an input
+   * @param discrete whether it changes only in jumps
+   * @param exact whether its mean over a stage is known, and not estimated
+   * @param dependencies the inputs that may change it at once
+   */
+  public record Output(
+      Variable variable,
+      String alias,
+      double scale,
+      boolean discrete,
+      boolean exact,
+      List<Integer> dependencies) {
+    static Output of(Variable variable, boolean exact) {
+      return new Output(variable, variable.name(), 1, false, exact, List.of());
+    }
+  }
+
+  /** This unit, coupled by another method. */
+  public UnitDescription with(Method other) {
+    return new UnitDescription(
+        name, other, ports, inputs, outputs, metered, fixedStep, selfCoupling, heavy);
+  }
+
+  /** The description of a unit that meets the port contract. */
   public static UnitDescription ofContract(
       String name, List<Port> ports, long states, int substeps) {
     return new UnitDescription(
         name,
         Method.CONTRACT,
         ports.stream().map(Port::name).toList(),
-        ports.stream().map(port -> Channel.of(port.input(), true)).toList(),
-        ports.stream().map(port -> Channel.of(port.output(), true)).toList(),
+        ports.stream().map(port -> Input.of(port.input())).toList(),
+        ports.stream().map(port -> Output.of(port.output(), true)).toList(),
         true,
         false,
         false,

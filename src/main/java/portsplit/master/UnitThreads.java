@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import portsplit.model.RunException;
 
 /**
  * Advances a fixed group of units. Heavy ones are shared among threads, each always on the same
@@ -95,10 +96,14 @@ final class UnitThreads implements AutoCloseable {
 
   private void serve(WiredUnit[] units) {
     for (WiredUnit wired : units) {
-      if (reading) {
-        System.arraycopy(wired.unit.ledger(), 0, wired.ledger, 0, wired.ledger.length);
-      } else {
-        advance(wired);
+      try {
+        if (reading) {
+          System.arraycopy(wired.unit.ledger(), 0, wired.ledger, 0, wired.ledger.length);
+        } else {
+          advance(wired);
+        }
+      } catch (RunException e) {
+        throw wired.blamed(e);
       }
     }
   }

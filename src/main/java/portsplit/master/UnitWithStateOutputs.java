@@ -1,29 +1,23 @@
 package portsplit.master;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import portsplit.model.Variable;
 
-/**
- * A contract unit with some of its variables as further outputs, for plain connections. The
- * contract does not give their means, so these are extrapolated from the last move with an input.
- */
+/** A contract unit with some of its variables as further outputs, for plain connections. */
 final class UnitWithStateOutputs implements KickableUnit {
   private final KickableUnit unit;
   private final UnitDescription description;
-  private final Probe taps;
+  private final Probe states;
   private final int ports;
   private final double[] outputs;
-  private final double[] before;
-  private final double[] rate;
 
   private UnitWithStateOutputs(KickableUnit unit, int[] variables) {
     this.unit = unit;
     UnitDescription own = unit.description();
-    List<UnitDescription.Channel> channels = new ArrayList<>(own.outputs());
+    List<UnitDescription.Output> channels = new ArrayList<>(own.outputs());
     for (int variable : variables) {
-      channels.add(UnitDescription.Channel.of(unit.variables().get(variable), false));
+      channels.add(UnitDescription.Output.of(unit.variables().get(variable), false));
     }
     description =
         new UnitDescription(
@@ -36,11 +30,9 @@ final class UnitWithStateOutputs implements KickableUnit {
             own.fixedStep(),
             false,
             own.heavy());
-    taps = unit.probe(variables);
+    states = unit.probe(variables);
     ports = own.ports().size();
     outputs = new double[channels.size()];
-    before = new double[channels.size()];
-    rate = new double[channels.size()];
   }
 
   /** The unit, with an output for each of these names that is one of its variables. */
@@ -53,45 +45,31 @@ final class UnitWithStateOutputs implements KickableUnit {
     return found.length == 0 ? unit : new UnitWithStateOutputs(own, found);
   }
 
-  private double[] withTaps(double[] ofPorts) {
-    System.arraycopy(ofPorts, 0, outputs, 0, ports);
-    taps.read(outputs, ports);
-    return outputs;
-  }
-
   @Override
   public double[] output() {
-    return withTaps(unit.output());
+    System.arraycopy(unit.output(), 0, outputs, 0, ports);
+    states.read(outputs, ports);
+    return outputs;
   }
 
   @Override
-  public double[] expectedMean(double span) {
-    return extrapolated(unit.expectedMean(span), span);
-  }
-
-  double[] extrapolated(double[] ofPorts, double span) {
-    withTaps(ofPorts);
-    for (int i = ports; i < outputs.length; i++) {
-      before[i] = outputs[i];
-      outputs[i] += rate[i] * span / 2;
-    }
-    return outputs;
+  public double[] freeMean(double span) {
+    return unit.freeMean(span);
   }
 
   @Override
   public double[] response(double span) {
-    return Arrays.copyOf(unit.response(span), outputs.length * ports);
+    return unit.response(span);
   }
 
   @Override
   public double[] kickResponse(double span) {
-    return Arrays.copyOf(unit.kickResponse(span), outputs.length * ports);
+    return unit.kickResponse(span);
   }
 
   @Override
   public void kick(double span, double[] u) {
     unit.kick(span, u);
-    noteRates(span);
   }
 
   @Override
@@ -102,14 +80,6 @@ final class UnitWithStateOutputs implements KickableUnit {
   @Override
   public void advance(double time, double span, double[] u, double horizon) {
     unit.advance(time, span, u, horizon);
-    noteRates(span);
-  }
-
-  private void noteRates(double span) {
-    taps.read(outputs, ports);
-    for (int i = ports; i < outputs.length; i++) {
-      rate[i] = (outputs[i] - before[i]) / span;
-    }
   }
 
   @Override

@@ -7,17 +7,11 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import portsplit.model.Method;
 import portsplit.model.Names;
-import portsplit.model.Numbers;
 
 /** Says what is guaranteed of the energy and what is only measured, and why. */
 final class Verdict {
-  /** A link that creates more than this share of the energy in play gets a warning. */
-  private static final double NOTABLE = 0.01;
-
-  /** A guaranteed run whose energy rises by more than this share has a unit that is not passive. */
-  private static final double ROUND_OFF = 1e-7;
-
   private final Scheme scheme;
   private final Wiring wiring;
 
@@ -69,7 +63,7 @@ final class Verdict {
       case CONTRACT -> "";
       case MODEL_EXCHANGE ->
           unit.name()
-              + " takes the master's midpoint steps: energy cannot grow if its model is linear and"
+              + " is integrated by the master: energy cannot grow if its model is linear and"
               + " passive, which the master cannot check";
       case ROLLBACK ->
           unit.name()
@@ -80,9 +74,9 @@ final class Verdict {
                       ? "with a fixed step and no integral of its output, so the residual can miss"
                           + " energy"
                       : "and has no integral of its output, so the residual is an estimate");
-      case EXTRAPOLATION ->
+      case EXTRAPOLATION, HOLD ->
           unit.name()
-              + " runs its own solver and its output is extrapolated"
+              + (unit.method() == Method.HOLD ? "'s output is held" : "'s output is extrapolated")
               + (exact
                   ? ""
                   : "; it has no integral of that output, so the residual is an estimate");
@@ -139,36 +133,28 @@ final class Verdict {
     Energy energy = ledger.energy();
     List<Summary.Link> links = links(ledger.residuals());
     List<String> warnings = new ArrayList<>(notes);
-    for (Summary.Link link : links) {
-      if (!link.guaranteed() && Math.abs(link.residual()) > NOTABLE * ledger.turnover()) {
-        warnings.add(
-            "the %s of %s and %s %s %s J, against %s J in play; use %s"
-                .formatted(
-                    link.kind(),
-                    link.a(),
-                    link.b(),
-                    link.residual() > 0 ? "created energy:" : "destroyed energy:",
-                    Numbers.text(Math.abs(link.residual()), 3),
-                    Numbers.text(ledger.turnover(), 3),
-                    scheme.dissipative() ? "a smaller step" : "strang, or a smaller step"));
-      }
-    }
+    var faults = new EnergyFaults(ledger, scheme, steps);
+    warnings.addAll(faults.ofLinks(links));
     boolean declared = !names(m -> m.foreign() && !m.description.ports().isEmpty()).isEmpty();
-    if (declared && ledger.growth.exponential()) {
+    if (declared && ledger.growth.exponential(ledger.noise())) {
       warnings.add(
           "the energy grows exponentially; if the system is stable, check each port's sign, or use"
               + " a smaller step");
     }
     boolean guaranteed = doubt().isEmpty();
     String verdict = promise();
-    if (guaranteed && energy.largestRise() > ROUND_OFF * ledger.turnover()) {
+    List<String> ofUnits = faults.ofUnits();
+    String breach = guaranteed ? faults.breach(links) : "";
+    if (!breach.isEmpty()) {
       guaranteed = false;
       verdict =
-          ("Broken: energy rose by %s J. An FMU is not passive as it claims, or round-off has"
-                  + " grown, as in a stiff free body that has moved far.")
-              .formatted(Numbers.text(energy.largestRise(), 3));
+          "Broken: "
+              + breach
+              + ". An FMU does not keep the port contract, or round-off has grown, as in a stiff"
+              + " free body that has moved far.";
       warnings.add(verdict);
     }
+    warnings.addAll(ofUnits);
     return new Summary(
         steps, energy, measured(), guaranteed, verdict, links, unitResults(), warnings, seconds);
   }

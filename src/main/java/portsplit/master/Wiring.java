@@ -13,6 +13,7 @@ import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Signal;
+import portsplit.model.Variable;
 
 /** The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. */
 final class Wiring {
@@ -58,7 +59,7 @@ final class Wiring {
       super(to);
       source = from.wired;
       output = from.index;
-      this.gain = gain * to.sign * from.sign;
+      this.gain = gain * to.factor * from.factor;
     }
   }
 
@@ -69,13 +70,18 @@ final class Wiring {
 
     Drive(End to, Signal signal) {
       super(to);
-      factor = to.sign;
-      this.signal = signal;
+      factor = to.factor;
+      this.signal = target.description.inputs().get(input).stepwise() ? signal.stepwise() : signal;
+    }
+
+    /** Its value over a stage, or at an instant if the span is 0. */
+    double value(double from, double span) {
+      return factor * (span == 0 ? signal.at(from) : signal.over(from, span));
     }
   }
 
   /** An input or output of a unit; for a port, both. */
-  record End(WiredUnit wired, int index, double sign) {}
+  record End(WiredUnit wired, int index, double factor) {}
 
   enum Kind {
     COUPLING,
@@ -142,14 +148,22 @@ final class Wiring {
     return present;
   }
 
-  /** Sets every unit's {@code u = C outputs + u_ext(time)}. */
-  void feed(double[] outputs, double time) {
-    feed(drives, terms, outputs, time);
+  /**
+   * Sets every unit's {@code u = C outputs + u_ext}, for a stage or, with a span of 0, an instant.
+   */
+  void feed(double[] outputs, double from, double span) {
+    feed(drives, terms, outputs, from, span);
   }
 
-  static void feed(Drive[] drives, Term[] terms, double[] outputs, double time) {
+  /** The same for one unit. */
+  static void feed(WiredUnit wired, double[] outputs, double from, double span) {
+    feed(wired.drives, wired.terms, outputs, from, span);
+  }
+
+  private static void feed(
+      Drive[] drives, Term[] terms, double[] outputs, double from, double span) {
     for (Drive drive : drives) {
-      drive.apply(drive.factor * drive.signal.at(time));
+      drive.apply(drive.value(from, span));
     }
     for (Term term : terms) {
       term.apply(term.gain * outputs[term.column]);
@@ -165,13 +179,13 @@ final class Wiring {
     for (WiredUnit wired : units) {
       wired.terms = incoming.getOrDefault(wired, List.of()).toArray(Term[]::new);
       wired.drives = driving.getOrDefault(wired, List.of()).toArray(Drive[]::new);
-      wired.sent =
+      wired.wire(
           outgoing.getOrDefault(wired, List.of()).stream()
               .mapToInt(term -> term.output)
               .distinct()
               .sorted()
-              .toArray();
-      wired.firstSent = count;
+              .toArray(),
+          count);
       count += wired.sent.length;
       Set<Integer> fed = new HashSet<>();
       Stream.<Feed>concat(Arrays.stream(wired.drives), Arrays.stream(wired.terms))
@@ -218,23 +232,32 @@ final class Wiring {
   private End channel(String end, boolean input) {
     WiredUnit wired = unitOf(end);
     String name = Network.restOf(end);
-    List<UnitDescription.Channel> channels =
-        input ? wired.description.inputs() : wired.description.outputs();
-    List<String> valid = new ArrayList<>(wired.description.ports());
-    for (int i = 0; i < channels.size(); i++) {
-      UnitDescription.Channel channel = channels.get(i);
-      if (channel.alias().equals(name)) {
-        return new End(wired, i, channel.sign());
+    UnitDescription unit = wired.description;
+    List<String> valid = new ArrayList<>(unit.ports());
+    for (int i = 0; i < (input ? unit.inputs() : unit.outputs()).size(); i++) {
+      Variable variable =
+          input ? unit.inputs().get(i).variable() : unit.outputs().get(i).variable();
+      if (name.equals(input ? unit.inputs().get(i).alias() : unit.outputs().get(i).alias())) {
+        return signal(wired, i, input, input ? unit.inputs().get(i).sign() : 1);
       }
-      if (channel.variable().name().equals(name)) {
-        return new End(wired, i, 1);
+      if (variable.name().equals(name)) {
+        return signal(wired, i, input, 1);
       }
-      valid.add(channel.variable().name());
+      valid.add(variable.name());
     }
-    if (wired.description.ports().contains(name)) {
-      return port(end);
+    if (unit.ports().contains(name)) {
+      return signal(wired, unit.ports().indexOf(name), input, 1);
     }
     throw unknown(input ? "port or input" : "port or output", end, valid);
+  }
+
+  /** A plain signal is in the physical unit of its variable. */
+  private static End signal(WiredUnit wired, int index, boolean input, double sign) {
+    UnitDescription unit = wired.description;
+    return new End(
+        wired,
+        index,
+        input ? sign * unit.inputs().get(index).scale() : 1 / unit.outputs().get(index).scale());
   }
 
   private static InputException unknown(String kind, String end, List<String> valid) {

@@ -7,12 +7,24 @@ import java.util.Locale;
 public enum Method {
   /** The unit meets the port contract, so its mean output is known exactly in advance. */
   CONTRACT,
-  /** The master takes implicit midpoint steps on the FMU's Model Exchange side. */
-  MODEL_EXCHANGE,
+
   /** The master repeats a Co-Simulation step from a saved state until the wiring holds. */
   ROLLBACK,
-  /** The master extrapolates the outputs of a Co-Simulation FMU. */
-  EXTRAPOLATION;
+
+  /**
+   * The master integrates the FMU's Model Exchange side, and repeats that until the wiring holds.
+   */
+  MODEL_EXCHANGE,
+  /** The master extrapolates the outputs of an FMU while they are smooth, and else holds them. */
+  EXTRAPOLATION,
+
+  /** The master holds the outputs of an FMU, as Jacobi does. */
+  HOLD;
+
+  /** Whether the master repeats the unit's steps. */
+  public boolean iterates() {
+    return this == ROLLBACK || this == MODEL_EXCHANGE;
+  }
 
   /** The name in system files and results. */
   @Override

@@ -1,9 +1,23 @@
 package portsplit.model;
 
+import java.util.OptionalDouble;
+
 /** An input as a function of time. Signals are immutable. */
 public sealed interface Signal {
   /** The value at this time, in seconds. */
   double at(double time);
+
+  /** What stands for it over a stage: its value in the middle, or a table's exact mean. */
+  @Internal
+  default double over(double from, double span) {
+    return at(from + span / 2);
+  }
+
+  /** This signal for an input that changes only in jumps: a table holds each point's value. */
+  @Internal
+  default Signal stepwise() {
+    return this;
+  }
 
   /** A signal that never changes. */
   static Signal constant(double value) {
@@ -32,7 +46,7 @@ public sealed interface Signal {
             "times must not fall, but " + times[i] + " follows " + times[i - 1]);
       }
     }
-    return new Table(times.clone(), values.clone());
+    return new Table(times.clone(), values.clone(), false);
   }
 
   /** See {@link Signal#constant}. */
@@ -69,8 +83,10 @@ public sealed interface Signal {
   final class Table implements Signal {
     private final double[] times;
     private final double[] values;
+    private final boolean held;
 
-    private Table(double[] times, double[] values) {
+    private Table(double[] times, double[] values, boolean held) {
+      this.held = held;
       this.times = times;
       this.values = values;
     }
@@ -84,10 +100,15 @@ public sealed interface Signal {
     }
 
     @Override
-    public double at(double time) {
+    public Signal stepwise() {
+      return new Table(times, values, true);
+    }
+
+    /** The number of points at or before this time. */
+    private int passed(double time) {
       int low = 0;
       int high = times.length;
-      while (low < high) { // ends on the first point after the time
+      while (low < high) {
         int middle = (low + high) >>> 1;
         if (times[middle] <= time) {
           low = middle + 1;
@@ -95,11 +116,52 @@ public sealed interface Signal {
           high = middle;
         }
       }
-      if (low == 0 || low == times.length) {
-        return values[Math.max(0, low - 1)];
+      return low;
+    }
+
+    /** The value on the piece that ends at this point. */
+    private double on(int piece, double time) {
+      if (held || piece == 0 || piece == times.length) {
+        return values[Math.max(0, piece - 1)];
       }
-      double share = (time - times[low - 1]) / (times[low] - times[low - 1]);
-      return values[low - 1] + share * (values[low] - values[low - 1]);
+      double share = (time - times[piece - 1]) / (times[piece] - times[piece - 1]);
+      return values[piece - 1] + share * (values[piece] - values[piece - 1]);
+    }
+
+    @Override
+    public double at(double time) {
+      // A row at 3 · 0.3 s is one at 0.9 s.
+      return on(passed(held ? time + 4 * Math.ulp(time) : time), time);
+    }
+
+    @Override
+    public double over(double from, double span) {
+      double to = from + span;
+      int piece = passed(from);
+      if (held || piece == times.length || times[piece] >= to) {
+        return at(from + span / 2);
+      }
+      double area = 0;
+      for (double left = from; left < to; piece++) {
+        double right = piece < times.length ? Math.min(times[piece], to) : to;
+        area += right > left ? (right - left) * on(piece, (left + right) / 2) : 0;
+        left = right;
+      }
+      return area / (to - from);
+    }
+
+    /** When a held value begins that lasts for less than this span; empty if none does. */
+    public OptionalDouble briefValue(double span, double from, double to) {
+      double changed = Double.NEGATIVE_INFINITY;
+      for (int i = 1; held && i < times.length && times[i] <= to; i++) {
+        if (values[i] != values[i - 1] && times[i] > from && times[i] > changed) {
+          if (times[i] - changed < span * (1 - 1e-9)) {
+            return OptionalDouble.of(changed);
+          }
+          changed = times[i];
+        }
+      }
+      return OptionalDouble.empty();
     }
 
     @Override

@@ -20,6 +20,7 @@ public final class Report implements Consumer<Row> {
   private final RunInfo run;
   private final Charts charts;
   private final HeatMaps heatMaps;
+  private boolean begun;
 
   public Report(Session session, RunInfo run) {
     this.run = run;
@@ -29,6 +30,7 @@ public final class Report implements Consumer<Row> {
 
   @Override
   public void accept(Row row) {
+    begun = true;
     charts.add(row);
     heatMaps.add(row.time());
   }
@@ -50,16 +52,22 @@ public final class Report implements Consumer<Row> {
     verdict(page, summary);
     warnings(page, summary.warnings());
     links(page, summary.links());
-    charts.addTo(page, summary);
+    if (begun) {
+      charts.addTo(page, summary);
+    }
     Diagram.addTo(page, run.network(), summary);
-    heatMaps.addTo(page);
+    if (begun) {
+      heatMaps.addTo(page);
+    }
     return page;
   }
 
   private static void verdict(Page page, Summary summary) {
-    String doubt = summary.warnings().isEmpty() ? "verdict unsure" : "verdict bad";
+    boolean failed = summary.verdict().startsWith("Failed");
+    String doubt = summary.warnings().isEmpty() && !failed ? "verdict unsure" : "verdict bad";
     page.open(
-        "section", summary.guaranteed() ? "verdict good" : summary.measured() ? doubt : "verdict");
+        "section",
+        summary.guaranteed() ? "verdict good" : summary.measured() || failed ? doubt : "verdict");
     // A verdict reads "Finding: why."
     String verdict = summary.verdict();
     int colon = verdict.indexOf(": ");

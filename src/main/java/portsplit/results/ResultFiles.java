@@ -14,9 +14,10 @@ import portsplit.system.Session;
 /** Runs a session into a folder. Earlier results there are replaced only by complete new ones. */
 public final class ResultFiles {
   private static final String ROWS = "results.csv";
+  private static final String REPORT = "report.html";
 
   /** The files of a finished run. */
-  public static final List<String> NAMES = List.of(ROWS, "summary.json", "report.html");
+  public static final List<String> NAMES = List.of(ROWS, "summary.json", REPORT);
 
   private ResultFiles() {}
 
@@ -33,11 +34,15 @@ public final class ResultFiles {
           throw e; // the rows could not be written, and would only keep the disk full
         }
         files.keep(ROWS);
+        files.write(REPORT, report.page(session.failure(e))::writeTo);
+        files.keep(REPORT);
         throw new RunException(
-            e.getMessage() + "\nThe rows so far are in " + files.partial(ROWS), e);
+            "%s\nThe rows so far are in %s, and their report in %s"
+                .formatted(e.getMessage(), files.partial(ROWS), files.partial(REPORT)),
+            e);
       }
       files.write(NAMES.get(1), out -> SummaryFile.write(out, run, summary));
-      files.write(NAMES.get(2), report.page(summary)::writeTo);
+      files.write(REPORT, report.page(summary)::writeTo);
       files.commit();
       return summary;
     }

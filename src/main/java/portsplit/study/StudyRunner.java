@@ -9,6 +9,7 @@ import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.model.Network;
 import portsplit.model.RunException;
+import portsplit.system.Attempts;
 import portsplit.system.Engine;
 import portsplit.system.Session;
 
@@ -26,17 +27,22 @@ public final class StudyRunner {
     return engine;
   }
 
-  /** Opens a session for the work, and closes it after. */
+  /** Opens a session for each attempt at the work, and closes it after. */
   <T> T with(Network network, Plan plan, Consumer<String> warn, Function<Session, T> work) {
-    try (var session = new Session(network, plan, engine, warn)) {
-      running.add(session.master());
-      try {
-        checkCancelled();
-        return work.apply(session);
-      } finally {
-        running.remove(session.master());
-      }
-    }
+    return Attempts.run(
+        network,
+        plan,
+        engine,
+        warn,
+        session -> {
+          running.add(session.master());
+          try {
+            checkCancelled();
+            return work.apply(session);
+          } finally {
+            running.remove(session.master());
+          }
+        });
   }
 
   /** Throws if the study cannot go on: it was cancelled, or the machine could not write a file. */

@@ -99,16 +99,17 @@ public record SweepCases(
   }
 
   CaseResult run(int index, SystemFile file, StudyRunner runner) {
-    List<String> warnings = new ArrayList<>();
     try {
       return runner.with(
           file.network(),
           plan(file),
-          warnings::add,
+          warning -> {},
           session -> {
-            warnings.clear(); // remarks on the system, which check has shown
+            int remarks = session.warnings().size(); // check has shown these
             var extremes = new Extremes(record.isEmpty() ? List.of() : session.master().columns());
-            Map<String, Double> values = ledger(session.run(extremes, 1));
+            Summary summary = session.run(extremes, 1);
+            List<String> warnings = summary.warnings().subList(remarks, summary.warnings().size());
+            Map<String, Double> values = ledger(summary);
             extremes.addTo(values);
             return warnings.isEmpty()
                 ? new CaseResult(CaseResult.Status.OK, "", values)

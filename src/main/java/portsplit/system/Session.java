@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import portsplit.export.Exporter;
 import portsplit.fmi.Fmu;
 import portsplit.fmi.TemporaryFolder;
@@ -29,9 +30,11 @@ import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
+import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
+import portsplit.units.MethodChoice;
 
 /** A network's units, opened in an engine and wired to a master, for one run. */
 @Internal
@@ -41,19 +44,25 @@ public final class Session implements AutoCloseable {
   private final Consumer<String> warn;
   private final Master master;
   private final List<UnitSpec> specs;
+  private List<String> announced = List.of();
 
   /**
    * Opens everything, or closes what it has opened and throws.
    *
    * @param listener gets each warning as it arises; the run's summary has them all again
    */
-  public Session(Network network, Plan given, Engine engine, Consumer<String> listener) {
+  public Session(Network network, Plan plan, Engine engine, Consumer<String> listener) {
+    this(network, plan, engine, new MethodChoice(), listener);
+  }
+
+  Session(
+      Network network, Plan given, Engine engine, MethodChoice methods, Consumer<String> listener) {
     Plan plan = withFullNames(given, network);
     specs = network.units();
     warn = listener.andThen(warnings::add);
     try {
       check(network, plan);
-      open(network, plan, engine);
+      open(network, plan, engine, methods);
       master = new Master(network, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -96,14 +105,16 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private void open(Network network, Plan plan, Engine engine) {
-    var importer = new Importer(network, plan, warn);
+  private void open(Network network, Plan plan, Engine engine, MethodChoice methods) {
+    var importer = new Importer(network, plan, methods, warn);
     Map<String, List<String>> sources = network.sources();
     Exporter exporter = null;
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu fmu) {
+        methods.opening(fmu.name());
         units.add(
             importer.open(fmu, fmu.place().blame(() -> Fmu.unpack(fmu.file(), fmu.origin()))));
+        methods.opening("");
       } else if (engine == Engine.JAVA) {
         units.add(new JavaUnit((UnitSpec.OfModel) spec));
       } else {
@@ -148,6 +159,23 @@ public final class Session implements AutoCloseable {
     }
   }
 
+  /** Has the run begin with these warnings. */
+  void announce(List<String> changes) {
+    announced = List.copyOf(changes);
+  }
+
+  /** The warnings so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** What can be said of the run after it has failed. */
+  public Summary failure(RunException cause) {
+    Summary summary = master.failure(String.valueOf(cause.getMessage()));
+    return summary.withWarnings(
+        Stream.concat(warnings().stream(), summary.warnings().stream()).toList());
+  }
+
   public Master master() {
     return master;
   }
@@ -163,9 +191,10 @@ public final class Session implements AutoCloseable {
   }
 
   public Summary run(Consumer<Row> observer, int threads) {
+    announced.forEach(warn);
     Summary summary = master.run(observer, threads);
     summary.warnings().forEach(warn);
-    return summary.withWarnings(List.copyOf(warnings));
+    return summary.withWarnings(warnings());
   }
 
   @Override

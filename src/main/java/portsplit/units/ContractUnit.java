@@ -160,7 +160,7 @@ public final class ContractUnit implements KickableUnit {
   }
 
   @Override
-  public double[] expectedMean(double span) {
+  public double[] freeMean(double span) {
     output();
     return a;
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
@@ -141,24 +142,35 @@ final class CoupledVariables {
 
   UnitDescription description(Method method) {
     boolean exchange = method == Method.MODEL_EXCHANGE;
-    List<UnitDescription.Channel> in = new ArrayList<>();
+    List<UnitDescription.Input> in = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       ScalarVariable input = inputs.get(i);
-      boolean discrete = exchange ? !input.continuous() : input.type() != ScalarVariable.Type.REAL;
+      double sign = signs.get(i);
       in.add(
-          new UnitDescription.Channel(
-              variable(input, i, ".u"), input.name(), signs.get(i), discrete, true));
+          new UnitDescription.Input(
+              variable(input, i, ".u"),
+              input.name(),
+              sign,
+              1,
+              exchange ? !input.continuous() : input.type() != ScalarVariable.Type.REAL,
+              !input.continuous() && i >= ports.size(),
+              Math.min(input.min() / sign, input.max() / sign),
+              Math.max(input.min() / sign, input.max() / sign)));
     }
-    List<UnitDescription.Channel> out = new ArrayList<>();
+    List<UnitDescription.Output> out = new ArrayList<>();
     for (int i = 0; i < outputs.size(); i++) {
       ScalarVariable output = outputs.get(i);
       out.add(
-          new UnitDescription.Channel(
+          new UnitDescription.Output(
               variable(output, i, ".y"),
               output.name(),
               1,
               held(i, method),
-              exchange || integrals.containsKey(i)));
+              exchange || integrals.containsKey(i),
+              IntStream.range(0, inputs.size())
+                  .filter(k -> model.depends(output, inputs.get(k)))
+                  .boxed()
+                  .toList()));
     }
     boolean fixedStep = !exchange && !model.can("canHandleVariableCommunicationStepSize");
     return new UnitDescription(

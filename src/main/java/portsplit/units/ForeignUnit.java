@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import portsplit.fmi.Instance;
 import portsplit.fmi.ScalarVariable;
@@ -27,7 +28,7 @@ abstract class ForeignUnit implements FeedthroughUnit {
 
   final Instance instance;
   final CoupledVariables coupled;
-  final UnitDescription description;
+  UnitDescription description;
   final int substeps;
 
   /** The outputs now, and after them their integrals. */
@@ -52,11 +53,9 @@ abstract class ForeignUnit implements FeedthroughUnit {
   private final int usual;
   private final double[] signs;
   private final boolean[] held;
-  private final double[] guess;
   private final double[] ledger = new double[LEDGER.size()];
   private final double startTime;
   private boolean read;
-  private double lastSpan;
   private double supplied;
   private double initialEnergy;
 
@@ -70,7 +69,6 @@ abstract class ForeignUnit implements FeedthroughUnit {
     y = new double[watched.size()];
     in = new double[coupled.inputs.size()];
     mean = new double[coupled.outputs.size()];
-    guess = new double[mean.length];
     held = new boolean[mean.length];
     for (int i = 0; i < held.length; i++) {
       held[i] = coupled.held(i, method);
@@ -95,6 +93,11 @@ abstract class ForeignUnit implements FeedthroughUnit {
         .forEach(recordable::add);
   }
 
+  /** Has the master couple it by a plainer method than the one that it was opened for. */
+  final void coupleBy(Method method) {
+    description = description.with(method);
+  }
+
   /** Advances, and leaves the new outputs in {@link #y} and their means in {@link #mean}. */
   abstract void move(double time, double span, double[] u);
 
@@ -105,9 +108,12 @@ abstract class ForeignUnit implements FeedthroughUnit {
     return held[output];
   }
 
+  /** Every value that an input gets passes here, and so stays within its min and max. */
   final void hold(double[] u) {
     for (int i = 0; i < in.length; i++) {
-      in[i] = signs[i] * u[i];
+      if (!Double.isNaN(u[i])) {
+        in[i] = coupled.inputs.get(i).clamp(signs[i] * u[i]);
+      }
     }
   }
 
@@ -134,7 +140,12 @@ abstract class ForeignUnit implements FeedthroughUnit {
   @Override
   public final double[] settle(double[] u) {
     hold(u);
-    setInputs.exchange(in, NOTHING, 0);
+    int[] given = IntStream.range(0, u.length).filter(i -> !Double.isNaN(u[i])).toArray();
+    (given.length == u.length
+            ? setInputs
+            : new VariableAccess(
+                instance, Arrays.stream(given).mapToObj(coupled.inputs::get).toList(), List.of()))
+        .exchange(Arrays.stream(given).mapToDouble(i -> in[i]).toArray(), NOTHING, 0);
     read = false;
     return output();
   }
@@ -157,13 +168,11 @@ abstract class ForeignUnit implements FeedthroughUnit {
     return y;
   }
 
-  /** Extrapolates: the last mean lay half a stage back, and the next lies half a stage ahead. */
+  /** Co-Simulation allows no get after a set without a step, so only the recorded inputs follow. */
   @Override
-  public final double[] expectedMean(double span) {
-    for (int i = 0; i < guess.length; i++) {
-      guess[i] = lastSpan == 0 || held[i] ? y[i] : y[i] + span / lastSpan * (y[i] - mean[i]);
-    }
-    return guess;
+  public double[] outputAt(double[] u) {
+    hold(u);
+    return y;
   }
 
   @Override
@@ -174,9 +183,8 @@ abstract class ForeignUnit implements FeedthroughUnit {
       move(time, span, u);
       checkFinite(time + span);
     }
-    lastSpan = span;
     for (int port = 0; port < coupled.ports.size(); port++) {
-      supplied += span * u[port] * mean[port];
+      supplied += span * (in[port] / signs[port]) * mean[port];
     }
   }
 
@@ -216,10 +224,17 @@ abstract class ForeignUnit implements FeedthroughUnit {
 
   @Override
   public final Probe probe(int[] variables) {
-    var reading =
-        new VariableAccess(
-            instance, List.of(), Arrays.stream(variables).mapToObj(recordable::get).toList());
-    return (values, at) -> reading.exchange(NOTHING, values, at);
+    List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable::get).toList();
+    var reading = new VariableAccess(instance, List.of(), chosen);
+    int[] inputs = chosen.stream().mapToInt(coupled.inputs::indexOf).toArray();
+    return (values, at) -> {
+      reading.exchange(NOTHING, values, at);
+      for (int i = 0; i < inputs.length; i++) {
+        if (inputs[i] >= 0) {
+          values[at + i] = chosen.get(i).type().nearest(in[inputs[i]]);
+        }
+      }
+    };
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.CallQueue;
 import portsplit.fmi.Fmu;
@@ -25,18 +24,15 @@ import portsplit.model.UnitSpec;
 
 /** Opens FMUs as the units of one run, each by the best method that it allows. */
 public final class Importer {
-  /**
-   * Past this many states, the dense Jacobian of Model Exchange is slower than the FMU's solver.
-   */
-  private static final int MOST_EXCHANGE_STATES = 500;
-
   private final Plan plan;
+  private final MethodChoice methods;
   private final Function<String, UnitConnections> connections;
   private final Consumer<String> warnings;
   private @Nullable CallQueue shared;
   private @Nullable Path runtime;
 
-  public Importer(Network network, Plan plan, Consumer<String> warnings) {
+  public Importer(Network network, Plan plan, MethodChoice methods, Consumer<String> warnings) {
+    this.methods = methods;
     this.plan = plan;
     this.warnings = warnings;
     connections = UnitConnections.of(network);
@@ -83,10 +79,11 @@ public final class Importer {
         return fmu.place().blame(() -> new ContractUnit(description, model, slave));
       }
       var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()));
-      Method method = chosen == null ? best(coupled) : chosen;
+      Method method = chosen == null ? methods.of(spec.name(), coupled, plan.scheme()) : chosen;
       checkOffered(spec, model, method);
+      boolean exchange = method == Method.MODEL_EXCHANGE || model.coSimulation().isEmpty();
       for (ScalarVariable input : coupled.inputs.subList(0, coupled.ports.size())) {
-        if (method == Method.MODEL_EXCHANGE && !input.continuous()) {
+        if (exchange && !input.continuous()) {
           throw spec.place()
               .error(
                   "with model-exchange a port's input must be continuous, but "
@@ -94,17 +91,17 @@ public final class Importer {
                       + " is not");
         }
       }
-      InterfaceType side =
-          method == Method.MODEL_EXCHANGE
-              ? InterfaceType.MODEL_EXCHANGE
-              : InterfaceType.CO_SIMULATION;
+      InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
       instance = new Instance(spec.name(), fmu, side, shared(), warnings);
       ExperimentSetup.begin(instance, model, spec.name(), spec.settings(), plan);
-      return switch (method) {
-        case MODEL_EXCHANGE -> new ModelExchangeUnit(instance, coupled, spec.substeps(), plan);
-        case ROLLBACK -> new RollbackUnit(instance, coupled, spec.substeps(), plan);
-        default -> new CoSimulationUnit(instance, coupled, method, spec.substeps(), plan);
-      };
+      ForeignUnit unit =
+          exchange
+              ? new ModelExchangeUnit(instance, coupled, spec.substeps(), plan)
+              : method == Method.ROLLBACK
+                  ? new RollbackUnit(instance, coupled, spec.substeps(), plan)
+                  : new CoSimulationUnit(instance, coupled, method, spec.substeps(), plan);
+      unit.coupleBy(method);
+      return unit;
     } catch (RuntimeException e) {
       if (instance != null) {
         instance.close();
@@ -155,39 +152,12 @@ public final class Importer {
     return settings;
   }
 
-  /**
-   * An FMU whose outputs feed nothing, or feed a scheme that holds them, just runs its own solver.
-   */
-  private Method best(CoupledVariables coupled) {
-    ModelDescription model = coupled.model;
-    if (model.coSimulation().isEmpty()) {
-      return Method.MODEL_EXCHANGE;
-    }
-    boolean useful =
-        coupled.wired && plan.scheme().dissipative() && model.selfCouplingStep().isEmpty();
-    return useful
-        ? best(model, Stream.concat(coupled.inputs.stream(), coupled.outputs.stream()))
-        : Method.EXTRAPOLATION;
-  }
-
-  /** The best method for an FMU without the port contract, when these variables are coupled. */
-  public static Method best(ModelDescription model, Stream<ScalarVariable> coupled) {
-    boolean smooth =
-        model.eventIndicators() == 0
-            && model.states() > 0
-            && model.states() <= MOST_EXCHANGE_STATES
-            && coupled.allMatch(ScalarVariable::continuous);
-    if (model.modelExchange().isPresent() && (smooth || model.coSimulation().isEmpty())) {
-      return Method.MODEL_EXCHANGE;
-    }
-    return model.can("canGetAndSetFMUstate") ? Method.ROLLBACK : Method.EXTRAPOLATION;
-  }
-
   private static void checkOffered(UnitSpec.OfFmu spec, ModelDescription model, Method method) {
     String lack = "";
     if (method == Method.MODEL_EXCHANGE) {
       lack = model.modelExchange().isEmpty() ? "Model Exchange" : "";
-    } else if (model.coSimulation().isEmpty()) {
+    } else if (model.coSimulation().isEmpty()
+        && (method == Method.ROLLBACK || method == Method.CONTRACT)) {
       lack = "Co-Simulation";
     } else if (method == Method.ROLLBACK && !model.can("canGetAndSetFMUstate")) {
       lack = "saved states (canGetAndSetFMUstate)";

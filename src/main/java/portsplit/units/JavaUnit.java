@@ -63,7 +63,7 @@ public final class JavaUnit implements KickableUnit {
   }
 
   @Override
-  public double[] expectedMean(double span) {
+  public double[] freeMean(double span) {
     return a;
   }
 

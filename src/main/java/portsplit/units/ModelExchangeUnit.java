@@ -156,6 +156,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
     }
   }
 
+  @Override
   public double[] outputAt(double[] u) {
     try {
       takeInputs(u);

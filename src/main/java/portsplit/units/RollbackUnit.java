@@ -8,16 +8,12 @@ import portsplit.fmi.VariableAccess;
 import portsplit.master.Plan;
 import portsplit.master.RepeatableUnit;
 import portsplit.model.Method;
-import portsplit.model.Numbers;
 
 /**
  * A Co-Simulation FMU whose steps are repeated from a saved state. An output's mean is exact if
  * another output integrates it, and else comes from the samples of a {@link Quadrature}.
  */
 final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
-  /** A replay that differs by this share of an output's size is a fault, not a solver's noise. */
-  private static final double FAULTY_REPLAY = 0.01;
-
   /** A rollback goes back to the start of the first piece, and so to before the later ones. */
   private VariableAccess laterPiece;
 
@@ -28,10 +24,9 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   private final double[] tried;
   private final double[] trialMean;
   private final double[] betterMean;
-  private final double[] peak;
+  private final ReplayCheck replay;
   private boolean piecesChecked;
   private boolean moved;
-  private boolean warned;
 
   RollbackUnit(Instance instance, CoupledVariables coupled, int substeps, Plan plan) {
     super(instance, coupled, Method.ROLLBACK, substeps, plan);
@@ -60,7 +55,7 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     tried = new double[in.length];
     trialMean = new double[mean.length];
     betterMean = new double[mean.length];
-    peak = new double[mean.length];
+    replay = new ReplayCheck(instance, description.name(), coupled.model, watched, in.length);
     saved = new SavedState(instance);
   }
 
@@ -69,7 +64,20 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     if (!Double.isNaN(stoppedAt)) {
       return y;
     }
-    double[] earlier = moved && Arrays.equals(u, tried) ? trialMean.clone() : NOTHING;
+    boolean first = !moved;
+    if (first) {
+      replay.beginStage();
+    } else if (Arrays.equals(u, tried)) {
+      replay.suspect(); // the master repeats a trial only when its iteration stalls
+    }
+    attempt(time, span, u);
+    if (first && Double.isNaN(stopRequest)) {
+      replay.keep(u);
+    }
+    return trialMean;
+  }
+
+  private void attempt(double time, double span, double[] u) {
     System.arraycopy(u, 0, tried, 0, tried.length);
     hold(u);
     for (int halvings = 0; ; halvings++) {
@@ -81,8 +89,7 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
       checkPieces(time, span / panels / quadrature.pieces());
       moved = true;
       if (stepThrough(time, span, panels << halvings)) {
-        checkReplay(earlier, time);
-        return trialMean;
+        return;
       }
       if (description.fixedStep() || halvings == MOST_HALVINGS) {
         throw discarded(time, "no shorter step helps");
@@ -114,23 +121,6 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
       }
     }
     laterPiece = piecesChecked && dropped ? stepping : laterPiece;
-  }
-
-  private void checkReplay(double[] earlier, double time) {
-    for (int i = 0; i < earlier.length && !warned; i++) {
-      double size = Math.max(peak[i], Math.abs(earlier[i]));
-      warned = Math.abs(trialMean[i] - earlier[i]) > FAULTY_REPLAY * size + 1e-9;
-      if (warned) {
-        instance.warn(
-            ("repeating the step at t = %s s turned %s from %s into %s, so its saved state cannot"
-                    + " be trusted; try method = \"extrapolation\"")
-                .formatted(
-                    Numbers.text(time),
-                    watched.get(i).name(),
-                    Numbers.text(earlier[i], 4),
-                    Numbers.text(trialMean[i], 4)));
-      }
-    }
   }
 
   /**
@@ -183,14 +173,20 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
 
   @Override
   void move(double time, double span, double[] u) {
-    if (!moved || !Arrays.equals(u, tried)) {
+    if (!moved) {
+      trial(time, span, u);
+    }
+    if (replay.due()) {
+      attempt(time, span, replay.inputs());
+      replay.compare(time);
+    }
+    if (!Arrays.equals(u, tried)) {
       trial(time, span, u);
     }
     moved = false;
     stoppedAt = stopRequest;
     for (int i = 0; i < mean.length; i++) {
       mean[i] = betterMean[i];
-      peak[i] = Math.max(peak[i], Math.abs(mean[i]));
     }
     System.arraycopy(end, 0, y, 0, y.length);
   }

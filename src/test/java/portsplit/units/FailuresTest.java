@@ -27,6 +27,11 @@ class FailuresTest extends ForeignRuns {
         .formatted(time, function, status);
   }
 
+  /** The pair, with a method that does not give way. */
+  private static String by(String method) {
+    return PAIR.replace("energy =", "method = '" + method + "'\nenergy =");
+  }
+
   @Test
   void warningsAreFormattedAndShownUpToALimit() throws IOException {
     packed("extrapolation");
@@ -56,21 +61,24 @@ class FailuresTest extends ForeignRuns {
   void anErrorFreesTheInstanceAndAFatalOneDoesNot(String method, String function, double time)
       throws IOException {
     ForeignFmu fmu = packed(method);
-    run(PAIR, fault(function, 3, time)).fails(1, "a: " + function + " returned fmi2Error", MESSAGE);
+    run(by(method), fault(function, 3, time))
+        .fails(1, "a: " + function + " returned fmi2Error", MESSAGE);
     assertThat(fmu.journal()).containsExactly("instantiated", "freed");
     fmu.pack();
-    run(PAIR, fault(function, 4, time)).fails(1, "a: " + function + " returned fmi2Fatal", MESSAGE);
+    run(by(method), fault(function, 4, time))
+        .fails(1, "a: " + function + " returned fmi2Fatal", MESSAGE);
     assertThat(fmu.journal()).containsExactly("instantiated");
   }
 
   @Test
   void noCallFollowsAFatalStatusQueryOrAPendingStep() throws IOException {
     ForeignFmu fmu = packed("rollback");
-    run(PAIR, fault("fmi2GetBooleanStatus", 4, 0) + " --set a.longestStep=0.1")
+    run(by("rollback"), fault("fmi2GetBooleanStatus", 4, 0) + " --set a.longestStep=0.1")
         .fails(1, "fmi2GetBooleanStatus returned fmi2Fatal");
-    run(PAIR, fault("fmi2FreeFMUstate", 4, 1)).fails(1, "fmi2FreeFMUstate returned fmi2Fatal");
-    run(PAIR, fault("fmi2DoStep", 5, 1)).fails(1, "returned fmi2Pending at t = 1 s");
-    run(PAIR, fault("fmi2DoStep", 9, 1)).fails(1, "the invalid status 9");
+    run(by("rollback"), fault("fmi2FreeFMUstate", 4, 1))
+        .fails(1, "fmi2FreeFMUstate returned fmi2Fatal");
+    run(by("rollback"), fault("fmi2DoStep", 5, 1)).fails(1, "returned fmi2Pending at t = 1 s");
+    run(by("rollback"), fault("fmi2DoStep", 9, 1)).fails(1, "the invalid status 9");
     assertThat(fmu.journal()).containsOnly("instantiated");
   }
 
@@ -92,7 +100,8 @@ class FailuresTest extends ForeignRuns {
     double whole = last().get("a.x");
     ok(PAIR, "--set a.longestStep=0.02");
     assertThat(last().get("a.x")).isCloseTo(whole, within(1e-9));
-    run(PAIR, fault("fmi2DoStep", 2, 1)).fails(1, "fmi2Discard at t = 1 s", "no shorter step");
+    run(by("rollback"), fault("fmi2DoStep", 2, 1))
+        .fails(1, "fmi2Discard at t = 1 s", "no shorter step");
     run(MASS, "--set a.longestStep=0.02").fails(1, "fmi2Discard", "method = \"rollback\"");
     packed("extrapolation");
     run(PAIR, "--set a.longestStep=0.02").fails(1, "fmi2Discard", "cannot be repeated");
@@ -172,7 +181,7 @@ class FailuresTest extends ForeignRuns {
   void aMissingFunctionIsNamedBeforeTheRun(String method, String function) throws IOException {
     byte[] binary = ForeignFmu.binary("without-" + function, "-D" + function + "=other");
     ForeignFmu.best(file(), method).with(ForeignFmu.BINARY, binary).pack();
-    run(PAIR, "").fails(2, "a.fmu", "has no function " + function);
+    run(by(method), "").fails(2, "a.fmu", "has no function " + function);
     assertThat(out()).doesNotExist();
   }
 }

@@ -164,15 +164,17 @@ class MethodsTest extends ForeignRuns {
   @Test
   void theMasterPicksTheBestMethodUnlessTold() throws IOException {
     new ForeignFmu(file(), CO_SIMULATION, SAVED_STATE, MODEL_EXCHANGE).pack();
-    assertThat(method(PAIR, "")).isEqualTo("model-exchange");
-    assertThat(method(PAIR, "--set a.method=rollback")).isEqualTo("rollback");
+    assertThat(method(PAIR, "")).isEqualTo("rollback");
+    assertThat(method(PAIR, "--set a.method=model-exchange")).isEqualTo("model-exchange");
     assertThat(method(PAIR, "--set a.method=extrapolation")).isEqualTo("extrapolation");
     assertThat(method(PAIR, "--scheme jacobi")).isEqualTo("extrapolation");
     assertThat(method(MASS, "")).isEqualTo("extrapolation");
     run(PAIR, "--set a.method=contract").fails(2, "needs the port contract");
 
-    new ForeignFmu(file(), CO_SIMULATION, SAVED_STATE, MODEL_EXCHANGE, STATE_EVENTS).pack();
-    assertThat(method(PAIR, "")).isEqualTo("rollback");
+    new ForeignFmu(file(), CO_SIMULATION, MODEL_EXCHANGE).pack();
+    assertThat(method(PAIR, "")).isEqualTo("model-exchange");
+    new ForeignFmu(file(), CO_SIMULATION, MODEL_EXCHANGE, STATE_EVENTS).pack();
+    assertThat(method(PAIR, "")).isEqualTo("extrapolation");
 
     packed("extrapolation");
     run(PAIR, "--set a.method=rollback").fails(2, "system.toml:4", "canGetAndSetFMUstate");
@@ -203,7 +205,7 @@ class MethodsTest extends ForeignRuns {
   void aFaultyRollbackIsNamed() throws IOException {
     packed("rollback");
     assertThat(run(PAIR_WITHOUT_INTEGRAL, "--set a.noise=0.3").err())
-        .contains("a: repeating the step at t = 0 s turned v from", "cannot be trusted");
+        .contains("a: repeating the step at t = 0 s turned v from", "saved state is incomplete");
   }
 
   @ParameterizedTest
@@ -216,7 +218,8 @@ class MethodsTest extends ForeignRuns {
         unit("a", "jump = 1")
             + connection("a.out", "a.in")
             + "[inputs]\n'a.in' = { table = 'ramp.csv' }";
-    run(tables, "").fails(1, "the iteration for a.out does not converge at t = 0.5 s");
+    run(tables, "--set a.method=" + method)
+        .fails(1, "the iteration for a.out does not converge at t = 0.5 s");
   }
 
   @ParameterizedTest

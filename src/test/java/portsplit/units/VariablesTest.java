@@ -67,8 +67,9 @@ class VariablesTest extends ForeignRuns {
     double[] flag = column("b.bOut");
     for (int i = 1; i < ticks.length; i++) {
       assertThat(ticks[i]).isEqualTo(Math.floor(i / 2.0));
-      assertThat(echo[i]).isEqualTo(ticks[i - 1]);
-      assertThat(flag[i]).isEqualTo(ticks[i - 1] % 2);
+      double passed = ticks[method.equals("model-exchange") ? i : i - 1];
+      assertThat(echo[i]).isEqualTo(passed);
+      assertThat(flag[i]).isEqualTo(passed % 2);
     }
     assertThat(last()).containsEntry("b.edges", 4.0);
   }

@@ -1,0 +1,180 @@
+package portsplit.master;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import portsplit.model.RunException;
+
+/** Makes inputs and outputs agree across all links at one instant: at the start, and in a row. */
+final class InstantValues {
+  private final Wiring wiring;
+  private final double[] outputs;
+  private final double[] before;
+
+  /** Those of the {@link #units} with feedthrough that feed others, sources first. */
+  private final WiredUnit[] order;
+
+  private final WiredUnit[] units;
+  private final NewtonIteration loop;
+  private boolean started;
+  private boolean loopSolved;
+
+  InstantValues(Wiring wiring) {
+    this.wiring = wiring;
+    outputs = new double[wiring.size];
+    before = new double[wiring.size];
+    units = Arrays.stream(wiring.units).filter(InstantValues::direct).toArray(WiredUnit[]::new);
+    order = sorted().stream().map(Source::wired).distinct().toArray(WiredUnit[]::new);
+    loop =
+        new NewtonIteration(
+            wiring,
+            InstantValues::direct,
+            wired -> new double[0],
+            this::settle,
+            "The start values form an algebraic loop; give its inputs start values near a"
+                + " solution");
+  }
+
+  /** A wired output. */
+  private record Source(WiredUnit wired, int output) {
+    int column() {
+      return wired.firstSent + Arrays.binarySearch(wired.sent, output);
+    }
+
+    /** The outputs that feed through to it. */
+    Iterator<Source> dependencies() {
+      List<Integer> inputs = wired.description.outputs().get(output).dependencies();
+      return Arrays.stream(wired.terms)
+          .filter(term -> direct(term.source) && inputs.contains(term.input))
+          .map(term -> new Source(term.source, term.output))
+          .iterator();
+    }
+  }
+
+  private static boolean direct(WiredUnit wired) {
+    return wired.unit instanceof FeedthroughUnit;
+  }
+
+  /** The outputs, each after those that it depends on. A loop is cut where the search closes it. */
+  private List<Source> sorted() {
+    List<Source> sorted = new ArrayList<>();
+    Set<Source> seen = new HashSet<>();
+    Deque<Source> path = new ArrayDeque<>();
+    Deque<Iterator<Source>> waiting = new ArrayDeque<>();
+    waiting.push(
+        Arrays.stream(units)
+            .flatMap(wired -> Arrays.stream(wired.sent).mapToObj(i -> new Source(wired, i)))
+            .toList()
+            .iterator());
+    while (!path.isEmpty() || waiting.element().hasNext()) {
+      if (!waiting.element().hasNext()) {
+        waiting.pop();
+        sorted.add(path.pop());
+        continue;
+      }
+      Source next = waiting.element().next();
+      if (seen.add(next)) {
+        path.push(next);
+        waiting.push(next.dependencies());
+      }
+    }
+    return sorted;
+  }
+
+  /** Starts the units. Those without feedthrough start first, and the others settle around them. */
+  void start(double time, double horizon) {
+    Arrays.fill(outputs, Double.NaN);
+    for (WiredUnit wired : wiring.units) {
+      if (!direct(wired)) {
+        wired.unit.start(wired.split != null || wired.sent.length == 0 ? 0 : horizon);
+        wired.send(wired.unit.output(), outputs);
+      }
+    }
+    // An output is passed on only once its inputs are set, so that no unit sees a stale value.
+    for (Source source : sorted()) {
+      Wiring.feed(source.wired, outputs, time, 0);
+      outputs[source.column()] = settle(source.wired)[source.output];
+    }
+    if (!substitute(time)) {
+      loop.solve(outputs, time, 0, true);
+    }
+    for (WiredUnit wired : units) {
+      settle(wired);
+      try {
+        wired.unit.start(0);
+      } catch (RunException e) {
+        throw wired.blamed(e);
+      }
+    }
+    started = true;
+  }
+
+  /**
+   * Leaves the inputs of this instant in each unit's {@code u}, and its outputs in {@code shown}.
+   */
+  void row(double time) {
+    for (WiredUnit wired : wiring.units) {
+      wired.shown = wired.unit.output();
+      wired.send(wired.shown, outputs);
+    }
+    if (units.length == 0) {
+      wiring.feed(outputs, time, 0);
+      return;
+    }
+    if (!substitute(time)) {
+      try {
+        loop.solve(outputs, time, 0, !loopSolved);
+        loopSolved = true;
+      } catch (RunException e) {
+        // A loop through a switch may have no solution at an instant. The row then shows one pass.
+        loopSolved = false;
+        wiring.feed(outputs, time, 0);
+        if (Arrays.stream(units).anyMatch(wired -> wired.failed)) {
+          throw e;
+        }
+      }
+    }
+    for (WiredUnit wired : units) {
+      wired.shown = settle(wired);
+    }
+  }
+
+  private double[] settle(WiredUnit wired) {
+    try {
+      var unit = (FeedthroughUnit) wired.unit;
+      return started ? unit.outputAt(wired.u) : unit.settle(wired.u);
+    } catch (RunException e) {
+      throw wired.blamed(e);
+    }
+  }
+
+  /**
+   * Passes values on until none changes. In an algebraic loop that fails, and leaves the outputs as
+   * they were.
+   */
+  private boolean substitute(double time) {
+    System.arraycopy(outputs, 0, before, 0, outputs.length);
+    for (int pass = 0; pass <= wiring.size + 1; pass++) {
+      boolean changed = false;
+      for (WiredUnit wired : order) {
+        Wiring.feed(wired, outputs, time, 0);
+        double[] own = settle(wired);
+        for (int k = 0; k < wired.sent.length; k++) {
+          changed |= Double.compare(outputs[wired.firstSent + k], own[wired.sent[k]]) != 0;
+        }
+        wired.send(own, outputs);
+      }
+      if (!changed) {
+        wiring.feed(outputs, time, 0);
+        return true;
+      }
+    }
+    System.arraycopy(before, 0, outputs, 0, outputs.length);
+    return false;
+  }
+}

@@ -1,0 +1,41 @@
+package portsplit.master;
+
+/** Follows one unit's own ledger over the whole run, for energy that comes from nowhere. */
+final class UnitAudit {
+  final WiredUnit wired;
+
+  /** The largest rise of stored less supplied energy, from any row to a later one. */
+  double created;
+
+  /** The most by which its stored, supplied and dissipated energy failed to add up. */
+  double unaccounted;
+
+  /** The most by which its intake differed from the work of the wiring. */
+  double misreported;
+
+  private double first = Double.NaN;
+  private double lowest = Double.POSITIVE_INFINITY;
+
+  UnitAudit(WiredUnit wired) {
+    this.wired = wired;
+  }
+
+  /** Takes in the unit's ledger of a row. */
+  void add() {
+    double net = wired.ledger[0] - wired.ledger[1];
+    lowest = Math.min(lowest, net);
+    created = Math.max(created, net - lowest);
+    first = Double.isNaN(first) ? net + wired.ledger[2] : first;
+    unaccounted = Math.max(unaccounted, Math.abs(net + wired.ledger[2] - first));
+    if (!wired.foreign()) {
+      double work = 0;
+      for (Wiring.Term term : wired.terms) {
+        work += term.work;
+      }
+      for (Wiring.Drive drive : wired.drives) {
+        work += drive.work;
+      }
+      misreported = Math.max(misreported, Math.abs(wired.ledger[1] - work));
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package portsplit.system;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import portsplit.master.Master;
+import portsplit.master.Plan;
+import portsplit.model.InputException;
+import portsplit.model.Internal;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.RunException;
+import portsplit.units.MethodChoice;
+
+/** Runs a system, and starts it again with plainer methods while one that we chose fails. */
+@Internal
+public final class Attempts {
+  private Attempts() {}
+
+  /**
+   * Gives the work a session that is open for as long as it takes. The work is called anew for each
+   * attempt.
+   *
+   * @param listener gets each warning once
+   */
+  public static <T> T run(
+      Network network,
+      Plan plan,
+      Engine engine,
+      Consumer<String> listener,
+      Function<Session, T> work) {
+    var methods = new MethodChoice();
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    Set<String> saidBefore = ConcurrentHashMap.newKeySet();
+    Consumer<String> once =
+        warning -> {
+          said.add(warning);
+          if (!saidBefore.contains(warning)) {
+            listener.accept(warning);
+          }
+        };
+    List<String> retreats = new ArrayList<>();
+    while (true) {
+      saidBefore.addAll(said);
+      Session session;
+      try {
+        session = new Session(network, plan, engine, methods, once);
+      } catch (InputException | RunException e) {
+        retreats.add(retreat(e, methods.giveWayToOpen()));
+        continue;
+      }
+      try (session) {
+        session.announce(retreats);
+        return work.apply(session);
+      } catch (RunException e) {
+        Master master = session.master();
+        if (master.cancelled() || e.getCause() instanceof IOException) {
+          throw e;
+        }
+        retreats.add(retreat(e, methods.giveWay(master.suspects(), master.extrapolated())));
+      }
+    }
+  }
+
+  /** The warning for these changes of method. With none, the failure stands. */
+  private static String retreat(RuntimeException failure, List<String> changes) {
+    if (changes.isEmpty()) {
+      throw failure;
+    }
+    String cause = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return "%s; the run starts again, with %s"
+        .formatted(cause.replaceFirst("\\. Try .*", ""), Names.some(changes, 4));
+  }
+}
