@@ -4,22 +4,41 @@
 
 static bool self_coupled(const Instance *self) { return self->model.coupling.step > 0; }
 
-static double signal_at(const Signal *signal, double time) {
-  int low = 0, high = signal->points;
-  if (high == 0)
-    return signal->constant +
-           signal->amplitude * sin(2 * 3.141592653589793 * signal->frequency * time);
-  while (low < high) { /* ends on the first point after the time */
+/* The number of a table's points at or before this time. */
+static int points_passed(const Signal *table, double time) {
+  int low = 0, high = table->points;
+  while (low < high) {
     int middle = low + (high - low) / 2;
-    if (signal->times[middle] <= time) {
+    if (table->times[middle] <= time) {
       low = middle + 1;
     } else {
       high = middle;
     }
   }
-  if (low == 0 || low == signal->points) return signal->values[low == 0 ? 0 : low - 1];
-  const double *t = signal->times + low - 1, *v = signal->values + low - 1;
+  return low;
+}
+
+/* A table's value on the piece that ends at this point. */
+static double on_piece(const Signal *table, int piece, double time) {
+  if (piece == 0 || piece == table->points) return table->values[piece == 0 ? 0 : piece - 1];
+  const double *t = table->times + piece - 1, *v = table->values + piece - 1;
   return v[0] + (time - t[0]) / (t[1] - t[0]) * (v[1] - v[0]);
+}
+
+/* What stands for a signal over a step: its value in the middle, or a table's exact mean. */
+static double signal_over(const Signal *signal, double from, double span) {
+  double middle = from + span / 2, to = from + span, area = 0;
+  if (signal->points == 0)
+    return signal->constant +
+           signal->amplitude * sin(2 * 3.141592653589793 * signal->frequency * middle);
+  int piece = points_passed(signal, from);
+  if (piece == signal->points || signal->times[piece] >= to) return on_piece(signal, piece, middle);
+  for (double left = from; left < to; piece++) {
+    double right = piece < signal->points && signal->times[piece] < to ? signal->times[piece] : to;
+    if (right > left) area += (right - left) * on_piece(signal, piece, (left + right) / 2);
+    left = right;
+  }
+  return area / (to - from);
 }
 
 static bool find_ahead(Instance *self) {
@@ -106,7 +125,7 @@ static bool strang_step(Instance *self, double now) {
   for (int i = 0; i < coupling->links; i++)
     add_column(h * links[i], &coupling->s, column++, impulse);
   for (int i = 0; i < coupling->signals; i++) {
-    add_column(h * signal_at(&coupling->signal[i], now + h / 2), &coupling->s, column++, impulse);
+    add_column(h * signal_over(&coupling->signal[i], now, h), &coupling->s, column++, impulse);
   }
   kick(self, impulse);
   self->values[CLOCK]++;

@@ -2,6 +2,7 @@ package portsplit.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,6 +85,23 @@ class SelfCouplingTest {
       assertThat(master.unit("m0").names()).contains("from.m1.clock");
       assertThat(master.unit("m0").names()).doesNotContain("from.m15.clock");
       assertStrang(row, 0.01, master.start().finish(0));
+    }
+  }
+
+  /** A blow of 1 N s within one step, and later a jump to 2 N that lasts for 0.53 s. */
+  @Test
+  void aTableGivesAFreeMassItsWholeImpulse() throws IOException {
+    Files.writeString(
+        folder.resolve("force.csv"), "time,F\n0.21,0\n0.22,100\n0.23,0\n0.47,0\n0.47,2\n");
+    String system =
+        """
+        run = { step = 0.1, stop = 1 }
+        units.a = { model = "msd-chain", masses = 1, mass = 3, stiffness = 1, wall = false }
+        inputs."a.head" = { table = "force.csv", column = "F" }
+        """;
+    Cli.ok("export", Files.writeString(folder.resolve("a.toml"), system), "--out", folder, "--ssp");
+    try (var master = new PlainMaster(Files.readAllBytes(folder.resolve("system.ssp")), folder)) {
+      assertThat(master.start().finish(0).get("a.p[1]")).isCloseTo(2.06, within(1e-13));
     }
   }
 
