@@ -144,7 +144,9 @@ static void test_calls_out_of_order(Unit *unit) {
 }
 
 static void test_value_references(Unit *unit) {
-  const fmi2ValueReference wrong[] = {3, STATE + (unsigned)model.states, Y + 256, 16u * GROUP, ~0u};
+  const fmi2ValueReference wrong[] = {3,           STATE + (unsigned)model.states,
+                                      Y + 256,     16u * GROUP + (unsigned)model.states,
+                                      17u * GROUP, ~0u};
   const fmi2ValueReference substeps = 0;
   double value;
   int whole = 0;
