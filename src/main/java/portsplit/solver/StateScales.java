@@ -51,6 +51,7 @@ final class StateScales {
   /** A fixed, irregular factor from 1 to 2, so that the parts of a probe do not cancel. */
   static double jitter(int i) {
     long mixed = (i + 1L) * 0x9E3779B97F4A7C15L;
-    return 1 + ((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L >>> 11) * 0x1p-53;
+    mixed = (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+    return 1 + (mixed >>> 11) * 0x1p-53;
   }
 }
