@@ -77,6 +77,7 @@ public final class ImportedFmu {
         energy,
         method,
         tolerance,
+        UnitSpec.Implementation.ANY,
         Place.NOWHERE);
   }
 }

@@ -2,12 +2,9 @@ package portsplit.formats;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.Archive;
-import portsplit.fmi.TemporaryFolder;
-import portsplit.formats.ssp.SspFiles;
+import portsplit.formats.ssp.Sources;
 import portsplit.formats.ssp.SspReader;
 import portsplit.formats.toml.Overrides;
 import portsplit.formats.toml.SystemReader;
@@ -18,7 +15,6 @@ import portsplit.model.Limits;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Place;
-import portsplit.model.UnitSpec;
 
 /** A system as read from a TOML file, an FMU or an SSP. Close it once its runs are done. */
 public final class SystemFile implements AutoCloseable {
@@ -27,13 +23,13 @@ public final class SystemFile implements AutoCloseable {
   private final Plan plan;
 
   /** Holds the files that were unpacked for it, if any. */
-  private final @Nullable TemporaryFolder scratch;
+  private final @Nullable Sources sources;
 
-  private SystemFile(String name, Network network, Plan plan, @Nullable TemporaryFolder scratch) {
+  private SystemFile(String name, Network network, Plan plan, @Nullable Sources sources) {
     this.name = name;
     this.network = network;
     this.plan = plan;
-    this.scratch = scratch;
+    this.sources = sources;
   }
 
   /** Reads a file by its extension. A folder stands for the system.toml in it. */
@@ -53,30 +49,12 @@ public final class SystemFile implements AutoCloseable {
   }
 
   private static SystemFile readSsp(String name, Path file, Overrides changes) {
-    TemporaryFolder scratch = hasExtension(file, "ssp") ? new TemporaryFolder() : null;
+    var sources = new Sources();
     try {
-      Path description = file;
-      if (scratch != null) {
-        Archive.unpack(file, scratch.path(), Place.of(file));
-        description = scratch.path().resolve("SystemStructure.ssd");
-        if (!Files.isRegularFile(description)) {
-          throw Place.of(file)
-              .error("is not an SSP: it has no SystemStructure.ssd at its top level");
-        }
-      }
-      var ssp =
-          new SspReader(
-              new SspFiles(description.resolveSibling(""), Place.of(file), scratch != null),
-              description,
-              changes);
-      var reader = new SystemReader(ssp.tables, file.resolveSibling(""));
-      Network network = reader.network().withRemarks(ssp.remarks);
-      List<UnitSpec> units = network.units().stream().map(ssp::placed).toList();
-      return new SystemFile(name, network.withUnits(units), reader.plan(), scratch);
+      var ssp = new SspReader(file, hasExtension(file, "ssp"), sources, changes);
+      return new SystemFile(name, ssp.network(), ssp.plan(), sources);
     } catch (RuntimeException e) {
-      if (scratch != null) {
-        scratch.close();
-      }
+      sources.close();
       throw e;
     }
   }
@@ -126,8 +104,8 @@ public final class SystemFile implements AutoCloseable {
 
   @Override
   public void close() {
-    if (scratch != null) {
-      scratch.close();
+    if (sources != null) {
+      sources.close();
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Network;
@@ -54,6 +55,9 @@ final class Wiring {
 
     /** Where its output stands among the wired ones. */
     int column;
+
+    /** The connection, if it maps some values of a discrete output to others. */
+    Network.@Nullable Connection mapping;
 
     Term(End to, End from, double gain) {
       super(to);
@@ -125,6 +129,7 @@ final class Wiring {
       End from = c.place().blame(() -> channel(c.from(), false));
       End to = c.place().blame(() -> channel(c.to(), true));
       var own = List.of(new Term(to, from, c.factor()));
+      own.get(0).mapping = c.mapping().isEmpty() ? null : c;
       links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), own));
       if (c.offset() != 0) {
         outside.add(new Drive(to, Signal.constant(c.offset())));
@@ -166,7 +171,8 @@ final class Wiring {
       drive.apply(drive.value(from, span));
     }
     for (Term term : terms) {
-      term.apply(term.gain * outputs[term.column]);
+      double output = outputs[term.column];
+      term.apply(term.gain * (term.mapping == null ? output : term.mapping.mapped(output)));
     }
   }
 

@@ -41,6 +41,7 @@ public record Network(
    *
    * @param convert whether {@code from} is first converted into the physical unit of {@code to};
    *     null to convert unless the factor or the offset may do that already
+   * @param mapping replaces some values of an Integer or Boolean {@code from}, before all else
    */
   public record Connection(
       String from,
@@ -48,14 +49,25 @@ public record Network(
       double factor,
       double offset,
       @Nullable Boolean convert,
+      Map<Long, Long> mapping,
       Place place) {
     public Connection(String from, String to, double factor, double offset, Place place) {
-      this(from, to, factor, offset, null, place);
+      this(from, to, factor, offset, null, Map.of(), place);
     }
 
     /** This connection with a factor and an offset that leave nothing to convert. */
     public Connection settled(double otherFactor, double otherOffset) {
-      return new Connection(from, to, otherFactor, otherOffset, false, place);
+      return new Connection(from, to, otherFactor, otherOffset, false, mapping, place);
+    }
+
+    public Connection withMapping(Map<Long, Long> other) {
+      return new Connection(from, to, factor, offset, convert, other, place);
+    }
+
+    /** A value of {@code from} after the mapping. */
+    public double mapped(double value) {
+      Long entry = mapping.isEmpty() ? null : mapping.get(Math.round(value));
+      return entry == null ? value : entry;
     }
   }
 

@@ -61,6 +61,7 @@ public sealed interface UnitSpec {
    * @param energy the variable that holds its stored energy, if it has one
    * @param method how to couple it; null for the best that it allows
    * @param tolerance the relative tolerance of its solver; null for that of its default experiment
+   * @param implementation the side of the FMU to which a method that we choose must keep
    */
   record OfFmu(
       String name,
@@ -72,23 +73,52 @@ public sealed interface UnitSpec {
       @Nullable String energy,
       @Nullable Method method,
       @Nullable Double tolerance,
+      Implementation implementation,
       Place place)
       implements UnitSpec {
     /** An FMU with no ports to declare, and the defaults. */
     public OfFmu(
         String name, Path file, Place origin, int substeps, List<Setting> settings, Place place) {
-      this(name, file, origin, substeps, settings, List.of(), null, null, null, place);
+      this(
+          name,
+          file,
+          origin,
+          substeps,
+          settings,
+          List.of(),
+          null,
+          null,
+          null,
+          Implementation.ANY,
+          place);
     }
 
-    public OfFmu from(Place other) {
+    public OfFmu from(Place other, Implementation side) {
       return new OfFmu(
-          name, file, other, substeps, settings, ports, energy, method, tolerance, place);
+          name, file, other, substeps, settings, ports, energy, method, tolerance, side, place);
     }
 
     public OfFmu withSettings(List<Setting> others) {
       return new OfFmu(
-          name, file, origin, substeps, others, ports, energy, method, tolerance, place);
+          name,
+          file,
+          origin,
+          substeps,
+          others,
+          ports,
+          energy,
+          method,
+          tolerance,
+          implementation,
+          place);
     }
+  }
+
+  /** Which of an FMU's interface types may be used. */
+  enum Implementation {
+    ANY,
+    CO_SIMULATION,
+    MODEL_EXCHANGE
   }
 
   /** A value for a variable of an FMU: a Double, Long, Boolean or String. */

@@ -58,8 +58,13 @@ public final class Importer {
     try {
       ModelDescription model = fmu.description();
       Method chosen = spec.method();
+      boolean onlyExchange =
+          chosen == null && spec.implementation() == UnitSpec.Implementation.MODEL_EXCHANGE;
       if (chosen == Method.CONTRACT
-          || (chosen == null && spec.ports().isEmpty() && model.contract().isPresent())) {
+          || (chosen == null
+              && !onlyExchange
+              && spec.ports().isEmpty()
+              && model.contract().isPresent())) {
         List<UnitSpec.Setting> settings = contractSettings(spec, model);
         fmu.place().blame(() -> lostInputs(spec, model)).forEach(warnings);
         UnitDescription description =
@@ -79,9 +84,10 @@ public final class Importer {
         return fmu.place().blame(() -> new ContractUnit(description, model, slave));
       }
       var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()));
-      Method method = chosen == null ? methods.of(spec.name(), coupled, plan.scheme()) : chosen;
+      Method method = chosen == null ? methods.of(spec, coupled, plan.scheme()) : chosen;
       checkOffered(spec, model, method);
-      boolean exchange = method == Method.MODEL_EXCHANGE || model.coSimulation().isEmpty();
+      boolean exchange =
+          onlyExchange || method == Method.MODEL_EXCHANGE || model.coSimulation().isEmpty();
       for (ScalarVariable input : coupled.inputs.subList(0, coupled.ports.size())) {
         if (exchange && !input.continuous()) {
           throw spec.place()

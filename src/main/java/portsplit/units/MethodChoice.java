@@ -11,6 +11,7 @@ import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.master.Scheme;
 import portsplit.model.Method;
+import portsplit.model.UnitSpec;
 
 /**
  * Chooses the method of each FMU for which the user has not. When a run fails, the choices give way
@@ -46,16 +47,29 @@ public final class MethodChoice {
   }
 
   /** An FMU whose outputs feed nothing, or feed a scheme that holds them, just takes its steps. */
-  Method of(String unit, CoupledVariables coupled, Scheme scheme) {
+  Method of(UnitSpec.OfFmu unit, CoupledVariables coupled, Scheme scheme) {
     ModelDescription model = coupled.model;
+    boolean exchange = unit.implementation() == UnitSpec.Implementation.MODEL_EXCHANGE;
     if (!coupled.wired || !scheme.dissipative() || model.selfCouplingStep().isPresent()) {
-      return model.coSimulation().isEmpty() ? Method.MODEL_EXCHANGE : Method.EXTRAPOLATION;
+      return exchange || model.coSimulation().isEmpty()
+          ? Method.MODEL_EXCHANGE
+          : Method.EXTRAPOLATION;
     }
     return remaining
-        .computeIfAbsent(
-            unit,
-            name -> ranked(model, Stream.concat(coupled.inputs.stream(), coupled.outputs.stream())))
+        .computeIfAbsent(unit.name(), name -> allowed(unit.implementation(), coupled))
         .get(0);
+  }
+
+  private static List<Method> allowed(UnitSpec.Implementation side, CoupledVariables coupled) {
+    if (side == UnitSpec.Implementation.MODEL_EXCHANGE) {
+      return new ArrayList<>(List.of(Method.MODEL_EXCHANGE, Method.EXTRAPOLATION, Method.HOLD));
+    }
+    List<Method> methods =
+        ranked(coupled.model, Stream.concat(coupled.inputs.stream(), coupled.outputs.stream()));
+    if (side == UnitSpec.Implementation.CO_SIMULATION) {
+      methods.remove(Method.MODEL_EXCHANGE);
+    }
+    return methods;
   }
 
   /**

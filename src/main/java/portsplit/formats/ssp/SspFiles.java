@@ -3,37 +3,72 @@ package portsplit.formats.ssp;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import portsplit.fmi.Archive;
 import portsplit.fmi.XmlElement;
 import portsplit.formats.toml.TomlValue;
 import portsplit.model.Place;
 
 /**
- * The files of an SSP: in an unpacked archive, which they must not leave, or beside a lone .ssd.
+ * Finds the files that one description names.
+ *
+ * @param folder what its sources are relative to
+ * @param archive the unpacked archive that they must not leave; null beside a lone .ssd
  */
-public record SspFiles(Path folder, Place archive, boolean packed) {
+record SspFiles(Path folder, @Nullable Unpacked archive) {
+  /** How libcosim asks for a file to be run in another process of this machine. */
+  private static final Pattern PROXY = Pattern.compile("proxyfmu://localhost/?\\?file=(.*)");
+
+  /** Where an archive's files are, and what messages call it. */
+  record Unpacked(Path root, Place place) {}
+
+  static boolean isProxy(XmlElement element) {
+    return PROXY.matcher(element.text("source", "")).matches();
+  }
+
   /** The file that an element's {@code source} names. */
   Path resolve(XmlElement element) {
-    String source = element.text("source");
+    String written = element.text("source");
+    Matcher proxy = PROXY.matcher(written);
+    String source = (proxy.matches() ? proxy.group(1) : written).split("#", -1)[0].strip();
+    Place place = element.place();
     if (source.matches("[A-Za-z][A-Za-z0-9+.-]+:.*|//.*")) {
-      throw element
-          .place()
-          .error("the source '" + source + "' is not supported; only relative paths are");
+      throw place.error("the source '" + written + "' is not supported; only relative paths are");
     }
-    String path;
+    String path = decoded(source);
+    if (archive == null) {
+      return TomlValue.of("source", path, place).path(folder);
+    }
+    String base = archive.root.relativize(folder).toString();
+    return Archive.inside(archive.root, base.isEmpty() ? path : base + "/" + path, place);
+  }
+
+  /** What follows the # in an element's {@code source}; empty if there is none. */
+  static String fragment(XmlElement element) {
+    String[] parts = element.text("source").split("#", 2);
+    return parts.length == 1 ? "" : decoded(parts[1]);
+  }
+
+  private static String decoded(String text) {
     try {
-      path = new URI(source).getSchemeSpecificPart();
+      return new URI("./" + text.replace(" ", "%20")).getSchemeSpecificPart().substring(2);
     } catch (URISyntaxException e) {
-      path = source; // some tools do not encode it
+      return text; // some tools do not encode it
     }
-    return packed
-        ? Archive.inside(folder, path, element.place())
-        : TomlValue.of("source", path, element.place()).path(folder);
+  }
+
+  /** The files that this one names in turn. */
+  SspFiles beside(Path file) {
+    return new SspFiles(file.resolveSibling(""), archive);
   }
 
   /** What to call a file in messages. */
   Place place(Path file) {
-    return packed ? new Place(archive.text() + ": " + folder.relativize(file)) : Place.of(file);
+    return archive == null
+        ? Place.of(file)
+        : new Place(archive.place.text() + ": " + archive.root.relativize(file));
   }
 
   XmlElement read(Path file, String rootName) {
@@ -42,5 +77,26 @@ public record SspFiles(Path folder, Place archive, boolean packed) {
       throw root.place().error("expected <" + rootName + ">, but found <" + root.name() + ">");
     }
     return root;
+  }
+
+  /**
+   * A parameter set, mapping or dictionary: the file that its holder names, or else what stands
+   * inside the holder.
+   */
+  XmlElement content(XmlElement holder, String mimeType, String... inline) {
+    String name = inline[inline.length - 1];
+    String type = holder.text("type", "");
+    if (!type.isEmpty() && !type.equals(mimeType)) {
+      throw holder
+          .place()
+          .error("the type " + type + " is not supported; only " + mimeType + " is");
+    }
+    XmlElement inside = holder.first(inline).orElse(null);
+    boolean named = !holder.text("source", "").isEmpty();
+    if (named == (inside != null)) {
+      String has = named ? "both a source and" : "neither a source nor";
+      throw holder.place().error("<%s> has %s a <%s>".formatted(holder.name(), has, name));
+    }
+    return inside == null ? read(resolve(holder), name) : inside;
   }
 }

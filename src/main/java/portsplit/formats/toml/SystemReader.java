@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
@@ -94,6 +95,7 @@ public final class SystemReader {
         table.find("factor").map(TomlValue::number).orElse(1.0),
         table.find("offset").map(TomlValue::number).orElse(0.0),
         table.find("convert").map(TomlValue::flag).orElse(null),
+        Map.of(),
         table.place);
   }
 

@@ -160,6 +160,7 @@ final class UnitReader {
             .find("tolerance")
             .map(node -> SystemReader.checked(node, Numbers::positive))
             .orElse(null),
+        UnitSpec.Implementation.ANY,
         table.place);
   }
 

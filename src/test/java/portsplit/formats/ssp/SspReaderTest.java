@@ -141,15 +141,21 @@ class SspReaderTest {
       delimiter = '|',
       textBlock =
           """
-          LinearTransformation factor="0.03" | IntegerMappingTransformation x="0"        | s.ssd:28: IntegerMappingTransformation is not supported
-          <ssd:Component name="source"       | <ssd:SignalDictionaryReference name="s"   | s.ssd:14: <SignalDictionaryReference> is not supported
+          LinearTransformation factor="0.03" | IntegerMappingTransformation x="0"        | a mapping cannot be applied to the Real head.y
+          <ssd:Component name="source"       | <ssd:Template name="s"                    | s.ssd:14: <Template> is not supported
           name="source" source               | name="source" type="text/x-modelica" source | text/x-modelica are not supported
           name="source" source="mass.fmu"    | name="source" source="no.fmu"             | no.fmu: no such file
           name="source" source="mass.fmu"    | name="source" source="ftp:mass.fmu"       | only relative paths
           <ssv:Real value="99"/>             | <ssv:Binary value="00"/>                  | Binary parameters are not supported
-          kind="input"                       | kind="inout"                              | inout
+          kind="input"                       | kind="inward"                             | unknown kind 'inward'
+          name="source" source               | name="sub" source                         | two elements of one system are named 'sub'
+          name="source" source               | name="source" implementation="CS" source  | unknown implementation 'CS'
+          prefix="source."                   | source="a.ssv"                            | has both a source and a <ParameterSet>
+          source="outer                      | sourceBase="component" source="outer      | needs a component
+          source="outer                      | type="text/csv" source="outer             | the type text/csv is not supported
+          factor="0.03"                      | factor="NaN"                              | factor must be
+          <ssv:Real value="99"/>             | <ssv:Boolean value="yes"/>                | unknown Boolean 'yes'
           kind="input"                       | kind="output"                             | both take a value
-          suppressUnitConversion="true"      | id="c"                                    | cannot convert 'cm/s' to 'N'
           startConnector="head.y"            | startConnector="head.z"                   | unknown connector 'source.head.z'
           version="1.0"                      | version="2.0"                             | SSP version 2.0 is not supported
           """)

@@ -1,0 +1,68 @@
+package portsplit.formats.ssp;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import portsplit.fmi.PhysicalUnit;
+import portsplit.fmi.ScalarVariable;
+
+/** Where a value can be: a connector of a system, a variable, or an entry of a dictionary. */
+final class Connector {
+  /** A connector as the enclosing system declares it, which may be in a unit of its own. */
+  record End(Connector connector, String kind, PhysicalUnit unit) {
+    boolean inward() {
+      return kind.equals("input") || kind.equals("parameter");
+    }
+  }
+
+  /** What a component has behind a connector. */
+  sealed interface Implementation {}
+
+  record Variable(FmuComponent component, ScalarVariable scalar) implements Implementation {
+    /** Its name in the network. */
+    String name() {
+      return component.unit() + "." + scalar.name();
+    }
+  }
+
+  record Column(Path file, String name) implements Implementation {}
+
+  /**
+   * A value of a parameter binding, and its way to the connector.
+   *
+   * @param depth how many systems enclose the binding
+   */
+  record Bound(Object value, Link link, int depth) {}
+
+  /** Its hierarchical name. */
+  final String name;
+
+  final PhysicalUnit unit;
+
+  /** The values of its enumeration by name; empty if it has none. */
+  final Map<String, Long> items;
+
+  final @Nullable Implementation implementation;
+  @Nullable Link incoming;
+  @Nullable Bound bound;
+
+  Connector(
+      String name,
+      PhysicalUnit unit,
+      Map<String, Long> items,
+      @Nullable Implementation implementation) {
+    this.name = name;
+    this.unit = unit;
+    this.items = items;
+    this.implementation = implementation;
+  }
+
+  End as(String kind) {
+    return new End(this, kind, unit);
+  }
+
+  /** Whether it holds a difference, to which the offset of a unit does not apply. */
+  boolean relative() {
+    return implementation instanceof Variable variable && variable.scalar.relativeQuantity();
+  }
+}
