@@ -41,7 +41,7 @@ public final class ImportedFmu {
    */
   public ImportedFmu port(
       String name, String input, String output, @Nullable String integral, int sign) {
-    ports.add(new UnitSpec.DeclaredPort(name, input, output, integral, sign, Place.NOWHERE));
+    ports.add(new UnitSpec.DeclaredPort(name, input, output, integral, sign, null, Place.NOWHERE));
     return this;
   }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -27,6 +28,11 @@ public final class Archive {
    * limits allow, are refused.
    */
   public static void unpack(Path archive, Path folder, Place place) {
+    unpack(archive, folder, place, target -> true);
+  }
+
+  /** Unpacks only the entries whose place in the folder is wanted. */
+  static void unpack(Path archive, Path folder, Place place, Predicate<Path> wanted) {
     if (!Files.isRegularFile(archive)) {
       throw place.error(Files.isDirectory(archive) ? "is a folder, not a file" : "no such file");
     }
@@ -41,7 +47,10 @@ public final class Archive {
             "unpacks to more than the limit of " + (Limits.ARCHIVE_BYTES >> 30) + " GiB");
       }
       for (ZipEntry entry : entries) {
-        extract(zip, entry, inside(folder, name(entry), place), place);
+        Path target = inside(folder, name(entry), place);
+        if (wanted.test(target)) {
+          extract(zip, entry, target, place);
+        }
       }
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw place.error("is not a readable zip archive (" + e.getMessage() + ")");

@@ -39,6 +39,18 @@ public final class Fmu implements AutoCloseable {
     }
   }
 
+  /** Reads only the model description of a file. */
+  public static ModelDescription describe(Path file) {
+    try (var scratch = new TemporaryFolder()) {
+      Archive.unpack(
+          file,
+          scratch.path(),
+          Place.of(file),
+          entry -> String.valueOf(entry.getFileName()).equalsIgnoreCase("modelDescription.xml"));
+      return new ModelDescription(scratch.path(), Place.of(file));
+    }
+  }
+
   public ModelDescription description() {
     return description;
   }

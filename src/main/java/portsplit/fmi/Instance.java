@@ -6,6 +6,7 @@ import com.sun.jna.StringArray;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import portsplit.model.RunException;
@@ -45,6 +46,9 @@ public final class Instance implements Slave {
 
   private final Pointer component;
   private Runnable beforeFreeing = () -> {};
+  private Runnable afterInitialization = () -> {};
+  private double startTime;
+  private double stopTime = Double.POSITIVE_INFINITY;
   private boolean lost;
 
   public Instance(
@@ -97,9 +101,38 @@ public final class Instance implements Slave {
         .toArray(String[]::new);
   }
 
-  /** Tells the FMU the span of the run. */
-  public void setUpExperiment(double start, double stop) {
-    call("fmi2SetupExperiment", 0, 0.0, start, 1, stop);
+  /** Tells the FMU the span of the run, and its relative tolerance unless that is NaN. */
+  public void setUpExperiment(double tolerance, double start, double stop) {
+    boolean given = !Double.isNaN(tolerance);
+    call("fmi2SetupExperiment", given ? 1 : 0, given ? tolerance : 0.0, start, 1, stop);
+    startTime = start;
+    stopTime = stop;
+  }
+
+  /**
+   * Where a step is to begin so that rounding does not take it past the stop time. Moving it keeps
+   * its length, which some FMUs need exactly.
+   */
+  double stepStart(double time, double step) {
+    double from = time;
+    while (from + step > stopTime && from > startTime) {
+      from = Math.max(startTime, Math.min(Math.nextDown(from), from - (from + step - stopTime)));
+    }
+    return from;
+  }
+
+  /** The length of a step that begins there: shorter only if it spans the whole run. */
+  double stepLength(double from, double step) {
+    double length = step;
+    while (from + length > stopTime) {
+      length = Math.min(Math.nextDown(length), stopTime - from);
+    }
+    return length;
+  }
+
+  /** Sets what to do as soon as initialisation has ended. */
+  public void afterInitialization(Runnable action) {
+    afterInitialization = action;
   }
 
   public void enterInitialization() {
@@ -111,6 +144,35 @@ public final class Instance implements Slave {
     Object values = ValueEncoding.encode(scalar, value);
     int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
     return status == 0 || status == WARNING;
+  }
+
+  /** A variable's value as a Double, Integer, Boolean or String; empty if the FMU gives none. */
+  public Optional<Object> get(ScalarVariable scalar) {
+    String function = "fmi2Get" + scalar.type();
+    double[] real = {0};
+    int[] whole = {0};
+    Pointer[] text = new Pointer[1];
+    Object values =
+        switch (scalar.type()) {
+          case REAL -> real;
+          case INTEGER, BOOLEAN -> whole;
+          case STRING -> text;
+        };
+    int status =
+        binary.has(function)
+            ? status(function, new int[] {scalar.reference()}, 1L, values)
+            : DISCARD;
+    if (lost) {
+      throw failure(function, status, "");
+    } else if (status > WARNING) {
+      return Optional.empty();
+    }
+    return switch (scalar.type()) {
+      case REAL -> Optional.of(real[0]);
+      case INTEGER -> Optional.of(whole[0]);
+      case BOOLEAN -> Optional.of(whole[0] != 0);
+      case STRING -> Optional.ofNullable(text[0]).map(pointer -> pointer.getString(0, "UTF-8"));
+    };
   }
 
   /** After a discarded step that began at this time: when the FMU asked to stop, if it did. */
@@ -221,6 +283,7 @@ public final class Instance implements Slave {
   @Override
   public void exitInitialization() {
     call("fmi2ExitInitializationMode");
+    afterInitialization.run();
   }
 
   @Override

@@ -120,6 +120,29 @@ public final class ModelDescription {
         .orElseThrow(() -> new InputException(Names.unknown("variable", name, byName.keySet())));
   }
 
+  /**
+   * The variables whose start value is that of one that cannot be set: its aliases, and the state
+   * that OpenModelica puts behind an output.
+   */
+  public List<ScalarVariable> settableFor(ScalarVariable computed) {
+    List<String> aliases =
+        scalars.stream()
+            .filter(s -> s.type() == computed.type() && s.reference() == computed.reference())
+            .map(ScalarVariable::name)
+            .toList();
+    return scalars.stream()
+        .filter(
+            s ->
+                s.settable()
+                    && aliases.contains(s.name().replaceFirst("(_D_|\\$)outputAlias_", "")))
+        .toList();
+  }
+
+  /** Whether the name of the tool that exported it begins so. */
+  public boolean exportedBy(String tool) {
+    return root.text("generationTool", "").startsWith(tool);
+  }
+
   /** Whether an input may change this variable at once. */
   public boolean feedthrough(ScalarVariable scalar) {
     Set<String> inputs = declaredInputs.get(scalar.name());

@@ -61,7 +61,8 @@ final class NativeExchange implements Slave.Exchange {
     for (int i = 0; i < sets; i++) {
       memory.putDouble(VALUES + Double.BYTES * i, values[i]);
     }
-    memory.putDouble(TIME, time).putDouble(STEP, step);
+    double from = step > 0 ? instance.stepStart(time, step) : time;
+    memory.putDouble(TIME, from).putDouble(STEP, step > 0 ? instance.stepLength(from, step) : 0);
     queue.add(this);
     waiting = true;
     unread = true;

@@ -98,6 +98,12 @@ public record PhysicalUnit(String name, List<Integer> exponents, double factor, 
         && !exponents.subList(0, DIMENSIONS).equals(other.exponents.subList(0, DIMENSIONS));
   }
 
+  /** Whether it has a common name, but is defined with another size. */
+  public boolean unusual() {
+    PhysicalUnit usual = named(name);
+    return usual.known() && !conflictsWith(usual) && Math.abs(factor / usual.factor - 1) > 1e-3;
+  }
+
   /** Whether one counts turns where the other may measure an angle, as Hz and rad/s do. */
   public boolean mayDifferByTurns(PhysicalUnit other) {
     return known()
@@ -115,7 +121,7 @@ public record PhysicalUnit(String name, List<Integer> exponents, double factor, 
   public Optional<Conversion> to(PhysicalUnit other, boolean difference) {
     if (conflictsWith(other)) {
       return Optional.empty();
-    } else if (!known() || !other.known()) {
+    } else if (!known() || !other.known() || (name.equals(other.name) && named(name).known())) {
       return Optional.of(Conversion.IDENTITY);
     }
     double ratio = factor / other.factor;

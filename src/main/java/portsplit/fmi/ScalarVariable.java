@@ -14,6 +14,7 @@ import portsplit.model.Variable;
  * @param start its start value if it is a Real input, else 0
  * @param min its least value, or minus infinity; likewise {@code max}
  * @param relativeQuantity whether it is a difference, to which its unit's offset does not apply
+ * @param scale what {@link VariableAccess} multiplies by when it gets the value
  * @param items the values of an enumeration by name
  */
 public record ScalarVariable(
@@ -29,6 +30,7 @@ public record ScalarVariable(
     double max,
     PhysicalUnit physicalUnit,
     boolean relativeQuantity,
+    double scale,
     Map<String, Long> items) {
 
   /** Enumerations are set and got as integers. */
@@ -72,6 +74,33 @@ public record ScalarVariable(
   /** The nearest value between its min and max. */
   public double clamp(double value) {
     return value < min ? min : value > max ? max : value;
+  }
+
+  /** This variable, to be got times a factor. */
+  public ScalarVariable times(double factor) {
+    return new ScalarVariable(
+        name,
+        reference,
+        type,
+        causality,
+        continuous,
+        settable,
+        guess,
+        start,
+        min,
+        max,
+        physicalUnit,
+        relativeQuantity,
+        scale * factor,
+        items);
+  }
+
+  /**
+   * A value that the user wrote as a Double, Integer, Boolean or String; an error if it is none of
+   * this variable's.
+   */
+  public Object valueOf(Object given) {
+    return ValueEncoding.typed(this, given);
   }
 
   public Variable variable() {

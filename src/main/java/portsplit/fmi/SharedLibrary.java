@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import portsplit.model.InputException;
 import portsplit.model.Place;
 
 /** An FMU's shared library, loaded with its symbols kept to itself. */
@@ -93,6 +94,15 @@ public final class SharedLibrary implements AutoCloseable {
         Map.of(Library.OPTION_OPEN_FLAGS, flags, Library.OPTION_STRING_ENCODING, "UTF-8");
     loaded.push(NativeLibrary.getInstance(file.getAbsolutePath(), options));
     return loaded.getFirst();
+  }
+
+  boolean has(String name) {
+    try {
+      function(name);
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   Function function(String name) {

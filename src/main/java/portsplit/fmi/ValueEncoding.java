@@ -4,15 +4,12 @@ import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 
-/** Turns a value that the user wrote into what an FMI setter takes. */
+/** Turns a value that the user wrote into one of a variable's type. */
 final class ValueEncoding {
   private ValueEncoding() {}
 
-  /** A one-element array of the variable's type. */
-  static Object encode(ScalarVariable scalar, Object given) {
-    if (!scalar.settable()) {
-      throw new InputException(scalar.name() + " is computed by the FMU, and cannot be set");
-    }
+  /** A Double, Integer, Boolean or String. */
+  static Object typed(ScalarVariable scalar, Object given) {
     Object value = given;
     if (given instanceof String item && !scalar.items().isEmpty()) {
       value = scalar.items().get(item);
@@ -30,17 +27,27 @@ final class ValueEncoding {
     }
     ScalarVariable.Type type = scalar.type();
     if (type == ScalarVariable.Type.REAL && value instanceof Number number) {
-      return new double[] {Numbers.finite(scalar.name(), number.doubleValue())};
+      return Numbers.finite(scalar.name(), number.doubleValue());
     } else if (type == ScalarVariable.Type.INTEGER
         && value instanceof Number number
         && number.doubleValue() == number.intValue()) {
-      return new int[] {number.intValue()};
-    } else if (type == ScalarVariable.Type.BOOLEAN && value instanceof Boolean flag) {
-      return new int[] {flag ? 1 : 0};
-    } else if (type == ScalarVariable.Type.STRING && value instanceof String text) {
-      return new String[] {text};
+      return number.intValue();
+    } else if ((type == ScalarVariable.Type.BOOLEAN && value instanceof Boolean)
+        || (type == ScalarVariable.Type.STRING && value instanceof String)) {
+      return value;
     }
     throw new InputException(
         "%s is of the type %s, and cannot be '%s'".formatted(scalar.name(), type, given));
+  }
+
+  /** The array of one element that an FMI setter takes. */
+  static Object encode(ScalarVariable scalar, Object given) {
+    Object value = typed(scalar, given);
+    return switch (scalar.type()) {
+      case REAL -> new double[] {(Double) value};
+      case INTEGER -> new int[] {(Integer) value};
+      case BOOLEAN -> new int[] {(Boolean) value ? 1 : 0};
+      case STRING -> new String[] {(String) value};
+    };
   }
 }

@@ -12,6 +12,7 @@ public final class VariableAccess {
   private final int[] realSets;
   private final int[] realGets;
   private final double[] realValues;
+  private final double[] scales;
   private final Whole[] wholeSets;
   private final Whole[] wholeGets;
 
@@ -43,6 +44,7 @@ public final class VariableAccess {
     realSets = positions(set, ScalarVariable.Type.REAL);
     realGets = positions(get, ScalarVariable.Type.REAL);
     realValues = new double[realSets.length];
+    scales = Arrays.stream(realGets).mapToDouble(i -> get.get(i).scale()).toArray();
     reals = instance.exchange(references(set, realSets), references(get, realGets), undone);
     wholeSets = wholes("Set", set);
     wholeGets = wholes("Get", get);
@@ -88,7 +90,7 @@ public final class VariableAccess {
     }
     double[] got = reals.result();
     for (int i = 0; i < realGets.length; i++) {
-      out[at + realGets[i]] = got[i];
+      out[at + realGets[i]] = scales[i] * got[i];
     }
     for (Whole whole : wholeGets) {
       instance.call(whole.function, whole.references, (long) whole.values.length, whole.values);

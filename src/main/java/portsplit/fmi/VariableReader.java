@@ -76,6 +76,7 @@ final class VariableReader {
         ranged ? max : Double.POSITIVE_INFINITY,
         units.apply(owner.apply("unit").text("unit", "")),
         owner.apply("relativeQuantity").flag("relativeQuantity"),
+        1,
         items);
   }
 

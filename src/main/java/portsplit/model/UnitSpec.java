@@ -129,6 +129,7 @@ public sealed interface UnitSpec {
    * {@code y} is the output variable, and the input variable gets {@code sign · u}.
    *
    * @param integral an output whose derivative is the output, if there is one
+   * @param convert false to ignore the physical units of these variables; null if not given
    */
   record DeclaredPort(
       String name,
@@ -136,6 +137,7 @@ public sealed interface UnitSpec {
       String output,
       @Nullable String integral,
       double sign,
+      @Nullable Boolean convert,
       Place place) {
     public DeclaredPort {
       place.blame(() -> Names.port(name));

@@ -5,11 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import portsplit.export.Exporter;
 import portsplit.fmi.Fmu;
+import portsplit.fmi.ModelDescription;
 import portsplit.fmi.TemporaryFolder;
 import portsplit.master.Master;
 import portsplit.master.Plan;
@@ -34,12 +37,15 @@ import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
+import portsplit.units.LinkConversion;
 import portsplit.units.MethodChoice;
+import portsplit.units.ParameterLinks;
 
 /** A network's units, opened in an engine and wired to a master, for one run. */
 @Internal
 public final class Session implements AutoCloseable {
   private final List<Unit> units = new ArrayList<>();
+  private final Map<String, Fmu> unopened = new HashMap<>();
   private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
   private final Consumer<String> warn;
   private final Master master;
@@ -62,8 +68,11 @@ public final class Session implements AutoCloseable {
     warn = listener.andThen(warnings::add);
     try {
       check(network, plan);
-      open(network, plan, engine, methods);
-      master = new Master(network, units, plan);
+      Map<String, ModelDescription> models = unpack(network);
+      Network wired =
+          ParameterLinks.apply(LinkConversion.apply(network, models, warn), models, plan, warn);
+      open(wired, plan, engine, methods);
+      master = new Master(wired, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);
     } catch (RuntimeException | OutOfMemoryError e) {
       close();
@@ -105,6 +114,18 @@ public final class Session implements AutoCloseable {
     }
   }
 
+  private Map<String, ModelDescription> unpack(Network network) {
+    Map<String, ModelDescription> models = new HashMap<>();
+    for (UnitSpec spec : network.units()) {
+      if (spec instanceof UnitSpec.OfFmu file) {
+        Fmu fmu = file.place().blame(() -> Fmu.unpack(file.file(), file.origin()));
+        unopened.put(spec.name(), fmu);
+        models.put(spec.name(), fmu.description());
+      }
+    }
+    return models;
+  }
+
   private void open(Network network, Plan plan, Engine engine, MethodChoice methods) {
     var importer = new Importer(network, plan, methods, warn);
     Map<String, List<String>> sources = network.sources();
@@ -112,8 +133,7 @@ public final class Session implements AutoCloseable {
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu fmu) {
         methods.opening(fmu.name());
-        units.add(
-            importer.open(fmu, fmu.place().blame(() -> Fmu.unpack(fmu.file(), fmu.origin()))));
+        units.add(importer.open(fmu, Objects.requireNonNull(unopened.remove(spec.name()))));
         methods.opening("");
       } else if (engine == Engine.JAVA) {
         units.add(new JavaUnit((UnitSpec.OfModel) spec));
@@ -201,5 +221,7 @@ public final class Session implements AutoCloseable {
   public void close() {
     units.forEach(Unit::close);
     units.clear();
+    unopened.values().forEach(Fmu::close);
+    unopened.clear();
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.ModelDescription;
@@ -24,9 +23,14 @@ final class CoupledVariables {
   final ModelDescription model;
   final List<String> ports = new ArrayList<>();
   final List<ScalarVariable> inputs = new ArrayList<>();
+
+  /** Those of ports are got in SI units, as are the integrals and the ledger. */
   final List<ScalarVariable> outputs = new ArrayList<>();
 
-  /** What each input variable is, times its channel. */
+  /**
+   * What each input variable is, times its channel: a sign, and for a port the factor from SI
+   * units.
+   */
   final List<Double> signs = new ArrayList<>();
 
   /** For the outputs that have one, by position, the variable that integrates it. */
@@ -46,27 +50,45 @@ final class CoupledVariables {
   CoupledVariables(UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections) {
     this.model = model;
     name = spec.name();
-    tolerance = Objects.requireNonNullElseGet(spec.tolerance(), model::tolerance);
+    tolerance = ExperimentSetup.tolerance(spec, model);
     for (UnitSpec.DeclaredPort port : spec.ports()) {
       port.place()
           .blame(
               () ->
-                  addPort(port.name(), port.input(), port.output(), port.integral(), port.sign()));
+                  addPort(
+                      port.name(),
+                      port.input(),
+                      port.output(),
+                      port.integral(),
+                      port.sign(),
+                      PortUnits.of(port, model)));
     }
     if (ports.isEmpty()) {
       model
           .contract()
           .orElse(List.of())
-          .forEach(port -> addPort(port.name(), port.name() + ".u", port.name() + ".y", null, 1));
+          .forEach(
+              port ->
+                  addPort(
+                      port.name(),
+                      port.name() + ".u",
+                      port.name() + ".y",
+                      null,
+                      1,
+                      PortUnits.NONE));
     }
     connections.inputs().forEach((variable, place) -> place.blame(() -> addSignal(variable, true)));
     connections
         .outputs()
         .forEach((variable, place) -> place.blame(() -> addSignal(variable, false)));
-    wired = !connections.outputs().isEmpty() || connections.linked();
+    wired =
+        connections.linked()
+            || connections.outputs().keySet().stream()
+                .anyMatch(output -> model.find(output).filter(ScalarVariable::parameter).isEmpty());
     String energy = spec.energy();
     if (energy != null) {
-      ledger.add(spec.place().blame(() -> real(energy, "the energy")));
+      ScalarVariable stored = spec.place().blame(() -> real(energy, "the energy"));
+      ledger.add(stored.times(stored.physicalUnit().factor()));
     } else if (model.selfCouplingStep().isPresent() || model.contract().isPresent()) {
       Unit.LEDGER.forEach(variable -> ledger.add(model.scalar(variable.name())));
     }
@@ -82,17 +104,23 @@ final class CoupledVariables {
   }
 
   private boolean addPort(
-      String port, String inputName, String outputName, @Nullable String integral, double sign) {
+      String port,
+      String inputName,
+      String outputName,
+      @Nullable String integral,
+      double sign,
+      PortUnits units) {
     ScalarVariable input = checked(real(inputName, "a port's input"), true);
     if (inputs.contains(input)) {
       throw new InputException(input.name() + " is the input of two ports");
     }
     if (integral != null) {
-      integrals.put(ports.size(), real(integral, "a port's integral"));
+      integrals.put(
+          ports.size(), real(integral, "a port's integral").times(units.integralFactor()));
     }
     inputs.add(input);
-    signs.add(sign);
-    outputs.add(checked(real(outputName, "a port's output"), false));
+    signs.add(sign / units.input().factor());
+    outputs.add(checked(real(outputName, "a port's output"), false).times(units.output().factor()));
     return ports.add(port);
   }
 
@@ -105,7 +133,7 @@ final class CoupledVariables {
       }
     }
     ScalarVariable scalar = checked(model.scalar(variable), input);
-    if (side.contains(scalar)) {
+    if (side.stream().anyMatch(other -> other.name().equals(variable))) {
       return false;
     }
     if (input) {
@@ -122,7 +150,7 @@ final class CoupledVariables {
               + scalar.name()
               + " is a String, and only numbers and Booleans can be connected");
     }
-    if (input ? !scalar.input() : !scalar.output()) {
+    if (input ? !scalar.input() : !scalar.output() && !scalar.parameter()) {
       throw new InputException(
           "%s.%s must be an %s, but its causality is %s"
               .formatted(name, scalar.name(), input ? "input" : "output", scalar.causality()));
@@ -150,8 +178,8 @@ final class CoupledVariables {
           new UnitDescription.Input(
               variable(input, i, ".u"),
               input.name(),
-              sign,
-              1,
+              Math.signum(sign),
+              1 / Math.abs(sign),
               exchange ? !input.continuous() : input.type() != ScalarVariable.Type.REAL,
               !input.continuous() && i >= ports.size(),
               Math.min(input.min() / sign, input.max() / sign),
@@ -164,7 +192,7 @@ final class CoupledVariables {
           new UnitDescription.Output(
               variable(output, i, ".y"),
               output.name(),
-              1,
+              output.scale(),
               held(i, method),
               exchange || integrals.containsKey(i),
               IntStream.range(0, inputs.size())

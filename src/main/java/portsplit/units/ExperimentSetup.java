@@ -1,48 +1,135 @@
 package portsplit.units;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import portsplit.fmi.Instance;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.master.Plan;
+import portsplit.model.Names;
+import portsplit.model.Numbers;
 import portsplit.model.UnitSpec;
 
-/** Takes a new instance into initialisation, with the user's settings. */
+/** Takes a new instance into initialisation with the user's settings, and checks that they last. */
 final class ExperimentSetup {
-  private ExperimentSetup() {}
+  /** An FMU may keep a Real in single precision. */
+  private static final double KEPT = 2e-7;
 
-  static void begin(
-      Instance instance,
-      ModelDescription model,
-      String unit,
-      List<UnitSpec.Setting> settings,
-      Plan plan) {
-    instance.enableLogging();
-    Map<Boolean, List<UnitSpec.Setting>> byInput =
-        settings.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    s -> s.place().blame(() -> model.scalar(s.variable())).input()));
-    byInput
-        .getOrDefault(false, List.of())
-        .forEach(setting -> apply(instance, model, unit, setting));
-    // A margin, so that rounding in the last step's end is not a step past the stop time.
-    instance.setUpExperiment(plan.start(), plan.stop() + 4 * plan.rounding());
-    instance.enterInitialization();
-    byInput.getOrDefault(true, List.of()).forEach(setting -> apply(instance, model, unit, setting));
+  /** As a setting's value: one that is not set, but that another unit was told of. */
+  record PassedOn(Object value) {}
+
+  private record Assignment(ScalarVariable scalar, Object value, UnitSpec.Setting setting) {}
+
+  private final Instance instance;
+  private final ModelDescription model;
+  private final String unit;
+
+  private ExperimentSetup(Instance instance, ModelDescription model, String unit) {
+    this.instance = instance;
+    this.model = model;
+    this.unit = unit;
   }
 
-  private static void apply(
-      Instance instance, ModelDescription model, String unit, UnitSpec.Setting setting) {
-    ScalarVariable scalar = model.scalar(setting.variable());
-    if (!setting.place().blame(() -> instance.set(scalar, setting.value()))) {
+  /** The relative tolerance for a unit's solver; NaN if neither the user nor the FMU gives one. */
+  static double tolerance(UnitSpec.OfFmu spec, ModelDescription model) {
+    return Objects.requireNonNullElseGet(spec.tolerance(), model::tolerance);
+  }
+
+  /**
+   * Some exporters read their parameters when the experiment is set up, and others load their
+   * defaults then, or on entering initialisation. So values are set wherever the standard allows.
+   */
+  static void begin(Instance instance, ModelDescription model, UnitSpec.OfFmu spec, Plan plan) {
+    var setup = new ExperimentSetup(instance, model, spec.name());
+    List<Assignment> all = setup.assignments(spec.settings());
+    List<Assignment> early = all.stream().filter(given -> !given.scalar.input()).toList();
+    // Ours need no repeat, and in them it could let a state overrule its start parameter.
+    boolean repeated = !model.exportedBy(ModelDescription.TOOL);
+    instance.enableLogging();
+    early.forEach(setup::apply);
+    instance.setUpExperiment(tolerance(spec, model), plan.start(), plan.stop());
+    early.stream().filter(given -> repeated).forEach(setup::apply);
+    instance.enterInitialization();
+    all.stream()
+        .filter(given -> given.scalar.input() || (repeated && !given.scalar.guess()))
+        .forEach(setup::apply);
+    instance.afterInitialization(() -> early.forEach(setup::check));
+  }
+
+  /** Of several values for one variable or its aliases, the last counts. */
+  private List<Assignment> assignments(List<UnitSpec.Setting> settings) {
+    Map<List<Object>, Assignment> last = new LinkedHashMap<>();
+    for (UnitSpec.Setting setting : settings) {
+      ScalarVariable scalar = setting.place().blame(() -> model.scalar(setting.variable()));
+      boolean passed = setting.value() instanceof PassedOn;
+      Object value = passed ? setting.value() : value(scalar, setting);
+      List<Object> key = List.of(scalar.type(), scalar.reference(), passed);
+      last.remove(key);
+      last.put(key, new Assignment(scalar, value, setting));
+    }
+    return new ArrayList<>(last.values());
+  }
+
+  private Object value(ScalarVariable scalar, UnitSpec.Setting setting) {
+    if (!scalar.settable()) {
+      List<String> others = model.settableFor(scalar).stream().map(ScalarVariable::name).toList();
       throw setting
           .place()
           .error(
-              "unit %s refuses %s = %s%s"
-                  .formatted(unit, scalar.name(), setting.value(), instance.explanation()));
+              scalar.name()
+                  + " is computed by the FMU, and cannot be set"
+                  + (others.isEmpty() ? "" : "; set " + Names.some(others, 4) + " instead"));
     }
+    Object value = setting.place().blame(() -> scalar.valueOf(setting.value()));
+    if (scalar.input() && value instanceof Number given) {
+      double inside = scalar.clamp(given.doubleValue());
+      if (inside != given.doubleValue()) {
+        instance.warn(
+            "the input %s starts at its limit %s, not at %s"
+                .formatted(scalar.name(), Numbers.text(inside), text(given)));
+        return scalar.valueOf(inside);
+      }
+    }
+    return value;
+  }
+
+  private void apply(Assignment given) {
+    if (!(given.value instanceof PassedOn) && !instance.set(given.scalar, given.value)) {
+      throw given
+          .setting
+          .place()
+          .error(
+              "unit %s refuses %s = %s%s"
+                  .formatted(
+                      unit, given.scalar.name(), given.setting.value(), instance.explanation()));
+    }
+  }
+
+  private void check(Assignment given) {
+    Object wanted = given.value instanceof PassedOn passed ? passed.value : given.value;
+    Object found = instance.get(given.scalar).orElse(wanted);
+    if (found.equals(wanted)
+        || (found instanceof Double x
+            && wanted instanceof Double y
+            && Math.abs(x - y) <= KEPT * Math.abs(y))) {
+      return;
+    }
+    instance.warn(
+        "%s was %s %s, but is %s after initialisation%s"
+            .formatted(
+                given.scalar.name(),
+                given.value instanceof PassedOn ? "passed on to another unit as" : "set to",
+                text(wanted),
+                text(found),
+                given.scalar.guess() ? "; its start value is only a guess" : ""));
+  }
+
+  private static String text(Object value) {
+    return value instanceof Number number
+        ? Numbers.text(number.doubleValue())
+        : value instanceof String ? "'" + value + "'" : value.toString();
   }
 }

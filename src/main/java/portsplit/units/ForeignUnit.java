@@ -85,7 +85,12 @@ abstract class ForeignUnit implements FeedthroughUnit {
         scalar -> scalar.type() != ScalarVariable.Type.STRING && taken.add(scalar.name());
     List<ScalarVariable> all = coupled.model.scalars();
     Stream.of(all.stream().filter(ScalarVariable::output).toList(), coupled.inputs, coupled.ledger)
-        .forEach(group -> group.stream().filter(fresh).forEach(recordable::add));
+        .forEach(
+            group ->
+                group.stream()
+                    .map(scaled -> coupled.model.scalar(scaled.name()))
+                    .filter(fresh)
+                    .forEach(recordable::add));
     usual = recordable.size();
     all.stream()
         .filter(scalar -> !scalar.causality().equals("independent"))

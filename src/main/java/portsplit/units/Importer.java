@@ -80,7 +80,7 @@ public final class Importer {
                 description.heavy() ? new CallQueue() : shared(),
                 warnings);
         instance = slave;
-        ExperimentSetup.begin(slave, model, spec.name(), settings, plan);
+        ExperimentSetup.begin(slave, model, spec.withSettings(settings), plan);
         return fmu.place().blame(() -> new ContractUnit(description, model, slave));
       }
       var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()));
@@ -99,7 +99,7 @@ public final class Importer {
       }
       InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
       instance = new Instance(spec.name(), fmu, side, shared(), warnings);
-      ExperimentSetup.begin(instance, model, spec.name(), spec.settings(), plan);
+      ExperimentSetup.begin(instance, model, spec, plan);
       ForeignUnit unit =
           exchange
               ? new ModelExchangeUnit(instance, coupled, spec.substeps(), plan)

@@ -29,6 +29,10 @@ import portsplit.model.Place;
 public final class TomlValue {
   final String name;
   final Place place;
+
+  /** How it was typed on the command line, if it was. */
+  @Nullable String typed;
+
   private final @Nullable Object scalar;
   private final @Nullable List<TomlValue> items;
   private final @Nullable Map<String, TomlValue> entries;
@@ -93,7 +97,14 @@ public final class TomlValue {
     if (value == null && text.matches("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?|NaN")) {
       value = Double.valueOf(text);
     }
-    return convert(name, value == null ? text : value, place, at -> place);
+    TomlValue node = convert(name, value == null ? text : value, place, at -> place);
+    node.typed = text;
+    return node;
+  }
+
+  /** A value from the command line as text, whatever else it looks like. */
+  TomlValue asText(String key) {
+    return of(key, scalar instanceof String text ? text : String.valueOf(typed), place);
   }
 
   private static TomlValue convert(

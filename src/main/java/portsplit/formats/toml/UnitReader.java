@@ -134,6 +134,8 @@ final class UnitReader {
 
   private UnitSpec fmu() {
     allow(FMU);
+    Path file = table.get("fmu").path(folder);
+    FmuSettings.settle(table, file);
     List<UnitSpec.Setting> settings = new ArrayList<>();
     for (String key : List.of("parameters", "initial")) {
       values(key)
@@ -146,7 +148,6 @@ final class UnitReader {
     if (ports.size() > Limits.PORTS) {
       throw table.place.error("a unit can have at most " + Limits.PORTS + " ports");
     }
-    Path file = table.get("fmu").path(folder);
     return new UnitSpec.OfFmu(
         table.name,
         file,
@@ -170,7 +171,7 @@ final class UnitReader {
   }
 
   private static UnitSpec.DeclaredPort port(TomlValue port) {
-    port.only("input", "output", "integral", "sign");
+    port.only("input", "output", "integral", "sign", "convert");
     double sign = port.find("sign").map(TomlValue::number).orElse(1.0);
 
     return new UnitSpec.DeclaredPort(
@@ -179,6 +180,7 @@ final class UnitReader {
         port.get("output").text(),
         port.find("integral").map(TomlValue::text).orElse(null),
         sign,
+        port.find("convert").map(TomlValue::flag).orElse(null),
         port.place);
   }
 }
