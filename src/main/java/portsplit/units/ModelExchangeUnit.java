@@ -24,7 +24,7 @@ import portsplit.solver.Radau;
  * at each event. What that changes in the mean output shows in the residual.
  */
 final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
-  /** Tight enough that a lossless oscillation loses about 1e-10 of its energy in a period. */
+  /** Tight enough that a lossless oscillation loses under 2e-10 of its energy a period. */
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
   /** This many events, within this share of a stage, are taken for endless. */
@@ -156,6 +156,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
     }
   }
 
+  /** Takes any state event that the inputs cause, or a limiter would show its old branch. */
   @Override
   public double[] outputAt(double[] u) {
     try {

@@ -112,6 +112,22 @@ class ModelExchangeTest extends ForeignRuns {
     assertThat(last().get("a.x")).isCloseTo(1, within(1e-12));
   }
 
+  @Test
+  void aRowShowsTheBranchOfItsOwnInput() throws IOException {
+    fmu()
+        .input("u", 0)
+        .output("y", "u")
+        .computed("limited", "local")
+        .equations("y = limited ? 0.6 : u")
+        .hook(Hook.INDICATOR, "u - 0.6")
+        .hook(Hook.ON_EVENT, "limited = u > 0.6")
+        .pack(folder);
+    ok(ALONE + "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.5 }", "");
+    double[] limited =
+        Arrays.stream(column("time")).map(t -> Math.min(0.6, Math.sin(Math.PI * t))).toArray();
+    assertThat(column("a.y")).containsExactly(limited, within(1e-12));
+  }
+
   /** The FMU counts the calls, and answers with this factor times the truth, or this status. */
   @ParameterizedTest
   @CsvSource({"1, 0, 3", "1, 0, ''", "0, 0, 3", "1e15, 0, 3", "NAN, 0, 3", "1, 2, 3", "1, 3, 99 x"})
