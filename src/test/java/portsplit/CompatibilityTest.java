@@ -93,9 +93,11 @@ class CompatibilityTest {
     Map<String, double[]> actual = Cli.results(out);
     Map<String, double[]> expected = Cli.results(stored);
     assertThat(actual.keySet()).containsExactlyElementsOf(expected.keySet());
-    expected.forEach(
-        (name, values) ->
-            assertThat(actual.get(name)).as(name).containsExactly(values, within(1e-13)));
+    for (String name : expected.keySet()) {
+      // The release recorded an FMU's input a step late. It is its source's value in the same row.
+      double[] values = expected.get(name.replaceFirst("^\\w+\\.from\\.", ""));
+      assertThat(actual.get(name)).as(name).containsExactly(values, within(1e-13));
+    }
     assertHolds(Cli.summary(stored), Cli.summary(out), "summary.json");
   }
 
