@@ -26,6 +26,7 @@ import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Place;
 import portsplit.model.Signal;
+import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
 /**
@@ -47,6 +48,9 @@ final class Fingerprint {
           step start stop fast interval record place
           """
               .split("\\s+"));
+
+  private static final List<Object> NOT_GIVEN =
+      List.of(Optional.empty(), List.of(), Set.of(), Map.of(), "", UnitSpec.Implementation.ANY);
 
   private final DataOutputStream out;
 
@@ -99,7 +103,7 @@ final class Fingerprint {
         Object value = component.getAccessor().invoke(part);
         if (FIRST_COMPONENTS.contains(component.getName())) {
           add(value);
-        } else if (isGiven(value)) {
+        } else if (value != null && !NOT_GIVEN.contains(value)) {
           add(component.getName());
           add(value);
         }
@@ -116,11 +120,6 @@ final class Fingerprint {
     } else {
       addPlain(part);
     }
-  }
-
-  private static boolean isGiven(@Nullable Object value) {
-    return value != null
-        && !List.of(Optional.empty(), List.of(), Set.of(), Map.of(), "").contains(value);
   }
 
   private void addPlain(Object part) throws IOException {
