@@ -1,5 +1,7 @@
 package portsplit.units;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import portsplit.fmi.Instance;
 import portsplit.fmi.VariableAccess;
 import portsplit.master.Plan;
@@ -12,6 +14,12 @@ import portsplit.model.RunException;
  * integrates it, and else comes from the trapezoid rule.
  */
 sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
+  /**
+   * 20-sim begins a step with the rates from before the inputs were set. So its FMUs first take
+   * this share of the step, after which their rates are fresh.
+   */
+  private static final double PRELUDE = 1e-6;
+
   final VariableAccess stepping;
 
   /** For each output, where its integral stands in {@link #y}; -1 if it has none. */
@@ -25,6 +33,11 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
 
   private final double[] before;
 
+  /** For an FMU that needs a short step to feel new inputs: that step, and the rest. */
+  private final @Nullable VariableAccess prelude;
+
+  private final VariableAccess remainder;
+
   CoSimulationUnit(
       Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
     super(instance, coupled, method, substeps, plan);
@@ -36,6 +49,9 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
     }
     end = new double[y.length];
     before = new double[mean.length];
+    boolean stale = coupled.model.exportedBy("20-sim") && in.length > 0 && !description.fixedStep();
+    prelude = stale ? new VariableAccess(instance, coupled.inputs, List.of(), true) : null;
+    remainder = stale ? new VariableAccess(instance, List.of(), watched, true) : stepping;
   }
 
   @Override
@@ -46,7 +62,13 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   /** Returns false if the FMU discards the step. */
   final boolean step(VariableAccess access, double from, double length, double[] outputs) {
     steps++;
-    return access.step(in, from, length, outputs, 0);
+    double first = Math.max(PRELUDE * length, 64 * Math.ulp(from));
+    if (prelude == null || first > length / 2) {
+      return access.step(in, from, length, outputs, 0);
+    }
+    steps++;
+    return prelude.step(in, from, first, NOTHING, 0)
+        && remainder.step(NOTHING, from + first, length - first, outputs, 0);
   }
 
   /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */

@@ -253,4 +253,17 @@ class SetupTest extends ForeignRuns {
     assertThat(column("right.q[1]")[0]).isEqualTo(0.25);
     assertThat(last().get("a.x")).isCloseTo(0.5, within(1e-12));
   }
+
+  @Test
+  void anFmuFrom20SimFeelsANewInputAtOnce() throws IOException {
+    new TinyFmu("a")
+        .input("u", 0)
+        .output("y")
+        .computed("rate", "local")
+        .hook(Hook.ON_STEP, "y += STEP * rate; rate = u")
+        .describe(xml -> xml.replace("guid=", "generationTool=\"20-sim 4.7.1\" guid="))
+        .pack(folder);
+    ok(unit("a", "") + "[inputs]\n'a.u' = 1", "");
+    assertThat(last().get("a.y")).isCloseTo(2, within(1e-6));
+  }
 }
