@@ -49,6 +49,11 @@ final class ExperimentSetup {
     // Ours need no repeat, and in them it could let a state overrule its start parameter.
     boolean repeated = !model.exportedBy(ModelDescription.TOOL);
     instance.enableLogging();
+    if (plan.start() != 0 && model.exportedBy("20-sim 4")) {
+      instance.warn(
+          "FMUs from 20-sim 4 ignore the start time, and count their first step from 0 s; start at"
+              + " 0");
+    }
     early.forEach(setup::apply);
     instance.setUpExperiment(tolerance(spec, model), plan.start(), plan.stop());
     early.stream().filter(given -> repeated).forEach(setup::apply);

@@ -265,5 +265,6 @@ class SetupTest extends ForeignRuns {
         .pack(folder);
     ok(unit("a", "") + "[inputs]\n'a.u' = 1", "");
     assertThat(last().get("a.y")).isCloseTo(2, within(1e-6));
+    assertThat(ok(unit("a", ""), "--set run.start=1").err()).contains("ignore the start time");
   }
 }
