@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import portsplit.formats.ssp.Ssd.Outcome;
+import portsplit.testing.TinyFmu;
 
 /** Physical units and transformations on the way of a value. */
 class RouteTest {
@@ -149,6 +150,21 @@ class RouteTest {
             + elements(component("a", "m"))
             + connection(".p", "a.k");
     assertThat(run(folder, system).get("a.y")).isCloseTo(expected, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"k", "u"})
+  void aCalculatedParameterFeedsAnotherComponent(String target) throws IOException {
+    new TinyFmu("sizing")
+        .parameter("k", 0)
+        .computed("c", "calculatedParameter")
+        .attributes("unit=\"mm\"")
+        .equations("c = 2 * k")
+        .pack(folder);
+    String system =
+        elements(component("b", "m"), component("a", "sizing", binding(real("k", 125))))
+            + connection("a.c", "b." + target, "", TWICE_PLUS_ONE);
+    assertThat(run(folder, system).get("b.y")).isEqualTo(1.5);
   }
 
   @Test
