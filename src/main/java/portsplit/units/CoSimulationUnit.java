@@ -1,8 +1,10 @@
 package portsplit.units;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.Instance;
+import portsplit.fmi.ScalarVariable;
 import portsplit.fmi.VariableAccess;
 import portsplit.master.Plan;
 import portsplit.model.Method;
@@ -37,6 +39,8 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   private final @Nullable VariableAccess prelude;
 
   private final VariableAccess remainder;
+  private double[] startInputs = NOTHING;
+  private boolean inputsVary;
 
   CoSimulationUnit(
       Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
@@ -56,19 +60,35 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
 
   @Override
   final void started() {
-    // Co-Simulation needs nothing more before its first step.
+    startInputs = in.clone();
   }
 
   /** Returns false if the FMU discards the step. */
   final boolean step(VariableAccess access, double from, double length, double[] outputs) {
-    steps++;
+    if (steps++ == 0 && coupled.model.exportedBy("Dymola")) {
+      nudgeInputs();
+    }
     double first = Math.max(PRELUDE * length, 64 * Math.ulp(from));
-    if (prelude == null || first > length / 2) {
+    inputsVary = inputsVary || !Arrays.equals(in, startInputs);
+    if (prelude == null || !inputsVary || first > length / 2) {
       return access.step(in, from, length, outputs, 0);
     }
     steps++;
     return prelude.step(in, from, first, NOTHING, 0)
         && remainder.step(NOTHING, from + first, length - first, outputs, 0);
+  }
+
+  /**
+   * Dymola's solver starts from the state that it had on entering initialisation, before the inputs
+   * were set, unless an input changes after it.
+   */
+  private void nudgeInputs() {
+    double[] nudged = in.clone();
+    for (int i = 0; i < in.length; i++) {
+      ScalarVariable input = coupled.inputs.get(i);
+      nudged[i] = input.clamp(in[i] < input.max() ? Math.nextUp(in[i]) : Math.nextDown(in[i]));
+    }
+    new VariableAccess(instance, coupled.inputs, List.of()).exchange(nudged, NOTHING, 0);
   }
 
   /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */

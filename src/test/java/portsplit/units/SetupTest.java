@@ -255,6 +255,25 @@ class SetupTest extends ForeignRuns {
   }
 
   @Test
+  void anFmuFromDymolaStepsFromTheStateThatItsInputsGave() throws IOException {
+    new TinyFmu("a")
+        .input("u", 0)
+        .attributes("max=\"3\"")
+        .output("y")
+        .computed("inner", "local")
+        .computed("seen", "local")
+        .hook(Hook.ON_START, "y = seen = u")
+        .hook(Hook.ON_SET, "if (u > 3) return 3; if (y != 0 && u != seen) inner = y")
+        .hook(Hook.ON_STEP, "y = inner")
+        .describe(xml -> xml.replace("guid=", "generationTool=\"Dymola Version 2021x\" guid="))
+        .pack(folder);
+    for (double input : new double[] {2, 3}) {
+      ok(unit("a", "") + "[inputs]\n'a.u' = " + input, "");
+      assertThat(column("a.y")).containsOnly(input);
+    }
+  }
+
+  @Test
   void anFmuFrom20SimFeelsANewInputAtOnce() throws IOException {
     new TinyFmu("a")
         .input("u", 0)
@@ -263,8 +282,9 @@ class SetupTest extends ForeignRuns {
         .hook(Hook.ON_STEP, "y += STEP * rate; rate = u")
         .describe(xml -> xml.replace("guid=", "generationTool=\"20-sim 4.7.1\" guid="))
         .pack(folder);
-    ok(unit("a", "") + "[inputs]\n'a.u' = 1", "");
-    assertThat(last().get("a.y")).isCloseTo(2, within(1e-6));
+    ok(unit("a", "") + "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.125 }", "");
+    // Stale rates would lose the last step, 0.125; the midpoint rule errs by 5e-4.
+    assertThat(last().get("a.y")).isCloseTo(4 / Math.PI, within(1e-3));
     assertThat(ok(unit("a", ""), "--set run.start=1").err()).contains("ignore the start time");
   }
 }
