@@ -58,6 +58,7 @@ typedef struct {
   /* Two are kept, since Strang splitting alternates between half and whole free steps. */
   Propagator propagators[2];
   int oldest;
+  Forecast forecast;
 
   /* With the solver's x and `start`, `values` is the whole state. The next line has its parts. */
   double *values;
@@ -235,7 +236,7 @@ static inline bool prepare(Instance *self) {
   if (self->cached & HAS_PARAMETERS) return true;
   Solver *solver = self->solver;
   release(&solver->coefficients);
-  solver->factored_dt = self->propagators[0].dt = self->propagators[1].dt = 0;
+  solver->factored_dt = self->propagators[0].dt = self->propagators[1].dt = self->forecast.dt = 0;
   solver->methods.load(solver);
   self->cached = solver->coefficients.failed ? 0 : HAS_PARAMETERS;
   return enough_memory(self, self->cached);
@@ -248,6 +249,7 @@ static void destroy(Instance *self) {
   }
   release(&self->propagators[0].pool);
   release(&self->propagators[1].pool);
+  release(&self->forecast.pool);
   release(&self->pool);
   free(self);
 }

@@ -24,6 +24,12 @@ static void kick(Instance *self, const double *impulse) {
   self->values[SUPPLIED] += (before + dot(impulse, outputs(self), ports)) / 2;
 }
 
+static bool was_factored(Instance *self, bool ok, double dt) {
+  if (!ok)
+    fail(self, "cannot factor the model for a step of %g s: out of memory or out of range", dt);
+  return ok;
+}
+
 /* Moves x by `times` advances of `span` each, and books nothing. */
 static bool integrate(Instance *self, double span, int times, const double *u, double *mean,
                       double *loss) {
@@ -45,9 +51,7 @@ static bool integrate(Instance *self, double span, int times, const double *u, d
   } else {
     ok = stepwise(self->solver, dt, count, u, mean, loss);
   }
-  if (!ok)
-    fail(self, "cannot factor the model for a step of %g s: out of memory or out of range", dt);
-  return ok;
+  return was_factored(self, ok, dt);
 }
 
 static bool advance(Instance *self, double span, int times) {
@@ -65,14 +69,15 @@ static bool advance(Instance *self, double span, int times) {
  * state with u = 0 if `port` is -1, and else from rest with a unit input on that port. */
 static bool preview(Instance *self, double span, int port, double *mean, double *last) {
   Solver *solver = self->solver;
-  double *saved = state_work(self, 0), *u = self->port_work[0], loss;
-  if (!saved) return false;
-  copy_reals(saved, solver->x, solver->slots);
+  double *x = solver->x, *trial = state_work(self, 0), *u = self->port_work[0], loss;
+  if (!trial) return false;
   for (int i = 0; i < self->model.ports; i++) u[i] = i == port;
-  if (port >= 0) clear_reals(solver->x, solver->slots);
+  if (port < 0) copy_reals(trial, x, solver->slots);
+  if (port >= 0) clear_reals(trial, solver->slots);
+  solver->x = trial;
   bool ok = integrate(self, span, 1, u, mean, &loss);
-  solver->methods.output(solver, solver->x, last);
-  copy_reals(solver->x, saved, solver->slots);
+  solver->methods.output(solver, trial, last);
+  solver->x = x;
   return ok;
 }
 
@@ -90,12 +95,34 @@ static bool find_m(Instance *self) {
   return true;
 }
 
+static bool find_forecast(Instance *self, double span) {
+  Solver *solver = self->solver;
+  int count = (int)self->values[SUBSTEPS];
+  double dt = span / count, *x = solver->x;
+  if (self->forecast.dt == dt && self->forecast.count == count) return true;
+  if (!state_work(self, 0)) return false;
+  solver->x = state_work(self, 0);
+  bool ok = make_forecast(&self->forecast, solver, dt, count);
+  solver->x = x;
+  return was_factored(self, ok, dt);
+}
+
+/* The mean output of an advance with u = 0. */
+static bool free_mean(Instance *self, double span, double *mean) {
+  bool large = self->model.states > MOST_PROPAGATED;
+  if (large && !find_forecast(self, span)) return false;
+  if (!large || !self->forecast.pays) return preview(self, span, -1, mean, self->port_work[1]);
+  for (int port = 0; port < self->model.ports; port++)
+    mean[port] = forecast(&self->forecast, port, self->solver->x);
+  return true;
+}
+
 /* The a of an advance by the horizon. In the limit of no time, that is y. */
 static bool find_a(Instance *self) {
   if (self->cached & HAS_A) return true;
   double horizon = self->values[HORIZON];
   if (horizon == 0) copy_reals(self->a, outputs(self), (size_t)self->model.ports);
-  if (horizon > 0 && !preview(self, horizon, -1, self->a, self->port_work[1])) return false;
+  if (horizon > 0 && !free_mean(self, horizon, self->a)) return false;
   self->cached |= HAS_A;
   return true;
 }

@@ -37,6 +37,7 @@
 #include "chain_solver.c"
 #include "long_chain_solver.c"
 #include "propagator.c"
+#include "forecast.c"
 
 /* One instance and its variables */
 #include "instance.c"

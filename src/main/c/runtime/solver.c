@@ -5,8 +5,8 @@
  * A step loses dt (Q mid)' R (Q mid), and has the mean output B' Q mid. The package
  * portsplit.solver has the same solvers in Java. */
 
-/* A KERNEL is compiled twice, for any x86-64 and for AVX2, and the processor decides which runs.
- * Both round alike. MinGW cannot align the stack for AVX, so Windows keeps to SSE2. */
+/* A KERNEL is compiled for any x86-64 and again for AVX, and the processor decides which runs.
+ * All round alike. MinGW cannot align the stack for AVX, so Windows keeps to SSE2. */
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
 #define CHOOSES_AVX2
 #define KERNEL static inline __attribute__((always_inline))
@@ -43,14 +43,15 @@ struct Solver {
   Pool coefficients, factors;
 };
 
-enum { LANES = 256 };
+enum { LANES = 32 };
 
 /* Where state `i` of the model is kept in x. */
 static size_t slot(const Solver *solver, int i) {
   int rows = 2 * solver->depth;
   if (rows == 0) return (size_t)i;
-  if (i / 2 == solver->model->states / 2) return (size_t)rows * LANES; /* the stretch */
-  return (size_t)(i % rows) * LANES + (size_t)(i / rows);
+  if (i / 2 == solver->model->states / 2) return solver->slots - 1; /* the stretch */
+  int piece = i / rows;
+  return (size_t)(piece / LANES * rows + i % rows) * LANES + (size_t)(piece % LANES);
 }
 
 /* Turns sizes below 1e-136 into 0. A pulse in a long chain would otherwise decay into subnormal
@@ -65,15 +66,20 @@ static double parameter(const Solver *solver, Quantity quantity, int i) {
       ->parameters[model->first[quantity] + (parameter_count(model, quantity) > 1 ? i : 0)];
 }
 
+/* Makes the solver ready for steps of this length. False if that fails. */
+static inline bool factored(Solver *solver, double dt) {
+  if (dt == solver->factored_dt) return true;
+  release(&solver->factors);
+  solver->factored_dt = 0;
+  if (!solver->methods.factor(solver, dt)) return false;
+  solver->factored_dt = dt;
+  return true;
+}
+
 /* Takes `count` steps with u held, writes the mean output and the loss. False if out of memory. */
 static bool stepwise(Solver *solver, double dt, int count, const double *u, double *mean,
                      double *loss) {
-  if (dt != solver->factored_dt) {
-    release(&solver->factors);
-    solver->factored_dt = 0;
-    if (!solver->methods.factor(solver, dt)) return false;
-    solver->factored_dt = dt;
-  }
+  if (!factored(solver, dt)) return false;
   int ports = solver->model->ports;
   double lost = 0;
   for (int port = 0; port < ports; port++) mean[port] = 0;

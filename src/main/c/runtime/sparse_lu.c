@@ -146,3 +146,12 @@ static void lu_solve(const Lu *lu, double *b) {
     add_column(value, &lu->upper, k, work);
   }
 }
+
+/* The same for the transposed matrix. */
+static void lu_solve_transposed(const Lu *lu, double *b) {
+  double *work = lu->work;
+  for (int k = 0; k < lu->size; k++)
+    work[k] = (b[lu->order[k]] + column_dot(&lu->upper, k, work)) * lu->inverse_pivot[k];
+  for (int k = lu->size - 1; k >= 0; k--)
+    b[lu->pivot_row[k]] = work[k] += column_dot(&lu->lower, k, work);
+}

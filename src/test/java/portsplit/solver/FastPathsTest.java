@@ -33,8 +33,14 @@ class FastPathsTest {
   }
 
   private static Map<String, Double> run(Model model, Engine engine, Scheme scheme, double step) {
+    return run(model, engine, scheme, step, 1);
+  }
+
+  private static Map<String, Double> run(
+      Model model, Engine engine, Scheme scheme, double step, int substeps) {
     List<String> states = Variable.names(model.states());
     Simulation simulation = new Simulation().unit("a", model).engine(engine).scheme(scheme);
+    simulation.substeps("a", substeps);
     var random = new Random(7);
     states.forEach(state -> simulation.initial("a." + state, random.nextDouble(-1, 1)));
     simulation
@@ -52,20 +58,35 @@ class FastPathsTest {
     "5001, true, 0.002",
     "5120, false, 0.05",
     "5377, false, 4",
-    "6000, true, 4"
+    "6000, true, 4",
+    "10242, false, 0.003"
   })
   void chainSolversMatchTheSparseSolver(int masses, boolean uniform, double step) {
     Chain chain = chain(new Random(masses), masses, uniform);
     Scheme scheme = masses % 2 == 0 ? Scheme.STRANG : Scheme.MIDPOINT;
     Map<String, Double> plain = run(chain.matrices(), Engine.JAVA, scheme, step);
     for (Engine engine : Engine.values()) {
-      Map<String, Double> fast = run(chain, engine, scheme, step);
-      plain.forEach(
-          (name, value) ->
-              assertThat(fast.get(name))
-                  .as(name)
-                  .isCloseTo(value, within(1e-11 * (1 + Math.abs(value)))));
+      assertClose(run(chain, engine, scheme, step), plain);
     }
+  }
+
+  /** The longest steps reach so far that the FMU goes back to a solve. */
+  @ParameterizedTest
+  @CsvSource({"90, 1, 0.001", "90, 3, 2", "700, 1, 0.05", "700, 5, 0.3", "5200, 3, 0.01"})
+  void aLargeUnitForecastsItsMeanAsASolveDoes(int masses, int substeps, double step) {
+    Chain chain = chain(new Random(masses + substeps), masses, false);
+    Map<String, Double> plain = run(chain.matrices(), Engine.JAVA, Scheme.MIDPOINT, step, substeps);
+    for (Model model : List.of(chain, chain.matrices())) {
+      assertClose(run(model, Engine.FMU, Scheme.MIDPOINT, step, substeps), plain);
+    }
+  }
+
+  private static void assertClose(Map<String, Double> fast, Map<String, Double> plain) {
+    plain.forEach(
+        (name, value) ->
+            assertThat(fast.get(name))
+                .as(name)
+                .isCloseTo(value, within(1e-11 * (1 + Math.abs(value)))));
   }
 
   @ParameterizedTest
