@@ -144,9 +144,13 @@ static void test_calls_out_of_order(Unit *unit) {
 }
 
 static void test_value_references(Unit *unit) {
-  const fmi2ValueReference wrong[] = {3,           STATE + (unsigned)model.states,
-                                      Y + 256,     16u * GROUP + (unsigned)model.states,
-                                      17u * GROUP, ~0u};
+  const fmi2ValueReference wrong[] = {3,
+                                      STATE + (unsigned)model.states,
+                                      Y + 256,
+                                      16u * GROUP + (unsigned)model.states,
+                                      17u * GROUP + 6,
+                                      22u * GROUP,
+                                      ~0u};
   const fmi2ValueReference substeps = 0;
   double value;
   int whole = 0;
@@ -198,10 +202,10 @@ static void test_saved_states(Unit *unit) {
     REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy), " state");
     bytes[at] ^= 1;
   }
-  bytes[8] = 3;
+  bytes[8] = 4;
   REFUSED(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy),
-          "version 1 to 2, but got version 3");
-  bytes[8] = 2;
+          "version 1 to 3, but got version 4");
+  bytes[8] = 3;
   CHECK(!copy);
   OK(unit, fmi.DeSerializeFMUstate(c, bytes, size, &copy));
   OK(unit, fmi.SetFMUstate(c, copy));

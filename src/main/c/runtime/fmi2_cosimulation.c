@@ -12,11 +12,11 @@ EXPORTED fmi2Status fmi2DoStep(fmi2Component component, fmi2Real time, fmi2Real 
     return fail(self, "expected the step to begin at t = %.15g, but it begins at %.15g",
                 self->values[TIME], time);
   }
-  if (time + step - slack > self->values[STOP_TIME]) {
+  if (time + step - slack > self->values[STOP_TIME] && self->moments.values[REHEARSE] == 0) {
     return fail(self, "the step ends at t = %.15g, past the stop time %.15g", time + step,
                 self->values[STOP_TIME]);
   }
-  if (!(self_coupled(self) ? self_coupled_step(self, time, step) : contract_step(self, time, step)))
+  if (!(self_coupled(self) ? self_coupled_step(self, time, step) : port_step(self, time, step)))
     return fmi2Error;
   self->values[TIME] = time + step;
   return fmi2OK;

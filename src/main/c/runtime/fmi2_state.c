@@ -1,9 +1,10 @@
 /* Saved states. Serialized, one is: "PSPLITST", the format version, the GUID, the type, the mode,
- * the instance's values, x in the model's order, the start values of x, and a CRC-32. Whole numbers
- * have four bytes, reals have eight, and both are little-endian. Version 1 has no start values. */
+ * the instance's values, x in the model's order, the start values of x, the values for moments, and
+ * a CRC-32. Whole numbers have four bytes, reals have eight, and both are little-endian. Version 1
+ * ends after x, and version 2 after the start values. */
 
 #define STATE_MAGIC "PSPLITST"
-enum { STATE_VERSION = 2 };
+enum { STATE_VERSION = 3 };
 
 typedef struct {
   char guid[GUID_LENGTH];
@@ -12,13 +13,17 @@ typedef struct {
   double reals[];
 } SavedState;
 
-static size_t saved_reals(const Instance *self) {
-  return self->value_count + 2 * (size_t)self->model.states;
-}
-
-/* Where the start values begin among those. */
+/* Where the start values begin among the reals. */
 static size_t saved_start(const Instance *self) {
   return self->value_count + (size_t)self->model.states;
+}
+
+static size_t saved_moments(const Instance *self) {
+  return saved_start(self) + (size_t)self->model.states;
+}
+
+static size_t saved_reals(const Instance *self) {
+  return saved_moments(self) + self->moments.value_count;
 }
 
 static size_t serialized_size(const Instance *self) {
@@ -51,6 +56,7 @@ EXPORTED fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *handl
   for (int i = 0; i < self->model.states; i++)
     saved->reals[self->value_count + (size_t)i] = *state(self, i);
   copy_reals(saved->reals + saved_start(self), self->start, (size_t)self->model.states);
+  copy_reals(saved->reals + saved_moments(self), self->moments.values, self->moments.value_count);
   *handle = saved;
   return fmi2OK;
 }
@@ -62,9 +68,10 @@ EXPORTED fmi2Status fmi2SetFMUstate(fmi2Component component, fmi2FMUstate handle
   size_t parameter_bytes = (size_t)self->model.first[QUANTITIES] * sizeof(double);
   bool same = memcmp(self->parameters, saved->reals + (self->parameters - self->values),
                      parameter_bytes) == 0;
-  self->cached &= same ? HAS_PARAMETERS | HAS_M : 0;
+  self->cached &= same ? HAS_PARAMETERS | HAS_RATE | HAS_M : 0;
   self->mode = saved->mode;
   copy_reals(self->values, saved->reals, self->value_count);
+  copy_reals(self->moments.values, saved->reals + saved_moments(self), self->moments.value_count);
   for (int i = 0; i < self->model.states; i++)
     *state(self, i) = saved->reals[self->value_count + (size_t)i];
   copy_reals(self->start, saved->reals + saved_start(self), (size_t)self->model.states);
@@ -120,7 +127,9 @@ EXPORTED fmi2Status fmi2SerializeFMUstate(fmi2Component component, fmi2FMUstate 
   return fmi2OK;
 }
 
-static bool is_step_count(double value) { return value >= 1 && value <= MOST_SUBSTEPS; }
+static bool is_between(double value, int least, int most) {
+  return value >= least && value <= most;
+}
 
 EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2Byte bytes[],
                                             size_t size, fmi2FMUstate *handle) {
@@ -135,7 +144,9 @@ EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2B
     return fail(self, "expected a state of format version 1 to %d, but got version %u",
                 STATE_VERSION, version);
   }
-  size_t reals = version == 1 ? saved_start(self) : saved_reals(self);
+  size_t reals = version == 1   ? saved_start(self)
+                 : version == 2 ? saved_moments(self)
+                                : saved_reals(self);
   size_t expected = serialized_size(self) - 8 * (saved_reals(self) - reals);
   if (size >= MAGIC_LENGTH + 4 + GUID_LENGTH + 4 &&
       (!read_text(&reader, self->model.guid, GUID_LENGTH) || read_bits(&reader, 4) != self->type)) {
@@ -148,10 +159,16 @@ EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2B
   if (!saved) return fmi2Error;
   saved->mode = (Mode)read_int(&reader, FAILED);
   copy_reals(saved->reals + saved_start(self), self->model.start_state, (size_t)self->model.states);
+  double *moments = saved->reals + saved_moments(self);
+  clear_reals(moments, self->moments.value_count);
   for (size_t i = 0; i < reals; i++) saved->reals[i] = read_real(&reader);
   Reader checked = {start, start + expected, false};
-  if (!read_checksum(&checked) || reader.damaged || !is_step_count(saved->reals[SUBSTEPS]) ||
-      !is_step_count(saved->reals[ADVANCES])) {
+  if (!read_checksum(&checked) || reader.damaged ||
+      !is_between(saved->reals[SUBSTEPS], 1, MOST_SUBSTEPS) ||
+      !is_between(saved->reals[ADVANCES], 1, MOST_SUBSTEPS) ||
+      !is_between(moments[MOMENT_COUNT], 0, MOST_MOMENTS) ||
+      !is_between(moments[GAUSS_STEPS], 0, MOST_SUBSTEPS) ||
+      !is_between(moments[NEXT_GAUSS_STEPS], 0, MOST_SUBSTEPS)) {
     free(saved);
     return fail(self, "the state is damaged");
   }

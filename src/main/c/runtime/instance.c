@@ -32,6 +32,31 @@ enum {
   SCALARS
 };
 
+/* The first of the values that version 2 of the port contract adds. `uMoment` follows them. */
+enum { MOMENT_COUNT, NEXT_GAUSS_STEPS, REHEARSE, GAUSS_STEPS, MOMENT_SCALARS };
+
+/* What an instance has for coupling by moments. */
+typedef struct {
+  double *values;
+  size_t value_count;
+  double rate;
+  int prepared; /* the number of moments that the rest is for; 0 if there is none */
+  ExactFlow *exact;
+  GaussSteps *gauss; /* one of these two is NULL */
+  double *input, *output, *a;
+  double *z, *w; /* column by column, for the advance of the next two lines */
+  double described_span;
+  int described_steps;
+  Pool pool;
+} Moments;
+
+static void release_moments(Moments *moments) {
+  if (moments->gauss) release_shifts(moments->gauss);
+  release(&moments->pool);
+  *moments = (Moments){
+      .values = moments->values, .value_count = moments->value_count, .rate = moments->rate};
+}
+
 /* Results that are computed when asked for, and kept until what they rest on changes. */
 enum {
   HAS_Y = 1,
@@ -40,9 +65,11 @@ enum {
   HAS_RATES = 8,
   HAS_M = 16,
   HAS_Z = 32,
-  HAS_PARAMETERS = 64
+  HAS_PARAMETERS = 64,
+  HAS_RATE = 1 << 16,
+  HAS_A_MOMENTS = 1 << 17
 };
-enum { FROM_STATE = HAS_Y | HAS_A | HAS_AHEAD | HAS_RATES };
+enum { FROM_STATE = HAS_Y | HAS_A | HAS_AHEAD | HAS_RATES | HAS_A_MOMENTS };
 
 typedef struct {
   fmi2Type type;
@@ -60,11 +87,12 @@ typedef struct {
   int oldest;
   Forecast forecast;
 
-  /* With the solver's x and `start`, `values` is the whole state. The next line has its parts. */
+  /* With x, `start` and `moments.values`, `values` is the whole state. Its parts follow. */
   double *values;
   size_t value_count;
   double *u, *impulse, *mean, *parameters, *links, *clocks;
   double *start; /* the parameters start.NAME, in the model's order */
+  Moments moments;
 
   unsigned cached;
   double *y, *a, *ahead, *m, *z, *rates;
@@ -176,6 +204,7 @@ static double *state(const Instance *self, int i) {
 static void set_start_values(Instance *self) {
   const Model *model = &self->model;
   clear_reals(self->values, self->value_count);
+  clear_reals(self->moments.values, self->moments.value_count);
   self->values[STOP_TIME] = DBL_MAX;
   self->values[SUBSTEPS] = model->substeps;
   self->values[ADVANCES] = self->values[CLOCK] = 1;
@@ -204,6 +233,8 @@ static bool allocate_instance(Instance *self) {
       SCALARS + 3 * ports +
       (size_t)(model->first[QUANTITIES] + model->coupling.links + model->coupling.neighbours);
   self->values = take_reals(pool, self->value_count);
+  self->moments.value_count = MOMENT_SCALARS + MOST_MOMENTS * ports;
+  self->moments.values = take_reals(pool, self->moments.value_count);
   self->start = take_reals(pool, (size_t)model->states);
   self->y = take_reals(pool, ports);
   self->a = take_reals(pool, ports);
@@ -219,6 +250,7 @@ static bool allocate_instance(Instance *self) {
   self->parameters = self->mean + ports;
   self->links = self->parameters + model->first[QUANTITIES];
   self->clocks = self->links + model->coupling.links;
+  self->solver->shifted = model->kind == CHAIN ? shifted_chain_methods() : shifted_sparse_methods();
   self->solver->model = model;
   self->solver->parameters = self->parameters;
   self->solver->x = take_reals(pool, self->solver->slots);
@@ -235,6 +267,7 @@ static double *state_work(Instance *self, int i) {
 static inline bool prepare(Instance *self) {
   if (self->cached & HAS_PARAMETERS) return true;
   Solver *solver = self->solver;
+  release_moments(&self->moments);
   release(&solver->coefficients);
   solver->factored_dt = self->propagators[0].dt = self->propagators[1].dt = self->forecast.dt = 0;
   solver->methods.load(solver);
@@ -250,6 +283,7 @@ static void destroy(Instance *self) {
   release(&self->propagators[0].pool);
   release(&self->propagators[1].pool);
   release(&self->forecast.pool);
+  release_moments(&self->moments);
   release(&self->pool);
   free(self);
 }

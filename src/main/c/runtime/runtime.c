@@ -27,6 +27,7 @@
 /* Reading the model */
 #include "pool.c"
 #include "sparse.c"
+#include "complex.c"
 #include "resource.c"
 #include "model.c"
 
@@ -39,11 +40,21 @@
 #include "propagator.c"
 #include "forecast.c"
 
+/* Advances under a polynomial input */
+#include "legendre.c"
+#include "dense.c"
+#include "exact_flow.c"
+#include "shifted_sparse.c"
+#include "shifted_chain.c"
+#include "gauss_table.c"
+#include "gauss_steps.c"
+
 /* One instance and its variables */
 #include "instance.c"
 #include "moves.c"
-#include "self_coupling.c"
 #include "derivatives.c"
+#include "moments.c"
+#include "self_coupling.c"
 #include "variables.c"
 
 /* The FMI functions */

@@ -32,8 +32,19 @@ typedef struct {
   void (*resist)(const Solver *, const double *e, double *force);
 } SolverMethods;
 
+/* What Gauss steps need besides. Vectors are in the model's order. */
+typedef struct {
+  /* A bound on the energy norm of A, with scratch memory from the pool. */
+  double (*rate)(const Solver *, Pool *);
+  /* The factors of I - shift A, with memory from the pool. NULL if that fails. */
+  void *(*factor)(const Solver *, Complex shift, Pool *);
+  /* Replaces a right-hand side by the solution. */
+  void (*solve)(const Solver *, const void *factors, double *re, double *im);
+} ShiftedMethods;
+
 struct Solver {
   SolverMethods methods;
+  ShiftedMethods shifted;
   const Model *model;
   const double *parameters;
   double *x;
@@ -57,7 +68,8 @@ static size_t slot(const Solver *solver, int i) {
 /* Turns sizes below 1e-136 into 0. A pulse in a long chain would otherwise decay into subnormal
  * numbers, which many processors handle very slowly; this way the host's floating-point mode is
  * never touched. */
-static inline double flush(double value) { return (value + 0x1p-400) - 0x1p-400; }
+#define TINY 0x1p-400
+static inline double flush(double value) { return (value + TINY) - TINY; }
 
 /* A parameter of mass `i`, whether it was given once or per mass. */
 static double parameter(const Solver *solver, Quantity quantity, int i) {

@@ -20,8 +20,15 @@ typedef enum {
   OWN_CLOCK,
   FROM_AHEAD,
   FROM_CLOCK,
-  START /* the start values of the states, as parameters */
+  START,    /* the start values of the states, as parameters */
+  MOMENTS,  /* moments, gaussSteps, rehearse, then the next enumeration */
+  U_MOMENT, /* this group and the next three have moment k of a port at k * ports + port */
+  A_MOMENT,
+  ZU,
+  WU
 } VariableGroup;
+
+enum { RATE = REHEARSE + 1, EXACT_FLOW, STEP_ERROR };
 
 static int group_size(const Instance *self, VariableGroup group) {
   const Model *model = &self->model;
@@ -56,6 +63,13 @@ static int group_size(const Instance *self, VariableGroup group) {
       return model->coupling.links;
     case FROM_CLOCK:
       return model->coupling.neighbours;
+    case MOMENTS:
+      return ordinary * (STEP_ERROR + 1);
+    case U_MOMENT:
+    case A_MOMENT:
+    case ZU:
+    case WU:
+      return ordinary * MOST_MOMENTS * model->ports;
     default:
       return 0;
   }
@@ -71,6 +85,15 @@ static inline bool find_variable(Instance *self, fmi2ValueReference reference, V
   if (variable->index < group_size(self, variable->group)) return true;
   fail(self, "no Real variable has the value reference %u", reference);
   return false;
+}
+
+static bool get_moment_scalar(Instance *self, int i, double *value) {
+  if (i == STEP_ERROR) return find_step_error(self, value);
+  if (i == RATE && !find_rate(self)) return false;
+  *value = i == RATE         ? self->moments.rate
+           : i == EXACT_FLOW ? has_exact_flow(&self->model)
+                             : self->moments.values[i];
+  return true;
 }
 
 /* Computes the variable if need be. Returns false after an error. */
@@ -130,6 +153,19 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
     case START:
       group = self->start;
       break;
+    case MOMENTS:
+      return get_moment_scalar(self, i, value);
+    case U_MOMENT:
+      group = self->moments.values + MOMENT_SCALARS;
+      break;
+    case A_MOMENT:
+      *value = 0;
+      if (i >= port_moments(self)) return true;
+      group = find_a_moments(self) ? self->moments.a : NULL;
+      break;
+    case ZU:
+    case WU:
+      return find_response(self, variable.group == WU, i, value);
   }
   if (group) *value = group[i];
   return group != NULL;
@@ -181,6 +217,16 @@ static fmi2Status set_stepping(Instance *self, int index, double value) {
   return fmi2OK;
 }
 
+static fmi2Status set_moment_scalar(Instance *self, int index, double value) {
+  static const char names[][12] = {"moments", "gaussSteps", "rehearse"};
+  int most = index == MOMENT_COUNT ? MOST_MOMENTS : index == REHEARSE ? 1 : MOST_SUBSTEPS;
+  if (value < 0 || value > most || value != (int)value)
+    return fail(self, "%s must be a whole number from 0 to %d, but is %g", names[index], most,
+                value);
+  self->moments.values[index] = value;
+  return fmi2OK;
+}
+
 static inline fmi2Status set_variable(Instance *self, Variable variable, double value) {
   int i = variable.index;
   unsigned reference = (unsigned)variable.group * GROUP + (unsigned)i;
@@ -199,6 +245,12 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
       if (value != 0 && self->type == fmi2ModelExchange)
         return fail(self, "an impulse needs Co-Simulation; leave it at 0");
       self->impulse[i] = value;
+      return fmi2OK;
+    case MOMENTS:
+      if (i > REHEARSE) break;
+      return set_moment_scalar(self, i, value);
+    case U_MOMENT:
+      self->moments.values[MOMENT_SCALARS + i] = value;
       return fmi2OK;
     case FROM_AHEAD:
       self->links[i] = value;

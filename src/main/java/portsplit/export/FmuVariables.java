@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.ModelDescription;
 import portsplit.master.Unit;
 import portsplit.model.Port;
 import portsplit.model.Variable;
@@ -19,6 +20,7 @@ final class FmuVariables {
     DISCRETE_OUTPUT("output", "discrete", null),
     STATE("output", null, "exact"),
     PARAMETER("parameter", "fixed", null),
+    TUNABLE("parameter", "tunable", null),
     LOCAL(null, null, null),
     DISCRETE_LOCAL(null, "discrete", null),
     FIXED_LOCAL(null, "fixed", null);
@@ -132,6 +134,80 @@ final class FmuVariables {
       add(rate, VariableGroup.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
     }
     addStartParameters();
+    if (coupling == null) {
+      addMoments();
+    }
+  }
+
+  /** Version 2 of the port contract. A master sets parameters, so that no input needs feeding. */
+  private void addMoments() {
+    addSetting(0, "moments", "Number of moments that the ports exchange");
+    addSetting(1, "gaussSteps", "Gauss steps in an advance by the horizon, if not substeps");
+    addSetting(2, "rehearse", "1 for a step that only takes up horizon and gaussSteps");
+    add(
+        new Variable("rate", "1/s"),
+        VariableGroup.MOMENTS,
+        3,
+        Role.FIXED_LOCAL,
+        null,
+        "Bound on the energy norm of (J - R) Q");
+    add(
+        new Variable("exactFlow", ""),
+        VariableGroup.MOMENTS,
+        4,
+        Role.FIXED_LOCAL,
+        null,
+        "1 if an advance with moments is exact");
+    add(
+        new Variable("stepError", ""),
+        VariableGroup.MOMENTS,
+        5,
+        Role.DISCRETE_LOCAL,
+        null,
+        "Bound on the energy norm of the next advance's error");
+    for (int i = 0; i < ports.size(); i++) {
+      Port port = ports.get(i);
+      addMomentsOf(
+          i, of(port, ".uMoment", port.inputUnit()), VariableGroup.U_MOMENT, "Moments added to u");
+      addMomentsOf(
+          i,
+          of(port, ".aMoment", port.outputUnit()),
+          VariableGroup.A_MOMENT,
+          "Moments of y over the horizon, if u were 0");
+      addMomentsOf(
+          i,
+          of(port, ".Zu", port.outputUnit()),
+          VariableGroup.ZU,
+          "Moments of y from rest, under uMoment");
+      addMomentsOf(
+          i,
+          of(port, ".Wu", ""),
+          VariableGroup.WU,
+          "Gradient by uMoment of the energy that it leaves from rest");
+    }
+  }
+
+  private void addSetting(int index, String name, String description) {
+    add(
+        new Variable(name, ""),
+        VariableGroup.MOMENTS,
+        index,
+        Role.TUNABLE,
+        0.0,
+        description + "; leave at 0 unless the master couples by moments");
+  }
+
+  private void addMomentsOf(int port, Variable array, VariableGroup group, String description) {
+    boolean set = group == VariableGroup.U_MOMENT;
+    for (int k = 0; k < ModelDescription.MOST_MOMENTS; k++) {
+      add(
+          new Variable(array.name() + "[" + (k + 1) + "]", array.unit()),
+          group,
+          k * ports.size() + port,
+          set ? Role.TUNABLE : Role.DISCRETE_LOCAL,
+          set ? 0.0 : null,
+          k == 0 ? description : "");
+    }
   }
 
   /** After the states, so that they prevail in a host that sets all start values in this order. */

@@ -31,6 +31,7 @@ final class ModelDescriptionWriter {
           Map.entry("kg", List.of(1, 0, 0)),
           Map.entry("m", List.of(0, 1, 0)),
           Map.entry("s", List.of(0, 0, 1)),
+          Map.entry("1/s", List.of(0, 0, -1)),
           Map.entry("m/s", List.of(0, 1, -1)),
           Map.entry("N", List.of(1, 1, -2)),
           Map.entry("N.s", List.of(1, 1, -1)),
@@ -145,9 +146,7 @@ final class ModelDescriptionWriter {
   private void annotation() {
     xml.open("VendorAnnotations").open("Tool").with("name", ModelDescription.TOOL);
     if (contents.coupling() != null) {
-      xml.leaf("SelfCoupling")
-          .with("version", ModelDescription.CONTRACT_VERSION)
-          .with("step", contents.plan().step());
+      xml.leaf("SelfCoupling").with("version", 1).with("step", contents.plan().step());
     } else {
       Model model = contents.model();
       DMatrixSparseCSC b = model.inputMatrix();
@@ -178,7 +177,7 @@ final class ModelDescriptionWriter {
       xml.open("ScalarVariable")
           .with("name", entry.variable().name())
           .with("valueReference", entry.reference())
-          .with("description", entry.description())
+          .with("description", entry.description().isEmpty() ? null : entry.description())
           .with("causality", role.causality)
           .with("variability", role.variability)
           .with("initial", role.initial);

@@ -18,7 +18,12 @@ enum VariableGroup {
   OWN_CLOCK(13),
   FROM_AHEAD(14),
   FROM_CLOCK(15),
-  START(16);
+  START(16),
+  MOMENTS(17),
+  U_MOMENT(18),
+  A_MOMENT(19),
+  ZU(20),
+  WU(21);
 
   private final int first;
 

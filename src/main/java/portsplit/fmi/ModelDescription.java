@@ -21,7 +21,11 @@ public final class ModelDescription {
   /** The name of the vendor annotation. */
   public static final String TOOL = "Portsplit";
 
-  public static final int CONTRACT_VERSION = 1;
+  /** The newest version of the port contract. Each has all of those before it. */
+  public static final int CONTRACT_VERSION = 2;
+
+  /** The length of each array of moments in version 2 of the port contract. */
+  public static final int MOST_MOMENTS = 8;
 
   /** A port of the port contract, with its column of B by the names of the states. */
   public record ContractPort(String name, Map<String, Double> kicks) {}
@@ -193,14 +197,25 @@ public final class ModelDescription {
     return annotation("PortContract").map(ModelDescription::ports);
   }
 
-  private static List<ContractPort> ports(XmlElement contract) {
-    if (contract.whole("version") != CONTRACT_VERSION) {
+  /** The version of the port contract that the FMU claims; 0 if it claims none. */
+  public int contractVersion() {
+    return annotation("PortContract").map(ModelDescription::version).orElse(0);
+  }
+
+  private static int version(XmlElement contract) {
+    long version = contract.whole("version");
+    if (version < 1 || version > CONTRACT_VERSION) {
       throw contract
           .place()
           .error(
-              "has version %s of the port contract, but this Portsplit knows only version %s"
+              "has version %s of the port contract, but this Portsplit knows only versions 1 to %s"
                   .formatted(contract.text("version"), CONTRACT_VERSION));
     }
+    return (int) version;
+  }
+
+  private static List<ContractPort> ports(XmlElement contract) {
+    version(contract);
     List<ContractPort> ports = new ArrayList<>();
     for (XmlElement port : contract.all("Port")) {
       Map<String, Double> kicks = new LinkedHashMap<>();

@@ -132,7 +132,7 @@ class ExportTest {
             """);
     assertThat(Cli.ok("export", system, "--out", folder).err()).contains("rod is large");
     byte[] fmu = Files.readAllBytes(folder.resolve("rod.fmu"));
-    assertThat(description(fmu).length()).isLessThan(10_000);
+    assertThat(description(fmu).length()).isLessThan(20_000);
     try (Host host = new Host(fmu, Host.CO_SIMULATION, folder).start(0).steps(1, 1e-6)) {
       assertThat(host.names().stream().filter(name -> name.matches("[pq]\\[.*")))
           .containsExactly("p[50000]", "q[50000]");

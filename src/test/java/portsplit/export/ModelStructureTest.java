@@ -41,6 +41,7 @@ class ModelStructureTest {
     List<String> knowns =
         host.variables.stream()
             .filter(v -> v.first("Real").map(real -> real.optional("start")).isPresent())
+            .filter(v -> !v.text("variability", "").equals("tunable"))
             .map(v -> v.text("name"))
             .filter(name -> !name.endsWith(".impulse") && !name.equals("advances"))
             .toList();
