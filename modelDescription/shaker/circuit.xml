@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{fe975204-1d29-3b3d-850b-9f6550b6b565}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{ca7b7ecd-051c-3a2d-a4e1-368c88ca0d92}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="circuit" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="circuit_fmu.c"/>
@@ -11,6 +11,9 @@
     </SourceFiles>
   </CoSimulation>
   <UnitDefinitions>
+    <Unit name="1/s">
+      <BaseUnit s="-1"/>
+    </Unit>
     <Unit name="J">
       <BaseUnit kg="1" m="2" s="-2"/>
     </Unit>
@@ -29,7 +32,7 @@
   <DefaultExperiment startTime="0.0" stopTime="1.0" tolerance="1.0E-8" stepSize="2.0E-5"/>
   <VendorAnnotations>
     <Tool name="Portsplit">
-      <PortContract version="1" states="4">
+      <PortContract version="2" states="4">
         <Port name="source">
           <Kick state="x[1]" gain="1.0"/>
         </Port>
@@ -150,6 +153,216 @@
     </ScalarVariable>
     <ScalarVariable name="start.x[4]" valueReference="1600000003" description="Start value of x[4]" causality="parameter" variability="fixed">
       <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="moments" valueReference="1700000000" description="Number of moments that the ports exchange; leave at 0 unless the master couples by moments" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="gaussSteps" valueReference="1700000001" description="Gauss steps in an advance by the horizon, if not substeps; leave at 0 unless the master couples by moments" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="rehearse" valueReference="1700000002" description="1 for a step that only takes up horizon and gaussSteps; leave at 0 unless the master couples by moments" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="rate" valueReference="1700000003" description="Bound on the energy norm of (J - R) Q" variability="fixed">
+      <Real unit="1/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="exactFlow" valueReference="1700000004" description="1 if an advance with moments is exact" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="stepError" valueReference="1700000005" description="Bound on the energy norm of the next advance's error" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[1]" valueReference="1800000000" description="Moments added to u" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[2]" valueReference="1800000002" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[3]" valueReference="1800000004" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[4]" valueReference="1800000006" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[5]" valueReference="1800000008" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[6]" valueReference="1800000010" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[7]" valueReference="1800000012" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.uMoment[8]" valueReference="1800000014" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[1]" valueReference="1900000000" description="Moments of y over the horizon, if u were 0" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[2]" valueReference="1900000002" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[3]" valueReference="1900000004" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[4]" valueReference="1900000006" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[5]" valueReference="1900000008" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[6]" valueReference="1900000010" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[7]" valueReference="1900000012" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.aMoment[8]" valueReference="1900000014" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[1]" valueReference="2000000000" description="Moments of y from rest, under uMoment" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[2]" valueReference="2000000002" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[3]" valueReference="2000000004" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[4]" valueReference="2000000006" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[5]" valueReference="2000000008" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[6]" valueReference="2000000010" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[7]" valueReference="2000000012" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Zu[8]" valueReference="2000000014" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[1]" valueReference="2100000000" description="Gradient by uMoment of the energy that it leaves from rest" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[2]" valueReference="2100000002" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[3]" valueReference="2100000004" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[4]" valueReference="2100000006" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[5]" valueReference="2100000008" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[6]" valueReference="2100000010" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[7]" valueReference="2100000012" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="source.Wu[8]" valueReference="2100000014" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[1]" valueReference="1800000001" description="Moments added to u" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[2]" valueReference="1800000003" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[3]" valueReference="1800000005" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[4]" valueReference="1800000007" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[5]" valueReference="1800000009" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[6]" valueReference="1800000011" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[7]" valueReference="1800000013" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.uMoment[8]" valueReference="1800000015" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[1]" valueReference="1900000001" description="Moments of y over the horizon, if u were 0" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[2]" valueReference="1900000003" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[3]" valueReference="1900000005" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[4]" valueReference="1900000007" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[5]" valueReference="1900000009" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[6]" valueReference="1900000011" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[7]" valueReference="1900000013" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.aMoment[8]" valueReference="1900000015" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[1]" valueReference="2000000001" description="Moments of y from rest, under uMoment" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[2]" valueReference="2000000003" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[3]" valueReference="2000000005" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[4]" valueReference="2000000007" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[5]" valueReference="2000000009" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[6]" valueReference="2000000011" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[7]" valueReference="2000000013" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Zu[8]" valueReference="2000000015" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[1]" valueReference="2100000001" description="Gradient by uMoment of the energy that it leaves from rest" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[2]" valueReference="2100000003" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[3]" valueReference="2100000005" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[4]" valueReference="2100000007" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[5]" valueReference="2100000009" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[6]" valueReference="2100000011" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[7]" valueReference="2100000013" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="coil.Wu[8]" valueReference="2100000015" variability="discrete">
+      <Real/>
     </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{dd57e3b9-97cd-333d-b141-0c4d3875c823}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{3eece5c7-39ae-3437-b4e5-76b367f76862}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="right" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="right_fmu.c"/>
@@ -11,6 +11,9 @@
     </SourceFiles>
   </CoSimulation>
   <UnitDefinitions>
+    <Unit name="1/s">
+      <BaseUnit s="-1"/>
+    </Unit>
     <Unit name="J">
       <BaseUnit kg="1" m="2" s="-2"/>
     </Unit>
@@ -50,7 +53,7 @@
   <DefaultExperiment startTime="0.0" stopTime="2.0" tolerance="1.0E-8" stepSize="5.0E-4"/>
   <VendorAnnotations>
     <Tool name="Portsplit">
-      <PortContract version="1" states="50">
+      <PortContract version="2" states="50">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
         </Port>
@@ -594,6 +597,216 @@
     </ScalarVariable>
     <ScalarVariable name="start.q[25]" valueReference="1600000049" description="Start value of q[25]" causality="parameter" variability="fixed">
       <Real unit="m" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="moments" valueReference="1700000000" description="Number of moments that the ports exchange; leave at 0 unless the master couples by moments" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="gaussSteps" valueReference="1700000001" description="Gauss steps in an advance by the horizon, if not substeps; leave at 0 unless the master couples by moments" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="rehearse" valueReference="1700000002" description="1 for a step that only takes up horizon and gaussSteps; leave at 0 unless the master couples by moments" causality="parameter" variability="tunable">
+      <Real start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="rate" valueReference="1700000003" description="Bound on the energy norm of (J - R) Q" variability="fixed">
+      <Real unit="1/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="exactFlow" valueReference="1700000004" description="1 if an advance with moments is exact" variability="fixed">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="stepError" valueReference="1700000005" description="Bound on the energy norm of the next advance's error" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[1]" valueReference="1800000000" description="Moments added to u" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[2]" valueReference="1800000002" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[3]" valueReference="1800000004" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[4]" valueReference="1800000006" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[5]" valueReference="1800000008" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[6]" valueReference="1800000010" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[7]" valueReference="1800000012" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.uMoment[8]" valueReference="1800000014" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[1]" valueReference="1900000000" description="Moments of y over the horizon, if u were 0" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[2]" valueReference="1900000002" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[3]" valueReference="1900000004" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[4]" valueReference="1900000006" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[5]" valueReference="1900000008" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[6]" valueReference="1900000010" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[7]" valueReference="1900000012" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.aMoment[8]" valueReference="1900000014" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[1]" valueReference="2000000000" description="Moments of y from rest, under uMoment" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[2]" valueReference="2000000002" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[3]" valueReference="2000000004" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[4]" valueReference="2000000006" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[5]" valueReference="2000000008" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[6]" valueReference="2000000010" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[7]" valueReference="2000000012" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Zu[8]" valueReference="2000000014" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[1]" valueReference="2100000000" description="Gradient by uMoment of the energy that it leaves from rest" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[2]" valueReference="2100000002" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[3]" valueReference="2100000004" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[4]" valueReference="2100000006" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[5]" valueReference="2100000008" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[6]" valueReference="2100000010" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[7]" valueReference="2100000012" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="head.Wu[8]" valueReference="2100000014" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[1]" valueReference="1800000001" description="Moments added to u" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[2]" valueReference="1800000003" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[3]" valueReference="1800000005" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[4]" valueReference="1800000007" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[5]" valueReference="1800000009" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[6]" valueReference="1800000011" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[7]" valueReference="1800000013" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.uMoment[8]" valueReference="1800000015" causality="parameter" variability="tunable">
+      <Real unit="N" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[1]" valueReference="1900000001" description="Moments of y over the horizon, if u were 0" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[2]" valueReference="1900000003" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[3]" valueReference="1900000005" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[4]" valueReference="1900000007" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[5]" valueReference="1900000009" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[6]" valueReference="1900000011" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[7]" valueReference="1900000013" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.aMoment[8]" valueReference="1900000015" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[1]" valueReference="2000000001" description="Moments of y from rest, under uMoment" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[2]" valueReference="2000000003" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[3]" valueReference="2000000005" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[4]" valueReference="2000000007" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[5]" valueReference="2000000009" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[6]" valueReference="2000000011" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[7]" valueReference="2000000013" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Zu[8]" valueReference="2000000015" variability="discrete">
+      <Real unit="m/s"/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[1]" valueReference="2100000001" description="Gradient by uMoment of the energy that it leaves from rest" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[2]" valueReference="2100000003" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[3]" valueReference="2100000005" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[4]" valueReference="2100000007" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[5]" valueReference="2100000009" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[6]" valueReference="2100000011" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[7]" valueReference="2100000013" variability="discrete">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="tail.Wu[8]" valueReference="2100000015" variability="discrete">
+      <Real/>
     </ScalarVariable>
     <ScalarVariable name="substeps" valueReference="0" description="Implicit midpoint steps in each advance" causality="parameter" variability="fixed">
       <Integer min="1" max="1000000" start="1"/>
