@@ -141,7 +141,7 @@ static bool next_term(const ExactFlow *self, Series *series) {
 
 /* Adds some columns of a term to a matrix with a row for each entry of z. */
 static void add_series_term(const ExactFlow *self, const double *weights, Dense term, int columns,
-                     Dense to) {
+                            Dense to) {
   int n = self->states, ports = self->ports;
   add_scaled(weights[0], term, n, columns, to);
   for (int k = 0; k < self->moments; k++)
@@ -156,7 +156,7 @@ static void sum_response(const ExactFlow *self, double span, Dense response) {
     add_series_term(self, end, series.term, n, response);
     for (int l = 0; l < self->moments; l++) {
       add_series_term(self, series.power[l], from(series.term, 0, n), ports,
-               from(response, 0, first_output(self) + l * ports));
+                      from(response, 0, first_output(self) + l * ports));
     }
     copy_reals(end, series.power[0], MOST_MOMENTS);
   } while (next_term(self, &series));
