@@ -28,11 +28,11 @@ final class FmuSettings {
       for (TomlValue value : List.copyOf(table.entries().values())) {
         String typed = value.typed;
         ScalarVariable variable = model.find(value.name).orElse(null);
-        if (typed == null) {
-          continue;
-        } else if (variable == null && setKey(unit, value, typed)) {
+        if (typed != null && variable == null && setKey(unit, value, typed)) {
           table.entries().remove(value.name);
-        } else if (variable != null && variable.type() == ScalarVariable.Type.STRING) {
+        } else if (typed != null
+            && variable != null
+            && variable.type() == ScalarVariable.Type.STRING) {
           table.put(value.asText(value.name));
         }
       }
