@@ -23,6 +23,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import portsplit.export.AssembledSystem;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Matrices;
@@ -92,7 +93,8 @@ public class AccuracyBenchmark {
         Set.of("left", "right"),
         Double.POSITIVE_INFINITY,
         List.of("*"),
-        Place.NOWHERE);
+        Place.NOWHERE,
+        Accuracy.FIXED_STEP);
   }
 
   private Session open(int steps, Engine engine) {

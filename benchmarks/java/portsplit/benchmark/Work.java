@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Model;
@@ -40,7 +41,8 @@ final class Work implements AutoCloseable {
             Set.of(),
             Double.POSITIVE_INFINITY,
             List.of(variable),
-            Place.NOWHERE);
+            Place.NOWHERE,
+            Accuracy.FIXED_STEP);
     session = new Session(network, plan, engine, warning -> {});
   }
 

@@ -86,7 +86,7 @@ class Fmi4jIT {
   @ParameterizedTest
   @EnumSource(Scheme.class)
   void everySchemeMakesOnlyAllowedCallsAndAgreesWithOurImporter(Scheme scheme) throws IOException {
-    var changes = new Overrides(scheme.toString(), 0.001, 0.0205, List.of());
+    var changes = new Overrides(scheme.toString(), 0.001, 0.0205, null, null, List.of());
     try (SystemFile system = SystemFile.read(Cases.system("shaker"), changes)) {
       for (double interval : new double[] {0, 0.007}) {
         Plan plan = system.plan().recording(interval, List.of("*"));

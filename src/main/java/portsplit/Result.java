@@ -2,6 +2,7 @@ package portsplit;
 
 import java.util.List;
 import portsplit.master.Energy;
+import portsplit.master.ErrorEstimate;
 import portsplit.master.Summary;
 
 /** What a finished run has to say. */
@@ -35,5 +36,11 @@ public final class Result {
   /** What the master and the FMUs warned of. */
   public List<String> warnings() {
     return summary.warnings();
+  }
+
+  /** The estimated error, in the terms of {@link Simulation#tolerance}; NaN for a fixed step. */
+  public double errorEstimate() {
+    ErrorEstimate error = summary.error();
+    return error == null ? Double.NaN : error.estimate();
   }
 }

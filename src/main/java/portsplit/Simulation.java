@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Scheme;
@@ -43,12 +45,14 @@ public final class Simulation {
   private final List<Network.Connection> connections = new ArrayList<>();
   private final Map<String, Network.Input> inputs = new LinkedHashMap<>();
   private Consumer<Row> observer = row -> {};
-  private Scheme scheme = Scheme.STRANG;
+  private @Nullable Scheme scheme;
   private Set<String> fast = Set.of();
   private Engine engine = Engine.FMU;
   private List<String> patterns = List.of();
+  private boolean ordered;
   private double interval;
   private double start;
+  private Accuracy accuracy = Accuracy.FIXED_STEP;
 
   /** An empty system, to be run by Strang splitting through FMUs. */
   public Simulation() {}
@@ -132,6 +136,22 @@ public final class Simulation {
     return this;
   }
 
+  /** Sets the order of {@link Scheme#MOMENTS}, which it implies: 2, 4, 6 or, by default, 8. */
+  public Simulation order(int order) {
+    accuracy = accuracy.withOrder(order);
+    ordered = true;
+    return this;
+  }
+
+  /**
+   * Has the master choose the steps, to keep the error within this share of the largest state so
+   * far, in the energy norm. It implies {@link Scheme#MOMENTS} unless a scheme is chosen.
+   */
+  public Simulation tolerance(double error) {
+    accuracy = accuracy.withTolerance(error);
+    return this;
+  }
+
   /** Chooses where the units with a model run. */
   public Simulation engine(Engine chosen) {
     engine = chosen;
@@ -169,8 +189,30 @@ public final class Simulation {
     return this;
   }
 
-  /** Runs with this step, in seconds, and ends exactly at {@code stop}. */
+  /** Runs until {@code stop} to the {@link #tolerance}, by default 1e-6. */
+  public Result run(double stop) {
+    return run(
+        stop > start ? stop - start : 1,
+        stop,
+        accuracy.tolerance() > 0 ? accuracy : accuracy.withTolerance(Accuracy.DEFAULT_TOLERANCE));
+  }
+
+  /**
+   * Runs with this step, in seconds, and ends exactly at {@code stop}. With a {@link #tolerance},
+   * it is the longest step.
+   */
   public Result run(double step, double stop) {
+    return run(step, stop, accuracy);
+  }
+
+  private Result run(double step, double stop, Accuracy wanted) {
+    Scheme chosen =
+        scheme != null
+            ? scheme
+            : ordered || wanted.tolerance() > 0 ? Scheme.MOMENTS : Scheme.STRANG;
+    if (ordered && chosen != Scheme.MOMENTS) {
+      throw new InputException("only moments has an order to choose, but the scheme is " + chosen);
+    }
     for (Set<String> named : List.of(substeps.keySet(), initial.keySet())) {
       for (String unit : named) {
         if (!units.containsKey(unit)) {
@@ -181,7 +223,7 @@ public final class Simulation {
     List<UnitSpec> specs =
         units.entrySet().stream().map(unit -> unit.getValue().apply(unit.getKey())).toList();
     var network = new Network(specs, couplings, dampers, connections, List.copyOf(inputs.values()));
-    var plan = new Plan(scheme, step, start, stop, fast, interval, patterns, NOWHERE);
+    var plan = new Plan(chosen, step, start, stop, fast, interval, patterns, NOWHERE, wanted);
     double[] seen = {Double.NEGATIVE_INFINITY};
     // An observer cannot take rows back, so a run that starts again goes on where it was.
     Consumer<Row> onwards =

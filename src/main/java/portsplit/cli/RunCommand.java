@@ -27,6 +27,7 @@ import portsplit.system.Session;
     })
 final class RunCommand implements Runnable {
   @Mixin private SystemOptions source;
+  @Mixin private ToleranceOption tolerance;
   @Mixin private EngineOption engine;
   @Mixin private Terminal terminal;
 
@@ -53,7 +54,7 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    try (SystemFile system = source.read()) {
+    try (SystemFile system = SystemFile.read(source.path, source.changes(tolerance.value))) {
       Plan plan = system.plan().recording(interval, patterns);
       Path folder = out == null ? Path.of("results", system.name()) : out;
       Summary summary =

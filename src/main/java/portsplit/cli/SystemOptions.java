@@ -31,16 +31,23 @@ final class SystemOptions {
   private @Nullable Double step;
 
   @Option(
+      names = "--order",
+      paramLabel = "P",
+      order = 3,
+      description = "The order of moments: 2, 4, 6 or 8, the default.")
+  private @Nullable Integer order;
+
+  @Option(
       names = "--stop",
       paramLabel = "T",
-      order = 3,
+      order = 4,
       description = "The time at which the run ends.")
   private @Nullable Double stop;
 
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      order = 4,
+      order = 5,
       description = "Change a value, as in left.mass=0.4. Repeatable.")
   private List<String> settings = new ArrayList<>();
 
@@ -53,7 +60,11 @@ final class SystemOptions {
   }
 
   Overrides changes() {
-    return new Overrides(scheme, step, stop, settings);
+    return changes(null);
+  }
+
+  Overrides changes(@Nullable Double tolerance) {
+    return new Overrides(scheme, step, stop, order, tolerance, settings);
   }
 
   SystemFile read() {

@@ -40,7 +40,7 @@ final class SingleFmu {
           changes.settings().stream()
               .map(setting -> qualified(setting, name, description))
               .toList();
-      new Overrides(changes.scheme(), changes.step(), changes.stop(), settings).apply(root);
+      changes.withSettings(settings).apply(root);
     }
     return root;
   }

@@ -2,21 +2,28 @@ package portsplit.master;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import portsplit.algebra.RecentValues;
 import portsplit.model.RunException;
 
 /** Finds the inputs of a coupled stage: those for which {@code u = C ȳ(u) + u_ext}. */
 final class CoupledStage {
+  /** Error control moves among a few step sizes, and each is prepared once. */
+  static final int KEPT_SIZES = 32;
+
   private final Wiring wiring;
   private final double[] outputs;
   private final WiredUnit[] extrapolated;
   private final @Nullable NewtonIteration iteration;
-  private @Nullable PortSystem system;
+  private final RecentValues<PortSystem> systems;
   private double time;
   private double span = Double.NaN;
 
   CoupledStage(Wiring wiring) {
     this.wiring = wiring;
     outputs = new double[wiring.size];
+    systems =
+        new RecentValues<>(
+            KEPT_SIZES, size -> new PortSystem(wiring, this::response, "; try another step"));
     iteration =
         Arrays.stream(wiring.units).anyMatch(WiredUnit::iterated)
             ? new NewtonIteration(
@@ -40,10 +47,16 @@ final class CoupledStage {
     }
   }
 
+  /** Call this when the units' responses have changed. */
+  void forget() {
+    systems.clear();
+    span = Double.NaN;
+  }
+
   /** Call this once the units have moved with the solution. */
   void learn() {
     for (WiredUnit wired : extrapolated) {
-      wired.extrapolator.learn(wired.unit.output(), span);
+      wired.extrapolator.learn(wired.present(), span);
     }
   }
 
@@ -58,21 +71,15 @@ final class CoupledStage {
     span = stageSpan;
     for (WiredUnit wired : wiring.units) {
       if (wired.sent.length > 0) {
-        wired.send(wired.expectedMean(span), outputs);
+        wired.send(wired.expectedMean(time, span), outputs);
       }
     }
     if (iteration != null) {
       iteration.solve(outputs, time, span, resized);
       return;
     }
-    if (system == null || resized) {
-      system = new PortSystem(wiring, this::response, "; try another step");
-    }
-    for (int m = 0; wiring.drives.length > 0 && m < wiring.units.length; m++) {
-      for (Wiring.Drive drive : wiring.units[m].drives) {
-        system.addResponse(m, drive.input, drive.value(time, span), outputs);
-      }
-    }
+    PortSystem system = systems.get(span);
+    system.addDrives(time, span, outputs);
     system.solve(outputs);
     wiring.feed(outputs, time, span);
   }

@@ -21,13 +21,14 @@ final class InputChecks {
     this.warn = warn;
     for (WiredUnit wired : wiring.units) {
       Stream.<Wiring.Feed>concat(Arrays.stream(wired.terms), Arrays.stream(wired.drives))
+          .filter(feed -> feed.degree == 0)
           .map(feed -> new Wiring.End(wired, feed.input, 1))
           .distinct()
           .filter(end -> Double.isFinite(input(end).min()) || Double.isFinite(input(end).max()))
           .forEach(bounded::add);
     }
     for (Wiring.Drive drive : wiring.drives) {
-      if (drive.signal instanceof Signal.Table table) {
+      if (drive.signal instanceof Signal.Table table && !plan.controlled()) {
         table
             .briefValue(plan.step(), plan.start(), plan.stop())
             .ifPresent(

@@ -43,12 +43,12 @@ final class InstantValues {
   /** A wired output. */
   private record Source(WiredUnit wired, int output) {
     int column() {
-      return wired.firstSent + Arrays.binarySearch(wired.sent, output);
+      return wired.column(output);
     }
 
     /** The outputs that feed through to it. */
     Iterator<Source> dependencies() {
-      List<Integer> inputs = wired.description.outputs().get(output).dependencies();
+      List<Integer> inputs = wired.output(output).dependencies();
       return Arrays.stream(wired.terms)
           .filter(term -> direct(term.source) && inputs.contains(term.input))
           .map(term -> new Source(term.source, term.output))
@@ -92,7 +92,7 @@ final class InstantValues {
     for (WiredUnit wired : wiring.units) {
       if (!direct(wired)) {
         wired.unit.start(wired.split != null || wired.sent.length == 0 ? 0 : horizon);
-        wired.send(wired.unit.output(), outputs);
+        wired.send(wired.present(), outputs);
       }
     }
     // An output is passed on only once its inputs are set, so that no unit sees a stale value.
@@ -119,7 +119,7 @@ final class InstantValues {
    */
   void row(double time) {
     for (WiredUnit wired : wiring.units) {
-      wired.shown = wired.unit.output();
+      wired.shown = wired.present();
       wired.send(wired.shown, outputs);
     }
     if (units.length == 0) {
@@ -147,7 +147,7 @@ final class InstantValues {
   private double[] settle(WiredUnit wired) {
     try {
       var unit = (FeedthroughUnit) wired.unit;
-      return started ? unit.outputAt(wired.u) : unit.settle(wired.u);
+      return wired.slots(started ? unit.outputAt(wired.u) : unit.settle(wired.u));
     } catch (RunException e) {
       throw wired.blamed(e);
     }

@@ -79,16 +79,20 @@ final class Ledger {
       }
     }
     for (Wiring.Term term : terms) {
-      term.work += span * term.applied * term.target.mean[term.input];
+      term.work += span * term.applied * term.target.mean[term.conjugate];
     }
     for (Wiring.Drive drive : drives) {
-      drive.work += span * drive.applied * drive.target.mean[drive.input];
+      drive.work += span * drive.applied * drive.target.mean[drive.conjugate];
     }
     for (int d = 0; d < dampers.length; d++) {
       Wiring.End a = dampers[d].a();
       Wiring.End b = dampers[d].b();
-      double slip = a.wired().mean[a.index()] - b.wired().mean[b.index()];
-      damperLoss[d] += span * dampers[d].gain() * slip * slip;
+      for (int k = 0; k < dampers[d].moments(); k++) {
+        double slip =
+            a.wired().mean[a.wired().outputSlot(a.index(), k)]
+                - b.wired().mean[b.wired().outputSlot(b.index(), k)];
+        damperLoss[d] += span * dampers[d].gain() * slip * slip;
+      }
     }
   }
 

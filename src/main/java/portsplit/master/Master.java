@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -17,6 +18,7 @@ import portsplit.model.Variable;
 @Internal
 public final class Master {
   private final Plan plan;
+  private final Network network;
   private final Stage[] stages;
   private final Wiring wiring;
   private final WiredUnit[] split;
@@ -30,21 +32,35 @@ public final class Master {
   private final List<String> notes = new ArrayList<>();
   private final long steps;
   private final double lastStep;
-  private final AtomicLong done = new AtomicLong();
+  private long done;
+
+  /** The bits of the time that the run has reached. */
+  private final AtomicLong reached = new AtomicLong();
+
+  private @Nullable StepControl control;
   private volatile boolean cancelled;
 
   /** Wires the units, and refuses a network or plan that does not fit them. */
   public Master(Network network, List<? extends Unit> units, Plan plan) {
     this.plan = plan;
+    this.network = network;
     stages = plan.scheme().stages().toArray(Stage[]::new);
+    reached.set(Double.doubleToRawLongBits(plan.start()));
     steps = plan.steps();
     lastStep = plan.lastStep();
     Map<String, List<String>> sources = network.sources();
     List<WiredUnit> all = new ArrayList<>();
     for (Unit unit : units) {
       UnitDescription description = unit.description();
-      List<String> tapped = sources.getOrDefault(description.name(), List.of());
-      all.add(new WiredUnit(UnitWithStateOutputs.of(unit, tapped), isSplit(description)));
+      all.add(
+          new WiredUnit(
+              unit, isSplit(description), sources.getOrDefault(description.name(), List.of())));
+      if (description.fixedStep() && plan.controlled()) {
+        throw plan.place()
+            .error(
+                "unit %s cannot vary its step, so give a step instead of a tolerance"
+                    .formatted(description.name()));
+      }
       if (description.fixedStep() && steps > 1 && lastStep != plan.step()) {
         throw plan.place()
             .error(
@@ -53,7 +69,8 @@ public final class Master {
                         description.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
       }
     }
-    wiring = new Wiring(network, all);
+    wiring =
+        new Wiring(network, all, plan.scheme() == Scheme.MOMENTS ? plan.exchangedMoments() : 0);
     split = all.stream().filter(wired -> wired.split != null).toArray(WiredUnit[]::new);
     foreign = all.stream().filter(WiredUnit::foreign).toArray(WiredUnit[]::new);
     ledger = new Ledger(wiring, plan);
@@ -61,7 +78,7 @@ public final class Master {
     instant = new InstantValues(wiring);
     inputs = new InputChecks(wiring, plan, notes::add);
     coupled = new CoupledStage(wiring);
-    verdict = new Verdict(plan.scheme(), wiring);
+    verdict = new Verdict(plan, wiring);
   }
 
   private boolean isSplit(UnitDescription unit) {
@@ -84,12 +101,12 @@ public final class Master {
 
   /** What can be said without running: a summary with no steps and no residuals. */
   public Summary outlook() {
-    return verdict.summary(ledger, 0, List.of(), 0);
+    return verdict.summary(ledger, 0, List.of(), 0, null);
   }
 
   /** What can be said of a run that failed with this message, up to its last row. */
   public Summary failure(String message) {
-    return verdict.summary(ledger, done.get(), notes, 0).withVerdict("Failed: " + message);
+    return summary(0).withVerdict("Failed: " + message);
   }
 
   /** After a failure: the units in whose calls it arose. None if it was the wiring's. */
@@ -112,9 +129,9 @@ public final class Master {
     return cancelled;
   }
 
-  /** The share of the steps that is done. Any thread may ask. */
+  /** The share of the run that is done. Any thread may ask. */
   public double progress() {
-    return (double) done.getOpaque() / steps;
+    return (reached() - plan.start()) / (plan.stop() - plan.start());
   }
 
   /** Makes the run fail after the present step. Any thread may call this. */
@@ -124,13 +141,21 @@ public final class Master {
 
   /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
   public Summary run(Consumer<Row> observer, int threads) {
-    instant.start(plan.start(), plan.scheme().dissipative() ? stages[0].length() * length(0) : 0);
+    instant.start(
+        plan.start(),
+        plan.scheme().dissipative() && !plan.controlled() ? stages[0].length() * length(0) : 0);
     List<WiredUnit> others =
         Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList();
     long began = System.nanoTime();
     try (var free = new UnitThreads(List.of(split), threads);
         var driven = new UnitThreads(others, threads)) {
-      loop(observer, free, driven);
+      record(observer, plan.start(), free, driven);
+      inputs.check(plan.start());
+      if (plan.controlled()) {
+        controlledLoop(observer, free, driven);
+      } else {
+        loop(observer, free, driven);
+      }
     } catch (RunException e) {
       throw blewUp(e)
           ? new RunException(
@@ -149,11 +174,62 @@ public final class Master {
                 .formatted(
                     wired.description.name(),
                     Numbers.text(wired.unit.stoppedAt()),
-                    Numbers.text(time(done.get()))));
+                    Numbers.text(reached())));
       }
       wired.unit.finish();
     }
-    return verdict.summary(ledger, done.get(), notes, seconds);
+    if (control != null) {
+      control.shortfall().ifPresent(notes::add);
+    }
+    return summary(seconds);
+  }
+
+  private Summary summary(double seconds) {
+    return verdict.summary(
+        ledger, done, notes, seconds, control == null ? null : control.estimate());
+  }
+
+  private double reached() {
+    return Double.longBitsToDouble(reached.getOpaque());
+  }
+
+  private void stepped(double end) {
+    inputs.check(end);
+    done++;
+    reached.setOpaque(Double.doubleToRawLongBits(end));
+  }
+
+  private void record(Consumer<Row> observer, double time, UnitThreads free, UnitThreads driven) {
+    free.readLedgers();
+    driven.readLedgers();
+    ledger.balance(time);
+    instant.row(time);
+    observer.accept(recorder.read(time));
+    if (cancelled) {
+      throw new RunException("interrupted at t = " + Numbers.text(time) + " s");
+    }
+  }
+
+  private void controlledLoop(Consumer<Row> observer, UnitThreads free, UnitThreads driven) {
+    var chooser = new StepControl(network, wiring, coupled, plan);
+    control = chooser;
+    StepLadder ladder = chooser.ladder;
+    for (boolean ending = stopAsked(); !ending; ) {
+      chooser.choose();
+      double time = ladder.time();
+      double span = ladder.span();
+      double end = ladder.end();
+      boolean row = ladder.endsInRow();
+      driven.advance(time, span, 1, chooser.next());
+      coupled.learn();
+      ledger.book(span);
+      chooser.observe(time, span);
+      stepped(end);
+      ending = end == plan.stop() || stopAsked();
+      if (row || ending || cancelled) {
+        record(observer, end, free, driven);
+      }
+    }
   }
 
   private boolean blewUp(RunException failure) {
@@ -164,8 +240,6 @@ public final class Master {
   }
 
   private void loop(Consumer<Row> observer, UnitThreads free, UnitThreads driven) {
-    observer.accept(row(plan.start(), free, driven));
-    inputs.check(plan.start());
     double nextRow = nextRow(plan.start());
     boolean joinable = stages.length > 1 && stages[0].kind() == Stage.Kind.FREE;
     boolean joined = false;
@@ -191,25 +265,13 @@ public final class Master {
           couple(stage, driven, from, span, stage.length() * (last ? length(i + 1) : h));
         }
       }
-      inputs.check(end);
-      done.setOpaque(i + 1);
+      stepped(end);
       ending = i + 1 == steps || stopAsked();
       if (row || ending) {
-        observer.accept(row(end, free, driven));
+        record(observer, end, free, driven);
         nextRow = nextRow(end);
-        if (cancelled) {
-          throw new RunException("interrupted at t = " + Numbers.text(end) + " s");
-        }
       }
     }
-  }
-
-  private Row row(double time, UnitThreads free, UnitThreads driven) {
-    free.readLedgers();
-    driven.readLedgers();
-    ledger.balance(time);
-    instant.row(time);
-    return recorder.read(time);
   }
 
   private void couple(Stage stage, UnitThreads driven, double time, double span, double horizon) {
@@ -228,7 +290,7 @@ public final class Master {
       for (WiredUnit wired : wiring.units) {
         Wiring.feed(wired, outputs, time, span);
         wired.unit.advance(time, span, wired.u, 0);
-        wired.send(wired.unit.output(), outputs);
+        wired.send(wired.present(), outputs);
       }
     }
     ledger.book(span);

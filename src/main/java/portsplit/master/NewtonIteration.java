@@ -15,6 +15,10 @@ import portsplit.model.RunException;
  */
 final class NewtonIteration {
   private static final double TOLERANCE = 1e-11;
+
+  /** A signal that is always 0 gets this share of the largest one from round-off. */
+  private static final double CROSSTALK = 1e-20;
+
   private static final int MOST_TRIALS = 40;
 
   // An iteration that stalls is accepted within these, or within the noise of a repeated trial.
@@ -33,6 +37,10 @@ final class NewtonIteration {
   private final double[] change;
   private final double[] scale;
   private final double[] noise;
+
+  /** For each moment of an output, where its mean stands. That sets the scale for all. */
+  private final int[] leading;
+
   private final int refreshCost;
   private @Nullable PortSystem system;
   private int wastedTrials;
@@ -55,6 +63,11 @@ final class NewtonIteration {
     change = new double[wiring.size];
     scale = new double[wiring.size];
     noise = new double[wiring.size];
+    leading =
+        Arrays.stream(wiring.units)
+            .flatMapToInt(
+                w -> Arrays.stream(w.sent).map(slot -> w.column(w.outputSlot(w.outputOf(slot), 0))))
+            .toArray();
     refreshCost =
         1 + Arrays.stream(wiring.units).filter(iterated).mapToInt(m -> m.u.length).max().orElse(0);
   }
@@ -77,7 +90,7 @@ final class NewtonIteration {
     for (int trials = 1; trials <= MOST_TRIALS; trials++) {
       evaluate(kept, a, result);
       for (int k = 0; k < guess.length && trials <= 2; k++) {
-        scale[k] = Math.max(scale[k], Math.abs(result[k]));
+        scale[k] = Math.max(Math.max(scale[k], scale[leading[k]]), Math.abs(result[k]));
       }
       double error = error();
       boolean slow = !(error < previous / 4);
@@ -133,8 +146,12 @@ final class NewtonIteration {
   /** The largest mismatch, in units of what is tolerated. */
   private double error() {
     double largest = 0;
+    double tiny = 1e-100;
+    for (double size : scale) {
+      tiny = Math.max(tiny, CROSSTALK * size);
+    }
     for (int k = 0; k < guess.length; k++) {
-      double error = Math.abs(result[k] - guess[k]) / (TOLERANCE * scale[k] + noise[k] + 1e-100);
+      double error = Math.abs(result[k] - guess[k]) / (TOLERANCE * scale[k] + noise[k] + tiny);
       if (!(error <= largest) && !Double.isNaN(largest)) {
         largest = error;
         worst = k;
@@ -178,24 +195,22 @@ final class NewtonIteration {
   private double[] differences(WiredUnit wired) {
     double[] u = wired.u;
     double[] peak = inputPeaks.computeIfAbsent(wired, m -> new double[u.length]);
-    double[] z = new double[wired.description.outputs().size() * u.length];
+    double[] z = new double[wired.mean.length * u.length];
     int[] inputs =
         Arrays.stream(wired.terms)
             .mapToInt(term -> term.input)
             .distinct()
-            .filter(input -> !wired.description.inputs().get(input).discrete())
-            .filter(
-                input ->
-                    wired.description.inputs().get(input).min()
-                        < wired.description.inputs().get(input).max())
+            .filter(input -> !wired.input(input).discrete())
+            .filter(input -> wired.input(input).min() < wired.input(input).max())
             .toArray();
     double[] base = inputs.length == 0 ? z : trial.apply(wired).clone();
     for (int input : inputs) {
       double held = u[input];
-      peak[input] = Math.max(peak[input], Math.abs(held));
-      double delta = 1e-3 * peak[input] + 1e-6;
+      int whole = wired.inputOf(input);
+      peak[whole] = Math.max(peak[whole], Math.abs(held));
+      double delta = 1e-3 * peak[whole] + 1e-6;
       // Inwards, since the unit does not follow an input beyond its range.
-      UnitDescription.Input range = wired.description.inputs().get(input);
+      UnitDescription.Input range = wired.input(input);
       delta = Math.min(delta, (range.max() - range.min()) / 4);
       delta = held <= range.max() && held + delta > range.max() ? -delta : delta;
       u[input] = held + delta;
@@ -207,7 +222,7 @@ final class NewtonIteration {
               "%s is not a finite number in a trial at t = %s s. %s"
                   .formatted(wired.outputName(output), Numbers.text(time), advice));
         }
-        if (!wired.description.outputs().get(output).discrete()) {
+        if (!wired.output(output).discrete()) {
           z[output * u.length + input] = (moved[output] - base[output]) / delta;
         }
       }

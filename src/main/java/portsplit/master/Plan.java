@@ -11,6 +11,7 @@ import portsplit.model.Place;
 /**
  * How to run a network, and what to record.
  *
+ * @param step with a tolerance, the longest step
  * @param fast the fast units of {@link Scheme#IMPULSE}
  * @param interval the time between rows: 0 for every step, infinite for the first and last only
  * @param record patterns for the recorded variables; empty for ports and energies
@@ -25,7 +26,9 @@ public record Plan(
     Set<String> fast,
     double interval,
     List<String> record,
-    Place place) {
+    Place place,
+    Accuracy accuracy) {
+  private static final int DEFAULT_ROWS = 500;
 
   public Plan {
     Numbers.positive("step", step);
@@ -52,12 +55,51 @@ public record Plan(
     }
   }
 
+  /** This run at a fixed step. */
   public Plan with(Scheme otherScheme, double otherStep) {
-    return new Plan(otherScheme, otherStep, start, stop, fast, interval, record, place);
+    return new Plan(
+        otherScheme,
+        otherStep,
+        start,
+        stop,
+        fast,
+        interval,
+        record,
+        place,
+        new Accuracy(accuracy.order(), 0));
+  }
+
+  public Plan with(Accuracy other) {
+    return new Plan(scheme, step, start, stop, fast, interval, record, place, other);
+  }
+
+  /** The order of the scheme, where all units allow it. */
+  public int order() {
+    return scheme == Scheme.MOMENTS ? accuracy.order() : scheme.dissipative() ? 2 : 1;
+  }
+
+  /** Whether the master chooses each step. */
+  public boolean controlled() {
+    return scheme == Scheme.MOMENTS && accuracy.tolerance() > 0;
+  }
+
+  /** How many moments the wiring joins. */
+  public int exchangedMoments() {
+    return scheme == Scheme.MOMENTS ? accuracy.order() / 2 : 1;
+  }
+
+  /** How many a unit tells in advance. The error is estimated from those that are not exchanged. */
+  public int knownMoments() {
+    return controlled() ? 2 * exchangedMoments() : exchangedMoments();
+  }
+
+  /** The time between rows, where the steps do not set it. */
+  public double rowInterval() {
+    return interval > 0 ? Math.min(interval, stop - start) : (stop - start) / DEFAULT_ROWS;
   }
 
   public Plan recording(double otherInterval, List<String> patterns) {
-    return new Plan(scheme, step, start, stop, fast, otherInterval, patterns, place);
+    return new Plan(scheme, step, start, stop, fast, otherInterval, patterns, place, accuracy);
   }
 
   /** Times that differ by no more than this are one instant. */
@@ -75,6 +117,12 @@ public record Plan(
 
   /** Such as "8 steps of 0.25 s", for the first steps of the run. */
   public String describe(long count) {
+    if (controlled()) {
+      return count
+          + (count == 1 ? " step" : " steps")
+          + " to a tolerance of "
+          + Numbers.text(accuracy.tolerance());
+    }
     return count
         + (count == 1 ? " step of " : " steps of ")
         + Numbers.text(steps() == 1 ? lastStep() : step)

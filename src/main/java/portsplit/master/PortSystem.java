@@ -44,8 +44,9 @@ final class PortSystem {
           zc.add(wired.firstSent + k, term.column, z[row + term.input] * term.gain);
         }
         // y²/Z is a power, whatever the port's physical units.
-        boolean port = output < wired.description.ports().size() && z[row + output] > 0;
-        weights[wired.firstSent + k] = port ? 1 / Math.sqrt(z[row + output]) : 1;
+        int port = wired.outputOf(output);
+        double own = port < wired.description.ports().size() ? z[port * wired.u.length + port] : 0;
+        weights[wired.firstSent + k] = own > 0 ? 1 / Math.sqrt(own) : 1;
       }
     }
     DMatrixSparseCSC matrix = Sparse.identityLess(1, zc.matrix());
@@ -77,6 +78,15 @@ final class PortSystem {
     double[] z = responses[m];
     for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
       outputs[wired.firstSent + k] += z[wired.sent[k] * wired.u.length + input] * value;
+    }
+  }
+
+  /** Adds {@code Z u_ext} to the wired outputs. */
+  void addDrives(double time, double span, double[] outputs) {
+    for (int m = 0; wiring.drives.length > 0 && m < wiring.units.length; m++) {
+      for (Wiring.Drive drive : wiring.units[m].drives) {
+        addResponse(m, drive.input, drive.value(time, span), outputs);
+      }
     }
   }
 

@@ -25,7 +25,8 @@ public record PortWiring(DMatrixSparseCSC c, DMatrixSparseCSC m, List<Source> so
   /** For started units that meet the port contract, and a network with no plain connections. */
   public static PortWiring of(Network network, List<? extends Unit> units) {
     var wiring =
-        new Wiring(network, units.stream().map(unit -> new WiredUnit(unit, true)).toList());
+        new Wiring(
+            network, units.stream().map(unit -> new WiredUnit(unit, true, List.of())).toList(), 0);
     int size = Arrays.stream(wiring.units).mapToInt(wired -> wired.u.length).sum();
     Map<WiredUnit, Integer> first = new HashMap<>();
     int next = 0;

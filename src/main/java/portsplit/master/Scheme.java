@@ -13,7 +13,7 @@ import java.util.Locale;
 import portsplit.model.Internal;
 import portsplit.model.Names;
 
-/** How units are coupled. The first three are second order and never create energy. */
+/** How units are coupled. Only {@link #JACOBI} and {@link #GAUSS_SEIDEL} can create energy. */
 public enum Scheme {
   /** Strang splitting: half a free step, a kick from the coupling, and half a free step. */
   STRANG,
@@ -24,7 +24,13 @@ public enum Scheme {
   /** For comparison: each input holds the last output. First order, with no guarantee. */
   JACOBI,
   /** For comparison: like Jacobi, but each unit sees the new outputs of those before it. */
-  GAUSS_SEIDEL;
+  GAUSS_SEIDEL,
+
+  /**
+   * Each input is a polynomial over the step, and the wiring joins like moments. It is of order 2,
+   * 4, 6 or 8, never creates energy, and can keep to a tolerance.
+   */
+  MOMENTS;
 
   List<Stage> stages() {
     return switch (this) {
@@ -38,7 +44,7 @@ public enum Scheme {
               new Stage(COUPLED, 0, 0.5, FAST),
               new Stage(FREE, 0, 1, FAST),
               new Stage(COUPLED, 0.5, 0.5, FAST));
-      case MIDPOINT -> List.of(new Stage(COUPLED, 0, 1, NONE));
+      case MIDPOINT, MOMENTS -> List.of(new Stage(COUPLED, 0, 1, NONE));
       case JACOBI -> List.of(new Stage(HELD, 0, 1, NONE));
       case GAUSS_SEIDEL -> List.of(new Stage(IN_TURN, 0, 1, NONE));
     };

@@ -1,6 +1,7 @@
 package portsplit.master;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.Internal;
 import portsplit.model.Method;
 
@@ -12,6 +13,7 @@ import portsplit.model.Method;
  * @param guaranteed whether the scheme and the units rule out that energy is created
  * @param verdict one sentence on energy
  * @param links the couplings, dampers and connections, in that order
+ * @param error null unless the run had a tolerance
  * @param seconds the wall time of the stepping, with recording and without opening the units
  */
 @Internal
@@ -24,25 +26,35 @@ public record Summary(
     List<Link> links,
     List<UnitResult> units,
     List<String> warnings,
-    double seconds) {
+    double seconds,
+    @Nullable ErrorEstimate error) {
 
   /** With this verdict, and no guarantee. */
   Summary withVerdict(String other) {
-    return new Summary(steps, energy, measured, false, other, links, units, warnings, seconds);
+    return new Summary(
+        steps, energy, measured, false, other, links, units, warnings, seconds, error);
   }
 
   public Summary withWarnings(List<String> all) {
-    return new Summary(steps, energy, measured, guaranteed, verdict, links, units, all, seconds);
+    return new Summary(
+        steps, energy, measured, guaranteed, verdict, links, units, all, seconds, error);
   }
 
   /**
    * What holds for one link between units.
    *
    * @param kind "coupling", "damper" or "connection"
+   * @param order the most that its coupling can have
    * @param residual the energy that it created, in joules; NaN if it carries no known power
    */
   public record Link(
-      String kind, String a, String b, boolean guaranteed, String reason, double residual) {}
+      String kind,
+      String a,
+      String b,
+      boolean guaranteed,
+      String reason,
+      double residual,
+      int order) {}
 
   /**
    * How one unit took part.

@@ -1,6 +1,7 @@
 package portsplit.master;
 
 import java.util.List;
+import java.util.stream.Stream;
 import portsplit.model.Internal;
 import portsplit.model.Method;
 import portsplit.model.Port;
@@ -80,6 +81,15 @@ public record UnitDescription(
     static Output of(Variable variable, boolean exact) {
       return new Output(variable, variable.name(), 1, false, exact, List.of());
     }
+  }
+
+  /** This unit, with these variables as further outputs. */
+  UnitDescription withOutputs(List<Variable> more) {
+    List<Output> all =
+        Stream.concat(outputs.stream(), more.stream().map(variable -> Output.of(variable, false)))
+            .toList();
+    return new UnitDescription(
+        name, method, ports, inputs, all, metered, fixedStep, selfCoupling, heavy);
   }
 
   /** This unit, coupled by another method. */

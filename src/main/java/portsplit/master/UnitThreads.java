@@ -112,7 +112,11 @@ final class UnitThreads implements AutoCloseable {
     if (wired.split != null) {
       wired.split.advanceFreely(time, span, count);
     } else {
-      wired.unit.advance(time, span, wired.u, wired.sent.length > 0 ? horizon : 0);
+      wired.unit.advance(
+          time,
+          span,
+          wired.u,
+          wired.sent.length > 0 || wired.unit instanceof MomentUnit ? horizon : 0);
     }
     if (workers.length > 0 && wired.description.heavy()) {
       wired.unit.output(); // a unit may put the work off until it is read

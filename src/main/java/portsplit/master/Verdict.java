@@ -7,16 +7,19 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.Method;
 import portsplit.model.Names;
 
 /** Says what is guaranteed of the energy and what is only measured, and why. */
 final class Verdict {
   private final Scheme scheme;
+  private final int order;
   private final Wiring wiring;
 
-  Verdict(Scheme scheme, Wiring wiring) {
-    this.scheme = scheme;
+  Verdict(Plan plan, Wiring wiring) {
+    scheme = plan.scheme();
+    order = plan.order();
     this.wiring = wiring;
   }
 
@@ -34,10 +37,47 @@ final class Verdict {
               link.nameA(),
               link.nameB(),
               doubt.isEmpty(),
-              doubt.isEmpty() ? "both units meet the port contract" : doubt,
-              residuals[i]));
+              (doubt.isEmpty() ? "both units meet the port contract" : doubt)
+                  + (lowered(link) ? "; order 2, since " + hindrance(link) : ""),
+              residuals[i],
+              Math.min(order, 2 * link.moments())));
     }
     return links;
+  }
+
+  private boolean lowered(Wiring.Link link) {
+    return 2 * link.moments() < order;
+  }
+
+  /** Why a link exchanges only means. */
+  private static String hindrance(Wiring.Link link) {
+    for (WiredUnit wired : List.of(link.a().wired(), link.b().wired())) {
+      String name = wired.description.name();
+      if (wired.moments == 1) {
+        return name
+            + (wired.foreign()
+                ? " is a Co-Simulation FMU, which holds its inputs"
+                : " has version 1 of the port contract");
+      } else if (wired.foreign() && !wired.description.method().iterates()) {
+        return name + "'s steps are not repeated";
+      }
+    }
+    return link.a().wired().foreign()
+            || link.a().index() < link.a().wired().description.ports().size()
+        ? "the signal is discrete"
+        : link.nameA() + " is not a port's output";
+  }
+
+  /** A sentence on the links that fall short of the scheme's order; empty if none does. */
+  private String lowerOrders() {
+    List<String> lower =
+        wiring.links.stream()
+            .filter(this::lowered)
+            .map(link -> "%s and %s (%s)".formatted(link.nameA(), link.nameB(), hindrance(link)))
+            .toList();
+    return lower.isEmpty()
+        ? ""
+        : " The order is 2, not " + order + ", between " + Names.some(lower, 3) + ".";
   }
 
   /** Why nothing is guaranteed for this link; empty if it is. */
@@ -129,7 +169,12 @@ final class Verdict {
                 + ".");
   }
 
-  Summary summary(Ledger ledger, long steps, List<String> notes, double seconds) {
+  Summary summary(
+      Ledger ledger,
+      long steps,
+      List<String> notes,
+      double seconds,
+      @Nullable ErrorEstimate error) {
     Energy energy = ledger.energy();
     List<Summary.Link> links = links(ledger.residuals());
     List<String> warnings = new ArrayList<>(notes);
@@ -156,7 +201,16 @@ final class Verdict {
     }
     warnings.addAll(ofUnits);
     return new Summary(
-        steps, energy, measured(), guaranteed, verdict, links, unitResults(), warnings, seconds);
+        steps,
+        energy,
+        measured(),
+        guaranteed,
+        verdict + lowerOrders(),
+        links,
+        unitResults(),
+        warnings,
+        seconds,
+        error);
   }
 
   private List<Summary.UnitResult> unitResults() {

@@ -1,11 +1,17 @@
 package portsplit.master;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Method;
 import portsplit.model.RunException;
+import portsplit.model.Variable;
 
-/** A unit, with what the master keeps for it during a run. */
+/**
+ * A unit, with what the master keeps for it during a run. Each moment of an input or output has a
+ * slot of its own, in the order of {@link PolynomialUnit}. After the outputs' slots come any
+ * variables of a contract unit that plain connections read; these have one moment.
+ */
 final class WiredUnit {
   final Unit unit;
   final UnitDescription description;
@@ -13,7 +19,9 @@ final class WiredUnit {
   /** The unit, if the scheme kicks it and lets it advance freely; else null. */
   final @Nullable KickableUnit split;
 
-  /** Its held input. */
+  final int moments;
+
+  /** Its input over the next move. */
   final double[] u;
 
   /** The mean outputs that its last move really had. */
@@ -25,7 +33,7 @@ final class WiredUnit {
   /** Its {@link Unit#ledger} at the last row. */
   final double[] ledger = new double[Unit.LEDGER.size()];
 
-  /** Its outputs that feed some input, and where the first stands among all such outputs. */
+  /** Its output slots that feed some input, and where the first stands among all such. */
   int[] sent = {};
 
   int firstSent;
@@ -39,32 +47,88 @@ final class WiredUnit {
   boolean failed;
 
   private final @Nullable AffineUnit affine;
+  private final Unit.@Nullable Probe variables;
+  private final int inputs;
+  private final int outputs;
 
-  /** How many of its first outputs have a mean that is known in advance. */
+  /** How many of its first output slots have a mean that is known in advance. */
   private final int known;
 
+  private final double[] present;
   private final double[] expected;
 
-  WiredUnit(Unit unit, boolean split) {
+  /** The names are those that plain connections read. */
+  WiredUnit(Unit unit, boolean split, List<String> read) {
     this.unit = unit;
     this.split = split && unit instanceof KickableUnit kickable ? kickable : null;
-    description = unit.description();
-    u = new double[description.inputs().size()];
-    mean = new double[description.outputs().size()];
     affine = unit instanceof AffineUnit knowing ? knowing : null;
-    known = affine == null ? 0 : description.ports().size();
-    expected = new double[mean.length];
+    moments = unit instanceof PolynomialUnit polynomial ? polynomial.moments() : 1;
+    List<String> names =
+        affine == null || read.isEmpty() ? List.of() : Variable.names(unit.variables());
+    int[] found = read.stream().mapToInt(names::indexOf).filter(i -> i >= 0).distinct().toArray();
+    variables = found.length == 0 ? null : unit.probe(found);
+    inputs = unit.description().inputs().size();
+    outputs = unit.description().outputs().size();
+    description =
+        unit.description()
+            .withOutputs(Arrays.stream(found).mapToObj(unit.variables()::get).toList());
+    u = new double[moments * inputs];
+    mean = new double[moments * outputs];
+    known = affine == null ? 0 : mean.length;
+    present = new double[mean.length + found.length];
+    expected = new double[present.length];
   }
 
-  /** Gives it its wired outputs, the first of which stands at this place among all. */
-  void wire(int[] outputs, int first) {
-    sent = outputs;
+  int inputSlot(int input, int degree) {
+    return degree * inputs + input;
+  }
+
+  int outputSlot(int output, int degree) {
+    return output < outputs ? degree * outputs + output : (moments - 1) * outputs + output;
+  }
+
+  /** The position in the description of the input or output that a slot belongs to. */
+  int inputOf(int slot) {
+    return slot % inputs;
+  }
+
+  int outputOf(int slot) {
+    return slot < moments * outputs ? slot % outputs : slot - (moments - 1) * outputs;
+  }
+
+  UnitDescription.Input input(int slot) {
+    return description.inputs().get(inputOf(slot));
+  }
+
+  UnitDescription.Output output(int slot) {
+    return description.outputs().get(outputOf(slot));
+  }
+
+  /** How many moments this input can follow. */
+  int inputMoments(int input) {
+    return input(input).discrete() || input(input).stepwise() ? 1 : moments;
+  }
+
+  /** How many moments of this output can be had in time. */
+  int outputMoments(int output) {
+    boolean found = affine != null || description.method().iterates();
+    return found && output < outputs && !output(output).discrete() ? moments : 1;
+  }
+
+  /** Whether the mean of this output slot is only predicted. */
+  boolean predicted(int slot) {
+    return slot >= known && !iterated();
+  }
+
+  /** Gives it its wired output slots, the first of which stands at this place among all. */
+  void wire(int[] slots, int first) {
+    sent = slots;
     firstSent = first;
     extrapolator =
         new Extrapolator(
-            Arrays.stream(outputs)
+            Arrays.stream(slots)
                 .filter(i -> i >= known && description.method() != Method.HOLD)
-                .filter(i -> !description.outputs().get(i).discrete())
+                .filter(i -> i == outputSlot(outputOf(i), 0) && !output(i).discrete())
                 .toArray());
   }
 
@@ -73,14 +137,31 @@ final class WiredUnit {
     return unit instanceof RepeatableUnit && description.method().iterates() && sent.length > 0;
   }
 
+  /** Its output slots now. */
+  double[] present() {
+    return slots(unit.output());
+  }
+
+  /** The slots for these outputs of an instant, which have no higher moments. */
+  double[] slots(double[] own) {
+    if (present.length == outputs) {
+      return own;
+    }
+    System.arraycopy(own, 0, present, 0, outputs);
+    if (variables != null) {
+      variables.read(present, moments * outputs);
+    }
+    return present;
+  }
+
   /** {@code a} of its next move in a coupled stage; where that is not known, a prediction of ȳ. */
-  double[] expectedMean(double span) {
-    double[] a = split == null && affine != null ? affine.freeMean(span) : unit.output();
+  double[] expectedMean(double time, double span) {
+    double[] a = split == null && affine != null ? affine.freeMean(time, span) : unit.output();
     if (known == expected.length) {
       return a;
     }
     System.arraycopy(a, 0, expected, 0, known);
-    System.arraycopy(unit.output(), known, expected, known, expected.length - known);
+    System.arraycopy(present(), known, expected, known, expected.length - known);
     extrapolator.predict(expected, span);
     return expected;
   }
@@ -105,18 +186,23 @@ final class WiredUnit {
     return description.method() != Method.CONTRACT;
   }
 
-  /** Copies its wired outputs to their places among all. */
-  void send(double[] own, double[] outputs) {
+  /** Copies its wired output slots to their places among all. */
+  void send(double[] own, double[] all) {
     for (int k = 0; k < sent.length; k++) {
-      outputs[firstSent + k] = own[sent[k]];
+      all[firstSent + k] = own[sent[k]];
     }
   }
 
-  String inputName(int input) {
-    return description.name() + "." + description.inputs().get(input).alias();
+  /** Where a wired output slot stands among all. */
+  int column(int slot) {
+    return firstSent + Arrays.binarySearch(sent, slot);
   }
 
-  String outputName(int output) {
-    return description.name() + "." + description.outputs().get(output).variable().name();
+  String inputName(int slot) {
+    return description.name() + "." + input(slot).alias();
+  }
+
+  String outputName(int slot) {
+    return description.name() + "." + output(slot).variable().name();
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,20 @@ import portsplit.model.Network;
 import portsplit.model.Signal;
 import portsplit.model.Variable;
 
-/** The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. */
+/**
+ * The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. A link
+ * has its entries once for each moment that both its ends can exchange.
+ */
 final class Wiring {
   /** One contribution to an input. */
   abstract static class Feed {
     final WiredUnit target;
+    final int degree;
+
+    /** Its input slot, and on a port the slot of the output that it does work on. */
     final int input;
+
+    final int conjugate;
 
     /** The value that it gave last, and the work that it has done. */
     double applied;
@@ -31,14 +40,16 @@ final class Wiring {
     /** The first on an input replaces the old value, so that no pass is needed to clear them. */
     private boolean first;
 
-    Feed(End to) {
+    Feed(End to, int degree) {
       target = to.wired;
-      input = to.index;
+      this.degree = degree;
+      input = target.inputSlot(to.index, degree);
+      conjugate = target.outputSlot(to.index, degree);
     }
 
     /** Whether it feeds a port, so that its power is known. */
     final boolean powered() {
-      return input < target.description.ports().size();
+      return target.inputOf(input) < target.description.ports().size();
     }
 
     final void apply(double value) {
@@ -59,10 +70,10 @@ final class Wiring {
     /** The connection, if it maps some values of a discrete output to others. */
     Network.@Nullable Connection mapping;
 
-    Term(End to, End from, double gain) {
-      super(to);
+    Term(End to, End from, double gain, int degree) {
+      super(to, degree);
       source = from.wired;
-      output = from.index;
+      output = source.outputSlot(from.index, degree);
       this.gain = gain * to.factor * from.factor;
     }
   }
@@ -72,15 +83,26 @@ final class Wiring {
     final double factor;
     final Signal signal;
 
-    Drive(End to, Signal signal) {
-      super(to);
+    /** Null in a scheme that takes one value for a stage. */
+    final @Nullable SignalMoments moments;
+
+    /** Whether it gives 0, to leave only the higher moments. */
+    boolean muted;
+
+    Drive(End to, Signal signal, @Nullable SignalMoments moments, int degree) {
+      super(to, degree);
       factor = to.factor;
-      this.signal = target.description.inputs().get(input).stepwise() ? signal.stepwise() : signal;
+      this.signal = signal;
+      this.moments = moments;
     }
 
     /** Its value over a stage, or at an instant if the span is 0. */
     double value(double from, double span) {
-      return factor * (span == 0 ? signal.at(from) : signal.over(from, span));
+      if (span == 0 || muted) {
+        return degree == 0 && !muted ? factor * signal.at(from) : 0;
+      }
+      return factor
+          * (moments == null ? signal.over(from, span) : moments.over(from, span)[degree]);
     }
   }
 
@@ -94,7 +116,15 @@ final class Wiring {
   }
 
   /** A link as the user wrote it, and the terms that it became. */
-  record Link(Kind kind, String nameA, String nameB, End a, End b, double gain, List<Term> terms) {}
+  record Link(
+      Kind kind,
+      String nameA,
+      String nameB,
+      End a,
+      End b,
+      double gain,
+      int moments,
+      List<Term> terms) {}
 
   final WiredUnit[] units;
   final List<Link> links = new ArrayList<>();
@@ -103,41 +133,54 @@ final class Wiring {
   /** The number of outputs that feed some input: the size of a coupled stage's system. */
   final int size;
 
+  private final int most;
   private final Term[] terms;
   private final double[] present;
   private final Map<String, WiredUnit> byName = new LinkedHashMap<>();
 
-  Wiring(Network network, List<WiredUnit> all) {
+  /** With 0 moments, each stage has one value, which for a sine is that of its middle. */
+  Wiring(Network network, List<WiredUnit> all, int moments) {
+    most = moments;
     units = all.toArray(WiredUnit[]::new);
     all.forEach(wired -> byName.put(wired.description.name(), wired));
     for (Network.Coupling c : network.couplings()) {
       End a = c.place().blame(() -> port(c.a()));
       End b = c.place().blame(() -> otherPort(c.b(), a));
-      var own = List.of(new Term(a, b, -c.gain()), new Term(b, a, c.gain()));
-      links.add(new Link(Kind.COUPLING, c.a(), c.b(), a, b, c.gain(), own));
+      int count = Math.min(shared(a, b), shared(b, a));
+      var own =
+          each(count, k -> List.of(new Term(a, b, -c.gain(), k), new Term(b, a, c.gain(), k)));
+      links.add(new Link(Kind.COUPLING, c.a(), c.b(), a, b, c.gain(), count, own));
     }
     for (Network.Damper d : network.dampers()) {
       End a = d.place().blame(() -> port(d.a()));
       End b = d.place().blame(() -> otherPort(d.b(), a));
       double r = d.damping();
+      int count = Math.min(shared(a, b), shared(b, a));
       var own =
-          List.of(new Term(a, a, -r), new Term(a, b, r), new Term(b, a, r), new Term(b, b, -r));
-      links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, own));
+          each(
+              count,
+              k ->
+                  List.of(
+                      new Term(a, a, -r, k),
+                      new Term(a, b, r, k),
+                      new Term(b, a, r, k),
+                      new Term(b, b, -r, k)));
+      links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, count, own));
     }
     List<Drive> outside = new ArrayList<>();
     for (Network.Connection c : network.connections()) {
       End from = c.place().blame(() -> channel(c.from(), false));
       End to = c.place().blame(() -> channel(c.to(), true));
-      var own = List.of(new Term(to, from, c.factor()));
+      var own = each(shared(to, from), k -> List.of(new Term(to, from, c.factor(), k)));
       own.get(0).mapping = c.mapping().isEmpty() ? null : c;
-      links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), own));
+      links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), own.size(), own));
       if (c.offset() != 0) {
-        outside.add(new Drive(to, Signal.constant(c.offset())));
+        outside.addAll(drives(to, Signal.constant(c.offset())));
       }
     }
     for (Network.Input input : network.inputs()) {
-      outside.add(
-          new Drive(input.place().blame(() -> channel(input.target(), true)), input.signal()));
+      outside.addAll(
+          drives(input.place().blame(() -> channel(input.target(), true)), input.signal()));
     }
     drives = outside.toArray(Drive[]::new);
     terms = links.stream().flatMap(link -> link.terms.stream()).toArray(Term[]::new);
@@ -145,10 +188,35 @@ final class Wiring {
     present = new double[size];
   }
 
+  /** How many moments can pass from an output to an input. */
+  private int shared(End to, End from) {
+    return Math.min(
+        Math.max(1, most),
+        Math.min(to.wired.inputMoments(to.index), from.wired.outputMoments(from.index)));
+  }
+
+  private static <T> List<T> each(int count, IntFunction<List<T>> ofDegree) {
+    List<T> all = new ArrayList<>();
+    for (int degree = 0; degree < count; degree++) {
+      all.addAll(ofDegree.apply(degree));
+    }
+    return all;
+  }
+
+  private List<Drive> drives(End to, Signal signal) {
+    boolean stepwise = to.wired.input(to.index).stepwise();
+    if (most == 0 || stepwise || signal instanceof Signal.Constant) {
+      return List.of(new Drive(to, stepwise ? signal.stepwise() : signal, null, 0));
+    }
+    int count = Math.min(most, to.wired.inputMoments(to.index));
+    var moments = new SignalMoments(signal, count);
+    return each(count, k -> List.of(new Drive(to, signal, moments, k)));
+  }
+
   /** The wired outputs as the units have them now. */
   double[] presentOutputs() {
     for (WiredUnit wired : units) {
-      wired.send(wired.unit.output(), present);
+      wired.send(wired.present(), present);
     }
     return present;
   }
@@ -198,7 +266,7 @@ final class Wiring {
           .forEach(feed -> feed.first = fed.add(feed.input));
     }
     for (Term term : terms) {
-      term.column = term.source.firstSent + Arrays.binarySearch(term.source.sent, term.output);
+      term.column = term.source.column(term.output);
     }
     return count;
   }

@@ -1,6 +1,8 @@
 package portsplit.model;
 
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** An input as a function of time. Signals are immutable. */
 public sealed interface Signal {
@@ -148,6 +150,13 @@ public sealed interface Signal {
         left = right;
       }
       return area / (to - from);
+    }
+
+    /** The times at which its value jumps. */
+    public DoubleStream jumps() {
+      return IntStream.range(1, times.length)
+          .filter(i -> values[i] != values[i - 1] && (held || times[i] == times[i - 1]))
+          .mapToDouble(i -> times[i]);
     }
 
     /** When a held value begins that lasts for less than this span; empty if none does. */

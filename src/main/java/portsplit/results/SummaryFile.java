@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import portsplit.master.Energy;
+import portsplit.master.ErrorEstimate;
 import portsplit.master.Summary;
 import portsplit.system.RunInfo;
 
@@ -28,6 +29,15 @@ final class SummaryFile {
       json.writeNumberField("stop", run.plan().stop());
       json.writeNumberField("steps", summary.steps());
       json.writeNumberField("seconds", summary.seconds());
+      json.writeNumberField("order", run.plan().order());
+      ErrorEstimate error = summary.error();
+      if (error != null) {
+        json.writeObjectFieldStart("error");
+        json.writeNumberField("tolerance", error.tolerance());
+        json.writeNumberField("estimate", error.estimate());
+        json.writeStringField("leftOut", error.leftOut());
+        json.writeEndObject();
+      }
       json.writeBooleanField("measured", summary.measured());
       energy(json, summary.energy());
       json.writeBooleanField("guaranteed", summary.guaranteed());
@@ -68,6 +78,7 @@ final class SummaryFile {
     json.writeStringField("kind", link.kind());
     texts(json, "ports", List.of(link.a(), link.b()));
     json.writeBooleanField("guaranteed", link.guaranteed());
+    json.writeNumberField("order", link.order());
     json.writeStringField("reason", link.reason());
     if (Double.isFinite(link.residual())) {
       json.writeNumberField("residual", link.residual());

@@ -8,6 +8,7 @@ import static portsplit.solver.RadauTableau.STAGES;
 import static portsplit.solver.RadauTableau.WEIGHTS;
 
 import java.util.Arrays;
+import portsplit.algebra.Legendre;
 import portsplit.solver.IntegrationException.Kind;
 
 /**
@@ -49,6 +50,7 @@ public final class Radau {
   private final double[][] outputs;
   private final double[] outputPeaks;
   private final double[] integrals;
+  private final double[] legendre;
   private double span;
   private double longest;
   private double end;
@@ -65,7 +67,12 @@ public final class Radau {
    * @param dependencies the states that each rate is thought to depend on; only speed rests on it
    */
   public Radau(
-      Dynamics model, int[][] dependencies, int outputs, int indicators, double tolerance) {
+      Dynamics model,
+      int[][] dependencies,
+      int outputs,
+      int moments,
+      int indicators,
+      double tolerance) {
     this.model = model;
     scales = new StateScales(dependencies.length, tolerance);
     step = new RadauStep(model, scales, dependencies);
@@ -76,7 +83,8 @@ public final class Radau {
     startOutputs = new double[outputs];
     this.outputs = new double[STAGES][outputs];
     outputPeaks = new double[outputs];
-    integrals = new double[outputs];
+    integrals = new double[moments * outputs];
+    legendre = new double[moments];
   }
 
   /** Learns what holds after an event: the nominal values, and the side of each indicator. */
@@ -138,14 +146,16 @@ public final class Radau {
     return step.x;
   }
 
-  /** The integrals of the outputs since the pass began. */
+  /**
+   * Since the pass began, the integrals of the outputs times each Legendre polynomial of the span.
+   */
   public double[] integrals() {
     return integrals;
   }
 
   /** Ends a pass that cannot go on as if the outputs stayed as they are. */
   public void holdOutputs() {
-    for (int i = 0; i < integrals.length; i++) {
+    for (int i = 0; i < startOutputs.length; i++) {
       integrals[i] += (span - time()) * startOutputs[i];
     }
   }
@@ -238,7 +248,7 @@ public final class Radau {
    */
   private double outputError(double length) {
     double largest = 0;
-    for (int i = 0; i < integrals.length; i++) {
+    for (int i = 0; i < startOutputs.length; i++) {
       double size = Math.max(outputPeaks[i], Math.abs(outputs[STAGES - 1][i]));
       double defect = Math.abs(startOutputs[i] - combine(AT_START, outputs, i));
       double error = length * defect / GAMMA / (span * (scales.tolerance * size + 1e-14));
@@ -300,8 +310,15 @@ public final class Radau {
   }
 
   private void accept(double length) {
-    for (int i = 0; i < integrals.length; i++) {
-      integrals[i] += length * combine(WEIGHTS, outputs, i);
+    for (int stage = 0; stage < STAGES; stage++) {
+      Legendre.values((time() + RadauTableau.NODES[stage] * length) / span, legendre);
+      for (int at = 0; at < integrals.length; at++) {
+        int count = startOutputs.length;
+        integrals[at] +=
+            length * WEIGHTS[stage] * legendre[at / count] * outputs[stage][at % count];
+      }
+    }
+    for (int i = 0; i < startOutputs.length; i++) {
       startOutputs[i] = outputs[STAGES - 1][i];
       double size = Math.abs(startOutputs[i]);
       outputPeaks[i] = size > outputPeaks[i] && Double.isFinite(size) ? size : outputPeaks[i];

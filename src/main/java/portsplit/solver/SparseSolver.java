@@ -46,9 +46,14 @@ final class SparseSolver extends Solver {
     if (order.length == 0) {
       order = MinimumDegree.order(a);
     }
+    lu =
+        factored(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()), step);
+  }
+
+  /** Factors the matrix of a step, or says why that fails. */
+  static SparseLu factored(DMatrixSparseCSC matrix, int[] order, double[] weights, double step) {
     try {
-      lu =
-          new SparseLu(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()));
+      return new SparseLu(matrix, order, weights);
     } catch (SparseLu.SingularException e) {
       throw new RunException("a step of " + step + " s takes the matrices out of range", e);
     } catch (TooDenseException e) {

@@ -136,7 +136,7 @@ public final class Session implements AutoCloseable {
         units.add(importer.open(fmu, Objects.requireNonNull(unopened.remove(spec.name()))));
         methods.opening("");
       } else if (engine == Engine.JAVA) {
-        units.add(new JavaUnit((UnitSpec.OfModel) spec));
+        units.add(JavaUnit.of((UnitSpec.OfModel) spec, plan));
       } else {
         exporter = exporter == null ? Exporter.forThisMachine(plan) : exporter;
         var wanted =

@@ -113,7 +113,9 @@ final class SystemWarnings {
   }
 
   private static void onInput(Network.Input input, Plan plan, List<String> remarks) {
-    if (input.signal() instanceof Signal.Sine sine && sine.frequency() * plan.step() >= 0.5) {
+    if (input.signal() instanceof Signal.Sine sine
+        && plan.accuracy().tolerance() == 0
+        && sine.frequency() * plan.step() >= 0.5) {
       remarks.add(
           input
               .place()

@@ -25,23 +25,23 @@ import portsplit.model.Variable;
  * step. Until then, everything that is read includes it: {@code y + M λ}, {@code H + λᵀ(y + M λ/2)}
  * and {@code x + B λ}.
  */
-public final class ContractUnit implements KickableUnit {
-  private static final int[] NONE = {};
+public sealed class ContractUnit implements KickableUnit permits MomentContractUnit {
+  static final int[] NONE = {};
   private static final double[] NOTHING = {};
 
-  private final Slave slave;
+  final Slave slave;
   private final ModelDescription model;
   private final List<ModelDescription.ContractPort> ports;
   private final UnitDescription description;
   private final List<ScalarVariable> recordable;
-  private final int size;
+  final int size;
   private final Slave.Exchange free;
   private final Slave.Exchange driven;
   private final Slave.Exchange readLedger;
   private final Slave.Exchange readZ;
   private final double[] impulse;
   private final double[] held;
-  private final double[] y;
+  final double[] y;
   private final double[] mean;
   private final double[] a;
   private final double[] ledger = new double[LEDGER.size()];
@@ -49,7 +49,10 @@ public final class ContractUnit implements KickableUnit {
   private double kickWork;
   private boolean freeUnread;
   private boolean drivenUnread;
-  private long steps;
+  long steps;
+
+  /** Where the last look ahead has left its clock. */
+  private double clock = Double.NEGATIVE_INFINITY;
 
   /** Takes over a slave that is in initialisation. */
   public ContractUnit(UnitDescription description, ModelDescription model, Slave slave) {
@@ -100,12 +103,12 @@ public final class ContractUnit implements KickableUnit {
     return UnitDescription.ofContract(name, ports, model.contractStates(), substeps);
   }
 
-  private Stream<String> perPort(String... suffixes) {
+  final Stream<String> perPort(String... suffixes) {
     return Arrays.stream(suffixes)
         .flatMap(suffix -> ports.stream().map(port -> port.name() + suffix));
   }
 
-  private int[] references(Stream<String> names) {
+  final int[] references(Stream<String> names) {
     return ScalarVariable.references(names.map(model::scalar).toList());
   }
 
@@ -115,7 +118,7 @@ public final class ContractUnit implements KickableUnit {
             .flatMap(row -> IntStream.rangeClosed(1, size).mapToObj(j -> row + "[" + j + "]")));
   }
 
-  private static double[] read(Slave.Exchange exchange) {
+  static double[] read(Slave.Exchange exchange) {
     exchange.submit(NOTHING, 0, 0);
     return exchange.result();
   }
@@ -160,9 +163,34 @@ public final class ContractUnit implements KickableUnit {
   }
 
   @Override
-  public double[] freeMean(double span) {
+  public double[] freeMean(double time, double span) {
+    if (span != held[size]) {
+      Arrays.fill(held, 0);
+      held[size] = span;
+      tick(driven, held, time, span);
+      drivenUnread = true;
+    }
     output();
     return a;
+  }
+
+  /** A new horizon counts only from the next step on, so this takes one too short to matter. */
+  final void tick(Slave.Exchange exchange, double[] values, double time, double horizon) {
+    double from = Math.max(clock, time);
+    clock = from + Math.ulp(Math.abs(from) + horizon);
+    exchange.submit(values, from, clock - from);
+  }
+
+  /** A step that ends where it would have without any {@link #tick}. */
+  final void step(Slave.Exchange exchange, double[] values, double time, double span) {
+    if (clock <= time) {
+      exchange.submit(values, time, span);
+    } else if (clock < time + span) {
+      exchange.submit(values, clock, time + span - clock);
+    } else {
+      tick(exchange, values, time, span);
+    }
+    steps++;
   }
 
   @Override
@@ -208,9 +236,8 @@ public final class ContractUnit implements KickableUnit {
       held[i] = u[i];
     }
     held[size] = horizon;
-    driven.submit(held, time, span);
+    step(driven, held, time, span);
     drivenUnread = true;
-    steps++;
   }
 
   @Override

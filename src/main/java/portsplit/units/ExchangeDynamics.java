@@ -1,6 +1,7 @@
 package portsplit.units;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.ContinuousStates;
 import portsplit.fmi.Events;
@@ -31,6 +32,9 @@ final class ExchangeDynamics implements Dynamics {
   private final VariableAccess getOutputs;
   private final double stop;
 
+  /** Sets the inputs for a time in the stage. */
+  private final DoubleConsumer inputs;
+
   /** What the FMU said when it last discarded a point; null if it has not discarded the last. */
   private @Nullable String discarded;
 
@@ -39,7 +43,9 @@ final class ExchangeDynamics implements Dynamics {
       ModelDescription model,
       Events events,
       List<ScalarVariable> outputs,
-      double stop) {
+      double stop,
+      DoubleConsumer inputs) {
+    this.inputs = inputs;
     this.instance = instance;
     this.events = events;
     this.stop = stop;
@@ -56,6 +62,7 @@ final class ExchangeDynamics implements Dynamics {
 
   @Override
   public boolean rates(double time, double[] x, double[] rates) {
+    inputs.accept(clock(time) - origin);
     return accepted(states.derivatives(clock(time), x, rates));
   }
 
@@ -67,6 +74,7 @@ final class ExchangeDynamics implements Dynamics {
   /** Sets the point anew: OpenModelica's outputs stay stale once its derivatives were asked for. */
   @Override
   public boolean observe(double time, double[] x, double[] outputs, double[] indicators) {
+    inputs.accept(clock(time) - origin);
     if (!accepted(states.indicators(clock(time), x, indicators))) {
       return false;
     }

@@ -145,8 +145,8 @@ abstract class ForeignUnit implements FeedthroughUnit {
   @Override
   public final double[] settle(double[] u) {
     hold(u);
-    int[] given = IntStream.range(0, u.length).filter(i -> !Double.isNaN(u[i])).toArray();
-    (given.length == u.length
+    int[] given = IntStream.range(0, in.length).filter(i -> !Double.isNaN(u[i])).toArray();
+    (given.length == in.length
             ? setInputs
             : new VariableAccess(
                 instance, Arrays.stream(given).mapToObj(coupled.inputs::get).toList(), List.of()))
@@ -189,12 +189,17 @@ abstract class ForeignUnit implements FeedthroughUnit {
       checkFinite(time + span);
     }
     for (int port = 0; port < coupled.ports.size(); port++) {
-      supplied += span * (in[port] / signs[port]) * mean[port];
+      supplied += span * power(port, u);
     }
   }
 
+  /** The mean power into a port over the last move. */
+  double power(int port, double[] u) {
+    return in[port] / signs[port] * mean[port];
+  }
+
   @Override
-  public final double[] mean() {
+  public double[] mean() {
     return mean;
   }
 

@@ -15,6 +15,7 @@ import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.fmi.SharedLibrary;
 import portsplit.master.Plan;
+import portsplit.master.Scheme;
 import portsplit.master.Unit;
 import portsplit.master.UnitDescription;
 import portsplit.model.Method;
@@ -81,7 +82,14 @@ public final class Importer {
                 warnings);
         instance = slave;
         ExperimentSetup.begin(slave, model, spec.withSettings(settings), plan);
-        return fmu.place().blame(() -> new ContractUnit(description, model, slave));
+        boolean moments = plan.scheme() == Scheme.MOMENTS && model.find("moments").isPresent();
+        return fmu.place()
+            .blame(
+                () ->
+                    moments
+                        ? new MomentContractUnit(
+                            description, model, slave, Math.max(1, spec.substeps()), plan)
+                        : new ContractUnit(description, model, slave));
       }
       var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()));
       Method method = chosen == null ? methods.of(spec, coupled, plan.scheme()) : chosen;

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.master.KickableUnit;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
 import portsplit.master.UnitDescription;
 import portsplit.model.Model;
 import portsplit.model.UnitSpec;
@@ -11,33 +13,48 @@ import portsplit.model.Variable;
 import portsplit.solver.Solver;
 
 /** A unit that runs in this JVM. */
-public final class JavaUnit implements KickableUnit {
+public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
   private final UnitDescription description;
   private final List<Variable> states;
   private final Solver solver;
   private final DMatrixSparseCSC b;
   private final int substeps;
   private final int ports;
-  private final double[] zero;
+  final double[] zero;
   private final double[] y;
-  private final double[] mean;
-  private final double[] a;
+  final double[] mean;
+  final double[] a;
+
+  /** The span that {@link #a} is for. */
+  double horizon;
+
   private final double[] ledger = new double[LEDGER.size()];
   private long steps;
 
   public JavaUnit(UnitSpec.OfModel spec) {
+    this(spec, Solver.of(spec.model()), 1);
+  }
+
+  JavaUnit(UnitSpec.OfModel spec, Solver solver, int moments) {
     Model model = spec.model();
     states = model.states();
     substeps = spec.substeps();
     description = UnitDescription.ofContract(spec.name(), model.ports(), states.size(), substeps);
-    solver = Solver.of(model);
+    this.solver = solver;
     spec.initial().forEach(solver::setState);
     b = model.inputMatrix();
     ports = b.numCols;
-    zero = new double[ports];
+    zero = new double[moments * ports];
     y = new double[ports];
-    mean = new double[ports];
-    a = new double[ports];
+    mean = new double[moments * ports];
+    a = new double[moments * ports];
+  }
+
+  /** The unit that this plan needs. */
+  public static JavaUnit of(UnitSpec.OfModel spec, Plan plan) {
+    return plan.scheme() == Scheme.MOMENTS
+        ? new JavaMomentUnit(spec, plan.knownMoments())
+        : new JavaUnit(spec);
   }
 
   @Override
@@ -46,15 +63,26 @@ public final class JavaUnit implements KickableUnit {
   }
 
   @Override
-  public void start(double horizon) {
+  public void start(double next) {
     solver.output(y);
-    lookAhead(horizon);
+    lookAhead(next);
   }
 
-  private void lookAhead(double horizon) {
-    if (horizon > 0) {
-      solver.preview(horizon / substeps, substeps, zero, a);
+  private void lookAhead(double span) {
+    horizon = span;
+    if (span > 0) {
+      preview(span);
     }
+  }
+
+  /** Writes {@link #a}. */
+  void preview(double span) {
+    solver.preview(span / substeps, substeps, zero, a);
+  }
+
+  /** Advances this many times, writes {@link #mean}, and returns the energy lost. */
+  double integrate(double span, int count, double[] u) {
+    return solver.advance(span / substeps, substeps * count, u, mean);
   }
 
   @Override
@@ -63,7 +91,10 @@ public final class JavaUnit implements KickableUnit {
   }
 
   @Override
-  public double[] freeMean(double span) {
+  public double[] freeMean(double time, double span) {
+    if (span != horizon) {
+      lookAhead(span);
+    }
     return a;
   }
 
@@ -123,21 +154,21 @@ public final class JavaUnit implements KickableUnit {
   }
 
   @Override
-  public void advance(double time, double span, double[] u, double horizon) {
+  public void advance(double time, double span, double[] u, double next) {
     move(span, 1, u);
     supply(span, u);
-    lookAhead(horizon);
+    lookAhead(next);
   }
 
   private void move(double span, int count, double[] u) {
-    ledger[2] += solver.advance(span / substeps, substeps * count, u, mean);
+    ledger[2] += integrate(span, count, u);
     solver.output(y);
     steps++;
   }
 
   private void supply(double span, double[] u) {
-    for (int port = 0; port < ports; port++) {
-      ledger[1] += span * u[port] * mean[port];
+    for (int i = 0; i < u.length; i++) {
+      ledger[1] += span * u[i] * mean[i];
     }
   }
 

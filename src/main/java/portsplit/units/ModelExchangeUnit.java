@@ -3,12 +3,14 @@ package portsplit.units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import portsplit.algebra.Legendre;
 import portsplit.fmi.ContinuousStates.Request;
 import portsplit.fmi.Events;
 import portsplit.fmi.Instance;
 import portsplit.fmi.ScalarVariable;
 import portsplit.fmi.VariableAccess;
 import portsplit.master.Plan;
+import portsplit.master.PolynomialUnit;
 import portsplit.master.RepeatableUnit;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
@@ -23,7 +25,7 @@ import portsplit.solver.Radau;
  * completes nothing. The move that follows takes the trial's steps again, completes each and stops
  * at each event. What that changes in the mean output shows in the residual.
  */
-final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
+final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, PolynomialUnit {
   /** Tight enough that a lossless oscillation loses under 2e-10 of its energy a period. */
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
@@ -43,6 +45,16 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
   private final double[] nominals;
   private final double[] tried;
   private final double[] trialMean;
+  private final double[] movedMean;
+  private final int moments;
+
+  /** The inputs' moments over the stage, and the stage's span; 0 while the inputs are held. */
+  private final double[] polynomial;
+
+  private double polynomialSpan;
+  private double followedTo;
+  private final double[] followed;
+  private final double[] legendre;
   private final double[] instant;
 
   /** The outputs that are not held. */
@@ -93,22 +105,72 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
     this.plan = plan;
     x = new double[coupled.model.states()];
     nominals = new double[x.length];
-    tried = new double[in.length];
-    trialMean = new double[mean.length];
+    moments = plan.exchangedMoments();
+    tried = new double[moments * in.length];
+    polynomial = new double[tried.length];
+    followed = new double[in.length];
+    legendre = new double[moments];
+    trialMean = new double[moments * mean.length];
+    movedMean = new double[trialMean.length];
     instant = new double[y.length];
     continuous = new Inputs(true);
     discrete = new Inputs(false);
     integrated = IntStream.range(0, mean.length).filter(i -> !held(i)).toArray();
     events = new Events(instance, description.name());
     var outputs = Arrays.stream(integrated).mapToObj(coupled.outputs::get).toList();
-    model = new ExchangeDynamics(instance, coupled.model, events, outputs, plan.stop());
+    model =
+        new ExchangeDynamics(instance, coupled.model, events, outputs, plan.stop(), this::follow);
     radau =
         new Radau(
             model,
             model.derivatives.dependencies(),
             integrated.length,
+            moments,
             coupled.model.eventIndicators(),
-            Double.isNaN(coupled.tolerance) ? DEFAULT_TOLERANCE : coupled.tolerance);
+            Double.isNaN(coupled.tolerance) ? defaultTolerance(plan) : coupled.tolerance);
+  }
+
+  private static double defaultTolerance(Plan plan) {
+    double run = plan.accuracy().tolerance();
+    return run > 0 ? Math.max(1e-12, Math.min(DEFAULT_TOLERANCE, run / 10)) : DEFAULT_TOLERANCE;
+  }
+
+  @Override
+  public int moments() {
+    return moments;
+  }
+
+  /** Sets the continuous inputs to their polynomials' values at this time of the stage. */
+  private void follow(double time) {
+    if (polynomialSpan == 0 || time == followedTo) {
+      return;
+    }
+    followedTo = time;
+    Legendre.values(time / polynomialSpan, legendre);
+    Arrays.fill(followed, 0);
+    for (int slot = 0; slot < polynomial.length; slot++) {
+      followed[slot % in.length] += polynomial[slot] * legendre[slot / in.length];
+    }
+    hold(followed);
+    continuous.pick();
+    continuous.set();
+  }
+
+  @Override
+  public double[] mean() {
+    if (!running()) {
+      System.arraycopy(mean, 0, movedMean, 0, mean.length);
+    }
+    return movedMean;
+  }
+
+  @Override
+  double power(int port, double[] u) {
+    double power = moments == 1 ? super.power(port, u) : 0;
+    for (int k = 0; k < moments && moments > 1; k++) {
+      power += u[k * in.length + port] * mean()[k * mean.length + port];
+    }
+    return power;
   }
 
   private boolean running() {
@@ -143,7 +205,10 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
   }
 
   /** Sets the inputs. Discrete ones cause an event, so they are set only once in a stage. */
-  private void takeInputs(double[] u) {
+  private void takeInputs(double[] u, double span) {
+    polynomialSpan = moments > 1 && in.length > 0 ? span : 0;
+    followedTo = Double.NaN;
+    System.arraycopy(u, 0, polynomial, 0, polynomial.length);
     hold(u);
     if (!hasTrial && running() && discrete.pick()) {
       events.enterEventMode();
@@ -160,7 +225,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
   @Override
   public double[] outputAt(double[] u) {
     try {
-      takeInputs(u);
+      takeInputs(u, 0);
       if (running() && radau.crossedAt(ExchangeDynamics.COMPLETED, x)) {
         handleEvent();
       }
@@ -178,9 +243,9 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
     radau.begin(span, substeps, true);
     boolean timed = false;
     try {
-      takeInputs(u);
+      takeInputs(u, span);
       if (!running()) {
-        return y;
+        return held(trialMean);
       }
       hasTrial = true;
       timed = nextStop(span) < span;
@@ -205,10 +270,20 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
 
   private double[] means(double span, double[] means) {
     steps = radau.attempts();
-    System.arraycopy(y, 0, means, 0, means.length);
-    for (int i = 0; i < integrated.length; i++) {
-      means[integrated[i]] = radau.integrals()[i] / span;
+    held(means);
+    for (int k = 0; k < moments; k++) {
+      for (int i = 0; i < integrated.length; i++) {
+        means[k * mean.length + integrated[i]] =
+            radau.integrals()[k * integrated.length + i] / span;
+      }
     }
+    return means;
+  }
+
+  /** The moments of outputs that stay as they are. */
+  private double[] held(double[] means) {
+    Arrays.fill(means, 0);
+    System.arraycopy(y, 0, means, 0, mean.length);
     return means;
   }
 
@@ -221,7 +296,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
         complete(false);
       } else {
         radau.begin(span, substeps, false);
-        takeInputs(u);
+        takeInputs(u, span);
         stepThroughEvents(span);
       }
     } catch (IntegrationException e) {
@@ -229,7 +304,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
     }
     hasTrial = false;
     keptSpan = Double.NaN;
-    means(span, mean);
+    System.arraycopy(means(span, movedMean), 0, mean, 0, mean.length);
     readWatched(y);
     for (int i : integrated) {
       if (!Double.isFinite(mean[i])) {
@@ -281,6 +356,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit {
         radau.done() && events.due() <= model.origin + radau.time() + 2 * plan.rounding();
     model.completed = timed ? events.due() : model.clock(radau.time());
     System.arraycopy(radau.states(), 0, x, 0, x.length);
+    follow(radau.time());
     Request request = model.states.completeStep(model.completed, x);
     if (request == Request.STOP) {
       stoppedAt = model.completed;

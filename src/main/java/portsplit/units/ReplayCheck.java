@@ -60,6 +60,11 @@ final class ReplayCheck {
     tolerance = new double[outputs.size()];
   }
 
+  /** Drops the kept trial, whose step was not taken. */
+  void abandon() {
+    kept = false;
+  }
+
   /** Has the next stage checked. */
   void suspect() {
     suspected = true;

@@ -27,6 +27,7 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   private final ReplayCheck replay;
   private boolean piecesChecked;
   private boolean moved;
+  private double triedSpan;
 
   RollbackUnit(Instance instance, CoupledVariables coupled, int substeps, Plan plan) {
     super(instance, coupled, Method.ROLLBACK, substeps, plan);
@@ -67,6 +68,8 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     boolean first = !moved;
     if (first) {
       replay.beginStage();
+    } else if (span != triedSpan) {
+      replay.abandon();
     } else if (Arrays.equals(u, tried)) {
       replay.suspect(); // the master repeats a trial only when its iteration stalls
     }
@@ -79,6 +82,7 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
 
   private void attempt(double time, double span, double[] u) {
     System.arraycopy(u, 0, tried, 0, tried.length);
+    triedSpan = span;
     hold(u);
     for (int halvings = 0; ; halvings++) {
       if (moved) {

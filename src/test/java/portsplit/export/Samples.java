@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Model;
@@ -27,7 +28,8 @@ final class Samples {
   private final List<Network.Input> inputs = new ArrayList<>();
 
   static Plan plan(double step, double stop) {
-    return new Plan(Scheme.STRANG, step, 0, stop, Set.of(), 0, List.of(), Place.NOWHERE);
+    return new Plan(
+        Scheme.STRANG, step, 0, stop, Set.of(), 0, List.of(), Place.NOWHERE, Accuracy.FIXED_STEP);
   }
 
   static UnitSpec.OfModel spec(String name, Model model, int substeps, Map<Integer, Double> start) {

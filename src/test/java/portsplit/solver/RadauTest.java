@@ -67,7 +67,7 @@ class RadauTest {
     Radau integrator() {
       int[][] pattern = new int[x.length][];
       Arrays.setAll(pattern, dependencies);
-      var radau = new Radau(this, pattern, 1, 1, tolerance);
+      var radau = new Radau(this, pattern, 1, 1, 1, tolerance);
       settle(radau, 0);
       return radau;
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import portsplit.Simulation;
 import portsplit.algebra.Entries;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Chain;
@@ -65,7 +66,8 @@ class ScaleTest {
             Set.of(),
             0.1,
             List.of("*.q[2]", "*.energy", "*.dissipated"),
-            Place.NOWHERE);
+            Place.NOWHERE,
+            Accuracy.FIXED_STEP);
     double[] last = new double[6];
     try (var session = new Session(network, plan, engine, warning -> {})) {
       session.run(row -> Arrays.setAll(last, row::value), threads);

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Plan;
 import portsplit.model.Network;
 import portsplit.study.ExactSolution;
@@ -40,6 +42,13 @@ public final class Cases {
     return IntStream.range(0, solution.names().size())
         .boxed()
         .collect(Collectors.toMap(solution.names()::get, i -> values[i]));
+  }
+
+  /** That of a shipped system. */
+  public static Map<String, Double> exact(String name) {
+    try (SystemFile system = SystemFile.read(system(name), Overrides.NONE)) {
+      return exact(system.network(), system.plan());
+    }
   }
 
   /** The 2-norm of the difference, over the expected names. */

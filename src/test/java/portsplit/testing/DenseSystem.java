@@ -5,18 +5,24 @@ import static org.ejml.dense.row.CommonOps_DDRM.identity;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.TreeSet;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import portsplit.Simulation;
 import portsplit.master.Scheme;
 import portsplit.model.Signal;
@@ -40,6 +46,11 @@ public final class DenseSystem {
   private final List<String> ports = new ArrayList<>();
   private final List<Wire> wires = new ArrayList<>();
   private final Map<String, DoubleUnaryOperator> inputs = new HashMap<>();
+
+  /** Each input's derivative of an order, just after a time; and where one of them jumps. */
+  private final Map<String, DoubleBinaryOperator> derivatives = new HashMap<>();
+
+  private final TreeSet<Double> corners = new TreeSet<>();
   private final Map<String, Double> initial = new HashMap<>();
 
   public DenseSystem unit(String name, DenseUnit unit, int substeps) {
@@ -76,8 +87,70 @@ public final class DenseSystem {
 
   public DenseSystem sine(String port, double amplitude, double frequency) {
     inputs.put(port, t -> amplitude * Math.sin(2 * Math.PI * frequency * t));
+    double angular = 2 * Math.PI * frequency;
+    derivatives.put(
+        port, (t, k) -> amplitude * Math.pow(angular, k) * Math.sin(angular * t + k * Math.PI / 2));
     simulation.input(port, Signal.sine(amplitude, frequency));
     return this;
+  }
+
+  /** A table that covers the run. Only {@link #exponential} knows of it. */
+  public DenseSystem table(String port, double[] times, double[] values) {
+    Arrays.stream(times).forEach(corners::add);
+    derivatives.put(
+        port,
+        (t, k) -> {
+          int i = (int) Arrays.stream(times).filter(time -> time <= t).count();
+          double slope = (values[i] - values[i - 1]) / (times[i] - times[i - 1]);
+          return k == 0 ? values[i - 1] + slope * (t - times[i - 1]) : k == 1 ? slope : 0;
+        });
+    simulation.input(port, Signal.table(times, values));
+    return this;
+  }
+
+  /** The states at these rising times, by the exponential's series over short steps. */
+  public List<Map<String, Double>> exponential(List<Double> times) {
+    DMatrixRMaj a =
+        mult(
+            add(1, coupling(), 1, internal(u -> true), null),
+            blocks(u -> true, DenseUnit::q),
+            null);
+    double rate = Math.sqrt(NormOps_DDRM.normPInf(mult(a, a, null))) + 10;
+    DMatrixRMaj b = b();
+    var x = new DMatrixRMaj(states.size(), 1);
+    initial.forEach((state, value) -> x.set(states.indexOf(state), value));
+    List<Map<String, Double>> found = new ArrayList<>();
+    double t = 0;
+    for (double time : times) {
+      while (t < time) {
+        double next =
+            Math.min(
+                Math.min(time, t + 2 / rate), Objects.requireNonNullElse(corners.higher(t), time));
+        DMatrixRMaj term = x.copy();
+        double power = 1;
+        for (int k = 0; k < 30; k++) {
+          var u = new DMatrixRMaj(ports.size(), 1);
+          for (var input : derivatives.entrySet()) {
+            u.set(ports.indexOf(input.getKey()), power * input.getValue().applyAsDouble(t, k));
+          }
+          term = mult(a, term, null);
+          CommonOps_DDRM.multAdd(b, u, term);
+          CommonOps_DDRM.scale((next - t) / (k + 1), term);
+          CommonOps_DDRM.addEquals(x, term);
+          power *= (next - t) / (k + 1);
+        }
+        t = next;
+      }
+      found.add(named(x::get));
+    }
+    return found;
+  }
+
+  /** {@code √(xᵀ Q x)} of the states with these values. */
+  public double energyNorm(ToDoubleFunction<String> value) {
+    var x = new DMatrixRMaj(states.size(), 1, true, states.stream().mapToDouble(value).toArray());
+    return Math.sqrt(
+        Math.abs(CommonOps_DDRM.dot(x, mult(blocks(u -> true, DenseUnit::q), x, null))));
   }
 
   public List<String> ports() {

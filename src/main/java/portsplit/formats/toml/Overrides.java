@@ -20,8 +20,13 @@ import portsplit.model.Place;
  * @param settings each {@code NAME=VALUE}, as given to {@code --set}
  */
 public record Overrides(
-    @Nullable String scheme, @Nullable Double step, @Nullable Double stop, List<String> settings) {
-  public static final Overrides NONE = new Overrides(null, null, null, List.of());
+    @Nullable String scheme,
+    @Nullable Double step,
+    @Nullable Double stop,
+    @Nullable Integer order,
+    @Nullable Double tolerance,
+    List<String> settings) {
+  public static final Overrides NONE = new Overrides(null, null, null, null, null, List.of());
 
   private static final int DEFAULT_ROWS = 500;
   private static final Pattern INDEXED =
@@ -31,8 +36,11 @@ public record Overrides(
 
   /** These changes, and then more settings. */
   public Overrides and(List<String> more) {
-    return new Overrides(
-        scheme, step, stop, Stream.concat(settings.stream(), more.stream()).toList());
+    return withSettings(Stream.concat(settings.stream(), more.stream()).toList());
+  }
+
+  public Overrides withSettings(List<String> others) {
+    return new Overrides(scheme, step, stop, order, tolerance, others);
   }
 
   /**
@@ -47,8 +55,39 @@ public record Overrides(
         .forEach((key, value) -> root.section("run").put(TomlValue.of(key, value, root.place)));
   }
 
+  private boolean sets(String key) {
+    return settings.stream()
+        .anyMatch(setting -> setting.matches("(?is)\\s*run\\." + key + "\\s*=.*"));
+  }
+
+  /** Drops what the file says of the run where a change asks for something else. */
+  private void makeWay(TomlValue run) {
+    List<String> dropped = new ArrayList<>();
+    if (tolerance != null || sets("tolerance")) {
+      dropped.addAll(List.of("step", "scheme"));
+    } else if (step != null || sets("step")) {
+      if (run.find("tolerance").isPresent() && run.find("scheme").isEmpty()) {
+        run.put(TomlValue.of("scheme", "moments", run.place));
+      }
+      dropped.add("tolerance");
+    }
+    if (order != null || sets("order")) {
+      dropped.add("scheme");
+    } else if (scheme != null && !scheme.equalsIgnoreCase("moments")) {
+      dropped.add("order");
+    }
+    run.entries().keySet().removeIf(key -> dropped.stream().anyMatch(key::equalsIgnoreCase));
+  }
+
   public void apply(TomlValue root) {
     TomlValue run = root.section("run");
+    makeWay(run);
+    if (tolerance != null) {
+      run.replace(TomlValue.of("tolerance", tolerance, new Place("--tolerance")));
+    }
+    if (order != null) {
+      run.replace(TomlValue.of("order", (long) order, new Place("--order")));
+    }
     if (scheme != null) {
       run.replace(TomlValue.of("scheme", scheme, new Place("--scheme")));
     }

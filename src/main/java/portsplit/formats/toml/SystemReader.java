@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import portsplit.input.TableFile;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Names;
@@ -119,11 +120,36 @@ public final class SystemReader {
     return node.place.blame(() -> check.applyAsDouble(node.name, value));
   }
 
+  /** A run with no step gets the default tolerance. */
+  private static Accuracy accuracy(TomlValue run) {
+    Accuracy fixed =
+        run.find("order")
+            .map(
+                order ->
+                    order.place.blame(
+                        () -> Accuracy.FIXED_STEP.withOrder(order.count(Integer.MAX_VALUE))))
+            .orElse(Accuracy.FIXED_STEP);
+    return run.find("tolerance")
+        .map(given -> given.place.blame(() -> fixed.withTolerance(given.number())))
+        .orElse(
+            run.find("step").isPresent() ? fixed : fixed.withTolerance(Accuracy.DEFAULT_TOLERANCE));
+  }
+
   public Plan plan() {
-    TomlValue run = root.section("run").only("scheme", "step", "start", "stop", "fast");
-    TomlValue named = run.find("scheme").orElse(TomlValue.of("scheme", "strang", run.place));
+    TomlValue run =
+        root.section("run").only("scheme", "step", "tolerance", "order", "start", "stop", "fast");
+    Accuracy accuracy = accuracy(run);
+    boolean moments = accuracy.tolerance() > 0 || run.find("order").isPresent();
+    TomlValue named =
+        run.find("scheme")
+            .orElse(TomlValue.of("scheme", moments ? "moments" : "strang", run.place));
     String name = named.text();
     Scheme scheme = named.place.blame(() -> Scheme.named(name));
+    if (scheme != Scheme.MOMENTS && run.find("order").isPresent()) {
+      throw run.get("order")
+          .place
+          .error("only moments has an order to choose, but the scheme is " + scheme);
+    }
     Set<String> fast = new LinkedHashSet<>();
     Set<String> units = root.get("units").entries().keySet();
     for (TomlValue unit : run.find("fast").map(TomlValue::items).orElse(List.of())) {
@@ -132,10 +158,14 @@ public final class SystemReader {
       }
       fast.add(unit.text());
     }
-    double step = checked(run.get("step"), Numbers::positive);
     double start = run.find("start").map(TomlValue::number).orElse(0.0);
     double stop = run.get("stop").number();
-    Place place = run.get(stop > start ? "step" : "stop").place;
-    return place.blame(() -> new Plan(scheme, step, start, stop, fast, 0, List.of(), run.place));
+    double step =
+        run.find("step")
+            .map(given -> checked(given, Numbers::positive))
+            .orElse(stop > start ? stop - start : 1);
+    Place place = run.find("step").filter(given -> stop > start).orElse(run.get("stop")).place;
+    return place.blame(
+        () -> new Plan(scheme, step, start, stop, fast, 0, List.of(), run.place, accuracy));
   }
 }

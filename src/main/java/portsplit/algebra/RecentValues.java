@@ -1,0 +1,41 @@
+package portsplit.algebra;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/** What was made for the last few numbers, such as step sizes. A look-up allocates nothing. */
+public final class RecentValues<T> {
+  private final double[] keys;
+  private final List<T> values = new ArrayList<>();
+  private final DoubleFunction<T> maker;
+  private int oldest;
+
+  public RecentValues(int capacity, DoubleFunction<T> maker) {
+    keys = new double[capacity];
+    this.maker = maker;
+  }
+
+  public T get(double key) {
+    for (int i = 0; i < values.size(); i++) {
+      if (keys[i] == key) {
+        return values.get(i);
+      }
+    }
+    T made = maker.apply(key);
+    if (values.size() < keys.length) {
+      keys[values.size()] = key;
+      values.add(made);
+    } else {
+      keys[oldest] = key;
+      values.set(oldest, made);
+      oldest = (oldest + 1) % keys.length;
+    }
+    return made;
+  }
+
+  public void clear() {
+    values.clear();
+    oldest = 0;
+  }
+}

@@ -1,0 +1,41 @@
+package portsplit.master;
+
+import portsplit.model.InputException;
+import portsplit.model.Internal;
+import portsplit.model.Numbers;
+
+/**
+ * How accurate a run is to be.
+ *
+ * @param order that of {@link Scheme#MOMENTS}
+ * @param tolerance the error, relative to the largest state so far in the energy norm; 0 for a
+ *     fixed step
+ */
+@Internal
+public record Accuracy(int order, double tolerance) {
+  public static final int HIGHEST_ORDER = 8;
+  public static final double DEFAULT_TOLERANCE = 1e-6;
+  public static final Accuracy FIXED_STEP = new Accuracy(HIGHEST_ORDER, 0);
+  private static final double LEAST_TOLERANCE = 1e-14;
+
+  public Accuracy {
+    if (order < 2 || order > HIGHEST_ORDER || order % 2 != 0) {
+      throw new InputException("order must be 2, 4, 6 or 8, but is " + order);
+    }
+  }
+
+  public Accuracy withOrder(int other) {
+    return new Accuracy(other, tolerance);
+  }
+
+  public Accuracy withTolerance(double other) {
+    if (!(other > 0 && other < 1)) {
+      throw new InputException("tolerance must be between 0 and 1, but is " + Numbers.text(other));
+    } else if (other < LEAST_TOLERANCE) {
+      throw new InputException(
+          "a tolerance of %s cannot be met: round-off is more than that; the least is %s"
+              .formatted(Numbers.text(other), Numbers.text(LEAST_TOLERANCE)));
+    }
+    return new Accuracy(order, other);
+  }
+}

@@ -1,0 +1,28 @@
+package portsplit.master;
+
+import portsplit.model.Internal;
+
+/** A unit that tells its moments in advance, with all that is needed to judge a step before it. */
+@Internal
+public interface MomentUnit extends PolynomialUnit, KickableUnit {
+  /**
+   * W, row by row, after {@link #freeMean} for the same span. A change {@code δu} of the input
+   * moves the end state by the energy norm {@code √(δuᵀ W δu)}.
+   */
+  double[] effect(double span);
+
+  /** A bound on how fast it can change by itself, in 1/s. */
+  double rate();
+
+  /** The energy stored now. */
+  double energy();
+
+  /** Whether its advances have no error of their own. */
+  boolean exactFlow();
+
+  /** If they have, what sets the number of Gauss steps in one. */
+  Substeps substeps();
+
+  /** A bound on the energy norm of that error, after {@link #freeMean} for the same span. */
+  double stepError(double span, double[] u);
+}

@@ -1,0 +1,178 @@
+package portsplit.solver;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Legendre;
+import portsplit.algebra.RecentValues;
+import portsplit.algebra.Sparse;
+import portsplit.model.Matrices;
+import portsplit.model.RunException;
+
+/**
+ * Advances a model under a polynomial input, and gives the same moments of its output: by the exact
+ * flow if it is small, and else by Gauss steps. Moment k of a port stands at {@code k · ports +
+ * port}. This is the plain form of what the C runtime does.
+ */
+public final class MomentSolver {
+  private static final int MOST_EXACT = 192;
+
+  /** The holder of the state. */
+  public final Solver solver;
+
+  private final Matrices matrices;
+  private final DMatrixSparseCSC a;
+  private final DMatrixSparseCSC qb;
+  private final int moments;
+  private final int ports;
+  private final double rate;
+  private final RecentValues<ExactFlow> flows = new RecentValues<>(32, this::flow);
+  private final RecentValues<GaussStep> steps;
+  private final RecentValues<double[][][]> restrictions;
+  private final double[][] piece;
+  private final double[] scratch;
+  private final double[] effort;
+
+  public MomentSolver(Matrices matrices, int moments) {
+    this.matrices = matrices;
+    this.moments = moments;
+    solver = new SparseSolver(matrices);
+    a = matrices.a();
+    qb = matrices.qb();
+    ports = matrices.ports().size();
+    rate = largestRowSum(matrices.j()) + largestRowSum(matrices.r());
+    steps = new RecentValues<>(3, length -> new GaussStep(matrices, a, moments, length));
+    restrictions =
+        new RecentValues<>(
+            3,
+            parts ->
+                IntStream.range(0, (int) parts)
+                    .mapToObj(i -> Legendre.restriction(moments, i, (int) parts))
+                    .toArray(double[][][]::new));
+    piece = new double[moments][ports];
+    scratch = new double[a.numCols];
+    effort = new double[a.numCols];
+  }
+
+  /** Of this matrix times Q, with all states in one unit. */
+  private double largestRowSum(DMatrixSparseCSC matrix) {
+    double[] weights = Sparse.energyWeights(matrices.q());
+    double[] sums = new double[weights.length];
+    Entries.forEach(
+        CommonOps_DSCC.mult(matrix, matrices.q(), null),
+        (i, j, value) -> sums[i] += weights[j] > 0 ? Math.abs(value) * weights[i] / weights[j] : 0);
+    return Arrays.stream(sums).max().orElse(0);
+  }
+
+  /** A bound on the energy norm of {@code A}. */
+  public double rate() {
+    return rate;
+  }
+
+  public boolean exact() {
+    return a.numCols + Legendre.POINTS * ports <= MOST_EXACT;
+  }
+
+  private ExactFlow flow(double span) {
+    if (!Double.isFinite(span * rate)) {
+      throw new RunException("a step of " + span + " s takes the matrices out of range");
+    }
+    return span * rate <= 1
+        ? ExactFlow.ofShortStep(matrices, a, moments, span)
+        : flows.get(span / 2).doubled();
+  }
+
+  /** Advances in this many Gauss steps, writes ȳ, and returns the energy lost. */
+  public double advance(double span, int count, double[] u, double[] mean) {
+    return advance(solver.rows[0], span, count, u, mean);
+  }
+
+  /** Writes the ȳ of such an advance, and does not move. */
+  public void preview(double span, int count, double[] u, double[] mean) {
+    System.arraycopy(solver.rows[0], 0, scratch, 0, scratch.length);
+    advance(scratch, span, count, u, mean);
+  }
+
+  private double advance(double[] x, double span, int count, double[] u, double[] mean) {
+    if (exact()) {
+      return flows.get(span).advance(x, u, mean);
+    }
+    GaussStep gauss = steps.get(span / count);
+    Arrays.fill(mean, 0);
+    double loss = 0;
+    for (double[][] restriction : restrictions.get(count)) {
+      gauss.solve(x, restricted(restriction, u));
+      for (int k = 0; k < moments; k++) {
+        Arrays.fill(effort, 0);
+        Sparse.addProduct(1, matrices.q(), gauss.x[k], effort);
+        loss += span / count * Sparse.form(matrices.r(), effort);
+        for (int port = 0; port < ports; port++) {
+          double output = Sparse.dot(qb, port, gauss.x[k]) / count;
+          for (int l = k; l < moments; l++) {
+            mean[l * ports + port] += restriction[k][l] * output;
+          }
+        }
+      }
+      for (int i = 0; i < x.length; i++) {
+        x[i] = Solver.flush(x[i] + gauss.f[0][i]);
+      }
+    }
+    return loss;
+  }
+
+  private double[][] restricted(double[][] restriction, double[] u) {
+    for (int k = 0; k < moments; k++) {
+      for (int port = 0; port < ports; port++) {
+        piece[k][port] = 0;
+        for (int l = k; l < moments; l++) {
+          piece[k][port] += restriction[k][l] * u[l * ports + port];
+        }
+      }
+    }
+    return piece;
+  }
+
+  /** Writes Z and {@code W = Γᵀ Q Γ} row by row, where {@code Γ u} is the end state from rest. */
+  public void respond(double span, int count, double[] z, double[] w) {
+    int size = moments * ports;
+    double[][] ends = new double[size][scratch.length];
+    double[] column = new double[size];
+    for (int j = 0; j < size; j++) {
+      double[] u = new double[size];
+      u[j] = 1;
+      advance(ends[j], span, count, u, column);
+      Arrays.fill(effort, 0);
+      Sparse.addProduct(1, matrices.q(), ends[j], effort);
+      for (int i = 0; i < size; i++) {
+        z[i * size + j] = column[i];
+      }
+      for (int i = 0; i <= j; i++) {
+        double product = 0;
+        for (int state = 0; state < effort.length; state++) {
+          product += ends[i][state] * effort[state];
+        }
+        w[i * size + j] = product;
+        w[j * size + i] = product;
+      }
+    }
+  }
+
+  /**
+   * A bound on the energy norm of the Gauss steps' error. Taking the top coefficient twice scales a
+   * mode by over a quarter of {@code |R(z) - exp z|}, for all z in the left half plane. The highest
+   * derivatives never grow, so the first step speaks for all.
+   */
+  public double stepError(double span, int count, double[] u) {
+    GaussStep gauss = steps.get(span / count);
+    gauss.solve(solver.rows[0], restricted(restrictions.get(count)[0], u));
+    gauss.top(scratch);
+    for (double[] coefficient : piece) {
+      Arrays.fill(coefficient, 0);
+    }
+    gauss.solve(scratch, piece);
+    gauss.top(scratch);
+    return 4 * count * Math.sqrt(Math.max(0, Sparse.form(matrices.q(), scratch)));
+  }
+}
