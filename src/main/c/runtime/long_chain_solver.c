@@ -196,6 +196,12 @@ KERNEL void solve_first(const LongChain *self) {
   }
 }
 
+/* Turns a row's right-hand sides into mean velocities, given those of the next row in `v`. */
+KERNEL void substitute_row(const Row *row, double *restrict right, double *restrict v) {
+  const double *inverse = row->inverse, *share = row->share;
+  for (int l = 0; l < LANES; l++) right[l] = v[l] = flush(inverse[l] * right[l] + share[l] * v[l]);
+}
+
 KERNEL void move_row(const Row *row, double dt, const double *v, double *restrict p,
                      double *restrict loss) {
   const double *mass = row->mass, *damping = row->damping;
@@ -225,32 +231,27 @@ KERNEL void fetch_row(const double *p) {
 KERNEL double sweep_block(LongChain *self, int index, double dt) {
   const Row *rows = self->blocks[index].rows;
   int depth = self->chain.solver.depth, last = self->chain.last - index * LANES * depth;
-  int tail_row = last < LANES * depth ? last % depth : -1;
+  double *right = self->right;
   const double *first = self->first + index * LANES;
   double *x = block_state(self, index), end[LANES], carry[LANES] = {0}, v[LANES], loss[LANES] = {0};
   following(self, index, end);
   for (int r = 0; r < depth; r++) {
     const double *p = x + r * 2 * LANES;
     eliminate_row(&rows[r], dt / 2, p, r + 1 < depth ? p + 3 * LANES : end, carry,
-                  self->right + r * LANES);
+                  right + r * LANES);
   }
-  copy_reals(v, first + 1, LANES);
-  for (int r = depth - 1; r >= 0; r--) {
-    const Row *row = &rows[r];
-    double *restrict right = self->right + r * LANES;
-    if (row->link) {
-      for (int l = 0; l < LANES; l++) right[l] += row->link[l] * first[l];
-    }
-    if (r == 0) {
-      copy_reals(v, first, LANES);
-    } else {
-      for (int l = 0; l < LANES; l++)
-        v[l] = flush(row->inverse[l] * right[l] + row->share[l] * v[l]);
-    }
+  for (int r = 1; r < self->blocks[index].linked; r++) {
+    for (int l = 0; l < LANES; l++) right[r * LANES + l] += rows[r].link[l] * first[l];
+  }
+  for (int l = 0; l < LANES; l++) v[l] = first[l + 1];
+  for (int r = depth - 1; r > 0; r--) {
     if (index + 1 < self->count) fetch_row(x + (2 * depth - 1 - r) * 2 * LANES);
-    move_row(row, dt, v, x + r * 2 * LANES, loss);
-    if (r == tail_row) self->chain.tail_velocity = v[last / depth];
+    substitute_row(&rows[r], right + r * LANES, v);
+    move_row(&rows[r], dt, v, x + r * 2 * LANES, loss);
   }
+  move_row(rows, dt, first, x, loss);
+  copy_reals(right, first, LANES);
+  if (last < LANES * depth) self->chain.tail_velocity = right[last % depth * LANES + last / depth];
   return total(loss);
 }
 
