@@ -181,11 +181,33 @@ static double symmetric_form(int size, double *z, Dense b) {
   return sum;
 }
 
-/* to += factor * matrix */
-static void add_scaled(double factor, Dense matrix, int rows, int columns, Dense to) {
-  for (int i = 0; factor != 0 && i < rows; i++) {
+KERNEL void add_rows(double factor, Dense matrix, int rows, int columns, Dense to) {
+  for (int i = 0; i < rows; i++) {
     const double *restrict source = row_of(matrix, i);
     double *restrict target = row_of(to, i);
     for (int j = 0; j < columns; j++) target[j] += factor * source[j];
   }
+}
+
+#ifdef CHOOSES_AVX2
+__attribute__((target("avx2"))) static void add_rows_avx2(double factor, Dense matrix, int rows,
+                                                          int columns, Dense to) {
+  add_rows(factor, matrix, rows, columns, to);
+}
+#endif
+
+/* to += factor * matrix */
+static inline void add_scaled(double factor, Dense matrix, int rows, int columns, Dense to) {
+  if (factor == 0) return;
+  if (columns == matrix.stride && columns == to.stride) {
+    columns *= rows; /* as one long row */
+    rows = 1;
+  }
+#ifdef CHOOSES_AVX2
+  if (columns >= TILE && __builtin_cpu_supports("avx2")) {
+    add_rows_avx2(factor, matrix, rows, columns, to);
+    return;
+  }
+#endif
+  add_rows(factor, matrix, rows, columns, to);
 }

@@ -27,8 +27,10 @@ typedef struct {
   Dense outputs;   /* (I, Q B), as the columns of a response */
   Dense efforts;   /* the columns of Q that R acts on */
   Dense r;         /* R, for those alone */
+  Dense q;
   Restriction halves[2];
-  Dense work[3], stages; /* scratch */
+  Dense joining[2]; /* the moments of y over each half, times this, add up to those of the whole */
+  Dense work[3];
   Flow flows[KEPT_FLOWS], *last;
   uint64_t uses;
   Pool *pool;
@@ -54,7 +56,7 @@ static Dense scratch(const ExactFlow *self, int which, int rows, int columns) {
 /* Reads the matrices off the solver, column by column. */
 static void read_matrices(ExactFlow *self, const Solver *solver) {
   int n = self->states, lossy[LARGEST_DENSE];
-  double unit[LARGEST_DENSE] = {0}, effort[LARGEST_DENSE];
+  double unit[LARGEST_DENSE] = {0};
   Dense r = scratch(self, 0, n, n);
   for (int j = 0; j < n; unit[j++] = 0) {
     unit[j] = 1;
@@ -70,6 +72,7 @@ static void read_matrices(ExactFlow *self, const Solver *solver) {
   for (int j = 0; j < n; unit[j++] = 0) {
     row_of(self->outputs, j)[j] = unit[j] = 1;
     solver->methods.flow(solver, unit, row_of(self->generator, j));
+    double *effort = row_of(self->q, j);
     solver->methods.effort(solver, unit, effort);
     for (int i = 0; i < self->lossy; i++) row_of(self->efforts, j)[i] = effort[lossy[i]];
     for (int port = 0; port < self->ports; port++)
@@ -91,7 +94,16 @@ static ExactFlow *new_exact_flow(const Solver *solver, int moments, double rate,
   self->last = self->flows;
   self->generator = take_dense(pool, n + ports, n);
   self->outputs = take_dense(pool, n, n + ports);
-  for (int i = 0; i < 2; i++) self->halves[i] = equal_part(moments, i, 2);
+  self->q = take_dense(pool, n, n);
+  for (int i = 0; i < 2; i++) {
+    self->halves[i] = equal_part(moments, i, 2);
+    self->joining[i] = take_dense(pool, moments * ports, moments * ports);
+    for (int j = 0; !pool->failed && j < moments * ports; j++) {
+      for (int k = 0; k < moments; k++)
+        row_of(self->joining[i], j)[k * ports + j % ports] =
+            self->halves[i].entry[j / ports][k] / 2;
+    }
+  }
   for (int i = 0; i < 3; i++) self->work[i] = take_dense(pool, self->size, response_columns(self));
   if (!pool->failed) read_matrices(self, solver);
   return pool->failed ? NULL : self;
@@ -162,32 +174,38 @@ static void sum_response(const ExactFlow *self, double span, Dense response) {
   } while (next_term(self, &series));
 }
 
-/* d times the sum of e_l' R e_l, over the moments of the efforts. */
-static void sum_loss(const ExactFlow *self, double span, Dense loss) {
-  int size = self->size, lossy = self->lossy, rows = padded(size);
+/* d times the sum of e_l' R e_l, over the moments of the efforts. False if out of memory. */
+static bool sum_loss(const ExactFlow *self, double span, Dense loss) {
+  int size = self->size, lossy = self->lossy;
   Series series = first_term(self, span, self->efforts, lossy);
-  do {
+  Pool pool = {0};
+  Dense moments[MOST_STAGES];
+  for (int l = 0; l < series.stages; l++) moments[l] = take_dense(&pool, size, lossy);
+  bool ok = !pool.failed;
+  for (bool more = ok; more; more = next_term(self, &series)) {
     for (int l = 0; l < series.stages; l++)
-      add_series_term(self, series.power[l], series.term, lossy, from(self->stages, l * rows, 0));
-  } while (next_term(self, &series));
-  for (int l = series.stages - 1; l >= 0; l--) {
+      add_series_term(self, series.power[l], series.term, padded(lossy), moments[l]);
+  }
+  for (int l = series.stages - 1; ok && l >= 0; l--) {
     Dense efforts = scratch(self, 0, lossy, size), forces = scratch(self, 1, lossy, size);
-    transpose(from(self->stages, l * rows, 0), size, lossy, efforts);
+    transpose(moments[l], size, lossy, efforts);
     add_matrix_product(lossy, lossy, size, self->r, efforts, forces);
-    add_upper_product(size, lossy, from(self->stages, l * rows, 0), forces, loss);
+    add_upper_product(size, lossy, moments[l], forces, loss);
   }
   for (int i = 0; i < size * loss.stride; i++) loss.at[i] *= span;
+  release(&pool);
+  return ok;
 }
 
 /* Adds to `to` a matrix with rows for the z of one half, as rows for the z of the whole step, but
  * as if the state had not moved. */
 static void add_half(const ExactFlow *self, int half, Dense matrix, int columns, Dense to) {
   int n = self->states, ports = self->ports;
-  add_scaled(1, matrix, n, columns, to);
+  add_scaled(1, matrix, n, padded(columns), to);
   for (int l = 0; l < self->moments; l++) {
     for (int k = l; k < self->moments; k++) {
-      add_scaled(self->halves[half].entry[l][k], from(matrix, n + l * ports, 0), ports, columns,
-                 from(to, n + k * ports, 0));
+      add_scaled(self->halves[half].entry[l][k], from(matrix, n + l * ports, 0), ports,
+                 padded(columns), from(to, n + k * ports, 0));
     }
   }
 }
@@ -201,11 +219,9 @@ static void double_response(const ExactFlow *self, Dense half, Dense whole) {
   }
   add_matrix_product(self->size, n, columns, parts[0], half, parts[1]);
   for (int i = 0; i < 2; i++) {
-    add_scaled(1, parts[i], self->size, n, whole);
-    for (int row = 0; row < self->size; row++) {
-      add_part(&self->halves[i], 0.5, self->moments, self->ports, row_of(parts[i], row) + y,
-               row_of(whole, row) + y);
-    }
+    add_scaled(1, parts[i], self->size, y, whole);
+    add_matrix_product(self->size, columns - y, columns - y, from(parts[i], 0, y), self->joining[i],
+                       from(whole, 0, y));
   }
 }
 
@@ -268,9 +284,7 @@ static const Flow *flow_over(ExactFlow *self, double span, bool with_loss) {
     if (!renew(self, &flow->loss, self->size, self->size)) return NULL;
     if (half) {
       double_loss(self, half, flow->loss);
-    } else if (renew(self, &self->stages, stage_count(self) * padded(self->size), self->lossy)) {
-      sum_loss(self, span, flow->loss);
-    } else {
+    } else if (!sum_loss(self, span, flow->loss)) {
       return NULL;
     }
     mirror(flow->loss, self->size);
@@ -299,12 +313,22 @@ static bool flow_exactly(ExactFlow *self, const Advance *advance) {
   return true;
 }
 
-/* Column `j` of Z, and of the G whose product with u is the end state from rest. */
-static bool exact_column(ExactFlow *self, double span, int j, double *z, double *g) {
+/* Z and W, column by column. */
+static bool exact_responses(ExactFlow *self, double span, double *z, double *w) {
   const Flow *flow = flow_over(self, span, false);
   if (!flow) return false;
-  const double *row = row_of(flow->response, self->states + j);
-  copy_reals(g, row, (size_t)self->states);
-  copy_reals(z, row + first_output(self), (size_t)(self->size - self->states));
+  int n = self->states, m = self->size - n;
+  Dense rows = from(flow->response, n, 0); /* of G', and then of Z' */
+  Dense g = scratch(self, 0, m, n), columns = scratch(self, 1, n, m), qg = scratch(self, 2, n, m);
+  add_scaled(1, rows, m, n, g);
+  transpose(g, m, n, columns);
+  add_matrix_product(n, n, m, self->q, columns, qg);
+  Dense both = scratch(self, 1, m, m);
+  add_upper_product(m, n, g, qg, both);
+  mirror(both, m);
+  for (int j = 0; j < m; j++) {
+    copy_reals(z + j * m, row_of(rows, j) + first_output(self), (size_t)m);
+    copy_reals(w + j * m, row_of(both, j), (size_t)m);
+  }
   return true;
 }

@@ -24,7 +24,8 @@ typedef struct {
   uint64_t uses;
   double *stage[MOST_MOMENTS],
       *slope[MOST_MOMENTS]; /* X, or X - x e_0, and F, in the table's basis */
-  double *x, *work[3], *u, *y;
+  double *x, *work, *u, *y;
+  Sparse *qb; /* the columns of Q B */
 } GaussSteps;
 
 /* NULL if out of memory. */
@@ -39,10 +40,17 @@ static GaussSteps *new_gauss_steps(const Solver *solver, int stages, double rate
     self->stage[i] = take_reals(pool, n);
     self->slope[i] = take_reals(pool, n);
   }
-  for (int i = 0; i < 3; i++) self->work[i] = take_reals(pool, n);
+  self->work = take_reals(pool, n);
   self->x = take_reals(pool, n);
   self->u = take_reals(pool, (size_t)stages * ports);
   self->y = take_reals(pool, (size_t)stages * ports);
+  self->qb = take(pool, ports, sizeof *self->qb);
+  for (int port = 0; !pool->failed && port < (int)ports; port++) {
+    add_column(1, &solver->model->b, port, self->x);
+    solver->methods.effort(solver, self->x, self->work);
+    self->qb[port] = nonzeros(self->work, (int)n, pool);
+    clear_reals(self->x, n);
+  }
   return pool->failed ? NULL : self;
 }
 
@@ -76,13 +84,16 @@ static bool shift_for(GaussSteps *self, double step) {
 static void combine(const GaussSteps *self, double factor, const double *x, const double *weights,
                     double *const *vectors, int first, double *to) {
   enum { PIECE = 512 };
+  if (factor == 0 && first >= self->table.stages) {
+    clear_reals(to, (size_t)self->solver->model->states);
+    return;
+  }
   for (int start = 0, n = self->solver->model->states; start < n; start += PIECE) {
     int count = n - start < PIECE ? n - start : PIECE;
     double sum[PIECE];
     clear_reals(sum, (size_t)count);
-    for (int j = first; j < self->table.stages; j++) {
-      for (int i = 0; i < count; i++) sum[i] += weights[j] * vectors[j][start + i];
-    }
+    for (int j = first; j < self->table.stages; j++)
+      add_scaled(weights[j], (Dense){vectors[j] + start, 0}, 1, count, (Dense){sum, 0});
     for (int i = 0; i < count; i++) to[start + i] = flush(factor * x[start + i] + sum[i]);
   }
 }
@@ -113,8 +124,8 @@ static void solve_stages(GaussSteps *self, const double *x, const double *u) {
   const GaussTable *table = &self->table;
   int n = solver->model->states;
   bool increments = by_increments(self);
-  if (increments) solver->methods.flow(solver, x, self->work[0]);
-  const double *source = increments ? self->work[0] : x;
+  if (increments) solver->methods.flow(solver, x, self->work);
+  const double *source = increments ? self->work : x;
   for (int i = (table->stages - 1) / 2 * 2; i >= 0; i -= 2) {
     Complex lambda = eigenvalue(table, i), shift = scaled(self->shifts->step, lambda);
     Complex share = {table->inverse.at[i][0], table->inverse.at[i + 1][0]}, none = {0, 0};
@@ -139,21 +150,27 @@ static void solve_stages(GaussSteps *self, const double *x, const double *u) {
   }
 }
 
-/* Writes the moments of the output to `y`, and adds the loss unless that is NULL. */
-static void observe_stages(GaussSteps *self, const double *x, double *loss) {
-  const Solver *solver = self->solver;
-  const Model *model = solver->model;
-  double *moment = self->work[0], *effort = self->work[1], *force = self->work[2];
+/* Finds the moments of the output over the step from x that was solved last. */
+static void observe_stages(GaussSteps *self, const double *x) {
+  int stages = self->table.stages, ports = self->solver->model->ports;
+  for (int port = 0; port < ports; port++) {
+    double seen[MOST_MOMENTS];
+    for (int j = 0; j < stages; j++) seen[j] = column_dot(&self->qb[port], 0, self->stage[j]);
+    for (int k = 0; k < stages; k++)
+      self->y[k * ports + port] = dot(self->table.basis.at[k], seen, stages);
+    if (by_increments(self)) self->y[port] += column_dot(&self->qb[port], 0, x);
+  }
+}
+
+/* The energy that it loses. */
+static double stage_loss(GaussSteps *self, const double *x) {
+  double sum = 0;
   for (int k = 0; k < self->table.stages; k++) {
     combine(self, k == 0 && by_increments(self), x, self->table.basis.at[k], self->stage, 0,
-            moment);
-    solver->methods.effort(solver, moment, effort);
-    for (int port = 0; port < model->ports; port++)
-      self->y[k * model->ports + port] = column_dot(&model->b, port, effort);
-    if (!loss) continue;
-    solver->methods.resist(solver, effort, force);
-    *loss += self->shifts->step * dot(effort, force, model->states);
+            self->work);
+    sum += self->solver->shifted.loss(self->solver, self->work);
   }
+  return self->shifts->step * sum;
 }
 
 /* An advance, as `Advance` describes it. */
@@ -168,12 +185,39 @@ static bool take_gauss_steps(GaussSteps *self, const Advance *advance) {
     Restriction part = equal_part(stages, i, advance->steps);
     if (advance->u) restrict_moments(&part, stages, ports, advance->u, self->u);
     solve_stages(self, x, advance->u ? self->u : NULL);
-    observe_stages(self, x, advance->loss);
+    observe_stages(self, x);
+    if (advance->loss) *advance->loss += stage_loss(self, x);
     add_part(&part, 1.0 / advance->steps, stages, ports, self->y, advance->y);
     if (advance->end || i + 1 < advance->steps)
       combine(self, 1, x, self->table.basis.at[0], self->slope, 0, end);
   }
   return true;
+}
+
+/* Z and W = G' Q G of an advance, column by column. G is kept sparse, since an input reaches
+ * little of a large unit in one advance. */
+static bool gauss_responses(GaussSteps *self, Advance advance, double *z, double *w) {
+  const Solver *solver = self->solver;
+  int n = solver->model->states, size = self->table.stages * solver->model->ports;
+  Pool pool = {0};
+  Sparse *g = take(&pool, (size_t)size, sizeof *g);
+  double *u = take_reals(&pool, (size_t)size);
+  bool ok = !pool.failed;
+  advance.u = u;
+  advance.x = advance.end = self->x;
+  for (int j = 0; ok && j < size; u[j++] = 0) {
+    u[j] = 1;
+    clear_reals(self->x, (size_t)n);
+    advance.y = z + j * size;
+    ok = take_gauss_steps(self, &advance);
+    g[j] = nonzeros(self->x, n, &pool);
+    ok = ok && !pool.failed;
+    solver->methods.effort(solver, self->x, self->work);
+    for (int i = 0; ok && i <= j; i++)
+      w[i * size + j] = w[j * size + i] = column_dot(&g[i], 0, self->work);
+  }
+  release(&pool);
+  return ok;
 }
 
 /* A bound on the energy norm of an advance's error, from its first step. The top coefficient of
@@ -190,7 +234,7 @@ static bool bound_gauss_error(GaussSteps *self, const Advance *advance, double *
     solve_stages(self, pass ? self->x : advance->x, pass ? NULL : self->u);
     combine(self, 0, advance->x, top, self->slope, 0, self->x);
   }
-  solver->methods.effort(solver, self->x, self->work[0]);
-  *bound = 4.0 * advance->steps * sqrt(fabs(dot(self->x, self->work[0], solver->model->states)));
+  solver->methods.effort(solver, self->x, self->work);
+  *bound = 4.0 * advance->steps * sqrt(fabs(dot(self->x, self->work, solver->model->states)));
   return true;
 }

@@ -43,7 +43,7 @@ typedef struct {
   int prepared; /* the number of moments that the rest is for; 0 if there is none */
   ExactFlow *exact;
   GaussSteps *gauss; /* one of these two is NULL */
-  double *input, *output, *a;
+  double *input, *output, *a, *zu, *wu;
   double *z, *w; /* column by column, for the advance of the next two lines */
   double described_span;
   int described_steps;
@@ -66,10 +66,12 @@ enum {
   HAS_M = 16,
   HAS_Z = 32,
   HAS_PARAMETERS = 64,
-  HAS_RATE = 1 << 16,
-  HAS_A_MOMENTS = 1 << 17
+  HAS_RATE = 128,
+  HAS_A_MOMENTS = 256,
+  HAS_ANSWERS = 512
 };
 enum { FROM_STATE = HAS_Y | HAS_A | HAS_AHEAD | HAS_RATES | HAS_A_MOMENTS };
+enum { FROM_ADVANCE = HAS_A_MOMENTS | HAS_ANSWERS };
 
 typedef struct {
   fmi2Type type;

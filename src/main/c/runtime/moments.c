@@ -17,11 +17,10 @@ static bool find_rate(Instance *self) {
 }
 
 /* Sets up the method for the present parameters and number of moments. */
-static bool prepare_moments(Instance *self) {
+static bool set_up_moments(Instance *self) {
   Moments *m = &self->moments;
   int count = moment_count(self);
   size_t size = (size_t)port_moments(self);
-  if (m->prepared == count) return true;
   if (!find_rate(self)) return false;
   release_moments(m);
   if (has_exact_flow(&self->model)) {
@@ -32,11 +31,17 @@ static bool prepare_moments(Instance *self) {
   m->input = take_reals(&m->pool, size);
   m->output = take_reals(&m->pool, size);
   m->a = take_reals(&m->pool, size);
+  m->zu = take_reals(&m->pool, size);
+  m->wu = take_reals(&m->pool, size);
   m->z = take_reals(&m->pool, size * size);
   m->w = take_reals(&m->pool, size * size);
-  self->cached &= ~(unsigned)HAS_A_MOMENTS;
+  self->cached &= ~(unsigned)FROM_ADVANCE;
   if (!m->pool.failed) m->prepared = count;
   return enough_memory(self, m->prepared);
+}
+
+static inline bool prepare_moments(Instance *self) {
+  return self->moments.prepared == moment_count(self) || set_up_moments(self);
 }
 
 /* An advance by the horizon, with the rest left to the caller. */
@@ -89,66 +94,37 @@ static bool find_a_moments(Instance *self) {
   return true;
 }
 
-/* The advance from rest with 1 in moment `j` of the input. */
-static bool answer_unit_input(Instance *self, int j, double *y, double *end) {
-  Moments *m = &self->moments;
-  Advance advance = next_advance(self);
-  if (m->exact) return within_reach(self, exact_column(m->exact, advance.span, j, y, end));
-  clear_reals(end, (size_t)self->model.states);
-  for (int i = 0; i < port_moments(self); i++) m->input[i] = i == j;
-  advance.x = advance.end = end;
-  advance.u = m->input;
-  advance.y = y;
-  return carry_out(self, &advance);
-}
-
-/* A vector as a sparse matrix of one column. */
-static Sparse nonzeros(const double *values, int count, Pool *pool) {
-  size_t entries = 0;
-  for (int i = 0; i < count; i++) entries += values[i] != 0;
-  Sparse column = {1, take_ints(pool, 2), take_ints(pool, entries), take_reals(pool, entries)};
-  for (int i = 0; !pool->failed && i < count; i++) append(&column, 0, i, values[i]);
-  return column;
-}
-
-/* Z, and W = G' Q G. G is kept sparse, since an input reaches little of a large unit in a step. */
+/* Z and W. */
 static bool find_responses(Instance *self) {
-  if (!prepare_moments(self)) return false;
   Moments *m = &self->moments;
   Advance advance = next_advance(self);
   if (m->described_span == advance.span && (m->exact || m->described_steps == advance.steps))
     return true;
-  int size = port_moments(self);
-  double *end = state_work(self, 0), *effort = state_work(self, 1);
-  Pool pool = {0};
-  Sparse *g = take(&pool, (size_t)size, sizeof *g);
-  bool ok = end && effort && enough_memory(self, g);
-  m->described_span = 0;
-  for (int j = 0; ok && j < size; j++) {
-    if (!(ok = answer_unit_input(self, j, m->z + j * size, end))) break;
-    g[j] = nonzeros(end, self->model.states, &pool);
-    ok = enough_memory(self, !pool.failed);
-    self->solver->methods.effort(self->solver, end, effort);
-    for (int i = 0; ok && i <= j; i++)
-      m->w[i * size + j] = m->w[j * size + i] = column_dot(&g[i], 0, effort);
-  }
-  release(&pool);
-  if (ok) m->described_span = advance.span;
+  bool ok = m->exact ? exact_responses(m->exact, advance.span, m->z, m->w)
+                     : gauss_responses(m->gauss, advance, m->z, m->w);
+  m->described_span = ok ? advance.span : 0;
   m->described_steps = advance.steps;
-  return ok;
+  return within_reach(self, ok);
 }
 
-/* Entry `i` of Z u or of W u, for the present `uMoment`. */
-static bool find_response(Instance *self, bool of_w, int i, double *value) {
+/* Z u and W u, for the present `uMoment`. In the limit of no time, both are 0. */
+static bool find_answers(Instance *self) {
+  if (!prepare_moments(self)) return false;
+  if (self->cached & HAS_ANSWERS) return true;
   const Moments *m = &self->moments;
+  const double *u = m->values + MOMENT_SCALARS;
   int size = port_moments(self);
-  *value = 0;
-  if (i >= size || self->values[HORIZON] == 0) return true;
-  if (!find_responses(self)) return false;
-  const double *row = (of_w ? m->w : m->z) + i, *u = m->values + MOMENT_SCALARS;
-  for (int j = 0; j < size; j++) {
-    if (u[j] != 0) *value += row[j * size] * u[j];
+  clear_reals(m->zu, (size_t)size);
+  clear_reals(m->wu, (size_t)size);
+  for (int j = 0; self->values[HORIZON] > 0 && j < size; j++) {
+    if (u[j] == 0) continue;
+    if (!find_responses(self)) return false;
+    for (int i = 0; i < size; i++) {
+      m->zu[i] += m->z[j * size + i] * u[j];
+      m->wu[i] += m->w[j * size + i] * u[j];
+    }
   }
+  self->cached |= HAS_ANSWERS;
   return true;
 }
 
@@ -183,7 +159,7 @@ static bool advance_by_moments(Instance *self, const double *u) {
 /* Takes up `horizon` and `gaussSteps`. */
 static void take_up_advance(Instance *self) {
   double *values = self->moments.values;
-  if (values[GAUSS_STEPS] != values[NEXT_GAUSS_STEPS]) self->cached &= ~(unsigned)HAS_A_MOMENTS;
+  if (values[GAUSS_STEPS] != values[NEXT_GAUSS_STEPS]) self->cached &= ~(unsigned)FROM_ADVANCE;
   values[GAUSS_STEPS] = values[NEXT_GAUSS_STEPS];
   take_up_horizon(self);
 }

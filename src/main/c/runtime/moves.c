@@ -143,7 +143,7 @@ static bool find_z(Instance *self) {
 /* The horizon counts from the end of a step on, so that a and Z have no feedthrough. */
 static void take_up_horizon(Instance *self) {
   if (self->values[HORIZON] != self->values[NEXT_HORIZON])
-    self->cached &= ~(unsigned)(HAS_A | HAS_Z | HAS_A_MOMENTS);
+    self->cached &= ~(unsigned)(HAS_A | HAS_Z | FROM_ADVANCE);
   self->values[HORIZON] = self->values[NEXT_HORIZON];
 }
 

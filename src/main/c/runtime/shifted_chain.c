@@ -86,6 +86,16 @@ static void solve_shifted_chain(const Solver *solver, const void *factors, doubl
   }
 }
 
+static double chain_loss(const Solver *solver, const double *x) {
+  const ChainSolver *chain = (const ChainSolver *)solver;
+  double sum = 0;
+  for (int i = 0; i <= chain->last; i++) {
+    double velocity = x[2 * i] / mass_at(chain, i);
+    sum += damping_at(chain, i) * velocity * velocity;
+  }
+  return sum;
+}
+
 static ShiftedMethods shifted_chain_methods(void) {
-  return (ShiftedMethods){chain_rate, factor_shifted_chain, solve_shifted_chain};
+  return (ShiftedMethods){chain_rate, factor_shifted_chain, solve_shifted_chain, chain_loss};
 }

@@ -102,6 +102,15 @@ static void solve_shifted_sparse(const Solver *solver, const void *factors, doub
   }
 }
 
+static double sparse_loss(const Solver *solver, const double *x) {
+  const Model *model = solver->model;
+  double *effort = ((const SparseSolver *)solver)->effort;
+  for (int i = 0; i < model->states; i++) {
+    if (model->r.start[i] < model->r.start[i + 1]) effort[i] = column_dot(&model->q, i, x);
+  }
+  return quadratic_form(&model->r, effort);
+}
+
 static ShiftedMethods shifted_sparse_methods(void) {
-  return (ShiftedMethods){sparse_rate, factor_shifted_sparse, solve_shifted_sparse};
+  return (ShiftedMethods){sparse_rate, factor_shifted_sparse, solve_shifted_sparse, sparse_loss};
 }

@@ -40,6 +40,8 @@ typedef struct {
   void *(*factor)(const Solver *, Complex shift, Pool *);
   /* Replaces a right-hand side by the solution. */
   void (*solve)(const Solver *, const void *factors, double *re, double *im);
+  /* (Q x)' R (Q x) */
+  double (*loss)(const Solver *, const double *x);
 } ShiftedMethods;
 
 struct Solver {

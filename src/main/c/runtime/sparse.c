@@ -34,6 +34,19 @@ static double quadratic_form(const Sparse *matrix, const double *x) {
   return sum;
 }
 
+/* A vector as a matrix of one column. */
+static Sparse nonzeros(const double *values, int count, Pool *pool) {
+  size_t entries = 0;
+  for (int i = 0; i < count; i++) entries += values[i] != 0;
+  Sparse column = {1, take_ints(pool, 2), take_ints(pool, entries), take_reals(pool, entries)};
+  for (int i = 0; !pool->failed && i < count; i++) {
+    if (values[i] == 0) continue;
+    column.row[column.start[1]] = i;
+    column.value[column.start[1]++] = values[i];
+  }
+  return column;
+}
+
 static double upper_half(double value) {
   double shifted = (0x1p27 + 1) * value;
   return shifted - (shifted - value);

@@ -159,13 +159,15 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       group = self->moments.values + MOMENT_SCALARS;
       break;
     case A_MOMENT:
-      *value = 0;
-      if (i >= port_moments(self)) return true;
-      group = find_a_moments(self) ? self->moments.a : NULL;
-      break;
     case ZU:
     case WU:
-      return find_response(self, variable.group == WU, i, value);
+      *value = 0;
+      if (i >= port_moments(self)) return true;
+      if (!(variable.group == A_MOMENT ? find_a_moments(self) : find_answers(self))) return false;
+      group = variable.group == A_MOMENT ? self->moments.a
+              : variable.group == ZU     ? self->moments.zu
+                                         : self->moments.wu;
+      break;
   }
   if (group) *value = group[i];
   return group != NULL;
@@ -251,6 +253,7 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
       return set_moment_scalar(self, i, value);
     case U_MOMENT:
       self->moments.values[MOMENT_SCALARS + i] = value;
+      self->cached &= ~(unsigned)HAS_ANSWERS;
       return fmi2OK;
     case FROM_AHEAD:
       self->links[i] = value;
