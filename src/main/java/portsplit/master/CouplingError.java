@@ -20,8 +20,8 @@ import portsplit.model.Network;
  * between an output and its polynomial.
  */
 final class CouplingError {
-  /** The finer solution has an error too. */
-  private static final double MARGIN = 2;
+  /** The difference tends to the very error, and the finer solution has one too. */
+  private static final double MARGIN = 4;
 
   /** The units, as the run has them; {@link #fine} has them in the same order. */
   final WiredUnit[] units;

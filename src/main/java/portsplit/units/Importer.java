@@ -82,7 +82,7 @@ public final class Importer {
                 warnings);
         instance = slave;
         ExperimentSetup.begin(slave, model, spec.withSettings(settings), plan);
-        boolean moments = plan.scheme() == Scheme.MOMENTS && model.find("moments").isPresent();
+        boolean moments = plan.scheme() == Scheme.MOMENTS && model.contractVersion() >= 2;
         return fmu.place()
             .blame(
                 () ->

@@ -50,6 +50,7 @@ public final class DenseSystem {
   /** Each input's derivative of an order, just after a time; and where one of them jumps. */
   private final Map<String, DoubleBinaryOperator> derivatives = new HashMap<>();
 
+  private double fastestSine = 1;
   private final TreeSet<Double> corners = new TreeSet<>();
   private final Map<String, Double> initial = new HashMap<>();
 
@@ -88,6 +89,7 @@ public final class DenseSystem {
   public DenseSystem sine(String port, double amplitude, double frequency) {
     inputs.put(port, t -> amplitude * Math.sin(2 * Math.PI * frequency * t));
     double angular = 2 * Math.PI * frequency;
+    fastestSine = Math.max(fastestSine, angular);
     derivatives.put(
         port, (t, k) -> amplitude * Math.pow(angular, k) * Math.sin(angular * t + k * Math.PI / 2));
     simulation.input(port, Signal.sine(amplitude, frequency));
@@ -115,7 +117,7 @@ public final class DenseSystem {
             add(1, coupling(), 1, internal(u -> true), null),
             blocks(u -> true, DenseUnit::q),
             null);
-    double rate = Math.sqrt(NormOps_DDRM.normPInf(mult(a, a, null))) + 10;
+    double rate = Math.sqrt(NormOps_DDRM.normPInf(mult(a, a, null))) + fastestSine;
     DMatrixRMaj b = b();
     var x = new DMatrixRMaj(states.size(), 1);
     initial.forEach((state, value) -> x.set(states.indexOf(state), value));
