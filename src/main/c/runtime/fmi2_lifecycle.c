@@ -92,7 +92,7 @@ EXPORTED fmi2Status fmi2EnterInitializationMode(fmi2Component component) {
 
 EXPORTED fmi2Status fmi2ExitInitializationMode(fmi2Component component) {
   Instance *self = enter(component, "fmi2ExitInitializationMode", INITIALIZATION);
-  if (!self || !prepare(self) || (self_coupled(self) && !check_m(self))) return fmi2Error;
+  if (!self || !prepare(self) || (self_coupled(self) && !check_coupling(self))) return fmi2Error;
   take_up_advance(self);
   self->mode = self->type == fmi2CoSimulation ? STEP_COMPLETE : EVENT_MODE;
   return fmi2OK;

@@ -166,7 +166,7 @@ EXPORTED fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2B
   if (!read_checksum(&checked) || reader.damaged ||
       !is_between(saved->reals[SUBSTEPS], 1, MOST_SUBSTEPS) ||
       !is_between(saved->reals[ADVANCES], 1, MOST_SUBSTEPS) ||
-      !is_between(moments[MOMENT_COUNT], 0, MOST_MOMENTS) ||
+      !is_between(moments[MOMENT_COUNT], self->model.coupling.moments, MOST_MOMENTS) ||
       !is_between(moments[GAUSS_STEPS], 0, MOST_SUBSTEPS) ||
       !is_between(moments[NEXT_GAUSS_STEPS], 0, MOST_SUBSTEPS)) {
     free(saved);

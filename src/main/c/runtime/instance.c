@@ -210,6 +210,9 @@ static void set_start_values(Instance *self) {
   self->values[STOP_TIME] = DBL_MAX;
   self->values[SUBSTEPS] = model->substeps;
   self->values[ADVANCES] = self->values[CLOCK] = 1;
+  self->moments.values[MOMENT_COUNT] = model->coupling.moments;
+  if (model->coupling.moments > 0)
+    self->values[HORIZON] = self->values[NEXT_HORIZON] = model->coupling.step;
   copy_reals(self->u, model->start_input, (size_t)model->ports);
   copy_reals(self->parameters, model->parameters, (size_t)model->first[QUANTITIES]);
   for (int i = 0; i < model->coupling.links; i++) self->links[i] = NOT_CONNECTED;

@@ -1,8 +1,6 @@
 /* The Legendre polynomials P_k that are orthonormal on [0, 1]. A signal over a step is held as its
  * moments, the coefficients of these. Moment k of a port is kept at [k * ports + port]. */
 
-enum { MOST_MOMENTS = 8 };
-
 /* The integral of P_k from 0 is xi_(k+1) P_(k+1) - xi_k P_(k-1), or for k = 0, xi_1 P_1 + 1/2. */
 static double xi(int k) { return 0.5 / sqrt(4.0 * k * k - 1); }
 

@@ -1,8 +1,8 @@
 /* The model in resources/model.bin, as portsplit.export.ModelFile writes it. */
 
 #define MODEL_MAGIC "PSPLITMD"
-enum { MODEL_VERSION = 1, MAGIC_LENGTH = 8, GUID_LENGTH = 38 };
-enum { MOST_STATES = 10000000, MOST_PORTS = 256, MOST_SUBSTEPS = 1000000 };
+enum { MODEL_VERSION = 2, MAGIC_LENGTH = 8, GUID_LENGTH = 38 };
+enum { MOST_STATES = 10000000, MOST_PORTS = 256, MOST_SUBSTEPS = 1000000, MOST_MOMENTS = 8 };
 
 typedef enum { MATRICES, SPRING, CHAIN } Kind;
 typedef enum { MASS, STIFFNESS, DAMPING, COUPLING_STIFFNESS, QUANTITIES } Quantity;
@@ -17,12 +17,14 @@ typedef struct {
 /* The start value of an input that takes a neighbour's `ahead`. */
 #define NOT_CONNECTED 1e300
 
-/* What a unit needs to run Strang splitting with its neighbours by itself. */
+/* What a unit needs to couple itself to its neighbours. */
 typedef struct {
   double step; /* 0 in an ordinary FMU */
+  int moments; /* of each port and signal; 0 for Strang splitting, which takes one value of each */
+  int own;     /* the length of its `ahead` */
   int neighbours, links, signals;
   Sparse s;            /* its rows of S: u = s (own ahead, the neighbours' ahead, the signals) */
-  double *m;           /* the M that S was made for */
+  double *m;           /* its M as exported */
   double *first_ahead; /* of its own ports and then the links, from the exported start values */
   Signal *signal;
 } SelfCoupling;
@@ -49,15 +51,18 @@ static Sparse read_sparse(Reader *reader, int rows, int columns, Pool *pool) {
   return matrix;
 }
 
-static void read_self_coupling(Reader *reader, int ports, SelfCoupling *coupling, Pool *pool) {
+static void read_self_coupling(Reader *reader, int version, int ports, SelfCoupling *coupling,
+                               Pool *pool) {
   coupling->step = read_real(reader);
   if (!(coupling->step > 0)) return;
+  coupling->moments = version < 2 ? 0 : read_int(reader, MOST_MOMENTS);
+  int width = coupling->moments > 0 ? coupling->moments : 1, own = coupling->own = width * ports;
   coupling->neighbours = read_int(reader, MOST_STATES);
   coupling->links = read_count(reader);
-  coupling->signals = read_count(reader);
-  coupling->s = read_sparse(reader, ports, ports + coupling->links + coupling->signals, pool);
+  coupling->signals = read_int(reader, MOST_STATES);
+  coupling->s = read_sparse(reader, own, own + coupling->links + width * coupling->signals, pool);
   coupling->m = read_reals(reader, ports * ports, pool);
-  coupling->first_ahead = read_reals(reader, ports + coupling->links, pool);
+  coupling->first_ahead = read_reals(reader, own + coupling->links, pool);
   coupling->signal = take(pool, (size_t)coupling->signals, sizeof(Signal));
   for (int i = 0; coupling->signal && i < coupling->signals; i++) {
     Signal *signal = &coupling->signal[i];
@@ -85,7 +90,7 @@ static bool sizes_agree(const Model *model) {
   return model->states >= 2 && model->states % 2 == sprung && model->ports == 2 + sprung;
 }
 
-static void read_body(Reader *reader, Model *model, Pool *pool) {
+static void read_body(Reader *reader, int version, Model *model, Pool *pool) {
   model->kind = (Kind)read_int(reader, CHAIN);
   int n = model->states = read_int(reader, MOST_STATES);
   int ports = model->ports = read_int(reader, MOST_PORTS);
@@ -104,16 +109,17 @@ static void read_body(Reader *reader, Model *model, Pool *pool) {
     model->qb = read_sparse(reader, n, ports, pool);
     model->order = read_ints(reader, n, n - 1, pool);
   }
-  read_self_coupling(reader, ports, &model->coupling, pool);
+  read_self_coupling(reader, version, ports, &model->coupling, pool);
 }
 
 /* Returns NULL, or what is wrong with the file. */
 static const char *decode_model(Reader *reader, Model *model, Pool *pool) {
   if (!read_checksum(reader) || !read_text(reader, MODEL_MAGIC, MAGIC_LENGTH)) return "is damaged";
-  if (read_bits(reader, 4) != MODEL_VERSION)
+  uint64_t version = read_bits(reader, 4);
+  if (version < 1 || version > MODEL_VERSION)
     return "has a format version that this binary does not know";
   for (int i = 0; i < GUID_LENGTH; i++) model->guid[i] = (char)read_bits(reader, 1);
-  read_body(reader, model, pool);
+  read_body(reader, (int)version, model, pool);
   if (pool->failed) return "does not fit in memory";
   return reader->damaged || reader->next != reader->end || !sizes_agree(model) ? "is damaged"
                                                                                : NULL;

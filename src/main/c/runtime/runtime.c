@@ -54,6 +54,7 @@
 #include "moves.c"
 #include "derivatives.c"
 #include "moments.c"
+#include "signal.c"
 #include "self_coupling.c"
 #include "variables.c"
 

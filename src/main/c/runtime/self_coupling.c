@@ -1,52 +1,18 @@
-/* Strang splitting inside a plain fixed-step master. Each FMU publishes as `ahead` the y that it
- * will have after the free first half of the next step. From its own and its neighbours' `ahead`
- * it computes its part of the coupled stage. `clock` proves that those are of the same instant. */
+/* Coupling inside a plain fixed-step master. Each FMU publishes as `ahead` what the next step's
+ * inputs depend on: in Strang splitting, its y after the free first half, and else the moments of
+ * its y with no input. From its own and its neighbours' `ahead` it computes its own inputs.
+ * `clock` proves that those are of the same instant. */
 
 static bool self_coupled(const Instance *self) { return self->model.coupling.step > 0; }
 
-/* The number of a table's points at or before this time. */
-static int points_passed(const Signal *table, double time) {
-  int low = 0, high = table->points;
-  while (low < high) {
-    int middle = low + (high - low) / 2;
-    if (table->times[middle] <= time) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low;
-}
-
-/* A table's value on the piece that ends at this point. */
-static double on_piece(const Signal *table, int piece, double time) {
-  if (piece == 0 || piece == table->points) return table->values[piece == 0 ? 0 : piece - 1];
-  const double *t = table->times + piece - 1, *v = table->values + piece - 1;
-  return v[0] + (time - t[0]) / (t[1] - t[0]) * (v[1] - v[0]);
-}
-
-/* What stands for a signal over a step: its value in the middle, or a table's exact mean. */
-static double signal_over(const Signal *signal, double from, double span) {
-  double middle = from + span / 2, to = from + span, area = 0;
-  if (signal->points == 0)
-    return signal->constant +
-           signal->amplitude * sin(2 * 3.141592653589793 * signal->frequency * middle);
-  int piece = points_passed(signal, from);
-  if (piece == signal->points || signal->times[piece] >= to) return on_piece(signal, piece, middle);
-  for (double left = from; left < to; piece++) {
-    double right = piece < signal->points && signal->times[piece] < to ? signal->times[piece] : to;
-    if (right > left) area += (right - left) * on_piece(signal, piece, (left + right) / 2);
-    left = right;
-  }
-  return area / (to - from);
-}
-
-static bool find_ahead(Instance *self) {
-  if (self->cached & HAS_AHEAD) return true;
-  if (!preview(self, self->model.coupling.step / 2, -1, self->port_work[1], self->ahead))
-    return false;
+/* NULL after an error. */
+static const double *own_ahead(Instance *self) {
+  if (self->model.coupling.moments > 0) return find_a_moments(self) ? self->moments.a : NULL;
+  if (!(self->cached & HAS_AHEAD) &&
+      !preview(self, self->model.coupling.step / 2, -1, self->port_work[1], self->ahead))
+    return NULL;
   self->cached |= HAS_AHEAD;
-  return true;
+  return self->ahead;
 }
 
 /* The square root of a port's diagonal entry of M. |M_ij| is at most the product of two. */
@@ -70,21 +36,45 @@ static bool check_m(Instance *self) {
   return true;
 }
 
+/* With moments, S holds only for the Z that it was made with, and every parameter is part of Z. */
+static bool check_z(Instance *self) {
+  const Model *model = &self->model;
+  bool same = has_exact_flow(model) || self->values[SUBSTEPS] == model->substeps;
+  for (int i = 0; i < model->first[QUANTITIES]; i++)
+    same &= self->parameters[i] == model->parameters[i];
+  if (!same) {
+    fail(self,
+         "the parameters of an FMU that couples itself by moments are built into its neighbours "
+         "too; set them back, or change them in the system file and export again");
+  }
+  return same;
+}
+
+static bool check_coupling(Instance *self) {
+  return self->model.coupling.moments > 0 ? check_z(self) : check_m(self);
+}
+
 /* Whether `ahead` is what the neighbours assume before they have heard from this unit. */
 static bool starts_as_exported(Instance *self) {
-  if (!find_ahead(self)) return false;
-  double size = sqrt(fabs(2 * self->solver->methods.energy(self->solver)));
-  for (int port = 0; port < self->model.ports; port++) {
-    double slack = 1e-12 * size * port_scale(self, port); /* |y| is at most sqrt(2 H M) */
-    if (!(fabs(self->ahead[port] - self->model.coupling.first_ahead[port]) <= slack)) {
-      fail(self,
-           "start values or parameters were changed, but the neighbours cannot know; have the "
-           "master copy outputs to inputs before the first step, or change them in the system "
-           "file and export again");
-      return false;
+  const Model *model = &self->model;
+  bool same = true;
+  if (model->coupling.moments > 0) {
+    for (int i = 0; i < model->states; i++) same &= *state(self, i) == model->start_state[i];
+  } else {
+    if (!own_ahead(self)) return false;
+    double size = sqrt(fabs(2 * self->solver->methods.energy(self->solver)));
+    for (int port = 0; port < model->ports; port++) {
+      double slack = 1e-12 * size * port_scale(self, port); /* |y| is at most sqrt(2 H M) */
+      same &= fabs(self->ahead[port] - model->coupling.first_ahead[port]) <= slack;
     }
   }
-  return true;
+  if (!same) {
+    fail(self,
+         "start values or parameters were changed, but the neighbours cannot know; have the "
+         "master copy outputs to inputs before the first step, or change them in the system "
+         "file and export again");
+  }
+  return same;
 }
 
 /* The neighbours' `ahead` for the next step; NULL after an error. Some masters copy nothing before
@@ -94,7 +84,7 @@ static const double *neighbours_ahead(Instance *self) {
   int silent = 0, loose = 0;
   for (int i = 0; i < coupling->neighbours; i++) silent += self->clocks[i] == 0;
   if (silent > 0 && silent == coupling->neighbours && self->values[CLOCK] == 1)
-    return starts_as_exported(self) ? coupling->first_ahead + self->model.ports : NULL;
+    return starts_as_exported(self) ? coupling->first_ahead + coupling->own : NULL;
   for (int i = 0; i < coupling->links; i++) loose += self->links[i] == NOT_CONNECTED;
   if (silent > 0 || loose > 0) {
     fail(self,
@@ -132,13 +122,31 @@ static bool strang_step(Instance *self, double now) {
   return advance(self, h / 2, 1);
 }
 
+static bool step_by_moments(Instance *self, double now) {
+  const SelfCoupling *coupling = &self->model.coupling;
+  const double *links = neighbours_ahead(self), *ahead = links ? own_ahead(self) : NULL;
+  if (!ahead) return false;
+  double *u = self->moments.input, moments[MOST_MOMENTS];
+  int column = 0;
+  clear_reals(u, (size_t)coupling->own);
+  for (int i = 0; i < coupling->own; i++) add_column(ahead[i], &coupling->s, column++, u);
+  for (int i = 0; i < coupling->links; i++) add_column(links[i], &coupling->s, column++, u);
+  for (int i = 0; i < coupling->signals; i++) {
+    signal_moments(&coupling->signal[i], now, coupling->step, coupling->moments, moments);
+    for (int k = 0; k < coupling->moments; k++) add_column(moments[k], &coupling->s, column++, u);
+  }
+  self->values[CLOCK]++;
+  return advance_by_moments(self, u);
+}
+
 static bool self_coupled_step(Instance *self, double time, double step) {
   double h = self->model.coupling.step, steps = self->values[CLOCK] - 1;
   double now = self->values[START_TIME] + steps * h;
   /* A step printed to seven digits, and what a master's t += h has gathered by now. */
   double slack = 1e-6 * h + (steps + 1) * rounding(fabs(time) + h) / 4;
   if (slack > h / 10) slack = h / 10;
-  if (fabs(step - h) <= slack) return strang_step(self, now);
+  if (fabs(step - h) <= slack)
+    return (self->model.coupling.moments > 0 ? step_by_moments : strang_step)(self, now);
   double drift = slack + 1e-6 * h * steps;
   if (step <= drift && step <= h / 10 && fabs(time + step - now) <= drift)
     return true; /* a sliver at the end */

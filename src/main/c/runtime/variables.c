@@ -56,7 +56,7 @@ static int group_size(const Instance *self, VariableGroup group) {
     case PORT_Z:
       return ordinary * model->ports * model->ports;
     case PORT_AHEAD:
-      return !ordinary * model->ports;
+      return model->coupling.own;
     case OWN_CLOCK:
       return !ordinary;
     case FROM_AHEAD:
@@ -139,7 +139,7 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       group = find_z(self) ? self->z : NULL;
       break;
     case PORT_AHEAD:
-      group = find_ahead(self) ? self->ahead : NULL;
+      group = own_ahead(self);
       break;
     case OWN_CLOCK:
       group = &self->values[CLOCK];

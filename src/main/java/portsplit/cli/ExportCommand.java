@@ -30,7 +30,7 @@ import portsplit.system.Session;
     description = "Write each unit as an FMU; on request, the system as an SSP or as one FMU too.",
     footer = {
       "  portsplit export fmus/singlerate/system.toml --out out",
-      "  portsplit export system.toml --out out --ssp --step 0.001"
+      "  portsplit export system.toml --out out --ssp --scheme moments --step 0.01"
     })
 final class ExportCommand implements Runnable {
   @Mixin private SystemOptions source;
@@ -47,7 +47,8 @@ final class ExportCommand implements Runnable {
   @Option(
       names = "--ssp",
       order = 11,
-      description = "Also write system.ssp: FMUs that run strang in any fixed-step master.")
+      description =
+          "Also write system.ssp: FMUs that run strang or moments in any fixed-step master.")
   private boolean ssp;
 
   @Option(
@@ -135,6 +136,10 @@ final class ExportCommand implements Runnable {
   }
 
   private void explainSsp(List<UnitSpec.OfModel> units, Plan plan) {
+    if (plan.accuracy().tolerance() > 0) {
+      throw plan.place()
+          .error("system.ssp runs at a fixed step, and cannot follow a tolerance; give --step");
+    }
     for (UnitSpec unit : units) {
       String component = Exporter.componentName(unit.name());
       if (!component.equals(unit.name())) {
@@ -142,7 +147,7 @@ final class ExportCommand implements Runnable {
             "In system.ssp, " + unit.name() + " is named " + component + ", for OMSimulator");
       }
     }
-    if (plan.scheme() != Scheme.STRANG) {
+    if (plan.scheme() != Scheme.STRANG && plan.scheme() != Scheme.MOMENTS) {
       terminal.warn(
           "system.ssp runs strang, with each unit's substeps, rather than " + plan.scheme());
     }

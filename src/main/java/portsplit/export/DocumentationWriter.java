@@ -12,14 +12,14 @@ final class DocumentationWriter {
   private static final String ORDINARY =
       """
       <p>Set a port's input <code>u</code> and run. Leave the inputs <code>impulse</code>,
-      <code>horizon</code> and <code>advances</code> alone: they are for Portsplit's master.
+      <code>horizon</code> and <code>advances</code> and the tunable parameters alone: they are for Portsplit's master.
       In Co-Simulation, each step is <code>substeps</code> implicit midpoint steps. That is second
       order, and never stores more energy than the ports supply. The default step is %s s; for a
       longer one, raise <code>substeps</code> to match.</p>
       """;
   private static final String SELF_COUPLING =
       """
-      <p>This FMU couples itself to its neighbours by Strang splitting. Connect each input
+      <p>This FMU couples itself to its neighbours by SCHEME. Connect each input
       <code>from.UNIT.NAME</code> to the output <code>NAME</code> of that unit, and use a master
       that copies all outputs and then steps all FMUs, at a fixed step of %s s.</p>
       """;
@@ -39,7 +39,11 @@ final class DocumentationWriter {
                         .formatted(port.name(), port.inputUnit(), port.outputUnit()))
             .collect(Collectors.joining());
     String use =
-        (contents.coupling() == null ? ORDINARY : SELF_COUPLING) + (contents.large() ? LARGE : "");
+        (contents.coupling() == null
+                ? ORDINARY
+                : SELF_COUPLING.replace(
+                    "SCHEME", contents.coupling().moments() > 0 ? "moments" : "Strang splitting"))
+            + (contents.large() ? LARGE : "");
     return """
     <!DOCTYPE html>
     <html lang="en">

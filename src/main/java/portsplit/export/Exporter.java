@@ -55,7 +55,7 @@ public final class Exporter {
 
   /** An SSP 1.0 archive of self-coupling FMUs. */
   public byte[] ssp(String name, List<UnitSpec.OfModel> units, PortWiring wiring) {
-    List<SelfCoupling> couplings = SelfCoupling.of(units, wiring, plan.step());
+    List<SelfCoupling> couplings = SelfCoupling.of(units, wiring, plan);
     List<FmuContents> fmus =
         IntStream.range(0, units.size())
             .mapToObj(i -> new FmuContents(units.get(i), plan, Map.of(), couplings.get(i)))

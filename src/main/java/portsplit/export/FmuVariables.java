@@ -299,14 +299,17 @@ final class FmuVariables {
   }
 
   private void addSelfCoupling(SelfCoupling coupling) {
-    for (int i = 0; i < ports.size(); i++) {
+    List<SelfCoupling.Link> own = SelfCoupling.published(contents.unit(), coupling.moments());
+    for (int i = 0; i < own.size(); i++) {
       add(
-          of(ports.get(i), ".ahead", ports.get(i).outputUnit()),
+          new Variable(own.get(i).output(), own.get(i).port().outputUnit()),
           VariableGroup.PORT_AHEAD,
           i,
           Role.DISCRETE_OUTPUT,
           null,
-          "y after the free first half of the next step");
+          coupling.moments() > 0
+              ? "Moment of y over the next step, if u were 0"
+              : "y after the free first half of the next step");
     }
     add(
         new Variable("clock", ""),

@@ -90,7 +90,9 @@ final class ModelDescriptionWriter {
     return contents.coupling() == null
         ? what
         : what
-            + ", self-coupling at a fixed step of "
+            + ", self-coupling"
+            + (contents.coupling().moments() > 0 ? " to order " + contents.plan().order() : "")
+            + " at a fixed step of "
             + Numbers.text(contents.plan().step(), 15)
             + " s";
   }

@@ -19,7 +19,7 @@ import portsplit.model.Spring;
 
 /** resources/model.bin, as src/main/c/runtime/model.c reads it. All numbers are little-endian. */
 final class ModelFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 12).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -77,7 +77,11 @@ final class ModelFile {
   }
 
   private void coupling(SelfCoupling coupling) {
-    ints(coupling.neighbours().size(), coupling.links().size(), coupling.signals().size());
+    ints(
+        coupling.moments(),
+        coupling.neighbours().size(),
+        coupling.links().size(),
+        coupling.signals().size());
     sparse(coupling.s());
     reals(coupling.m().getData());
     coupling.firstAhead().forEach(this::reals);

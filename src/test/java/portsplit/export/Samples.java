@@ -88,6 +88,12 @@ final class Samples {
     return this;
   }
 
+  Samples table(String port, double[] times, double[] values) {
+    dense.table(port, times, values);
+    inputs.add(new Network.Input(port, Signal.table(times, values), Place.NOWHERE));
+    return this;
+  }
+
   LinearSystem linear() {
     return LinearSystem.of(new Network(units, couplings, dampers, List.of(), inputs));
   }
@@ -98,8 +104,11 @@ final class Samples {
   }
 
   byte[] ssp(double step, double stop) {
-    return Exporter.forThisMachine(plan(step, stop))
-        .ssp("sample", linear().units(), linear().wiring());
+    return ssp(plan(step, stop));
+  }
+
+  byte[] ssp(Plan plan) {
+    return Exporter.forThisMachine(plan).ssp("sample", linear().units(), linear().wiring());
   }
 
   byte[] whole() {
