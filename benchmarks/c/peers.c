@@ -5,30 +5,33 @@
 
 #include "../../src/main/c/runtime/fmi2.h"
 
-/* Midpoint steps of a chain with a wall: one factoring, then a scalar sweep each way per step. */
-EXPORTED double chain_loop(int n, const double *m, const double *k, const double *r, double *p, double *q, double h, int steps) {
-  double *inverse = malloc(3 * (size_t)n * sizeof(double)), *share = inverse + n, *right = share + n;
-  for (int i = 0; i < n; i++) {
-    double before = i > 0 ? h * h / 4 * k[i - 1] : 0, after = h * h / 4 * k[i];
-    inverse[i] = 1 / (m[i] + h / 2 * r[i] + before + after - (i > 0 ? before * share[i - 1] : 0));
-    share[i] = after * inverse[i];
+/* Midpoint steps of n equal masses between two walls, which are q[0] and q[n + 1]: one factoring,
+ * then a scalar sweep each way per step. Each sweep waits for one multiply-add per mass. */
+EXPORTED double chain_loop(int n, double m, double k, double r, double *restrict q, double h,
+                           int steps, int watched) {
+  size_t size = (size_t)n + 2;
+  double *restrict p = calloc(size, sizeof *p), *restrict scaled = calloc(size, sizeof *p);
+  double *restrict inverse = calloc(size, sizeof *p), *restrict share = calloc(size, sizeof *p);
+  double link = h * h / 4 * k;
+  for (int i = 1; i <= n; i++) {
+    inverse[i] = 1 / (m + h / 2 * r + link * (2 - share[i - 1]));
+    share[i] = link * inverse[i];
   }
   for (int step = 0; step < steps; step++) {
-    double before = 0, passed = 0, v = 0;
-    for (int i = 0; i < n; i++) {
-      double pull = h / 2 * k[i] * (q[i + 1] - q[i]); /* q[n] is the wall */
-      right[i] = (p[i] + pull - before) + passed;
-      passed = share[i] * right[i];
-      before = pull;
+    double right = 0, v = 0;
+    for (int i = 1; i <= n; i++) {
+      right = (p[i] + h / 2 * k * (q[i - 1] + q[i + 1] - 2 * q[i])) + share[i - 1] * right;
+      scaled[i] = inverse[i] * right;
     }
-    for (int i = n - 1; i >= 0; i--) {
-      v = inverse[i] * right[i] + share[i] * v;
-      p[i] = 2 * m[i] * v - p[i];
+    for (int i = n; i >= 1; i--) {
+      v = scaled[i] + share[i] * v;
+      p[i] = 2 * m * v - p[i];
       q[i] += h * v;
     }
   }
-  free(inverse);
-  return p[0] / m[0];
+  double velocity = p[watched] / m;
+  free(p), free(scaled), free(inverse), free(share);
+  return velocity;
 }
 
 enum { ADVANCES = 100000001, Y = 600000000, IMPULSE = 700000000, M = 1000000000 };
@@ -45,14 +48,16 @@ typedef struct {
 } Chain;
 
 /* Opens an unpacked chain FMU that is coupled at `port`. */
-EXPORTED Chain *open_chain(const char *binary, const char *guid, const char *resources, int ports, int port) {
+EXPORTED Chain *open_chain(const char *binary, const char *guid, const char *resources, int ports,
+                           int port) {
   static const fmi2CallbackFunctions callbacks;
   Chain *c = calloc(1, sizeof *c);
   c->library = dlopen(binary, RTLD_NOW);
   c->set = dlsym(c->library, "fmi2SetReal");
   c->get = dlsym(c->library, "fmi2GetReal");
   c->step = dlsym(c->library, "fmi2DoStep");
-  fmi2Component (*instantiate)(fmi2String, fmi2Type, fmi2String, fmi2String, const void *, int, int) = dlsym(c->library, "fmi2Instantiate");
+  fmi2Component (*instantiate)(fmi2String, fmi2Type, fmi2String, fmi2String, const void *, int,
+                               int) = dlsym(c->library, "fmi2Instantiate");
   fmi2Status (*enter)(fmi2Component) = dlsym(c->library, "fmi2EnterInitializationMode");
   fmi2Status (*leave)(fmi2Component) = dlsym(c->library, "fmi2ExitInitializationMode");
   c->instance = instantiate("chain", fmi2CoSimulation, guid, resources, &callbacks, 0, 0);
@@ -82,7 +87,8 @@ static void advance(Chain *c, double time, double span, int count) {
   c->get(c->instance, c->gets, c->ports, c->y);
 }
 
-/* Strang splitting of left.spring and right.head, by the FMI calls that Portsplit's master makes. */
+/* Strang splitting of left.spring and right.head, by the FMI calls that Portsplit's master makes.
+ */
 EXPORTED double strang_loop(Chain *left, Chain *right, double h, int steps) {
   double za = h / 2 * left->m, zb = h / 2 * right->m, scale = h / (1 + za * zb);
   advance(left, 0, h / 2, 1);

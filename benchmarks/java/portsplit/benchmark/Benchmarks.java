@@ -23,7 +23,7 @@ import portsplit.system.Engine;
 
 /** Runs the groups that are named, or all, and prints the ratios. */
 public final class Benchmarks {
-  private static final int ROUNDS = Integer.getInteger("rounds", 3);
+  static final int ROUNDS = Integer.getInteger("rounds", 3);
 
   private interface Group {
     void measure(Ratios ratios) throws Exception;
@@ -37,8 +37,8 @@ public final class Benchmarks {
     groups.put("strang", Benchmarks::strang);
     groups.put("maestro", Processes::besideMaestro);
     groups.put("accuracy", Benchmarks::accuracy);
-    groups.put("chain", Benchmarks::chain);
-    groups.put("threads", Benchmarks::threads);
+    groups.put("solvers", WorkPrecision::measure);
+    groups.put("chain", CoupledChains::measure);
     groups.put("sparse", Benchmarks::sparse);
     groups.put("row", Benchmarks::row);
     groups.put("scaling", Processes::scaling);
@@ -146,33 +146,6 @@ public final class Benchmarks {
       row.accept("java", "java");
       row.accept("loadedFmus", "fmu");
       row.accept("exportedFmus", "fmu, with exporting and loading");
-    }
-  }
-
-  private static void chain(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(ChainBenchmark.class, 2);
-    for (String start : List.of("random", "pulse", "varied")) {
-      for (Engine engine : Engine.values()) {
-        ratios.faster(
-            "100,000 masses, " + start + ", " + engine + ", per mass and step",
-            "a scalar C loop",
-            s.applyAsDouble("step " + engine.name() + " " + start),
-            s.applyAsDouble("step C " + start),
-            1);
-      }
-    }
-  }
-
-  private static void threads(Ratios ratios) throws RunnerException {
-    ToDoubleFunction<String> s = measure(ThreadsBenchmark.class, 2);
-    for (Engine engine : Engine.values()) {
-      String key = "step " + engine.name();
-      ratios.faster(
-          "two chains of 100,000 on two cores, " + engine + ", a step",
-          "one core",
-          s.applyAsDouble(key + " 2"),
-          s.applyAsDouble(key + " 1"),
-          1.6);
     }
   }
 

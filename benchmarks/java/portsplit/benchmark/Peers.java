@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import portsplit.fmi.Platform;
+import portsplit.model.InputException;
 import portsplit.testing.Programs;
 
 /** The programs in benchmarks/c. */
@@ -36,6 +37,20 @@ final class Peers {
     return NativeLibrary.getInstance(LOOPS.toString()).getFunction(name);
   }
 
+  /** Only one group needs SUNDIALS, so this is compiled when that group asks. */
+  static Function sundials() throws IOException, InterruptedException {
+    Path library = Work.FOLDER.resolve("sundials.so");
+    try {
+      compile(
+          "sundials", library, "-lsundials_arkode", "-lsundials_cvode", "-lsundials_nvecserial");
+    } catch (AssertionError e) {
+      throw new InputException(
+          "the group solvers needs SUNDIALS 6; on Debian 12: apt-get install libsundials-dev\n"
+              + e.getMessage());
+    }
+    return NativeLibrary.getInstance(library.toString()).getFunction("integrate");
+  }
+
   /** Compiles them for this very processor, which our portable binary cannot be. */
   static void build() throws IOException, InterruptedException {
     Files.createDirectories(Work.FOLDER);
@@ -49,11 +64,13 @@ final class Peers {
     }
   }
 
-  private static void compile(String name, Path library) throws IOException, InterruptedException {
+  private static void compile(String name, Path library, String... linked)
+      throws IOException, InterruptedException {
     List<Object> command =
         new ArrayList<>(
             List.of("cc -O3 -march=native -Wall -Wextra -Werror -shared -fPIC -o".split(" ")));
     command.addAll(List.of(library, Path.of("benchmarks/c", name + ".c").toAbsolutePath(), "-ldl"));
+    command.addAll(List.of(linked));
     Programs.run(Work.FOLDER, Map.of(), command).ok();
   }
 }

@@ -19,13 +19,13 @@ import portsplit.testing.UnpackedSsp;
 /** Measurements of whole processes, started cold. */
 final class Processes {
   private static final Path SINGLERATE = Cases.system("singlerate").toAbsolutePath();
-  private static final Path OUT = Work.FOLDER.resolve("out");
-  private static final int REPEATS = 5;
+  static final Path OUT = Work.FOLDER.resolve("out");
+  private static final int REPEATS = Benchmarks.ROUNDS / 2 * 2 + 3;
 
   private Processes() {}
 
   /** The median seconds of each, taking turns so that all meet the same machine. */
-  private static double[] seconds(List<Callable<?>> runs) throws Exception {
+  static double[] seconds(List<Callable<?>> runs) throws Exception {
     double[][] times = new double[runs.size()][REPEATS];
     for (int turn = 0; turn < REPEATS; turn++) {
       for (int i = 0; i < times.length; i++) {
@@ -40,9 +40,13 @@ final class Processes {
   }
 
   private static Callable<?> portsplit(Object... options) {
-    List<Object> command =
-        new ArrayList<>(
-            List.of(Path.of("portsplit").toAbsolutePath(), "run", SINGLERATE, "--out", OUT));
+    return portsplit(List.of(), options);
+  }
+
+  /** A run of singlerate, started through the words in front. */
+  static Callable<?> portsplit(List<String> front, Object... options) {
+    List<Object> command = new ArrayList<>(front);
+    command.addAll(List.of(Path.of("portsplit").toAbsolutePath(), "run", SINGLERATE, "--out", OUT));
     command.addAll(List.of(options));
     return () -> Programs.run(Work.FOLDER, Map.of(), command).ok();
   }
