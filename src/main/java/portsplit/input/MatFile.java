@@ -10,18 +10,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixSparseCSC;
-import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Place;
 
 /** A MATLAB file. The library for a version is loaded only when a file of that version is read. */
-final class MatFile implements MatrixStore {
+final class MatFile implements NamedMatrices {
+  private final Path file;
   private final Place place;
   private final Version version;
   private final List<String> names;
-  private int states;
 
   interface Version {
     List<String> names() throws IOException;
@@ -39,6 +38,7 @@ final class MatFile implements MatrixStore {
   }
 
   MatFile(Path file) throws IOException {
+    this.file = file;
     place = Place.of(file);
     DataFile.requireAtMost(file, Files.size(file), Limits.DATA_FILE_BYTES);
     String header;
@@ -60,55 +60,30 @@ final class MatFile implements MatrixStore {
   }
 
   @Override
-  public @Nullable DMatrixSparseCSC find(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    if (names.contains(name)) {
-      DMatrixSparseCSC matrix = guarded(() -> version.read(name));
-      states = name.equals("J") ? matrix.numRows : states;
-      return matrix;
-    }
-    if (!names.contains(lower)) {
-      return null;
-    }
-    return names.contains("J")
-        ? guarded(() -> besideUpperCase(lower)).orElse(null)
-        : guarded(() -> version.read(lower));
-  }
-
-  /**
-   * A saved workspace also holds {@code n = 100} or {@code e = ones(n, 1)}, which are not meant.
-   */
-  private Optional<DMatrixSparseCSC> besideUpperCase(String name) throws IOException {
-    boolean input = "bg".contains(name) && !names.contains("B") && !names.contains("G");
-    if (!input && !"rqe".contains(name)) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(version.read(name))
-          .filter(matrix -> matrix.numRows == states && (input || matrix.numCols == states));
-    } catch (NoMatrix e) {
-      return Optional.empty();
-    }
+  public Path file() {
+    return file;
   }
 
   @Override
-  public String lacks(String name) {
-    List<String> some = names.stream().limit(12).map(DataFile::quote).toList();
-    return "has no variable %s; it holds %s (for the fields of a struct, use save -struct)"
-        .formatted(name, some.isEmpty() ? "nothing" : String.join(", ", some));
+  public List<String> names() {
+    return names;
   }
 
   @Override
-  public List<String> others(List<String> known) {
-    return names.stream().filter(name -> !known.contains(name.toUpperCase(Locale.ROOT))).toList();
+  public DMatrixSparseCSC read(String name) {
+    return guarded(() -> version.read(name));
   }
 
   @Override
-  public String advice() {
-    return List.of("E", "G", "P", "S", "N").stream().anyMatch(names::contains)
-        ? "; if E, G, P, S or N is not part of the model, save without it, as in: save model.mat J"
-            + " R Q B"
-        : "";
+  public Optional<DMatrixSparseCSC> ifMatrix(String name) {
+    return guarded(
+        () -> {
+          try {
+            return Optional.of(version.read(name));
+          } catch (NoMatrix e) {
+            return Optional.empty();
+          }
+        });
   }
 
   /** The libraries report a damaged file by whatever exception they run into. */

@@ -28,7 +28,7 @@ public final class MatrixFiles {
                 Place.of(folderOrMat),
                 Files.isDirectory(folderOrMat)
                     ? new MatrixFolder(folderOrMat)
-                    : new MatFile(folderOrMat)));
+                    : new Workspace(new MatFile(folderOrMat))));
   }
 
   private static Matrices model(Place place, MatrixStore store) {
