@@ -21,7 +21,6 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import portsplit.fmi.Fmu;
 import portsplit.fmi.Slave;
 import portsplit.formats.SystemFile;
@@ -39,6 +38,7 @@ import portsplit.testing.Cases;
 import portsplit.testing.DenseSystem;
 import portsplit.testing.DenseUnit;
 import portsplit.units.ContractUnit;
+import portsplit.units.MomentContractUnit;
 
 /** The packed FMUs in an importer that is not ours. Its native part is for x86-64 only. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
@@ -56,7 +56,11 @@ class Fmi4jIT {
         try (Fmu fmu = Fmu.unpack(file)) {
           var description =
               ContractUnit.description(unit.name(), fmu.description(), unit.substeps());
-          units.add(new ContractUnit(description, fmu.description(), slave));
+          units.add(
+              plan.scheme() == Scheme.MOMENTS
+                  ? new MomentContractUnit(
+                      description, fmu.description(), slave, unit.substeps(), plan)
+                  : new ContractUnit(description, fmu.description(), slave));
         }
       }
       List<Map<String, Double>> rows = new ArrayList<>();
@@ -84,9 +88,18 @@ class Fmi4jIT {
 
   /** With rows at every step and at some only, and a shorter last step. */
   @ParameterizedTest
-  @EnumSource(Scheme.class)
-  void everySchemeMakesOnlyAllowedCallsAndAgreesWithOurImporter(Scheme scheme) throws IOException {
-    var changes = new Overrides(scheme.toString(), 0.001, 0.0205, null, null, List.of());
+  @CsvSource({
+    "strang,",
+    "impulse,",
+    "midpoint,",
+    "jacobi,",
+    "gauss-seidel,",
+    "moments,",
+    "moments, 1e-9"
+  })
+  void everySchemeMakesOnlyAllowedCallsAndAgreesWithOurImporter(String scheme, Double tolerance)
+      throws IOException {
+    var changes = new Overrides(scheme, 0.001, 0.0205, null, tolerance, List.of());
     try (SystemFile system = SystemFile.read(Cases.system("shaker"), changes)) {
       for (double interval : new double[] {0, 0.007}) {
         Plan plan = system.plan().recording(interval, List.of("*"));

@@ -63,7 +63,7 @@ final class Fmi4jSlave implements Slave {
 
   private void step(double time, double step) {
     assertThat(running).isTrue();
-    assertThat(step).isGreaterThan(1e-9);
+    assertThat(step).isPositive();
     assertThat(time).as("a step begins where the last one ended").isCloseTo(now, within(1e-14));
     assertThat(slave.doStep(time, step)).isTrue();
     now = time + step;

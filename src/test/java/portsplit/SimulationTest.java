@@ -64,7 +64,9 @@ class SimulationTest {
     "IMPULSE, FMU",
     "MIDPOINT, FMU",
     "MIDPOINT, JAVA",
-    "JACOBI, FMU"
+    "JACOBI, FMU",
+    "MOMENTS, FMU",
+    "MOMENTS, JAVA"
   })
   void aStepAllocatesNothing(Scheme scheme, Engine engine) {
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -2,7 +2,9 @@ package portsplit.master;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -155,6 +157,26 @@ class ErrorControlTest {
     assertThat(Cli.summary(out).get("steps").asLong()).isLessThanOrEqualTo(512);
     assertThat(Cli.summary(out).at("/error/estimate").asDouble()).isStrictlyBetween(0.0, 1e-9);
     assertThat(Cases.distance(Cases.exact("singlerate"), Cli.lastRow(out))).isLessThan(1e-9);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void aControlledStepAllocatesNothing(Engine engine) {
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] bytes = new long[4];
+    int[] rows = {0};
+    var random = new Random(2);
+    Result result =
+        RandomNetworks.of(random, false, 3)
+            .randomStart(random)
+            .sine("b.tail", 1, 1)
+            .simulation
+            .engine(engine)
+            .interval(256)
+            .observe(row -> bytes[rows[0]++] = threads.getCurrentThreadAllocatedBytes())
+            .run(768);
+    assertThat(result.steps()).isGreaterThan(30_000);
+    assertThat(bytes[3] - bytes[2]).isLessThan(result.steps() / 3);
   }
 
   @Test

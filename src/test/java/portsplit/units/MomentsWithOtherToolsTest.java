@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import portsplit.fmi.Platform;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignFmu;
 import portsplit.testing.ForeignRuns;
 import portsplit.testing.TinyFmu;
+import portsplit.testing.Zips;
 
 /** FMUs from other tools, and of version 1 of the port contract, in a run by moments. */
 class MomentsWithOtherToolsTest extends ForeignRuns {
@@ -53,6 +58,27 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
     packed("extrapolation");
     run(MASS + "[units.s]\nfmu = 's.fmu'\n" + connection("s.y", "a.force"), "--tolerance 1e-6")
         .fails(0, "tolerance of 1e-6 is not met", "a.force");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--order 8 --step 0.002", "--tolerance 1e-5"})
+  void anFmuOfVersionOneJoinsAtSecondOrder(String options) throws IOException {
+    Map<String, byte[]> files =
+        Zips.files(Files.readAllBytes(Path.of("src/test/resources/released/link.fmu")));
+    files.put(Platform.host().binary("link"), Platform.host().runtime());
+    Files.write(file(), Zips.pack(files));
+    String system =
+        """
+        [units]
+        link = { fmu = "a.fmu", parameters = { stiffness = 4 }, initial = { stretch = 1 } }
+        m = { model = "msd-chain", masses = 1, mass = 1, stiffness = 0 }
+        [[couplings]]
+        ports = ["link.head", "m.head"]
+        """;
+    Cli cli = ok(system, options + " --record link.stretch");
+    assertThat(cli.out()).contains("Guaranteed", "link has version 1 of the port contract");
+    assertThat(last().get("link.stretch")).isCloseTo(Math.cos(4), within(1e-5));
+    assertThat(summary("/energy/final").asDouble()).isCloseTo(2, within(1e-11));
   }
 
   @Test
