@@ -10,14 +10,14 @@
 typedef struct {
   double gain;
   int slot, less; /* the latter is -1 if there is none */
-} Term;
+} Summand;
 
 typedef struct {
   double dt; /* 0 while it is empty */
   int count;
   bool pays;  /* false if c is so full that a solve is cheaper */
   int *start; /* where each port's terms begin, and where the last one's end */
-  Term *terms;
+  Summand *terms;
   int used, room;
   Pool pool;
 } Forecast;
@@ -25,7 +25,7 @@ typedef struct {
 static void add_term(Forecast *self, double gain, size_t slot, int less) {
   if (gain == 0) return;
   self->pays &= self->used < self->room;
-  if (self->pays) self->terms[self->used++] = (Term){gain, (int)slot, less};
+  if (self->pays) self->terms[self->used++] = (Summand){gain, (int)slot, less};
 }
 
 /* A chain runs backwards when its positions change sign. So c is Q times the state that a unit
@@ -81,7 +81,7 @@ static bool make_forecast(Forecast *self, Solver *solver, double dt, int count) 
   release(&self->pool);
   *self = (Forecast){.count = count, .pays = true, .room = most_terms(solver, count)};
   self->start = take_ints(&self->pool, (size_t)ports + 1);
-  self->terms = take(&self->pool, (size_t)self->room, sizeof(Term));
+  self->terms = take(&self->pool, (size_t)self->room, sizeof(Summand));
   if (self->pool.failed || !factored(solver, dt)) return false;
   self->dt = dt;
   for (int port = 0; self->pays && port < ports; port++) {
@@ -95,7 +95,7 @@ static bool make_forecast(Forecast *self, Solver *solver, double dt, int count) 
 static double forecast(const Forecast *self, int port, const double *x) {
   double sum = 0;
   for (int k = self->start[port]; k < self->start[port + 1]; k++) {
-    const Term *term = &self->terms[k];
+    const Summand *term = &self->terms[k];
     sum += term->gain * (x[term->slot] - (term->less < 0 ? 0 : x[term->less]));
   }
   return sum;

@@ -33,6 +33,11 @@
 
 /* Implicit midpoint steps */
 #include "solver.c"
+#include "dense.c"
+#include "supernodes.c"
+#include "front.c"
+#include "lu_solve.c"
+#include "multifrontal.c"
 #include "sparse_lu.c"
 #include "sparse_solver.c"
 #include "chain_solver.c"
@@ -42,7 +47,6 @@
 
 /* Advances under a polynomial input */
 #include "legendre.c"
-#include "dense.c"
 #include "exact_flow.c"
 #include "shifted_sparse.c"
 #include "shifted_chain.c"

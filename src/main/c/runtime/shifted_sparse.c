@@ -1,14 +1,4 @@
-/* (I - g A) x = b for any model and a complex g, by the real sparse LU. With 1/g = (1 + i t) / f,
- *
- *     (I - f (A - i t/f)) x = (1 + i t) b
- *
- * In real and imaginary parts, that is the midpoint matrix of a passive unit of twice the size. */
-
-typedef struct {
-  Complex turn; /* 1 + i t */
-  Lu lu;
-  double *parts;
-} ShiftedSparse;
+/* (I - g A) x = b for any model and a complex g, by the sparse LU. */
 
 static double largest(const double *values, int count) {
   double most = 0;
@@ -49,56 +39,22 @@ static double sparse_rate(const Solver *solver, Pool *pool) {
   return rate;
 }
 
-/* A - i spin, with the real and the imaginary part of each state side by side. */
-static Sparse real_form(const Sparse *a, double spin, Pool *pool) {
-  int size = 2 * a->columns;
-  size_t entries = 2 * (size_t)a->start[a->columns] + (size_t)size;
-  Sparse both = {size, take_ints(pool, (size_t)size + 1), take_ints(pool, entries),
-                 take_reals(pool, entries)};
-  for (int j = 0; !pool->failed && j < size; j++) {
-    both.start[j + 1] = both.start[j];
-    for (int k = a->start[j / 2]; k < a->start[j / 2 + 1]; k++)
-      append(&both, j, 2 * a->row[k] + j % 2, a->value[k]);
-    append(&both, j, j ^ 1, j % 2 ? spin : -spin);
-  }
-  return both;
-}
-
 static void *factor_shifted_sparse(const Solver *solver, Complex shift, Pool *pool) {
   const Model *model = solver->model;
-  size_t size = 2 * (size_t)model->states;
-  Complex inverse = reciprocal(shift);
-  Pool passing = {0};
-  Sparse a = real_form(&model->a, inverse.im, &passing);
-  double *weights = take_reals(&passing, size);
-  int *order = take_ints(pool, size);
-  ShiftedSparse *self = take(pool, 1, sizeof *self);
-  bool ok = !passing.failed && !pool->failed;
-  for (size_t i = 0; ok && i < size; i++) {
-    weights[i] = ((const SparseSolver *)solver)->weights[i / 2];
-    order[i] = 2 * model->order[i / 2] + (int)(i % 2);
-  }
-  if (ok) {
-    self->turn = (Complex){1, inverse.im / inverse.re};
-    self->parts = take_reals(pool, size);
-    ok = lu_factor(&self->lu, &a, 1 / inverse.re, order, weights, pool);
-  }
-  release(&passing);
-  return ok ? self : NULL;
+  const double *weights = ((const SparseSolver *)solver)->weights;
+  Term terms[] = {{NULL, {1, 0}}, {&model->a, scaled(-1, shift)}};
+  Lu *lu = take(pool, 1, sizeof *lu);
+  return lu && lu_factor(lu, model->states, terms, 2, model->order, weights, pool) ? lu : NULL;
 }
 
 static void solve_shifted_sparse(const Solver *solver, const void *factors, double *restrict re,
                                  double *restrict im) {
-  const ShiftedSparse *self = factors;
+  const Lu *lu = factors;
+  lu_solve(lu, re, im);
+  if (lu->parts == 1) lu_solve(lu, im, NULL);
   for (int i = 0; i < solver->model->states; i++) {
-    Complex right = product(self->turn, (Complex){re[i], im[i]});
-    self->parts[2 * i] = right.re;
-    self->parts[2 * i + 1] = right.im;
-  }
-  lu_solve(&self->lu, self->parts);
-  for (int i = 0; i < solver->model->states; i++) {
-    re[i] = flush(self->parts[2 * i]);
-    im[i] = flush(self->parts[2 * i + 1]);
+    re[i] = flush(re[i]);
+    im[i] = flush(im[i]);
   }
 }
 

@@ -1,157 +1,128 @@
-/* Left-looking sparse LU (Gilbert and Peierls) of I - factor * A, with threshold pivoting. */
-
-/* The diagonal is the pivot unless it is this much smaller than the best in its column. */
-#define PIVOT_THRESHOLD 0.01
+/* Factors a sum of sparse matrices with complex factors, such as I - z A or M + z D + z^2 K.
+ *
+ * A state whose row holds only itself and one other, its leader, is a follower: so a position
+ * follows its momentum. Followers are eliminated first, which fills nothing, but would in the
+ * symmetric pattern that the fronts have. portsplit.algebra.EliminationOrder counts on this. */
 
 typedef struct {
-  int size;
-  const int *order;
-  int *pivot_row;
-  double *inverse_pivot, *work;
-  Sparse lower, upper; /* both without their diagonals, and with the signs turned */
-} Lu;
+  const Sparse *matrix; /* NULL for the identity */
+  Complex factor;
+} Term;
 
-/* What is needed only while factoring. */
-typedef struct {
-  int *step_of; /* when each row became a pivot, or -1 */
-  int *rows;    /* from `first` on, the rows that a column fills, each before those it changes */
-  int first;
-  int *seen, *path, *cursor;
-  int lower_room, upper_room;
-  Pool pool;
-} Elimination;
-
-static void visit(const Lu *lu, Elimination *e, int row, int depth, int stamp) {
-  e->seen[row] = stamp;
-  e->path[depth] = row;
-  e->cursor[depth] = e->step_of[row] < 0 ? 0 : lu->lower.start[e->step_of[row]];
+static Entries list_terms(int size, const Term *terms, int count, bool lower_half, Pool *pool) {
+  size_t most = 0;
+  for (const Term *term = terms; term < terms + count; term++)
+    most += (size_t)(term->matrix ? term->matrix->start[size] : size);
+  if (most > INT32_MAX) pool->failed = true;
+  Entries sum = {size, 0, pool->failed ? NULL : take(pool, most, sizeof(Entry))};
+  for (int j = 0; sum.at && j < size; j++) {
+    for (const Term *term = terms; term < terms + count; term++) {
+      const Sparse *a = term->matrix;
+      if (!a) sum.at[sum.count++] = (Entry){j, j, term->factor};
+      for (int k = a ? a->start[j] : 0; a && k < a->start[j + 1]; k++) {
+        if (a->value[k] != 0 && (!lower_half || a->row[k] >= j))
+          sum.at[sum.count++] = (Entry){a->row[k], j, scaled(a->value[k], term->factor)};
+      }
+    }
+  }
+  return sum;
 }
 
-static void search(const Lu *lu, Elimination *e, int root, int stamp) {
-  if (e->seen[root] == stamp) return;
-  visit(lu, e, root, 0, stamp);
-  for (int depth = 0; depth >= 0;) {
-    int step = e->step_of[e->path[depth]];
-    if (step < 0 || e->cursor[depth] == lu->lower.start[step + 1]) {
-      e->rows[--e->first] = e->path[depth--];
+enum { NO_LEADER = -1, MANY_LEADERS = -2 };
+
+typedef struct {
+  int leader;
+  bool leads, follows;
+  Complex diagonal, link; /* its row */
+  double largest;         /* of its column, weighted */
+} Follower;
+
+static void find_followers(const Entries *a, const int *order, const double *weights,
+                           Follower *states) {
+  for (int i = 0; i < a->size; i++) states[i].leader = NO_LEADER;
+  for (const Entry *e = a->at; e < a->at + a->count; e++) {
+    Follower *row = &states[e->row], *column = &states[e->column];
+    if (row == column) {
+      row->diagonal = plus(row->diagonal, e->value);
     } else {
-      int next = lu->lower.row[e->cursor[depth]++];
-      if (e->seen[next] != stamp) visit(lu, e, next, ++depth, stamp);
+      row->leader = row->leader == NO_LEADER || row->leader == e->column ? e->column : MANY_LEADERS;
+      row->link = plus(row->link, e->value);
+      double weighted = size_of(e->value) * weights[e->row];
+      if (weighted > column->largest) column->largest = weighted;
     }
   }
-}
-
-/* Moves the first `count` entries to arrays with room for `room`. */
-static bool relocate(Sparse *factor, int count, int room, Pool *pool) {
-  int *row = take_ints(pool, (size_t)room);
-  double *value = take_reals(pool, (size_t)room);
-  if (pool->failed) return false;
-  if (count > 0) {
-    memcpy(row, factor->row, (size_t)count * sizeof(int));
-    copy_reals(value, factor->value, (size_t)count);
+  for (int k = 0; k < a->size; k++) {
+    Follower *state = &states[order[k]];
+    double pivot = size_of(state->diagonal);
+    state->follows = state->leader >= 0 && !state->leads && !states[state->leader].follows &&
+                     pivot > 0 && isfinite(pivot) &&
+                     pivot * weights[order[k]] >= PIVOT_THRESHOLD * state->largest;
+    if (state->follows) states[state->leader].leads = true;
   }
-  factor->row = row;
-  factor->value = value;
-  return true;
 }
 
-/* Begins column `k`, with room for `more` entries. */
-static bool begin_column(Sparse *factor, int k, int more, int *room, Pool *pool) {
-  int count = factor->start[k + 1] = factor->start[k];
-  if (count + more <= *room) return true;
-  if (count + more > INT32_MAX / 4) return false;
-  *room = 2 * (count + more);
-  return relocate(factor, count, *room, pool);
+static void set_row(int parts, Trapezoid *side, int i, int index, Complex value) {
+  side->index[i] = index;
+  store(parts, trapezoid_column(parts, side, 1, 0), i, value);
 }
 
-static void append(Sparse *factor, int k, int row, double value) {
-  if (value == 0) return;
-  factor->row[factor->start[k + 1]] = row;
-  factor->value[factor->start[k + 1]++] = value;
-}
-
-static bool eliminate(Lu *lu, Elimination *e, int k, const Sparse *a, double factor,
-                      const double *weights) {
-  int column = lu->order[k], best = -1;
-  double *work = lu->work, largest = -1;
-  e->first = lu->size;
-  search(lu, e, column, k + 1);
-  for (int i = a->start[column]; i < a->start[column + 1]; i++) search(lu, e, a->row[i], k + 1);
-  if (!begin_column(&lu->lower, k, lu->size - e->first, &e->lower_room, &e->pool) ||
-      !begin_column(&lu->upper, k, lu->size - e->first, &e->upper_room, &e->pool)) {
-    return false;
-  }
-  work[column] = 1;
-  add_column(-factor, a, column, work);
-  for (int at = e->first; at < lu->size; at++) {
-    int row = e->rows[at], step = e->step_of[row];
-    if (step >= 0) {
-      add_column(work[row], &lu->lower, step, work);
-      append(&lu->upper, k, step, -work[row]);
-      work[row] = 0;
-    } else if (work[row] != 0 && fabs(work[row]) * weights[row] > largest) {
-      largest = fabs(work[row]) * weights[row];
-      best = row;
+/* Makes each follower a supernode, and adds its column to its leader's. `a` is listed by columns.
+ */
+static void eliminate_followers(Lu *lu, Entries *a, const Follower *states, Slab *slab) {
+  int kept = 0;
+  for (int first = 0, end = 0; first < a->count; first = end) {
+    int j = a->at[first].column, size = 1;
+    const Follower *state = &states[j];
+    for (; end < a->count && a->at[end].column == j; end++) size += a->at[end].row != j;
+    if (!state->follows) {
+      for (int e = first; e < end; e++) {
+        if (!states[a->at[e].row].follows) a->at[kept++] = a->at[e];
+      }
+      continue;
+    }
+    Supernode *node = &lu->supernode[lu->supernodes++];
+    *node = (Supernode){
+        1, {cut_trapezoid(slab, lu->parts, size, 1), cut_trapezoid(slab, lu->parts, 2, 1)}};
+    if (slab->pool->failed) return;
+    Complex inverse = inverse_of(state->diagonal), ratio = product(state->link, inverse);
+    for (int s = 0; s < 2; s++) set_row(lu->parts, &node->side[s], 0, j, inverse);
+    set_row(lu->parts, &node->side[1], 1, state->leader, state->link);
+    for (int e = first, i = 1; e < end; e++) {
+      Entry entry = a->at[e];
+      if (entry.row == j) continue;
+      set_row(lu->parts, &node->side[0], i++, entry.row, entry.value);
+      a->at[kept++] = (Entry){entry.row, state->leader, scaled(-1, product(entry.value, ratio))};
     }
   }
-  if (best < 0) return false;
-  if (work[column] != 0 && fabs(work[column]) * weights[column] >= PIVOT_THRESHOLD * largest)
-    best = column;
-  e->step_of[best] = k;
-  lu->pivot_row[k] = best;
-  lu->inverse_pivot[k] = 1 / work[best];
-  work[best] = 0;
-  for (int at = e->first; at < lu->size; at++) {
-    append(&lu->lower, k, e->rows[at], -work[e->rows[at]] * lu->inverse_pivot[k]);
-    work[e->rows[at]] = 0;
-  }
-  return true;
+  a->count = kept;
 }
 
-/* Rows are multiplied by `weights` before candidates for a pivot are compared. */
-static bool lu_factor(Lu *lu, const Sparse *a, double factor, const int *order,
+/* Eliminates in nearly this `order`. Rows are multiplied by `weights` before candidates for a pivot
+ * are compared. No weights promise a symmetric sum that needs no pivoting, which halves the work.
+ * False if the sum is singular, or if the pool failed. */
+static bool lu_factor(Lu *lu, int size, const Term *terms, int count, const int *order,
                       const double *weights, Pool *pool) {
-  int size = a->columns;
   size_t n = (size_t)size;
-  *lu = (Lu){.size = size, .order = order};
-  lu->pivot_row = take_ints(pool, n);
-  lu->inverse_pivot = take_reals(pool, n);
-  lu->work = take_reals(pool, n);
-  lu->lower.start = take_ints(pool, n + 1);
-  lu->upper.start = take_ints(pool, n + 1);
-  Elimination e = {0};
-  e.step_of = take_ints(&e.pool, n);
-  e.rows = take_ints(&e.pool, n);
-  e.seen = take_ints(&e.pool, n);
-  e.path = take_ints(&e.pool, n);
-  e.cursor = take_ints(&e.pool, n);
-  bool ok = !pool->failed && !e.pool.failed;
-  for (int i = 0; ok && i < size; i++) e.step_of[i] = -1;
-  for (int k = 0; ok && k < size; k++) ok = eliminate(lu, &e, k, a, factor, weights);
-  for (int i = 0; ok && i < lu->lower.start[size]; i++)
-    lu->lower.row[i] = e.step_of[lu->lower.row[i]];
-  ok = ok && relocate(&lu->lower, lu->lower.start[size], lu->lower.start[size], pool) &&
-       relocate(&lu->upper, lu->upper.start[size], lu->upper.start[size], pool);
-  release(&e.pool);
-  return ok;
-}
-
-/* Replaces the right-hand side by the solution. */
-static void lu_solve(const Lu *lu, double *b) {
-  double *work = lu->work;
-  for (int k = 0; k < lu->size; k++) work[k] = b[lu->pivot_row[k]];
-  for (int k = 0; k < lu->size; k++) add_column(work[k], &lu->lower, k, work);
-  for (int k = lu->size - 1; k >= 0; k--) {
-    double value = b[lu->order[k]] = work[k] * lu->inverse_pivot[k];
-    add_column(value, &lu->upper, k, work);
+  *lu = (Lu){.size = size, .parts = 1, .supernode = take(pool, n, sizeof(Supernode))};
+  for (int t = 0; t < count; t++) {
+    if (terms[t].factor.im != 0) lu->parts = 2;
   }
-}
-
-/* The same for the transposed matrix. */
-static void lu_solve_transposed(const Lu *lu, double *b) {
-  double *work = lu->work;
-  for (int k = 0; k < lu->size; k++)
-    work[k] = (b[lu->order[k]] + column_dot(&lu->upper, k, work)) * lu->inverse_pivot[k];
-  for (int k = lu->size - 1; k >= 0; k--)
-    b[lu->pivot_row[k]] = work[k] += column_dot(&lu->lower, k, work);
+  lu->halfway = (Vector){take_reals(pool, n), lu->parts > 1 ? take_reals(pool, n) : NULL};
+  lu->gathered = (Vector){take_reals(pool, n), lu->parts > 1 ? take_reals(pool, n) : NULL};
+  Pool passing = {0};
+  Slab slab = {.pool = pool, .chunk = 4 * n + 16};
+  Entries a = list_terms(size, terms, count, !weights, &passing);
+  Follower *states = take(&passing, n, sizeof(Follower));
+  int *rest = take_ints(&passing, n), steps = 0;
+  if (passing.failed) pool->failed = true;
+  if (!pool->failed && weights) {
+    find_followers(&a, order, weights, states);
+    eliminate_followers(lu, &a, states, &slab);
+  }
+  for (int k = 0; !pool->failed && k < size; k++) {
+    if (!states[order[k]].follows) rest[steps++] = order[k];
+  }
+  bool ok = !pool->failed && factor_fronts(lu, a, rest, steps, weights, &slab);
+  release(&passing);
+  return ok;
 }

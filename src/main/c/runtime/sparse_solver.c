@@ -24,7 +24,9 @@ static void sparse_load(Solver *solver) {
 
 static bool sparse_factor(Solver *solver, double dt) {
   SparseSolver *self = (SparseSolver *)solver;
-  return lu_factor(&self->lu, &solver->model->a, dt / 2, solver->model->order, self->weights,
+  const Model *model = solver->model;
+  Term terms[] = {{NULL, {1, 0}}, {&model->a, {-dt / 2, 0}}};
+  return lu_factor(&self->lu, model->states, terms, 2, model->order, self->weights,
                    &solver->factors);
 }
 
@@ -34,7 +36,7 @@ static double sparse_step(Solver *solver, double dt, const double *u, double *su
   double *x = solver->x, *middle = self->middle;
   copy_reals(middle, x, solver->slots);
   add_product(dt / 2, &model->b, u, middle);
-  lu_solve(&self->lu, middle);
+  lu_solve(&self->lu, middle, NULL);
   for (int i = 0; i < model->states; i++) {
     middle[i] = flush(middle[i]);
     x[i] = 2 * middle[i] - x[i];

@@ -1,6 +1,7 @@
 package portsplit.algebra;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The undirected graph of a square matrix: the pattern of {@code A + Aᵀ} without its diagonal. */
@@ -9,37 +10,41 @@ final class Graph {
 
   /** The neighbours of each node, sorted and distinct. */
   static int[][] neighbours(DMatrixSparseCSC matrix) {
-    int[] count = new int[matrix.numCols];
-    Entries.forEach(
-        matrix,
-        (i, j, value) -> {
-          if (i != j) {
-            count[i]++;
-            count[j]++;
-          }
-        });
-    int[][] neighbours = new int[count.length][];
-    Arrays.setAll(neighbours, node -> new int[count[node]]);
-    Entries.forEach(
-        matrix,
-        (i, j, value) -> {
-          if (i != j) {
-            neighbours[i][--count[i]] = j;
-            neighbours[j][--count[j]] = i;
-          }
-        });
-    Arrays.setAll(neighbours, node -> distinct(neighbours[node]));
-    return neighbours;
+    return neighbours(matrix, IntStream.range(0, matrix.numCols).toArray(), matrix.numCols);
   }
 
-  private static int[] distinct(int[] nodes) {
-    Arrays.sort(nodes);
-    int kept = 0;
-    for (int node : nodes) {
-      if (kept == 0 || nodes[kept - 1] != node) {
-        nodes[kept++] = node;
+  /** The same when the index {@code i} belongs to {@code node[i]}. */
+  static int[][] neighbours(DMatrixSparseCSC matrix, int[] node, int nodes) {
+    int[] count = new int[nodes];
+    Entries.forEach(
+        matrix,
+        (i, j, value) -> {
+          if (node[i] != node[j]) {
+            count[node[i]]++;
+            count[node[j]]++;
+          }
+        });
+    int[][] unsorted = new int[nodes][];
+    Arrays.setAll(unsorted, a -> new int[count[a]]);
+    Entries.forEach(
+        matrix,
+        (i, j, value) -> {
+          if (node[i] != node[j]) {
+            unsorted[node[i]][--count[node[i]]] = node[j];
+            unsorted[node[j]][--count[node[j]]] = node[i];
+          }
+        });
+    // The graph is its own transpose, and transposing sorts.
+    int[][] sorted = new int[nodes][];
+    Arrays.setAll(sorted, a -> new int[unsorted[a].length]);
+    for (int a = 0; a < nodes; a++) {
+      for (int b : unsorted[a]) {
+        if (count[b] == 0 || sorted[b][count[b] - 1] != a) {
+          sorted[b][count[b]++] = a;
+        }
       }
     }
-    return kept == nodes.length ? nodes : Arrays.copyOf(nodes, kept);
+    Arrays.setAll(sorted, a -> Arrays.copyOf(sorted[a], count[a]));
+    return sorted;
   }
 }

@@ -71,7 +71,12 @@ public final class MinimumDegree {
 
   /** The indices of a square matrix in the order in which to eliminate them. */
   public static int[] order(DMatrixSparseCSC matrix) {
-    return new MinimumDegree(Graph.neighbours(matrix)).eliminateAll();
+    return order(Graph.neighbours(matrix));
+  }
+
+  /** Uses up the lists of neighbours. */
+  static int[] order(int[][] neighbours) {
+    return new MinimumDegree(neighbours).eliminateAll();
   }
 
   private int[] eliminateAll() {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.algebra.MinimumDegree;
+import portsplit.algebra.EliminationOrder;
 import portsplit.model.Chain;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
@@ -47,7 +47,7 @@ final class ModelFile {
       Matrices matrices = parameters.pattern(); // the runtime scales a spring's Q by its stiffness
       DMatrixSparseCSC a = matrices.a();
       List.of(a, matrices.r(), matrices.q(), matrices.qb()).forEach(file::sparse);
-      file.ints(MinimumDegree.order(a));
+      file.ints(EliminationOrder.of(a));
     }
     SelfCoupling coupling = contents.coupling();
     file.reals(coupling == null ? 0 : contents.plan().step());
