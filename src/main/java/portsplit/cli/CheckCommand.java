@@ -19,6 +19,7 @@ import portsplit.model.Numbers;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 import portsplit.system.Engine;
+import portsplit.system.RunInfo;
 import portsplit.system.Session;
 import portsplit.units.MethodChoice;
 
@@ -30,6 +31,7 @@ final class CheckCommand implements Runnable {
   private static final int MOST_VARIABLES = 200;
 
   @Mixin private SystemOptions source;
+  @Mixin private ToleranceOption tolerance;
   @Mixin private Terminal terminal;
 
   @Override
@@ -40,7 +42,7 @@ final class CheckCommand implements Runnable {
         describe(fmu);
       }
     }
-    try (SystemFile system = source.read();
+    try (SystemFile system = source.read(tolerance);
         var session = new Session(system.network(), system.plan(), Engine.JAVA, terminal::warn)) {
       if (!single) {
         describe(system, session.master().outlook());
@@ -55,8 +57,10 @@ final class CheckCommand implements Runnable {
         "%s: %s by %s, from %s to %s s\n"
             .formatted(
                 system.name(),
-                plan.describe(plan.steps()),
-                plan.scheme(),
+                plan.accuracy().tolerance() > 0
+                    ? "to a tolerance of " + Numbers.text(plan.accuracy().tolerance())
+                    : plan.describe(plan.steps()),
+                RunInfo.method(plan),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop())));
     List<UnitSpec> units = system.network().units();

@@ -32,11 +32,15 @@ import portsplit.system.Engine;
     footer = {
       "  portsplit converge fmus/singlerate",
       "  portsplit converge system.toml --step 0.02 --levels 8 --schemes strang,jacobi",
+      "  portsplit converge fmus/singlerate --scheme moments --order 6 --step 0.125",
       "  portsplit converge system.toml --steps 0.01,0.002,0.001",
       "  portsplit converge fmus/multirate --tolerance 1e-6"
     })
 final class ConvergeCommand implements Runnable {
   private static final int MOST_LEVELS = 30;
+
+  /** A system with no step starts at this many. */
+  private static final int FIRST_STEPS = 100;
 
   @Mixin private SystemOptions source;
   @Mixin private EngineOption engine;
@@ -135,8 +139,11 @@ final class ConvergeCommand implements Runnable {
 
   private List<Double> steps(Plan plan) {
     if (steps.isEmpty()) {
+      double duration = plan.stop() - plan.start();
+      boolean stepless = plan.accuracy().tolerance() > 0 && plan.step() >= duration;
+      double first = stepless ? duration / FIRST_STEPS : plan.step();
       return IntStream.range(0, Numbers.count("--levels", levels == null ? 5 : levels, MOST_LEVELS))
-          .mapToObj(level -> Math.scalb(plan.step(), -level))
+          .mapToObj(level -> Math.scalb(first, -level))
           .toList();
     } else if (levels != null) {
       throw new InputException("give --steps or --levels, but not both");
@@ -150,6 +157,9 @@ final class ConvergeCommand implements Runnable {
         search.cheapest().orElseThrow(() -> new RunException(search.verdict()));
     List<String> words = new ArrayList<>(List.of("portsplit", "run", source.path.toString()));
     words.addAll(List.of("--scheme", choice.plan().scheme().toString()));
+    if (choice.plan().scheme() == Scheme.MOMENTS) {
+      words.addAll(List.of("--order", String.valueOf(choice.plan().order())));
+    }
     words.addAll(List.of("--step", exactly(choice.plan().step())));
     if (source.changes().stop() != null) {
       words.addAll(List.of("--stop", exactly(choice.plan().stop())));
@@ -158,7 +168,8 @@ final class ConvergeCommand implements Runnable {
       words.addAll(List.of("--engine", engine.value.toString()));
     }
     source.changes().settings().stream()
-        .filter(setting -> !setting.matches("\\s*run\\.(?i:step|scheme)\\s*=.*")) // these would win
+        // These would win over the choice.
+        .filter(setting -> !setting.matches("\\s*run\\.(?i:step|scheme|order|tolerance)\\s*=.*"))
         .forEach(setting -> words.addAll(List.of("--set", setting)));
     for (UnitSpec unit : network.units()) {
       if (unit instanceof UnitSpec.OfModel && choice.substeps() != ToleranceSearch.AS_GIVEN) {

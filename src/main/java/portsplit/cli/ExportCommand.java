@@ -81,7 +81,7 @@ final class ExportCommand implements Runnable {
   private Map<String, Supplier<byte[]>> contents(SystemFile system) {
     Network network = system.network();
     new Session(network, system.plan(), Engine.JAVA, terminal::warn).close(); // checks the wiring
-    Exporter exporter = Exporter.complete(system.plan());
+    Exporter exporter = Exporter.complete(stepped(system.plan()));
     Map<String, Supplier<byte[]>> contents = new LinkedHashMap<>();
     for (UnitSpec unit : network.units()) {
       if (unit instanceof UnitSpec.OfModel own) {
@@ -124,6 +124,13 @@ final class ExportCommand implements Runnable {
       throw Place.of(source.path).error("has no unit with a model or matrices to export");
     }
     return contents;
+  }
+
+  /** An FMU's default experiment needs a step; a run with a tolerance lends that of its rows. */
+  private static Plan stepped(Plan plan) {
+    return plan.accuracy().tolerance() > 0
+        ? plan.with(plan.scheme(), Math.min(plan.step(), plan.rowInterval()))
+        : plan;
   }
 
   private void warnIfLarge(String name, List<UnitSpec.OfModel> units) {

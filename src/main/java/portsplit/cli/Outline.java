@@ -7,6 +7,7 @@ import java.util.Locale;
 import portsplit.master.Energy;
 import portsplit.master.Summary;
 import portsplit.model.Numbers;
+import portsplit.system.RunInfo;
 
 /** A summary as text for the terminal. */
 final class Outline {
@@ -15,7 +16,19 @@ final class Outline {
 
   private Outline() {}
 
-  static void balance(Summary summary, Terminal terminal) {
+  static void run(RunInfo run, Summary summary, Terminal terminal) {
+    terminal.say(
+        "%s: %s by %s, in %s s"
+            .formatted(
+                run.name(),
+                run.plan().describe(summary.steps()),
+                RunInfo.method(run.plan()),
+                Numbers.text(summary.seconds(), 2)));
+    run.accuracy(summary).forEach(terminal::say);
+    balance(summary, terminal);
+  }
+
+  private static void balance(Summary summary, Terminal terminal) {
     Energy energy = summary.energy();
     terminal.say("\n" + summary.verdict());
     if (summary.measured()) {

@@ -24,6 +24,7 @@ import portsplit.study.SweepTable;
     footer = {
       "  portsplit sweep fmus/singlerate --vary left.damping=0:1:21 --record 'right.q[1]'",
       "  portsplit sweep system.toml --vary left.mass=0.1:10:9:log --vary run.scheme=strang,jacobi",
+      "  portsplit sweep system.toml --vary left.stiffness=1:1e6:7:log --tolerance 1e-6",
       "  portsplit sweep system.toml --vary left.damping=0:1:1001 --shard 3/8 --out part3",
       "  portsplit sweep system.toml --vary left.damping=0:1:1001 --merge part* --out all",
       "%nTo resume a sweep that was interrupted, give the same command again."
@@ -32,6 +33,7 @@ final class SweepCommand implements Runnable {
   private static final int MOST_JOBS = 4096;
 
   @Mixin private SystemOptions source;
+  @Mixin private ToleranceOption tolerance;
   @Mixin private EngineOption engine;
   @Mixin private Terminal terminal;
 
@@ -97,7 +99,11 @@ final class SweepCommand implements Runnable {
     Shard part = Shard.parse(shard == null ? "1/1" : shard);
     var cases =
         new SweepCases(
-            source.path, source.changes(), new ParameterGrid(varied), interval, patterns);
+            source.path,
+            source.changes(tolerance.value),
+            new ParameterGrid(varied),
+            interval,
+            patterns);
     var runner = new StudyRunner(engine.value);
     String name = cases.check(runner, terminal::warn);
     Path folder = out == null ? Path.of("results", name) : out;

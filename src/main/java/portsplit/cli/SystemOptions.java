@@ -27,13 +27,18 @@ final class SystemOptions {
       description = "${COMPLETION-CANDIDATES}.")
   private @Nullable String scheme;
 
-  @Option(names = "--step", paramLabel = "H", order = 2, description = "The step, in seconds.")
+  @Option(
+      names = "--step",
+      paramLabel = "H",
+      order = 2,
+      description = "The step, in seconds; beside a tolerance, the longest.")
   private @Nullable Double step;
 
   @Option(
       names = "--order",
       paramLabel = "P",
       order = 3,
+      completionCandidates = Orders.class,
       description = "The order of moments: 2, 4, 6 or 8, the default.")
   private @Nullable Integer order;
 
@@ -59,12 +64,24 @@ final class SystemOptions {
     }
   }
 
+  /** The orders of moments, for completion. */
+  static final class Orders implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return List.of("2", "4", "6", "8").iterator();
+    }
+  }
+
   Overrides changes() {
     return changes(null);
   }
 
   Overrides changes(@Nullable Double tolerance) {
     return new Overrides(scheme, step, stop, order, tolerance, settings);
+  }
+
+  SystemFile read(ToleranceOption tolerance) {
+    return SystemFile.read(path, changes(tolerance.value));
   }
 
   SystemFile read() {

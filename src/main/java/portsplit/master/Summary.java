@@ -35,6 +35,11 @@ public record Summary(
         steps, energy, measured, false, other, links, units, warnings, seconds, error);
   }
 
+  public Summary withError(ErrorEstimate other) {
+    return new Summary(
+        steps, energy, measured, guaranteed, verdict, links, units, warnings, seconds, other);
+  }
+
   public Summary withWarnings(List<String> all) {
     return new Summary(
         steps, energy, measured, guaranteed, verdict, links, units, all, seconds, error);

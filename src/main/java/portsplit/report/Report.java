@@ -1,10 +1,14 @@
 package portsplit.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import portsplit.master.Energy;
+import portsplit.master.ErrorEstimate;
+import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Summary;
@@ -18,13 +22,15 @@ public final class Report implements Consumer<Row> {
   private static final int MOST_WARNINGS = 6;
 
   private final RunInfo run;
+  private final Master master;
   private final Charts charts;
   private final HeatMaps heatMaps;
   private boolean begun;
 
   public Report(Session session, RunInfo run) {
     this.run = run;
-    charts = new Charts(session.master());
+    master = session.master();
+    charts = new Charts(master);
     heatMaps = new HeatMaps(session, run);
   }
 
@@ -41,7 +47,7 @@ public final class Report implements Consumer<Row> {
     page.paragraph(
         "%s · %s · t = %s to %s s · %s engine"
             .formatted(
-                plan.scheme(),
+                RunInfo.method(plan),
                 plan.describe(summary.steps()),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop()),
@@ -50,16 +56,35 @@ public final class Report implements Consumer<Row> {
       page.paragraph("Changed: " + String.join(", ", run.settings()));
     }
     verdict(page, summary);
+    run.accuracy(summary).forEach(page::paragraph);
     warnings(page, summary.warnings());
     links(page, summary.links());
     if (begun) {
       charts.addTo(page, summary);
+      steps(page, summary.error());
     }
     Diagram.addTo(page, run.network(), summary);
     if (begun) {
       heatMaps.addTo(page);
     }
     return page;
+  }
+
+  /** The step over time, where the master chose it. */
+  private void steps(Page page, @Nullable ErrorEstimate error) {
+    Plan plan = run.plan();
+    if (error == null || !plan.controlled() || error.steps().isEmpty()) {
+      return;
+    }
+    List<Double> parts = error.steps();
+    double length = master.progress() * (plan.stop() - plan.start()) / parts.size();
+    double[] times = new double[parts.size() + 1];
+    double[] steps = new double[times.length];
+    Arrays.setAll(times, i -> plan.start() + i * length);
+    Arrays.setAll(steps, i -> parts.get(Math.min(i, parts.size() - 1)));
+    page.heading("Error control");
+    page.plot(
+        Plot.overTime("Step over time", "step (s)").logY().series("shortest step", times, steps));
   }
 
   private static void verdict(Page page, Summary summary) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import portsplit.export.StagedFiles;
+import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
@@ -20,6 +21,12 @@ public final class ResultFiles {
   public static final List<String> NAMES = List.of(ROWS, "summary.json", REPORT);
 
   private ResultFiles() {}
+
+  private static double meanStep(Plan plan, double share, long steps) {
+    return plan.controlled() && steps > 0
+        ? share * (plan.stop() - plan.start()) / steps
+        : plan.step();
+  }
 
   public static Summary run(Session session, RunInfo run, Path folder) {
     List<Variable> columns = session.master().columns();
@@ -41,7 +48,8 @@ public final class ResultFiles {
                 .formatted(e.getMessage(), files.partial(ROWS), files.partial(REPORT)),
             e);
       }
-      files.write(NAMES.get(1), out -> SummaryFile.write(out, run, summary));
+      double step = meanStep(run.plan(), session.master().progress(), summary.steps());
+      files.write(NAMES.get(1), out -> SummaryFile.write(out, run, step, summary));
       files.write(REPORT, report.page(summary)::writeTo);
       files.commit();
       return summary;

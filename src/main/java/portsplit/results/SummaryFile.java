@@ -16,7 +16,8 @@ final class SummaryFile {
 
   private SummaryFile() {}
 
-  static void write(OutputStream out, RunInfo run, Summary summary) throws IOException {
+  static void write(OutputStream out, RunInfo run, double step, Summary summary)
+      throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeNumberField("format", FORMAT);
@@ -24,7 +25,7 @@ final class SummaryFile {
       texts(json, "set", run.settings());
       json.writeStringField("scheme", run.plan().scheme().toString());
       json.writeStringField("engine", run.engine().toString());
-      json.writeNumberField("step", run.plan().step());
+      json.writeNumberField("step", step);
       json.writeNumberField("start", run.plan().start());
       json.writeNumberField("stop", run.plan().stop());
       json.writeNumberField("steps", summary.steps());
@@ -48,11 +49,16 @@ final class SummaryFile {
       }
       json.writeEndArray();
       json.writeObjectFieldStart("units");
-      for (Summary.UnitResult unit : summary.units()) {
+      for (int i = 0; i < summary.units().size(); i++) {
+        Summary.UnitResult unit = summary.units().get(i);
         json.writeObjectFieldStart(unit.name());
         json.writeStringField("method", unit.method().toString());
         json.writeBooleanField("reportsEnergy", unit.metered());
         json.writeNumberField("steps", unit.steps());
+        int substeps = run.network().units().get(i).substeps();
+        if (error != null && !run.plan().controlled() && substeps > 0) {
+          json.writeNumberField("substeps", substeps);
+        }
         json.writeEndObject();
       }
       json.writeEndObject();

@@ -14,7 +14,6 @@ import portsplit.model.Numbers;
 import portsplit.model.UnitSpec;
 import portsplit.report.Page;
 import portsplit.report.Plot;
-import portsplit.system.Session;
 
 /** A step study: each scheme at each step, against one reference. */
 public final class Convergence {
@@ -22,7 +21,6 @@ public final class Convergence {
   private final SystemFile system;
   private final List<List<Plan>> plans;
   private final List<List<Trial>> curves = new ArrayList<>();
-  private final ComparedVariables compared;
   private final TrialRunner trials;
   private @Nullable ReferenceSolution reference;
   private @Nullable ToleranceSearch search;
@@ -43,9 +41,9 @@ public final class Convergence {
             .distinct()
             .map(scheme -> falling.stream().map(step -> system.plan().with(scheme, step)).toList())
             .toList();
-    runner.with(system.network(), system.plan(), warn, Session::master);
-    compared = new ComparedVariables(system.network());
-    trials = new TrialRunner(runner, system.network(), compared.names());
+    boolean stepped = system.plan().accuracy().tolerance() == 0;
+    runner.check(system.network(), stepped ? system.plan() : plans.get(0).get(0), warn);
+    trials = new TrialRunner(runner, system.network(), ComparedVariables.of(system.network()));
   }
 
   /** The share of the present task that is done. Any thread may ask. */
@@ -55,7 +53,7 @@ public final class Convergence {
 
   public void run() {
     Plan finest = system.plan().with(system.plan().scheme(), last(plans.get(0)).step());
-    reference = ReferenceSolution.of(system.network(), trials, finest);
+    reference = ReferenceSolution.of(system.network(), trials, finest, comparesMoments());
     trials.warmUp(plans.stream().map(curve -> curve.get(curve.size() / 2)).toList());
     double total = plans.stream().flatMap(List::stream).mapToDouble(Plan::steps).sum();
     double done = 0;
@@ -68,6 +66,10 @@ public final class Convergence {
       }
       curves.add(curve);
     }
+  }
+
+  private boolean comparesMoments() {
+    return plans.stream().anyMatch(curve -> curve.get(0).scheme() == Scheme.MOMENTS);
   }
 
   private static <T> T last(List<T> items) {
@@ -100,7 +102,11 @@ public final class Convergence {
     if (system.network().units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance)) {
       lines.add("An error of an FMU's own solver is seen only if it shrinks with the step.");
     }
-    lines.addAll(compared.notes());
+    if (comparesMoments()) {
+      lines.add(
+          "The order of moments is %s, where all links allow it."
+              .formatted(system.plan().accuracy().order()));
+    }
     return lines;
   }
 
@@ -119,7 +125,7 @@ public final class Convergence {
     for (List<Trial> curve : curves) {
       for (int i = 0; i < curve.size(); i++) {
         Trial trial = curve.get(i);
-        boolean comparable = i > 0 && !blewUp(trial) && !blewUp(curve.get(i - 1));
+        boolean comparable = i > 0 && note(trial).isEmpty() && note(curve.get(i - 1)).isEmpty();
         table.add(
             List.of(
                 trial.plan().scheme(),
@@ -147,8 +153,11 @@ public final class Convergence {
     } else if (blewUp(trial)) {
       return "blew up";
     }
-    boolean close = trial.error(reference().values()) < 10 * reference().uncertainty();
-    return close ? "near the reference's own error" : "";
+    double error = trial.error(reference().values());
+    if (error <= reference().roundOff(trial.plan().steps())) {
+      return "round-off";
+    }
+    return error < 10 * reference().uncertainty() ? "near the reference's own error" : "";
   }
 
   /** Writes the table and the plots, and returns the files' names. */

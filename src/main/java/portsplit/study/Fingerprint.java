@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import portsplit.master.Accuracy;
 import portsplit.model.Failures;
 import portsplit.model.InputException;
 import portsplit.model.Matrices;
@@ -50,7 +51,14 @@ final class Fingerprint {
               .split("\\s+"));
 
   private static final List<Object> NOT_GIVEN =
-      List.of(Optional.empty(), List.of(), Set.of(), Map.of(), "", UnitSpec.Implementation.ANY);
+      List.of(
+          Optional.empty(),
+          List.of(),
+          Set.of(),
+          Map.of(),
+          "",
+          UnitSpec.Implementation.ANY,
+          Accuracy.FIXED_STEP);
 
   private final DataOutputStream out;
 

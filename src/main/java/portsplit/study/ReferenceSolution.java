@@ -1,6 +1,7 @@
 package portsplit.study;
 
 import java.util.stream.IntStream;
+import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Network;
@@ -18,21 +19,45 @@ import portsplit.system.LinearSystem;
 record ReferenceSolution(double[] values, double uncertainty, String description) {
   private static final double ROUND_OFF = 1e-14;
 
+  /** Runs that differ by less than this share differ by round-off, and show no order. */
+  private static final double AGREEMENT = 1e-11;
+
   /** How far an observed order may lie from a whole number, for extrapolation to be trusted. */
   private static final double ORDER_SLACK = 0.25;
 
-  /** Exact if the matrices allow; else from runs of half the plan's step and less. */
-  static ReferenceSolution of(Network network, TrialRunner trials, Plan finest) {
+  /**
+   * Exact if the matrices allow; else from runs of half the plan's step and less.
+   *
+   * @param forMoments whether it must judge moments, which may outdo the plan's scheme by far
+   */
+  static ReferenceSolution of(
+      Network network, TrialRunner trials, Plan finest, boolean forMoments) {
     if (LinearSystem.obstacle(network).isPresent()) {
-      return extrapolated(trials, finest, "the system has an FMU or a plain connection");
+      return best(trials, finest, forMoments, "the system has an FMU or a plain connection");
     }
     var exact = new ExactSolution(network, finest);
     if (!exact.affordable()) {
-      return extrapolated(trials, finest, "the matrix exponential would take too long");
+      return best(trials, finest, forMoments, "the matrix exponential would take too long");
     }
     double[] values = exact.finalState();
     return new ReferenceSolution(
         values, ROUND_OFF * norm(values), "exact, by the matrix exponential");
+  }
+
+  private static ReferenceSolution best(
+      TrialRunner trials, Plan finest, boolean forMoments, String why) {
+    Plan highest = finest.with(Accuracy.FIXED_STEP);
+    ReferenceSolution own = extrapolated(trials, highest, why);
+    if (!forMoments || finest.scheme() == Scheme.MOMENTS) {
+      return own;
+    }
+    try {
+      ReferenceSolution other =
+          extrapolated(trials, highest.with(Scheme.MOMENTS, finest.step()), why);
+      return other.uncertainty < own.uncertainty ? other : own;
+    } catch (RunException e) {
+      return own; // the table's rows for moments give the reason
+    }
   }
 
   private static ReferenceSolution extrapolated(TrialRunner trials, Plan finest, String why) {
@@ -62,6 +87,12 @@ record ReferenceSolution(double[] values, double uncertainty, String description
       double[] coarse, double[] middle, double[] fine, String source) {
     double first = Trial.distance(coarse, middle);
     double second = Trial.distance(middle, fine);
+    if (first + second <= AGREEMENT * norm(fine)) {
+      return new ReferenceSolution(
+          fine,
+          Math.max(first + second, ROUND_OFF * norm(fine)),
+          "the finest run of " + source + ". The runs agree to " + Numbers.text(first + second, 2));
+    }
     double observed = Math.log(first / second) / Math.log(2);
     double order = Math.rint(observed);
     boolean regular = order >= 1 && Math.abs(observed - order) <= ORDER_SLACK;
@@ -87,6 +118,11 @@ record ReferenceSolution(double[] values, double uncertainty, String description
 
   private static double norm(double[] values) {
     return Trial.distance(values, new double[values.length]);
+  }
+
+  /** The error that rounding alone may leave after this many steps. */
+  double roundOff(long steps) {
+    return norm() * (10 * ROUND_OFF + 2 * Math.ulp(1.0) * (double) steps);
   }
 
   double norm() {

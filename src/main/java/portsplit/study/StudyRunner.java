@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.model.Network;
@@ -29,20 +30,22 @@ public final class StudyRunner {
 
   /** Opens a session for each attempt at the work, and closes it after. */
   <T> T with(Network network, Plan plan, Consumer<String> warn, Function<Session, T> work) {
-    return Attempts.run(
-        network,
-        plan,
-        engine,
-        warn,
-        session -> {
-          running.add(session.master());
-          try {
-            checkCancelled();
-            return work.apply(session);
-          } finally {
-            running.remove(session.master());
-          }
-        });
+    return Attempts.run(network, plan, engine, warn, this::watch, work);
+  }
+
+  /** Opens a system without running it, and returns the number of its recorded variables. */
+  int check(Network network, Plan plan, Consumer<String> warn) {
+    return Attempts.open(network, plan, engine, warn, session -> session.master().columns().size());
+  }
+
+  private <T> T watch(Master master, Supplier<T> work) {
+    running.add(master);
+    try {
+      checkCancelled();
+      return work.get();
+    } finally {
+      running.remove(master);
+    }
   }
 
   /** Throws if the study cannot go on: it was cancelled, or the machine could not write a file. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
 import portsplit.master.Energy;
+import portsplit.master.ErrorEstimate;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.model.InputException;
@@ -72,7 +73,7 @@ public record SweepCases(
       int variables;
       String name;
       try (SystemFile file = read(index)) {
-        variables = runner.with(file.network(), plan(file), warn, s -> s.master().columns().size());
+        variables = runner.check(file.network(), plan(file), warn);
         name = file.name();
       } catch (InputException | RunException e) {
         runner.checkSurvivable(e);
@@ -131,6 +132,10 @@ public record SweepCases(
     Map<String, Double> values = new LinkedHashMap<>();
     for (int i = 0; i < joules.length; i++) {
       values.put(LEDGER.get(i), summary.measured() ? joules[i] : Double.NaN);
+    }
+    ErrorEstimate error = summary.error();
+    if (error != null) {
+      values.put("error.estimate", error.estimate());
     }
     return values;
   }

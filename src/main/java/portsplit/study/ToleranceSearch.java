@@ -1,15 +1,18 @@
 package portsplit.study;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
+import portsplit.master.Scheme;
 import portsplit.model.InputException;
 import portsplit.model.Numbers;
 import portsplit.report.Plot;
+import portsplit.system.RunInfo;
 
 /**
  * Finds the quickest run whose error is within a tolerance. For each scheme and number of substeps
@@ -45,7 +48,7 @@ public final class ToleranceSearch {
     public String toString() {
       return "%s at a step of %s s%s, with an error of %s in %s s of stepping"
           .formatted(
-              plan.scheme(),
+              RunInfo.method(plan),
               Numbers.text(plan.step()),
               substeps == AS_GIVEN ? "" : " and substeps = " + substeps,
               Numbers.text(error, 3),
@@ -71,13 +74,18 @@ public final class ToleranceSearch {
   }
 
   /** Starts from each of these plans, one for each scheme. */
-  void run(TrialRunner given, List<Plan> starts, DoubleConsumer progress) {
+  void run(TrialRunner given, List<Plan> schemes, DoubleConsumer progress) {
+    // The highest order is likely the cheapest, and then cuts the other searches short.
+    List<Plan> starts =
+        schemes.stream().sorted(Comparator.comparingInt(plan -> -plan.order())).toList();
     for (int i = 0; i < starts.size() && allowed > 0; i++) {
       progress.accept((double) i / starts.size());
       double single = 0;
       for (int substeps : SUBSTEPS) {
         boolean own = substeps == AS_GIVEN;
-        if ((own || !given.hasSubsteps(substeps)) && single * substeps <= budget) {
+        // Under moments a small unit's flow is exact, and a large one's has the scheme's order.
+        boolean matters = starts.get(i).scheme() != Scheme.MOMENTS && !given.hasSubsteps(substeps);
+        if ((own || matters) && single * substeps <= budget) {
           double seconds =
               bracket(own ? given : given.withSubsteps(substeps), starts.get(i), substeps);
           single = own && !Double.isNaN(seconds) ? seconds : single;
@@ -93,6 +101,7 @@ public final class ToleranceSearch {
     int at = index((double) start.steps());
     Trial trial = attempt(trials, start, at, substeps);
     double first = trial.seconds();
+    double order = start.order();
     while (true) {
       double error = trial.error(reference.values());
       if (error <= allowed) {
@@ -100,7 +109,6 @@ public final class ToleranceSearch {
       } else {
         failing = at;
       }
-      double order = start.scheme().dissipative() ? 2 : 1;
       // An error as large as the solution says nothing of the step that is needed.
       boolean asymptotic = error <= Math.max(allowed, reference.norm());
       double factor = asymptotic ? Math.pow(error / allowed, 1 / order) : 4;
@@ -115,6 +123,9 @@ public final class ToleranceSearch {
       if (meeting == COUNTS.length && stalled(trial, next)) {
         return first;
       }
+      // A link that holds its input lowers the order of moments to 2.
+      double seen = next.order(trial, reference.values());
+      order = seen < start.order() ? Math.min(start.order(), Math.max(2, seen)) : start.order();
       trial = next;
     }
   }

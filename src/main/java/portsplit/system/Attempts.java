@@ -21,13 +21,45 @@ import portsplit.units.MethodChoice;
 public final class Attempts {
   private Attempts() {}
 
+  /** A run that nobody watches. */
+  public static <T> T run(
+      Network network,
+      Plan plan,
+      Engine engine,
+      Consumer<String> listener,
+      Function<Session, T> work) {
+    return run(network, plan, engine, listener, Watch.NONE, work);
+  }
+
+  /** Like {@link #open}, after the pilot runs that a tolerance needs to find a fixed step. */
+  public static <T> T run(
+      Network network,
+      Plan plan,
+      Engine engine,
+      Consumer<String> listener,
+      Watch watch,
+      Function<Session, T> work) {
+    Function<Session, T> watched =
+        session -> watch.over(session.master(), () -> work.apply(session));
+    if (!StepSearch.needed(plan)) {
+      return open(network, plan, engine, listener, watched);
+    }
+    StepSearch.Choice choice = new StepSearch(network, plan, watch).find();
+    return open(
+        choice.network(),
+        choice.plan(),
+        engine,
+        listener,
+        session -> watched.apply(session.piloted(choice.error())));
+  }
+
   /**
    * Gives the work a session that is open for as long as it takes. The work is called anew for each
    * attempt.
    *
    * @param listener gets each warning once
    */
-  public static <T> T run(
+  public static <T> T open(
       Network network,
       Plan plan,
       Engine engine,

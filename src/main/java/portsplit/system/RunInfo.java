@@ -1,9 +1,17 @@
 package portsplit.system;
 
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
+import portsplit.master.ErrorEstimate;
 import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.master.Summary;
 import portsplit.model.Internal;
+import portsplit.model.Names;
 import portsplit.model.Network;
+import portsplit.model.Numbers;
 
 /**
  * What was run.
@@ -12,4 +20,48 @@ import portsplit.model.Network;
  */
 @Internal
 public record RunInfo(
-    String name, Network network, Plan plan, Engine engine, List<String> settings) {}
+    String name, Network network, Plan plan, Engine engine, List<String> settings) {
+  /** The scheme, and its order where that can be chosen. */
+  public static String method(Plan plan) {
+    return plan.scheme() + (plan.scheme() == Scheme.MOMENTS ? " of order " + plan.order() : "");
+  }
+
+  /** What can be said of the error, a sentence each; nothing without a tolerance. */
+  public List<String> accuracy(Summary summary) {
+    ErrorEstimate error = summary.error();
+    if (error == null) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Estimated error: %s of the largest state, for a tolerance of %s%s."
+            .formatted(
+                Numbers.text(error.estimate(), 2),
+                Numbers.text(error.tolerance()),
+                error.leftOut().isEmpty() ? "" : "; " + error.leftOut()));
+    DoubleSummaryStatistics steps =
+        error.steps().stream()
+            .filter(Double::isFinite)
+            .collect(Collectors.summarizingDouble(step -> step));
+    if (!plan.controlled()) {
+      lines.add("Pilot runs chose the step" + substeps() + ".");
+    } else if (steps.getCount() > 0) {
+      String least = Numbers.text(steps.getMin(), 3);
+      String most = Numbers.text(steps.getMax(), 3);
+      lines.add(
+          least.equals(most)
+              ? "The step was %s s.".formatted(least)
+              : "The step ranged from %s to %s s.".formatted(least, most));
+    }
+    return lines;
+  }
+
+  private String substeps() {
+    List<String> counts =
+        network.units().stream()
+            .filter(unit -> unit.substeps() > 1)
+            .map(unit -> unit.name() + ".substeps=" + unit.substeps())
+            .toList();
+    return counts.isEmpty() ? "" : ", with " + Names.some(counts, 4);
+  }
+}

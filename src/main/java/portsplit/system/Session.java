@@ -17,10 +17,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.export.Exporter;
 import portsplit.fmi.Fmu;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.TemporaryFolder;
+import portsplit.master.ErrorEstimate;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
@@ -49,7 +51,9 @@ public final class Session implements AutoCloseable {
   private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
   private final Consumer<String> warn;
   private final Master master;
-  private final List<UnitSpec> specs;
+  private final Network network;
+  private final Plan plan;
+  private @Nullable ErrorEstimate piloted;
   private List<String> announced = List.of();
 
   /**
@@ -63,8 +67,8 @@ public final class Session implements AutoCloseable {
 
   Session(
       Network network, Plan given, Engine engine, MethodChoice methods, Consumer<String> listener) {
-    Plan plan = withFullNames(given, network);
-    specs = network.units();
+    this.network = network;
+    plan = withFullNames(given, network);
     warn = listener.andThen(warnings::add);
     try {
       check(network, plan);
@@ -184,6 +188,17 @@ public final class Session implements AutoCloseable {
     announced = List.copyOf(changes);
   }
 
+  /** Has the run report the error that pilot runs found for its step. */
+  Session piloted(ErrorEstimate error) {
+    piloted = error;
+    return this;
+  }
+
+  /** This run with the step, rows and substeps that it really has. */
+  public RunInfo settled(RunInfo asked) {
+    return new RunInfo(asked.name(), network, plan, asked.engine(), asked.settings());
+  }
+
   /** The warnings so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
@@ -202,7 +217,7 @@ public final class Session implements AutoCloseable {
 
   /** The watched positions of the unit at this place in the network, if it is a chain. */
   public Optional<ChainSample> sample(int unit) {
-    return ChainSample.of(specs.get(unit), units.get(unit));
+    return ChainSample.of(network.units().get(unit), units.get(unit));
   }
 
   /** Runs on all cores. */
@@ -211,10 +226,13 @@ public final class Session implements AutoCloseable {
   }
 
   public Summary run(Consumer<Row> observer, int threads) {
+    if (StepSearch.needed(plan) && piloted == null) {
+      throw new IllegalStateException("the step is not found yet; use Attempts.run");
+    }
     announced.forEach(warn);
     Summary summary = master.run(observer, threads);
     summary.warnings().forEach(warn);
-    return summary.withWarnings(warnings());
+    return (piloted == null ? summary : summary.withError(piloted)).withWarnings(warnings());
   }
 
   @Override
