@@ -4,7 +4,8 @@
  *
  * For each model it makes every check, and prints the bits of energy, supplied, dissipated and the
  * first y after 20 steps of 0.05 s. An ordinary FMU has 1 on its first input. A self-coupling one
- * has its mirror image as the neighbour on its second port. */
+ * has its mirror image as the neighbour on its second port, and order 8 if "moments" is in its
+ * name. */
 #define _POSIX_C_SOURCE 200809L
 
 #include <locale.h>
@@ -25,6 +26,8 @@ enum { GROUP = 100000000, ENERGY = 0, HORIZON = GROUP, STATE = 3 * GROUP, RATE =
 enum { U = 5 * GROUP, Y = 6 * GROUP, IMPULSE = 7 * GROUP, MEAN = 8 * GROUP, A = 9 * GROUP };
 enum { M = 10 * GROUP, Z = 11 * GROUP, AHEAD = 12 * GROUP, CLOCK = 13 * GROUP };
 enum { FROM_AHEAD = 14 * GROUP, FROM_CLOCK = 15 * GROUP };
+enum { MOMENTS = 17 * GROUP, GAUSS_STEPS, REHEARSE, STEP_ERROR = MOMENTS + 5 };
+enum { U_MOMENT = 18 * GROUP, A_MOMENT = 19 * GROUP, ZU = 20 * GROUP, WU = 21 * GROUP };
 
 #define STEP 0.05
 #define FOLDER "a b%20%s{\xc3\xbc}"
@@ -33,6 +36,7 @@ enum { FROM_AHEAD = 14 * GROUP, FROM_CLOCK = 15 * GROUP };
 static struct {
   unsigned char *bytes;
   size_t size, states;
+  unsigned ports, moments; /* the latter of a self-coupling FMU */
   char guid[39], here[500], uri[600];
   bool self_coupling;
   double result[4];
@@ -51,7 +55,8 @@ static void begin(Unit *unit, fmi2Type type) {
 static void take_steps(Unit *unit, int from, int to, double *result) {
   for (int i = from; i < to; i++) {
     if (model.self_coupling) {
-      OK(unit, set(unit, FROM_AHEAD, get(unit, AHEAD + 1)));
+      for (unsigned k = 0; k == 0 || k < model.moments; k++)
+        OK(unit, set(unit, FROM_AHEAD + k, get(unit, AHEAD + k * model.ports + 1)));
       OK(unit, set(unit, FROM_CLOCK, get(unit, CLOCK)));
     } else {
       OK(unit, set(unit, U, 1));
@@ -233,6 +238,33 @@ static void test_port_contract(Unit *unit) {
   CHECK(agree(get(unit, MEAN), mean));
 }
 
+/* From one horizon to the next, with more of those than an instance keeps. */
+static void test_moments(Unit *unit, unsigned moments) {
+  unsigned count = moments * model.ports;
+  double time = 0;
+  restart(unit);
+  OK(unit, set(unit, MOMENTS, moments));
+  for (int i = 0; i < (model.states < 100 ? 70 : 4); i++) {
+    double span = i == 1 ? 0.4 : 0.4 / (i + 2) / (i + 1), work = 0, gain = 0;
+    OK(unit, set(unit, HORIZON, span));
+    OK(unit, set(unit, GAUSS_STEPS, i % 3));
+    OK(unit, set(unit, REHEARSE, 1));
+    for (unsigned j = 0; j < count; j++) OK(unit, set(unit, U_MOMENT + j, sin(i + j + 1)));
+    OK(unit, fmi.DoStep(unit->c, time, 0x1p-52, 1));
+    for (unsigned j = 0; j < count; j++) {
+      work += span * get(unit, U_MOMENT + j) * (get(unit, A_MOMENT + j) + get(unit, ZU + j));
+      gain += get(unit, U_MOMENT + j) * get(unit, WU + j);
+    }
+    CHECK(gain > 0 && (get(unit, STEP_ERROR) > 0) == (model.states > 200));
+    double supplied = get(unit, ENERGY + 1), held = get(unit, ENERGY) + get(unit, ENERGY + 2);
+    OK(unit, set(unit, REHEARSE, 0));
+    OK(unit, fmi.DoStep(unit->c, time + 0x1p-52, span - 0x1p-52, 1));
+    time += span;
+    CHECK(agree(get(unit, ENERGY + 1), supplied + work));
+    CHECK(agree(get(unit, ENERGY) + get(unit, ENERGY + 2), held + work));
+  }
+}
+
 static void test_model_exchange(void) {
   Unit unit;
   size_t n = model.states + 2;
@@ -276,6 +308,8 @@ static void read_model(const char *path) {
   CHECK(fread(model.bytes, 1, model.size, file) == model.size && fclose(file) == 0);
   memcpy(model.guid, model.bytes + 12, 38);
   model.states = model.bytes[54] + 256u * model.bytes[55];
+  model.ports = model.bytes[58];
+  model.moments = strstr(path, "moments") ? 4 : 0;
   write_resource(model.size);
 }
 
@@ -296,6 +330,8 @@ static void test_model(const char *path) {
   test_log_categories(&unit);
   test_saved_states(&unit);
   if (!model.self_coupling) test_port_contract(&unit), test_model_exchange();
+  for (unsigned moments = 1; !model.self_coupling && moments <= 8; moments++)
+    test_moments(&unit, moments);
   fmi.FreeInstance(unit.c);
   run_together(run_often, &unit, &other);
   close_library(library);

@@ -37,7 +37,9 @@ class RuntimeIT {
       fast = { CHAIN, masses = 4, damping = 0.1, substeps = 37 }
       spring = { model = "spring", stiffness = 4 }
       ladder = { matrices = '%s', ports = ["head", "tail"] }
+      wide = { matrices = "wide-ladder", ports = ["head"] }
       [inputs]
+      "wide.head" = 1
       "chain.head" = 1
       "long.head" = 1
       "fast.head" = 1
@@ -58,7 +60,7 @@ class RuntimeIT {
       "b.spring" = { table = "ramp.csv", column = "v" }
       """;
   private static final List<String> UNITS =
-      List.of("chain", "long", "fast", "spring", "ladder", "a");
+      List.of("chain", "long", "fast", "spring", "ladder", "wide", "a", "moments");
   private static final List<String> RESULTS = List.of("energy", "supplied", "dissipated", "head.y");
 
   /** From the Java engine. */
@@ -70,20 +72,39 @@ class RuntimeIT {
   static void export() throws Exception {
     Files.writeString(folder.resolve("ramp.csv"), "time,v\n0,0\n0.3,1\n1,-2\n");
     Path ladder = Path.of("fmus/shaker/ladder").toAbsolutePath();
-    for (String text : List.of(ORDINARY.replace("%s", ladder.toString()), MIRRORED)) {
+    writeWideModel(Files.createDirectory(folder.resolve("wide-ladder")));
+    String byMoments = MIRRORED.replace("strang", "moments").replaceAll("\\ba\\b", "moments");
+    for (String text : List.of(ORDINARY.replace("%s", ladder.toString()), MIRRORED, byMoments)) {
       Path system = Files.writeString(folder.resolve("system.toml"), text.replace("CHAIN", CHAIN));
       Cli.ok("export", system, "--out", folder, "--ssp");
       Cli.ok("run", system, "--out", folder, "--engine=java");
       EXPECTED.putAll(Cli.lastRow(folder));
+      Zips.unpack(Files.readAllBytes(folder.resolve("system.ssp")), folder);
     }
-    Zips.unpack(Files.readAllBytes(folder.resolve("system.ssp")), folder);
     for (String unit : UNITS) {
-      Path fmu = folder.resolve(unit.equals("a") ? "resources/a.fmu" : unit + ".fmu");
+      Path fmu = folder.resolve((unit.matches("a|moments") ? "resources/" : "") + unit + ".fmu");
       Files.write(
           folder.resolve(unit), Zips.files(Files.readAllBytes(fmu)).get("resources/model.bin"));
     }
     Zips.unpack(Files.readAllBytes(folder.resolve("chain.fmu")), folder);
     compile(CC, "-o driver -ldl -lm -pthread", DRIVER);
+  }
+
+  /** A ladder with too many states for the exact flow. */
+  private static void writeWideModel(Path into) throws Exception {
+    int size = 201;
+    String header = "%%MatrixMarket matrix coordinate real ";
+    var j = new StringBuilder(header + "skew-symmetric\n" + size + " " + size + " " + (size - 1));
+    var q = new StringBuilder(header + "general\n" + size + " " + size + " " + size);
+    for (int i = 1; i <= size; i++) {
+      j.append(i < size ? "\n" + (i + 1) + " " + i + " 5" : "");
+      q.append("\n" + i + " " + i + " " + (1 + i % 3));
+    }
+    Files.writeString(into.resolve("J.mtx"), j);
+    Files.writeString(into.resolve("Q.mtx"), q);
+    Files.writeString(
+        into.resolve("R.mtx"), header + "general\n" + size + " " + size + " 1\n2 2 1");
+    Files.writeString(into.resolve("B.mtx"), header + "general\n" + size + " 1 1\n1 1 1");
   }
 
   private static void compile(String compiler, String flags, Object source) throws Exception {

@@ -11,6 +11,9 @@ enum { KEPT_FLOWS = 64, MOST_STAGES = MOST_MOMENTS + 5 };
 /* The largest step, times the rate, that the series is used for. */
 #define SERIES_REACH 0.5
 
+/* Beyond this, so many doublings have gone before that their round-off would show in the energy. */
+#define BALANCED_BEYOND 128
+
 typedef struct {
   double span; /* 0 while it is empty */
   uint64_t used;
@@ -19,6 +22,7 @@ typedef struct {
 } Flow;
 
 typedef struct {
+  const Solver *solver;
   int states, ports, moments;
   int size;  /* of z */
   int lossy; /* the number of efforts that R acts on */
@@ -28,6 +32,7 @@ typedef struct {
   Dense efforts;   /* the columns of Q that R acts on */
   Dense r;         /* R, for those alone */
   Dense q;
+  bool diagonal; /* whether Q is */
   Restriction halves[2];
   Dense joining[2]; /* the moments of y over each half, times this, add up to those of the whole */
   Dense work[3];
@@ -53,6 +58,10 @@ static Dense scratch(const ExactFlow *self, int which, int rows, int columns) {
   return matrix;
 }
 
+static void change_coordinates(const ExactFlow *self, double *x, bool back) {
+  if (self->solver->shifted.change) self->solver->shifted.change(self->solver, x, back);
+}
+
 /* Reads the matrices off the solver, column by column. */
 static void read_matrices(ExactFlow *self, const Solver *solver) {
   int n = self->states, lossy[LARGEST_DENSE];
@@ -69,17 +78,28 @@ static void read_matrices(ExactFlow *self, const Solver *solver) {
   for (int i = 0; i < self->lossy; i++) {
     for (int j = 0; j < self->lossy; j++) row_of(self->r, i)[j] = row_of(r, lossy[i])[lossy[j]];
   }
-  for (int j = 0; j < n; unit[j++] = 0) {
-    row_of(self->outputs, j)[j] = unit[j] = 1;
-    solver->methods.flow(solver, unit, row_of(self->generator, j));
-    double *effort = row_of(self->q, j);
-    solver->methods.effort(solver, unit, effort);
+  Dense states = scratch(self, 0, n, n), efforts = scratch(self, 1, n, n);
+  for (int j = 0; j < n; j++) {
+    double *x = row_of(states, j), *effort = row_of(efforts, j);
+    row_of(self->outputs, j)[j] = x[j] = 1;
+    change_coordinates(self, x, true);
+    solver->methods.flow(solver, x, row_of(self->generator, j));
+    solver->methods.effort(solver, x, effort);
     for (int i = 0; i < self->lossy; i++) row_of(self->efforts, j)[i] = effort[lossy[i]];
     for (int port = 0; port < self->ports; port++)
       row_of(self->outputs, j)[n + port] = column_dot(&solver->model->b, port, effort);
   }
   for (int port = 0; port < self->ports; port++)
     add_column(1, &solver->model->b, port, row_of(self->generator, n + port));
+  for (int j = 0; j < n + self->ports; j++)
+    change_coordinates(self, row_of(self->generator, j), false);
+  Dense columns = scratch(self, 2, n, n);
+  transpose(states, n, n, columns);
+  add_matrix_product(n, n, n, efforts, columns, self->q);
+  self->diagonal = true;
+  for (int i = 0; i < n; i++) {
+    for (int j = 0; j < i; j++) self->diagonal &= row_of(self->q, i)[j] == 0;
+  }
 }
 
 /* NULL if out of memory. */
@@ -89,6 +109,7 @@ static ExactFlow *new_exact_flow(const Solver *solver, int moments, double rate,
   int n = self->states = solver->model->states, ports = self->ports = solver->model->ports;
   self->moments = moments;
   self->size = n + moments * ports;
+  self->solver = solver;
   self->rate = rate;
   self->pool = pool;
   self->last = self->flows;
@@ -239,6 +260,30 @@ static void double_loss(const ExactFlow *self, const Flow *half, Dense whole) {
   }
 }
 
+/* Each doubling doubles the error in the size of an undamped mode. With the defect of the energy
+ * balance, F = T Q T' - Q + 2 loss for T = I + E, a Newton step removes it: the rows for x are
+ * multiplied by I - F Q^-1 / 2. Only a diagonal Q has an inverse that is good to round-off. */
+static void restore_balance(const ExactFlow *self, const Flow *flow) {
+  int n = self->states, columns = response_columns(self);
+  Dense e = flow->response, qe = scratch(self, 0, n, n), defect = scratch(self, 1, n, n);
+  for (int i = 0; i < n; i++) {
+    for (int j = 0; j < n; j++) row_of(qe, i)[j] = row_of(self->q, i)[i] * row_of(e, j)[i];
+  }
+  add_upper_product(n, n, e, qe, defect);
+  if (self->lossy) add_scaled(2, flow->loss, n, n, defect);
+  mirror(defect, n);
+  for (int j = 0; j < n; j++) {
+    double q = row_of(self->q, j)[j], factor = q > 0 ? -0.5 / q : 0;
+    for (int i = 0; i < n; i++)
+      row_of(defect, i)[j] =
+          factor * (row_of(defect, i)[j] + (row_of(qe, i)[j] + row_of(qe, j)[i]));
+  }
+  Dense correction = scratch(self, 0, n, columns);
+  add_scaled(1, defect, n, n, correction);
+  add_matrix_product(n, n, columns, defect, e, correction);
+  add_scaled(1, correction, n, padded(columns), e);
+}
+
 /* The flow over this span if it is kept, and else the one that has been unused for longest. */
 static Flow *place_of(ExactFlow *self, double span) {
   if (self->last->span == span) return self->last;
@@ -264,6 +309,8 @@ static bool renew(ExactFlow *self, Dense *matrix, int rows, int columns) {
 static const Flow *flow_over(ExactFlow *self, double span, bool with_loss) {
   Flow *flow = place_of(self, span);
   const Flow *half = NULL;
+  bool to_balance = flow->span != span && self->diagonal && span * self->rate > BALANCED_BEYOND;
+  with_loss |= to_balance;
   if ((flow->span != span || (with_loss && !flow->has_loss)) &&
       !(span * self->rate <= SERIES_REACH)) {
     half = span * self->rate < 0x1p200 ? flow_over(self, span / 2, with_loss) : NULL;
@@ -290,6 +337,7 @@ static const Flow *flow_over(ExactFlow *self, double span, bool with_loss) {
     mirror(flow->loss, self->size);
     flow->has_loss = true;
   }
+  if (to_balance) restore_balance(self, flow);
   flow->used = ++self->uses;
   return self->last = flow;
 }
@@ -303,13 +351,16 @@ static bool flow_exactly(ExactFlow *self, const Advance *advance) {
   double z[LARGEST_DENSE + TILE], out[LARGEST_DENSE + 2 * TILE];
   while (inputs > 0 && advance->u[inputs - 1] == 0) inputs--;
   copy_reals(z, advance->x, (size_t)n);
+  change_coordinates(self, z, false);
   if (inputs > 0) copy_reals(z + n, advance->u, (size_t)inputs);
   clear_reals(z + n + inputs, TILE);
   combine_rows(n + inputs, response_columns(self) - skipped, z, from(flow->response, 0, skipped),
                out + skipped);
   copy_reals(advance->y, out + first_output(self), (size_t)(self->size - n));
   if (advance->loss) *advance->loss = self->lossy ? symmetric_form(n + inputs, z, flow->loss) : 0;
-  for (int i = 0; advance->end && i < n; i++) advance->end[i] = flush(z[i] + out[i]);
+  if (!advance->end) return true;
+  change_coordinates(self, out, true);
+  for (int i = 0; i < n; i++) advance->end[i] = flush(advance->x[i] + out[i]);
   return true;
 }
 

@@ -96,6 +96,15 @@ static double chain_loss(const Solver *solver, const double *x) {
   return sum;
 }
 
+/* Puts each spring's stretch in the place of the position before it. That makes Q diagonal, so a
+ * soft spring beside a stiff one keeps its digits, and so does a chain far from its origin. */
+static void change_to_stretches(const Solver *solver, double *x, bool back) {
+  int last = ((const ChainSolver *)solver)->last;
+  for (int i = 0; !back && i < last; i++) x[2 * i + 1] -= x[2 * i + 3];
+  for (int i = last - 1; back && i >= 0; i--) x[2 * i + 1] += x[2 * i + 3];
+}
+
 static ShiftedMethods shifted_chain_methods(void) {
-  return (ShiftedMethods){chain_rate, factor_shifted_chain, solve_shifted_chain, chain_loss};
+  return (ShiftedMethods){chain_rate, factor_shifted_chain, solve_shifted_chain, chain_loss,
+                          change_to_stretches};
 }

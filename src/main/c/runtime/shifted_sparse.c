@@ -68,5 +68,6 @@ static double sparse_loss(const Solver *solver, const double *x) {
 }
 
 static ShiftedMethods shifted_sparse_methods(void) {
-  return (ShiftedMethods){sparse_rate, factor_shifted_sparse, solve_shifted_sparse, sparse_loss};
+  return (ShiftedMethods){sparse_rate, factor_shifted_sparse, solve_shifted_sparse, sparse_loss,
+                          NULL};
 }

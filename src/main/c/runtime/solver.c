@@ -32,7 +32,7 @@ typedef struct {
   void (*resist)(const Solver *, const double *e, double *force);
 } SolverMethods;
 
-/* What Gauss steps need besides. Vectors are in the model's order. */
+/* What advances with moments need besides. Vectors are in the model's order. */
 typedef struct {
   /* A bound on the energy norm of A, with scratch memory from the pool. */
   double (*rate)(const Solver *, Pool *);
@@ -42,6 +42,8 @@ typedef struct {
   void (*solve)(const Solver *, const void *factors, double *re, double *im);
   /* (Q x)' R (Q x) */
   double (*loss)(const Solver *, const double *x);
+  /* Changes x to the coordinates that the exact flow works in, or back. NULL if there are none. */
+  void (*change)(const Solver *, double *x, bool back);
 } ShiftedMethods;
 
 struct Solver {

@@ -245,6 +245,32 @@ class MomentContractTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"1e4, 0", "1e8, 0", "1e16, 0", "1e8, 0.3", "1e16, 1e-9"})
+  void aModeFarFasterThanTheStepKeepsTheEnergyBalance(double frequency, double damping)
+      throws IOException {
+    try (Host host =
+        host(Chain.of(3).mass(1 / frequency).stiffness(1.3 * frequency).damping(damping))) {
+      setInput(host, ENDS, random.doubles(8, -1, 1).map(u -> u * Math.sqrt(frequency)).toArray());
+      double energy =
+          host.set("p[2]", 1).set("moments", 4).set("horizon", 0.1).start(0).get("energy");
+      host.steps(100, 0.1);
+      assertThat(host.get("energy") + host.get("dissipated") - host.get("supplied"))
+          .isCloseTo(energy, within(1e-12 * energy));
+    }
+  }
+
+  /** The stiff spring makes one mass of 2 kg: q'' + 2 q' + 5 q = 1/2. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1.1e14, 1.1e20})
+  void aSoftSpringBesideAStiffOneKeepsItsDigits(double stiffness) throws IOException {
+    try (Host host = host(Chain.of(2).stiffness(stiffness, 10).damping(1, 3))) {
+      host.set("moments", 4).set("horizon", 0.25).set("head.u", 1).start(0).steps(4, 0.25);
+      assertThat(host.get("q[2]"))
+          .isCloseTo((1 - Math.exp(-1) * (Math.cos(2) + Math.sin(2) / 2)) / 10, within(1e-9));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {3, 100})
   void aSavedStateAndAResetCarryTheMoments(int masses) throws IOException {
     Chain chain = Chain.of(masses).damping(0.2);

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import portsplit.master.Scheme;
 import portsplit.model.Chain;
 import portsplit.model.Model;
+import portsplit.model.Spring;
 import portsplit.testing.Cases;
 import portsplit.testing.DenseSystem;
 import portsplit.testing.DenseUnit;
@@ -121,22 +122,37 @@ class RuntimeTest {
     }
   }
 
-  /** The files are never to be written again: the oscillator, after two steps of 0.2 s at 1 N. */
-  @Test
-  void version1OfBothFormatsIsStillRead() throws IOException {
-    byte[] model = Files.readAllBytes(FORMATS.resolve("model-1.bin"));
+  /** This FMU with a stored model.bin. Those files are never to be written again. */
+  private Host withStoredModel(byte[] fmu, String name) throws IOException {
+    byte[] model = Files.readAllBytes(FORMATS.resolve(name));
     String guid = new String(model, 12, 38, StandardCharsets.US_ASCII);
-    Map<String, byte[]> files = Zips.files(Samples.fmu(Chain.of(1)));
+    Map<String, byte[]> files = Zips.files(fmu);
     String description = new String(files.get("modelDescription.xml"), StandardCharsets.UTF_8);
     files.put("resources/model.bin", model);
     files.put(
         "modelDescription.xml",
         description.replaceFirst("\\{.{36}}", guid).getBytes(StandardCharsets.UTF_8));
-    try (var host = new Host(Zip.of(files, false), Host.CO_SIMULATION, folder)) {
+    return new Host(Zip.of(files, false), Host.CO_SIMULATION, folder);
+  }
+
+  /** The states are the oscillator's, after two steps of 0.2 s at 1 N. */
+  @ParameterizedTest
+  @ValueSource(strings = {"state-1.bin", "state-2.bin"})
+  void olderVersionsOfBothFormatsAreStillRead(String state) throws IOException {
+    try (Host host = withStoredModel(Samples.fmu(Chain.of(1)), "model-1.bin")) {
       host.start(0).set("head.u", 1).step(0, 0.5);
       assertThat(host.get("q[1]")).isCloseTo(position(0.5), within(1e-15));
-      host.restore(Files.readAllBytes(FORMATS.resolve("state-1.bin"))).step(0.4, 0.3);
+      host.set("moments", 4); // which those states do not know, and so set back
+      host.restore(Files.readAllBytes(FORMATS.resolve(state))).step(0.4, 0.3);
       assertThat(host.get("q[1]")).isCloseTo(position(0.2, 0.2, 0.3), within(1e-15));
+    }
+  }
+
+  /** A spring of 3 N/m that is stretched at 2 m/s, in steps of 0.1 s. */
+  @Test
+  void aSelfCouplingModelOfVersion1IsStillRead() throws IOException {
+    try (Host host = withStoredModel(Samples.fmu(Spring.of(1)), "self-coupling-1.bin")) {
+      assertThat(host.start(0).steps(10, 0.1).get("head.y")).isCloseTo(6, within(1e-14));
     }
   }
 
