@@ -67,6 +67,7 @@ public final class LinkConversion {
         network.remarks());
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be one more dependency
   private void warn(Place place, String format, Object... arguments) {
     warnings.accept(place.says(String.format(format, arguments)));
   }
