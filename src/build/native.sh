@@ -1,27 +1,42 @@
 #!/bin/sh
-# Builds the FMU runtime and the importer's bridge into the jar's resources: for this machine,
-# and for 64-bit Windows too when MinGW-w64 is installed. Maven runs it from the project's root.
+# Builds the FMU runtime, the importer's bridge and its host into the jar's resources: for this
+# machine, and for 64-bit Windows too when MinGW-w64 is installed. Maven runs it from the root.
 set -eu
 out=target/classes/portsplit/native
 # No fused multiply-add, so that every platform and the Java engine round alike.
-flags='-std=c99 -O3 -ffp-contract=off -Wall -Wextra -Werror -pedantic -shared -fvisibility=hidden'
+flags='-std=c99 -O3 -ffp-contract=off -Wall -Wextra -Werror -pedantic -fvisibility=hidden'
+
+compile() { # part, file, compiler and its own flags
+  part=$1 file=$2
+  shift 2
+  sources="src/main/c/$part src/main/c/runtime/fmi2.h"
+  [ "$part" != host ] || sources="$sources src/main/c/bridge"
+  if [ ! -f "$file" ] || [ -n "$(find $sources "$0" -newer "$file")" ]; then
+    mkdir -p "$(dirname "$file")"
+    compiler=$1
+    shift
+    "$compiler" $flags -o "$file" "src/main/c/$part/$part.c" "$@" -lm
+  fi
+}
 
 build() { # platform, extension, compiler and its own flags
   platform=$1 extension=$2
   shift 2
-  mkdir -p "$out/$platform"
-  for part in runtime bridge; do
-    library=$out/$platform/$part.$extension
-    if [ ! -f "$library" ] || [ -n "$(find "src/main/c/$part" src/main/c/runtime/fmi2.h "$0" -newer "$library")" ]; then
-      "$@" $flags -o "$library" "src/main/c/$part/$part.c" -lm
-    fi
-  done
+  compile runtime "$out/$platform/runtime.$extension" "$@" -shared
+  case $platform in *linux*) set -- "$@" -ldl ;; win64) set -- "$@" -static ;; esac
+  compile bridge "$out/$platform/bridge.$extension" "$@" -shared
+}
+
+linux() { # platform
+  build "$1" so "${CC:-cc}" -fPIC -s
+  # Some FMUs count on their importer to have loaded libm and the thread library.
+  compile host "$out/$1/host" "${CC:-cc}" -s -rdynamic -Wl,--no-as-needed -pthread -ldl
 }
 
 # The folder names are those of portsplit.fmi.Platform.
 case $(uname -s)-$(uname -m) in
-  Linux-x86_64) build linux64 so "${CC:-cc}" -fPIC -s ;;
-  Linux-aarch64) build aarch64-linux so "${CC:-cc}" -fPIC -s ;;
+  Linux-x86_64) linux linux64 ;;
+  Linux-aarch64) linux aarch64-linux ;;
   Darwin-*) build darwin64 dylib "${CC:-cc}" -arch x86_64 -arch arm64 ;;
   *) echo "No native parts are built for $(uname -sm): only --engine java will work here." >&2 ;;
 esac

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.Hosting;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Row;
@@ -48,6 +49,7 @@ public final class Simulation {
   private @Nullable Scheme scheme;
   private Set<String> fast = Set.of();
   private Engine engine = Engine.FMU;
+  private Hosting hosting = Hosting.DEFAULT;
   private List<String> patterns = List.of();
   private boolean ordered;
   private double interval;
@@ -158,6 +160,18 @@ public final class Simulation {
     return this;
   }
 
+  /** Loads FMUs into this JVM instead of a host process. One that crashes then ends the JVM. */
+  public Simulation inProcess() {
+    hosting = new Hosting(true, hosting.timeout());
+    return this;
+  }
+
+  /** Makes the run fail when one call of an FMU takes longer than this many seconds. */
+  public Simulation timeout(double seconds) {
+    hosting = new Hosting(hosting.inProcess(), seconds);
+    return this;
+  }
+
   /** Sets the time at which the run starts, instead of 0. */
   public Simulation start(double time) {
     start = Numbers.finite("start", time);
@@ -234,6 +248,7 @@ public final class Simulation {
           }
         };
     return new Result(
-        Attempts.run(network, plan, engine, warning -> {}, session -> session.run(onwards)));
+        Attempts.run(
+            network, plan, engine, hosting, warning -> {}, session -> session.run(onwards)));
   }
 }

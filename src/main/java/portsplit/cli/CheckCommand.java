@@ -32,6 +32,7 @@ final class CheckCommand implements Runnable {
 
   @Mixin private SystemOptions source;
   @Mixin private ToleranceOption tolerance;
+  @Mixin private HostOptions hosting;
   @Mixin private Terminal terminal;
 
   @Override
@@ -43,7 +44,9 @@ final class CheckCommand implements Runnable {
       }
     }
     try (SystemFile system = source.read(tolerance);
-        var session = new Session(system.network(), system.plan(), Engine.JAVA, terminal::warn)) {
+        var session =
+            new Session(
+                system.network(), system.plan(), Engine.JAVA, hosting.value(), terminal::warn)) {
       if (!single) {
         describe(system, session.master().outlook());
       }

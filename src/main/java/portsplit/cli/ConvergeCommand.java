@@ -44,6 +44,7 @@ final class ConvergeCommand implements Runnable {
 
   @Mixin private SystemOptions source;
   @Mixin private EngineOption engine;
+  @Mixin private HostOptions hosting;
   @Mixin private Terminal terminal;
 
   @Option(
@@ -98,7 +99,7 @@ final class ConvergeCommand implements Runnable {
     if (tolerance != null) {
       Numbers.positive("--tolerance", tolerance);
     }
-    var runner = new StudyRunner(engine.value);
+    var runner = new StudyRunner(engine.value, hosting.value());
     try (SystemFile system = source.read();
         var interruption = new Interruption(runner::cancel)) {
       var study =

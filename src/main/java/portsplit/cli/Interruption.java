@@ -2,11 +2,12 @@ package portsplit.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import portsplit.fmi.Hosts;
 import portsplit.fmi.TemporaryFolder;
 
 /** While open, Ctrl-C first cancels the work and waits for it to put its files in order. */
 final class Interruption implements AutoCloseable {
-  /** An FMU may hang in a step; the process must still end. */
+  /** An FMU in our own process may hang in a step; the process must still end. */
   private static final long PATIENCE_MILLISECONDS = 3000;
 
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -16,6 +17,7 @@ final class Interruption implements AutoCloseable {
         () -> {
           if (closed.getCount() > 0) {
             cancel.run();
+            Hosts.interruptAll();
             awaitClosing();
           }
         });

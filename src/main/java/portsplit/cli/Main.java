@@ -40,8 +40,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Else JNA starts ldconfig, to list folders that FMUs are never loaded from.
-    System.getProperties().putIfAbsent("jna.platform.library.path", "");
     var out = new PrintWriter(System.out, true, Charset.defaultCharset());
     var err = new PrintWriter(System.err, true, Charset.defaultCharset());
     System.exit(execute(out, err, args));

@@ -30,6 +30,7 @@ final class RunCommand implements Runnable {
   @Mixin private SystemOptions source;
   @Mixin private ToleranceOption tolerance;
   @Mixin private EngineOption engine;
+  @Mixin private HostOptions hosting;
   @Mixin private Terminal terminal;
 
   @Option(
@@ -66,6 +67,7 @@ final class RunCommand implements Runnable {
               asked.network(),
               plan,
               engine.value,
+              hosting.value(),
               terminal::warn,
               this::watch,
               session -> {

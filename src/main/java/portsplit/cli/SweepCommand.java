@@ -35,6 +35,7 @@ final class SweepCommand implements Runnable {
   @Mixin private SystemOptions source;
   @Mixin private ToleranceOption tolerance;
   @Mixin private EngineOption engine;
+  @Mixin private HostOptions hosting;
   @Mixin private Terminal terminal;
 
   @Option(
@@ -104,7 +105,7 @@ final class SweepCommand implements Runnable {
             new ParameterGrid(varied),
             interval,
             patterns);
-    var runner = new StudyRunner(engine.value);
+    var runner = new StudyRunner(engine.value, hosting.value());
     String name = cases.check(runner, terminal::warn);
     Path folder = out == null ? Path.of("results", name) : out;
     try (var interruption = new Interruption(runner::cancel);

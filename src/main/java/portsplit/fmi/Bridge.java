@@ -1,56 +1,62 @@
 package portsplit.fmi;
 
-import com.sun.jna.Callback;
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Pointer;
 import java.io.File;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import portsplit.model.RunException;
 
-/** The importer's own native part, src/main/c/bridge. */
+/** The importer's own native part, src/main/c/bridge. Each board is an address in this process. */
 final class Bridge {
-  /** Receives every FMU's log messages, already formatted. */
-  public interface Sink extends Callback {
-    void invoke(
-        @Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message);
-  }
+  private static final String PREFIX = "portsplit-bridge-";
+  private static final long STALE_MILLISECONDS = 60_000;
 
-  private static final Sink SINK = FmuLog::receive;
-  private static @Nullable NativeLibrary library;
+  private static boolean loaded;
 
   private Bridge() {}
 
-  /** Runs the exchanges whose addresses stand at this address; returns how many succeeded. */
-  static native int run(long address, int count);
+  static native long address(ByteBuffer direct);
 
-  /** Makes these calls of the point at this address; returns the status of one that fails, or 0. */
-  static native int evaluate(long address, int calls);
+  static native void prepare(long board);
 
-  /** A filled fmi2CallbackFunctions. It must stay reachable for as long as its instance lives. */
-  static Memory callbacks(long environment) {
-    var callbacks = new Memory(5L * Native.POINTER_SIZE);
-    library()
-        .getFunction("portsplit_fill_callbacks")
-        .invokeVoid(new Object[] {callbacks, new Pointer(environment)});
-    return callbacks;
+  /** Runs the board's first sequences here. Returns the position of a call that failed, if any. */
+  static native int run(long board, int count);
+
+  /** Has the board's host run them. After some milliseconds, returns {@link Board#PENDING}. */
+  static native int ask(long board, int count);
+
+  /** Goes on waiting for the answer. */
+  static native int await(long board);
+
+  static synchronized void load() {
+    if (loaded) {
+      return;
+    }
+    Platform platform = Platform.host().required();
+    try {
+      Path file = Files.createTempFile(PREFIX, "." + platform.extension()).toAbsolutePath();
+      try {
+        System.load(Files.write(file, platform.bridge()).toString());
+      } finally {
+        if (!file.toFile().delete()) {
+          deleteStaleCopies(file.toFile().getParentFile());
+        }
+      }
+      loaded = true;
+    } catch (IOException | UnsatisfiedLinkError e) {
+      throw new RunException(
+          "cannot load Portsplit's native part: " + e.getMessage() + "; try --engine java", e);
+    }
   }
 
-  private static synchronized NativeLibrary library() {
-    if (library == null) {
-      try {
-        String resource = Platform.host().required().resource("bridge");
-        File file = Native.extractFromResourcePath(resource, Bridge.class.getClassLoader());
-        System.load(file.getAbsolutePath());
-        library = NativeLibrary.getInstance(file.getAbsolutePath());
-        library.getFunction("portsplit_set_sink").invokeVoid(new Object[] {SINK});
-      } catch (IOException | UnsatisfiedLinkError e) {
-        throw new RunException(
-            "cannot load Portsplit's native part: " + e.getMessage() + "; try --engine java", e);
+  /** Windows keeps a loaded library, so each process deletes those of the ones that have ended. */
+  private static void deleteStaleCopies(File folder) {
+    File[] copies = folder.listFiles((parent, name) -> name.startsWith(PREFIX));
+    for (File copy : copies == null ? new File[0] : copies) {
+      if (copy.lastModified() < System.currentTimeMillis() - STALE_MILLISECONDS) {
+        copy.delete();
       }
     }
-    return library;
   }
 }

@@ -1,37 +1,88 @@
 package portsplit.fmi;
 
-import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import portsplit.model.Names;
+import portsplit.model.RunException;
 
-/** Exchanges that wait to be made in one native call. One thread uses a queue at a time. */
-public final class CallQueue {
-  private static final int CAPACITY = 64;
+/**
+ * Sequences that wait to be made in one native call, or in one turn of a host. One thread uses a
+ * queue at a time.
+ */
+public final class CallQueue implements AutoCloseable {
+  private static final int FIRST_BYTES = 1 << 14;
+  private static final int SCRATCH_BYTES = 1 << 12;
 
-  private final NativeExchange[] waiting = new NativeExchange[CAPACITY];
-  private final ByteBuffer addresses = NativeExchange.allocate(CAPACITY * Long.BYTES);
-  private final long address = NativeExchange.address(addresses);
+  /** For what lasts as long as the queue. */
+  final Arena memory;
+
+  /** For one call, after which it is used again. */
+  final Arena scratch;
+
+  final Block board;
+
+  private final Residence residence;
+  private final Consumer<String> warnings;
+  private final List<Guest> guests = new ArrayList<>();
+  private final Sequence[] waiting = new Sequence[Board.MOST_SEQUENCES];
   private int count;
+  private int logged;
 
-  void add(NativeExchange exchange) {
-    if (count == CAPACITY) {
+  /** The sequence that was made last. */
+  private int last;
+
+  /** What every call throws once the host has ended. */
+  private @Nullable RunException loss;
+
+  CallQueue(Residence residence, Consumer<String> warnings) {
+    this.residence = residence;
+    this.warnings = warnings;
+    board = residence.board();
+    // Between processes, what one side writes must not share a cache line with anything else.
+    int alignment = residence instanceof HostProcess ? 64 : Long.BYTES;
+    memory = new Arena(residence::grow, FIRST_BYTES, alignment);
+    scratch = new Arena(memory::allocate, SCRATCH_BYTES, Long.BYTES);
+  }
+
+  void admit(Guest guest) {
+    guests.add(guest);
+  }
+
+  /** The address of one of our functions. */
+  long address(Service service) {
+    return board.bytes.getLong(Board.SERVICES + Long.BYTES * service.ordinal());
+  }
+
+  void add(Sequence sequence) {
+    if (count == waiting.length) {
       flush();
     }
-    if (waiting[count] != exchange) {
-      waiting[count] = exchange;
-      addresses.putLong(count * Long.BYTES, exchange.address);
+    if (waiting[count] != sequence) {
+      waiting[count] = sequence;
+      board.bytes.putLong(Board.QUEUE + count * Long.BYTES, sequence.address);
     }
+    sequence.waiting = true;
     count++;
   }
 
-  /** Makes the calls in order, and stops at one that fails. Returns its exchange, or null. */
-  @Nullable NativeExchange attempt() {
-    int asked = count;
-    count = 0;
-    int done = Bridge.run(address, asked);
-    for (int i = 0; i < asked; i++) {
-      waiting[i].waiting = false;
+  /** Makes the calls that wait, and then these. Returns false if one of these fails. */
+  boolean attempt(Sequence sequence) {
+    add(sequence);
+    Sequence failed = run();
+    if (failed != null && failed != sequence) {
+      throw failed.failure();
     }
-    return done < asked ? waiting[done] : null;
+    return failed == null;
+  }
+
+  void flush() {
+    Sequence failed = count == 0 ? null : run();
+    if (failed != null) {
+      throw failed.failure();
+    }
   }
 
   /** Forgets what waits: after a failure, its instances are about to be freed. */
@@ -39,10 +90,130 @@ public final class CallQueue {
     count = 0;
   }
 
-  void flush() {
-    NativeExchange failed = count == 0 ? null : attempt();
-    if (failed != null) {
-      throw failed.failure();
+  /** What the last call returned, as far as it returns anything. */
+  long result() {
+    return board.bytes.getLong(Board.RESULT);
+  }
+
+  /** Makes the calls in order, and stops at one that fails. Returns its sequence, or null. */
+  private @Nullable Sequence run() {
+    int asked = count;
+    count = 0;
+    if (loss != null) {
+      throw loss;
+    }
+    int stopped = residence.run(asked);
+    for (int i = 0; i < asked; i++) {
+      waiting[i].waiting = false;
+    }
+    last = asked - 1;
+    if (board.bytes.getInt(Board.LOGGED) != logged) {
+      readMessages();
+    }
+    if (stopped == Board.NOWHERE) {
+      return null;
+    } else if (stopped == Board.GONE) {
+      loss = loss((HostProcess) residence);
+      throw loss;
+    }
+    Sequence failed = waiting[stopped >> 8];
+    failed.stoppedAt = stopped & 0xff;
+    failed.status = (int) result();
+    return failed;
+  }
+
+  /** Of more than the board holds, the first are lost. One that is half written waits. */
+  private void readMessages() {
+    int written = board.bytes.getInt(Board.LOGGED);
+    if (Integer.compareUnsigned(written - logged, Board.MESSAGE_COUNT) > 0) {
+      logged = written - Board.MESSAGE_COUNT;
+    }
+    for (; logged != written; logged++) {
+      int at =
+          Board.MESSAGES + Board.MESSAGE_BYTES * Math.floorMod(logged + 1, Board.MESSAGE_COUNT);
+      if (board.bytes.getInt(at + Board.MESSAGE_NUMBER) != logged + 1) {
+        return;
+      }
+      String text = board.text(at + Board.MESSAGE_TEXT, Board.MESSAGE_BYTES - Board.MESSAGE_TEXT);
+      for (Guest guest : guests) {
+        if (guest.address == board.bytes.getLong(at)) {
+          guest.log.add(board.bytes.getInt(at + Board.MESSAGE_STATUS), text);
+        }
+      }
+    }
+  }
+
+  private RunException loss(HostProcess host) {
+    Ending ending = Objects.requireNonNull(host.ending());
+    int position = host.present();
+    boolean within = position >= 0 && position >> 8 <= last;
+    Sequence sequence = waiting[within ? position >> 8 : last];
+    Guest guest = sequence.guest;
+    String call = sequence.name(position & 0xff);
+    // A thread of an FMU can end the process at any time, and the exit handlers are everyone's.
+    boolean known = within && !call.equals(Service.QUIT.occasion);
+    String output = host.printed().text(owners());
+    return new RunException(
+        "%s %s %s%s%s%s%s"
+            .formatted(
+                known ? "unit " + guest.name : owners(),
+                ending.verb(),
+                within ? "in " + call : "between calls",
+                Sequence.at(Double.isNaN(sequence.time) ? guest.time : sequence.time),
+                ending.cause(),
+                guest.log.explanation(),
+                output.isEmpty() ? "" : "\n" + output),
+        new HostLoss(known ? guest.name : "", ending.byItself()));
+  }
+
+  private String owners() {
+    List<String> names = guests.stream().map(guest -> guest.name).toList();
+    return (names.size() == 1 ? "unit " : "the process of the units ") + Names.some(names, 4);
+  }
+
+  /** Whether the host has ended, so that no call can be made. */
+  boolean gone() {
+    return loss != null;
+  }
+
+  /** Makes calls on which no result depends, so that the end of the host in them is a warning. */
+  void afterResults(Runnable calls) {
+    if (gone()) {
+      return;
+    }
+    try {
+      calls.run();
+    } catch (RunException e) {
+      if (!gone()) {
+        throw e;
+      }
+      warnings.accept("while shutting down, " + e.getMessage());
+    }
+  }
+
+  /** Lets a host end as a C program does, so that its FMUs' files are complete. */
+  @Override
+  public void close() {
+    if (residence instanceof HostProcess host && !gone()) {
+      drop();
+      if (!guests.isEmpty()) {
+        afterResults(() -> quit(host));
+      }
+      host.stop();
+    }
+  }
+
+  private void quit(HostProcess host) {
+    try {
+      guests.get(guests.size() - 1).invoke(Service.QUIT);
+    } catch (RunException e) {
+      if (!Ending.of(0).equals(host.ending())) {
+        throw e;
+      }
+      String output = host.printed().text(owners());
+      if (!output.isEmpty()) {
+        warnings.accept(output);
+      }
     }
   }
 }

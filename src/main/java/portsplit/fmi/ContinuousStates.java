@@ -2,11 +2,12 @@ package portsplit.fmi;
 
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The time and the continuous states of a Model Exchange instance, and what follows from them. Each
- * point is one native call, through the bridge's {@code Point} structure, and allocates nothing.
+ * point is one sequence of calls.
  */
 public final class ContinuousStates {
   /** What an FMU asks for when a step is complete. */
@@ -16,49 +17,56 @@ public final class ContinuousStates {
     STOP
   }
 
-  private static final List<String> CALLS =
-      List.of(
-          "fmi2SetTime",
-          "fmi2SetContinuousStates",
-          "fmi2GetDerivatives",
-          "fmi2GetEventIndicators",
-          "fmi2CompletedIntegratorStep");
-
-  // Bits for those calls.
-  private static final int SET = 1 | 2;
-  private static final int DERIVATIVES = 4;
-  private static final int INDICATORS = 8;
-  private static final int COMPLETE = 16;
-
   // Offsets in bytes.
-  private static final int CALL = 64;
-  private static final int EVENT = 72;
-  private static final int TERMINATE = 76;
-  private static final int TIME = 80;
-  private static final int VALUES = 88;
+  private static final int EVENT = 0;
+  private static final int TERMINATE = 4;
+  private static final int TIME = 8;
+  private static final int VALUES = 16;
 
   private final Instance instance;
   private final ByteBuffer memory;
   private final DoubleBuffer values;
-  private final long address;
   private final boolean hearsOfSteps;
+  private final Sequence derivatives;
+  private final Sequence indicators;
+  private final Sequence completion;
 
   public ContinuousStates(Instance instance, ModelDescription model) {
     this.instance = instance;
     int count = model.states();
-    int indicators = model.eventIndicators();
+    int crossings = model.eventIndicators();
     hearsOfSteps = !model.modelExchange().orElseThrow().flag("completedIntegratorStepNotNeeded");
-    memory = NativeExchange.allocate(VALUES + Double.BYTES * (count + Math.max(count, indicators)));
-    address = NativeExchange.address(memory);
-    boolean[] needed = {true, count > 0, count > 0, indicators > 0, hearsOfSteps};
-    for (int call = 0; call < needed.length; call++) {
-      memory.putLong(needed[call] ? instance.address(CALLS.get(call)) : 0);
+    int size = Double.BYTES * (count + Math.max(count, crossings));
+    Block block = instance.guest.queue.memory.allocate(VALUES + size);
+    memory = block.bytes;
+    values = block.slice(VALUES, size).bytes.asDoubleBuffer();
+    List<Call> point = new ArrayList<>(List.of(instance.bind("fmi2SetTime", block.real(TIME))));
+    if (count > 0) {
+      point.add(instance.bind("fmi2SetContinuousStates", block.address + VALUES, count));
     }
-    memory.putLong(instance.component()).putLong(count).putLong(indicators);
-    values = memory.position(VALUES).asDoubleBuffer();
+    long results = block.address + VALUES + (long) Double.BYTES * count;
+    derivatives = at(point, count > 0, "fmi2GetDerivatives", results, count);
+    indicators = at(point, crossings > 0, "fmi2GetEventIndicators", results, crossings);
+    completion =
+        at(
+            point,
+            hearsOfSteps,
+            "fmi2CompletedIntegratorStep",
+            true,
+            block.address + EVENT,
+            block.address + TERMINATE);
     if (count > 0) {
       instance.require("fmi2GetContinuousStates", "fmi2GetNominalsOfContinuousStates");
     }
+  }
+
+  /** The calls that set a point, and one more if it is needed. */
+  private Sequence at(List<Call> point, boolean needed, String function, Object... arguments) {
+    List<Call> calls = new ArrayList<>(point);
+    if (needed) {
+      calls.add(instance.bind(function, arguments));
+    }
+    return instance.guest.sequence(calls);
   }
 
   /** Whether the FMU must be told of every accepted step. It may then remember its past. */
@@ -76,42 +84,40 @@ public final class ContinuousStates {
 
   /** Sets a point and gets its derivatives. Returns false if the FMU discards it. */
   public boolean derivatives(double time, double[] states, double[] rates) {
-    return fetch(time, states, DERIVATIVES, rates);
+    return fetch(time, states, derivatives, rates);
   }
 
   /** Sets a point and gets its event indicators. Returns false if the FMU discards it. */
-  public boolean indicators(double time, double[] states, double[] indicators) {
-    return fetch(time, states, INDICATORS, indicators);
+  public boolean indicators(double time, double[] states, double[] result) {
+    return fetch(time, states, indicators, result);
   }
 
   /** Sets the end of an accepted step. No earlier time may be set afterwards. */
   public Request completeStep(double time, double[] states) {
-    check(evaluate(time, states, hearsOfSteps ? SET | COMPLETE : SET));
+    memory.putInt(EVENT, 0).putInt(TERMINATE, 0);
+    if (!evaluate(time, states, completion)) {
+      throw completion.failure();
+    }
     if (memory.getInt(TERMINATE) != 0) {
       return Request.STOP;
     }
     return memory.getInt(EVENT) != 0 ? Request.EVENT : Request.NOTHING;
   }
 
-  private boolean fetch(double time, double[] states, int call, double[] result) {
-    int status = evaluate(time, states, SET | call);
-    if (status == Instance.DISCARD) {
+  private boolean fetch(double time, double[] states, Sequence calls, double[] result) {
+    if (evaluate(time, states, calls)) {
+      values.get(states.length, result);
+      return true;
+    } else if (calls.status == Guest.DISCARD) {
       return false;
     }
-    check(status);
-    values.get(states.length, result);
-    return true;
+    throw calls.failure();
   }
 
-  private int evaluate(double time, double[] states, int calls) {
+  private boolean evaluate(double time, double[] states, Sequence calls) {
     memory.putDouble(TIME, time);
     values.put(0, states);
-    return Bridge.evaluate(address, calls);
-  }
-
-  private void check(int status) {
-    if (status != 0) {
-      throw instance.failure(CALLS.get((int) memory.getLong(CALL)), status, "");
-    }
+    instance.guest.time = time;
+    return instance.guest.queue.attempt(calls);
   }
 }

@@ -1,6 +1,6 @@
 package portsplit.fmi;
 
-import com.sun.jna.Memory;
+import java.nio.ByteBuffer;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
 
@@ -13,15 +13,19 @@ public final class Events {
   private static final int TERMINATE = 4;
   private static final int TIME_DEFINED = 16;
   private static final int NEXT_TIME = 24;
+  private static final int SIZE = 32;
 
   private final Instance instance;
   private final String name;
-  private final Memory info = new Memory(32);
+  private final Block block;
+  private final ByteBuffer info;
   private double due;
 
   public Events(Instance instance, String name) {
     this.instance = instance;
     this.name = name;
+    block = instance.guest.queue.memory.allocate(SIZE);
+    info = block.bytes;
     instance.require("fmi2EnterEventMode", "fmi2NewDiscreteStates", "fmi2EnterContinuousTimeMode");
   }
 
@@ -38,13 +42,13 @@ public final class Events {
    * Goes from Event Mode to Continuous-Time Mode. Returns false if the FMU asks to stop instead.
    */
   public boolean settle(double time) {
-    info.clear();
+    info.put(0, new byte[SIZE]);
     for (int i = 0; i == 0 || info.getInt(MORE_NEEDED) != 0; i++) {
       if (i == MOST_ITERATIONS) {
         throw new RunException(
             "unit %s: an event does not settle at t = %s s".formatted(name, Numbers.text(time)));
       }
-      instance.call("fmi2NewDiscreteStates", info);
+      instance.call("fmi2NewDiscreteStates", block);
       if (info.getInt(TERMINATE) != 0) {
         return false;
       }

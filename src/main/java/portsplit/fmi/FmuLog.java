@@ -1,28 +1,18 @@
 package portsplit.fmi;
 
-import com.sun.jna.Pointer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The log of one instance: warnings are passed on, and errors are kept to explain a failure. */
 final class FmuLog implements AutoCloseable {
   private static final int MOST_WARNINGS = 20;
   private static final int KEPT_ERRORS = 4;
   private static final Pattern REFERENCE = Pattern.compile("##|#([ribs])([0-9]{1,10})#");
-  private static final Map<Long, FmuLog> OPEN = new ConcurrentHashMap<>();
-  private static final AtomicLong IDS = new AtomicLong();
-
-  /** What the FMU hands back with each message. */
-  final long environment = IDS.incrementAndGet();
 
   private final String name;
   private final ModelDescription description;
@@ -34,25 +24,12 @@ final class FmuLog implements AutoCloseable {
     this.name = name;
     this.description = description;
     this.warnings = warnings;
-    OPEN.put(environment, this);
   }
 
-  static void receive(
-      @Nullable Pointer environment, @Nullable Pointer instance, int status, Pointer message) {
-    FmuLog log = OPEN.get(environment == null ? 0 : Pointer.nativeValue(environment));
-    if (log == null && instance != null) {
-      String name = instance.getString(0, "UTF-8");
-      log = OPEN.values().stream().filter(open -> open.name.equals(name)).findFirst().orElse(null);
-    }
-    if (log != null) {
-      log.add(status, message.getString(0, "UTF-8"));
-    }
-  }
-
-  private synchronized void add(int status, String message) {
+  synchronized void add(int status, String message) {
     String text = REFERENCE.matcher(message).replaceAll(m -> Matcher.quoteReplacement(resolve(m)));
     text = text.replaceAll("\\p{Cntrl}+", " ").strip();
-    if (status == Instance.WARNING) {
+    if (status == Guest.WARNING) {
       warn(text);
     } else {
       errors.addLast(text);
@@ -94,7 +71,7 @@ final class FmuLog implements AutoCloseable {
   /** Errors that explained no failure are still shown. */
   @Override
   public synchronized void close() {
-    OPEN.remove(environment);
     errors.forEach(this::warn);
+    errors.clear();
   }
 }

@@ -1,8 +1,5 @@
 package portsplit.fmi;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Pointer;
-import com.sun.jna.StringArray;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +13,6 @@ import portsplit.model.RunException;
  * the calls that the standard still allows.
  */
 public final class Instance implements Slave {
-  static final int WARNING = 1;
-  static final int DISCARD = 2;
-  private static final int FATAL = 4;
   private static final int LAST_SUCCESSFUL_TIME = 2;
   private static final int TERMINATED = 3;
   private static final List<String> STATUS =
@@ -33,57 +27,61 @@ public final class Instance implements Slave {
           "fmi2GetReal",
           "fmi2SetReal");
 
-  private final FmuLog log;
-  private final String name;
+  final Guest guest;
+
   private final Fmu fmu;
-  private final InterfaceType type;
-  private final CallQueue queue;
-  private final SharedLibrary binary;
-  private final Memory callbacks;
-
-  /** Some FMUs keep the pointers to their name, GUID and resources rather than copies. */
-  private final StringArray texts;
-
-  private final Pointer component;
+  private final long component;
   private Runnable beforeFreeing = () -> {};
   private Runnable afterInitialization = () -> {};
   private double startTime;
   private double stopTime = Double.POSITIVE_INFINITY;
-  private boolean lost;
 
   public Instance(
       String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
-    this.name = name;
     this.fmu = fmu;
-    this.type = type;
-    this.queue = queue;
     ModelDescription description = fmu.description();
     boolean exchange = type == InterfaceType.MODEL_EXCHANGE;
     Path file =
         fmu.binary(
             (exchange ? description.modelExchange() : description.coSimulation()).orElseThrow());
-    texts =
-        new StringArray(
-            new String[] {name, description.root().text("guid"), fmu.resources()}, "UTF-8");
-    binary = new SharedLibrary(file, fmu.place());
-    log = new FmuLog(name, description, warnings);
+    var log = new FmuLog(name, description, warnings);
+    guest = new Guest(name, file, fmu.place(), queue, log, STATUS);
     try {
-      callbacks = Bridge.callbacks(log.environment);
-      COMMON.forEach(binary::function);
-      binary.function(exchange ? "fmi2GetDerivatives" : "fmi2DoStep");
-      // With no category for them, warnings can be had only with all logging on.
-      int logging = statusCategories().length == 0 ? 1 : 0;
-      Pointer[] text = texts.getPointerArray(0, 3);
-      Object[] arguments = {text[0], exchange ? 0 : 1, text[1], text[2], callbacks, 0, logging};
-      component = binary.function("fmi2Instantiate").invokePointer(arguments);
-      if (component == null) {
-        throw new RunException("unit " + name + ": fmi2Instantiate failed" + log.explanation());
-      }
+      COMMON.forEach(guest.binary::function);
+      guest.binary.function(exchange ? "fmi2GetDerivatives" : "fmi2DoStep");
+      component = instantiate(exchange);
     } catch (RuntimeException e) {
-      log.close();
-      binary.close();
+      guest.close();
       throw e;
     }
+  }
+
+  private long instantiate(boolean exchange) {
+    CallQueue queue = guest.queue;
+    long[] callbacks = {
+      queue.address(Service.LOG_FORMATTED),
+      queue.address(Service.ALLOCATE),
+      queue.address(Service.RELEASE),
+      0,
+      guest.address
+    };
+    // Some FMUs keep the pointers to their name, GUID and resources rather than copies.
+    Call call =
+        guest.call(
+            "fmi2Instantiate",
+            queue.memory.copy(guest.name),
+            exchange ? 0 : 1,
+            queue.memory.copy(fmu.description().root().text("guid")),
+            queue.memory.copy(fmu.resources()),
+            queue.memory.copy(callbacks),
+            false,
+            // With no category for them, warnings can be had only with all logging on.
+            statusCategories().length == 0);
+    long made = guest.invoke(call);
+    if (made == 0) {
+      throw new RunException("unit " + guest.name + ": fmi2Instantiate failed" + explanation());
+    }
+    return made;
   }
 
   /** Asks for the FMU's warnings and errors. */
@@ -104,6 +102,7 @@ public final class Instance implements Slave {
   /** Tells the FMU the span of the run, and its relative tolerance unless that is NaN. */
   public void setUpExperiment(double tolerance, double start, double stop) {
     boolean given = !Double.isNaN(tolerance);
+    guest.time = start;
     call("fmi2SetupExperiment", given ? 1 : 0, given ? tolerance : 0.0, start, 1, stop);
     startTime = start;
     stopTime = stop;
@@ -143,7 +142,7 @@ public final class Instance implements Slave {
   public boolean set(ScalarVariable scalar, Object value) {
     Object values = ValueEncoding.encode(scalar, value);
     int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
-    return status == 0 || status == WARNING;
+    return status == 0 || status == Guest.WARNING;
   }
 
   /** A variable's value as a Double, Integer, Boolean or String; empty if the FMU gives none. */
@@ -151,7 +150,7 @@ public final class Instance implements Slave {
     String function = "fmi2Get" + scalar.type();
     double[] real = {0};
     int[] whole = {0};
-    Pointer[] text = new Pointer[1];
+    long[] text = {0};
     Object values =
         switch (scalar.type()) {
           case REAL -> real;
@@ -159,19 +158,19 @@ public final class Instance implements Slave {
           case STRING -> text;
         };
     int status =
-        binary.has(function)
+        guest.binary.has(function)
             ? status(function, new int[] {scalar.reference()}, 1L, values)
-            : DISCARD;
-    if (lost) {
-      throw failure(function, status, "");
-    } else if (status > WARNING) {
+            : Guest.DISCARD;
+    if (guest.lost()) {
+      throw guest.failure(function, status, "");
+    } else if (status > Guest.WARNING) {
       return Optional.empty();
     }
     return switch (scalar.type()) {
       case REAL -> Optional.of(real[0]);
       case INTEGER -> Optional.of(whole[0]);
       case BOOLEAN -> Optional.of(whole[0] != 0);
-      case STRING -> Optional.ofNullable(text[0]).map(pointer -> pointer.getString(0, "UTF-8"));
+      case STRING -> text[0] == 0 ? Optional.empty() : Optional.of(guest.text(text[0]));
     };
   }
 
@@ -188,33 +187,30 @@ public final class Instance implements Slave {
 
   /** The failure of a step that the FMU discarded; the text follows the name of the status. */
   public RunException discardedStep(String text) {
-    return failure("fmi2DoStep", DISCARD, text);
+    return guest.failure("fmi2DoStep", Guest.DISCARD, text);
   }
 
   /** The FMU's last messages, for the end of an error's text. They are then forgotten. */
   public String explanation() {
-    return log.explanation();
+    return guest.log.explanation();
   }
 
   /** Passes on a warning in this instance's name. */
   public void warn(String message) {
-    log.warn(message);
+    guest.log.warn(message);
   }
 
-  /** Calls an FMI function on this instance. Pass each size_t as a Long. */
-  int status(String function, Object... arguments) {
-    queue.flush();
+  /** A call of an FMI function on this instance, to be made later. */
+  Call bind(String function, Object... arguments) {
     Object[] all = new Object[arguments.length + 1];
     all[0] = component;
     System.arraycopy(arguments, 0, all, 1, arguments.length);
-    int status = binary.function(function).invokeInt(all);
-    note(status);
-    return status;
+    return guest.call(function, all);
   }
 
-  /** After fmi2Fatal no call is allowed, and a pending step may still be running. */
-  private void note(int status) {
-    lost |= status >= FATAL || status < 0;
+  /** Calls an FMI function on this instance. */
+  int status(String function, Object... arguments) {
+    return guest.status(bind(function, arguments));
   }
 
   /** Like {@link #status}, but anything worse than a warning fails the run. */
@@ -225,10 +221,10 @@ public final class Instance implements Slave {
   /** Like {@link #call}, but returns false if the FMU discards it. */
   boolean attempt(String function, Object... arguments) {
     int status = status(function, arguments);
-    if (status != DISCARD) {
+    if (status != Guest.DISCARD) {
       check(function, status);
     }
-    return status != DISCARD;
+    return status != Guest.DISCARD;
   }
 
   /** Calls a function that takes an array and its length, unless that is 0. */
@@ -239,31 +235,14 @@ public final class Instance implements Slave {
   }
 
   void check(String function, int status) {
-    if (status != 0 && status != WARNING) {
-      throw failure(function, status, "");
+    if (status != 0 && status != Guest.WARNING) {
+      throw guest.failure(function, status, "");
     }
-  }
-
-  RunException failure(String function, int status, String when) {
-    note(status);
-    String returned =
-        status >= 0 && status < STATUS.size() ? STATUS.get(status) : "the invalid status " + status;
-    return new RunException(
-        "unit %s: %s returned %s%s%s".formatted(name, function, returned, when, log.explanation()));
   }
 
   /** Refuses an FMU that lacks one of these functions. */
   void require(String... functions) {
-    Arrays.stream(functions).forEach(binary::function);
-  }
-
-  long address(String function) {
-    boolean unused = type == InterfaceType.MODEL_EXCHANGE && function.equals("fmi2DoStep");
-    return unused ? 0 : Pointer.nativeValue(binary.function(function));
-  }
-
-  long component() {
-    return Pointer.nativeValue(component);
+    Arrays.stream(functions).forEach(guest.binary::function);
   }
 
   /** Sets what to release before the instance is freed, if calls are still allowed then. */
@@ -273,11 +252,7 @@ public final class Instance implements Slave {
 
   @Override
   public Exchange exchange(int[] set, int[] get) {
-    return exchange(set, get, false);
-  }
-
-  NativeExchange exchange(int[] set, int[] get, boolean undone) {
-    return new NativeExchange(this, queue, set, get, undone);
+    return new NativeExchange(this, set, get, false, List.of(), List.of());
   }
 
   @Override
@@ -288,22 +263,13 @@ public final class Instance implements Slave {
 
   @Override
   public void terminate() {
-    call("fmi2Terminate");
+    guest.queue.flush();
+    guest.queue.afterResults(() -> call("fmi2Terminate"));
   }
 
   @Override
   public void close() {
-    queue.drop();
-    if (!lost) {
-      beforeFreeing.run();
-    }
-    if (!lost) {
-      binary.function("fmi2FreeInstance").invokeVoid(new Object[] {component});
-      binary.close();
-      callbacks.close();
-      texts.close();
-    }
-    log.close();
+    guest.close(beforeFreeing, () -> guest.invoke(bind("fmi2FreeInstance")));
     fmu.close();
   }
 }

@@ -1,104 +1,131 @@
 package portsplit.fmi;
 
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
-import portsplit.model.Numbers;
-import portsplit.model.RunException;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The bridge's {@code Exchange} structure, kept in native memory so that a step allocates nothing.
- */
+/** Sets Reals, steps and gets Reals, in one sequence of calls. */
 final class NativeExchange implements Slave.Exchange {
-  private static final List<String> CALLS = List.of("fmi2SetReal", "fmi2DoStep", "fmi2GetReal");
+  private static final String DO_STEP = "fmi2DoStep";
 
   // Offsets in bytes.
-  private static final int CALL = 64;
-  private static final int STATUS = 72;
-  private static final int TIME = 80;
-  private static final int STEP = 88;
-  private static final int VALUES = 96;
-
-  final long address;
-  boolean waiting;
+  private static final int TIME = 0;
+  private static final int STEP = 8;
+  private static final int VALUES = 16;
 
   private final Instance instance;
-  private final CallQueue queue;
+  private final Guest guest;
+  private final Block block;
   private final ByteBuffer memory;
   private final int sets;
   private final double[] result;
-  private boolean unread;
+  private final boolean undone;
+  private final List<Call> setting;
+  private final List<Call> getting = new ArrayList<>();
+  private @Nullable Sequence withStep;
+  private @Nullable Sequence withoutStep;
 
-  NativeExchange(Instance instance, CallQueue queue, int[] set, int[] get, boolean undone) {
+  /** The sequence whose values have not been read yet. */
+  private @Nullable Sequence unread;
+
+  /**
+   * @param undone whether a rollback may go back to before the start of its step
+   * @param before calls to make before the others
+   * @param after calls to make after them
+   */
+  NativeExchange(
+      Instance instance,
+      int[] set,
+      int[] get,
+      boolean undone,
+      List<Call> before,
+      List<Call> after) {
     this.instance = instance;
-    this.queue = queue;
+    this.undone = undone;
+    guest = instance.guest;
     sets = set.length;
     result = new double[get.length];
-    int references = VALUES + Double.BYTES * (set.length + get.length);
-    memory = allocate(references + Integer.BYTES * (set.length + get.length));
-    address = address(memory);
-    CALLS.forEach(function -> memory.putLong(instance.address(function)));
-    memory.putLong(instance.component()).putLong(set.length).putLong(get.length);
-    memory.putLong(address + references).putLong(undone ? 0 : 1);
-    memory.position(references).asIntBuffer().put(set).put(get);
+    block = guest.queue.memory.allocate(VALUES + Double.BYTES * (set.length + get.length));
+    memory = block.bytes;
+    setting = new ArrayList<>(before);
+    if (set.length > 0) {
+      setting.add(instance.bind("fmi2SetReal", set, set.length, block.address + VALUES));
+    }
+    if (get.length > 0) {
+      long values = block.address + VALUES + (long) Double.BYTES * sets;
+      getting.add(instance.bind("fmi2GetReal", get, get.length, values));
+    }
+    getting.addAll(after);
   }
 
-  static ByteBuffer allocate(int bytes) {
-    return ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder());
+  private Sequence sequence(boolean step) {
+    List<Call> calls = new ArrayList<>(setting);
+    if (step) {
+      calls.add(instance.bind(DO_STEP, block.real(TIME), block.real(STEP), !undone));
+    }
+    calls.addAll(getting);
+    return guest.sequence(calls);
   }
 
-  static long address(ByteBuffer buffer) {
-    return Pointer.nativeValue(Native.getDirectBufferPointer(buffer));
-  }
-
-  @Override
-  public void submit(double[] values, double time, double step) {
-    if (waiting) {
-      queue.flush();
+  private Sequence fill(double[] values, double time, double step) {
+    if (unread != null && unread.waiting) {
+      guest.queue.flush();
     }
     for (int i = 0; i < sets; i++) {
       memory.putDouble(VALUES + Double.BYTES * i, values[i]);
     }
-    double from = step > 0 ? instance.stepStart(time, step) : time;
-    memory.putDouble(TIME, from).putDouble(STEP, step > 0 ? instance.stepLength(from, step) : 0);
-    queue.add(this);
-    waiting = true;
-    unread = true;
+    if (!(step > 0)) {
+      withoutStep = withoutStep == null ? sequence(false) : withoutStep;
+      return withoutStep;
+    }
+    double from = instance.stepStart(time, step);
+    memory.putDouble(TIME, from).putDouble(STEP, instance.stepLength(from, step));
+    if (withStep == null) {
+      withStep = sequence(true);
+    }
+    withStep.time = from;
+    guest.time = time + step;
+    return withStep;
+  }
+
+  @Override
+  public void submit(double[] values, double time, double step) {
+    Sequence sequence = fill(values, time, step);
+    guest.queue.add(sequence);
+    unread = sequence;
   }
 
   @Override
   public double[] result() {
-    if (unread) {
-      if (waiting) {
-        queue.flush();
+    if (unread != null) {
+      if (unread.waiting) {
+        guest.queue.flush();
       }
-      for (int i = 0; i < result.length; i++) {
-        result[i] = memory.getDouble(VALUES + Double.BYTES * (sets + i));
-      }
-      unread = false;
+      read();
+      unread = null;
     }
     return result;
   }
 
-  /** Makes the calls now. Returns false if the FMU discarded the step, and nothing was got. */
-  boolean attempt(double[] values, double time, double step) {
-    submit(values, time, step);
-    NativeExchange failed = queue.attempt();
-    if (failed != null
-        && (failed != this
-            || memory.getLong(CALL) != 1
-            || memory.getLong(STATUS) != Instance.DISCARD)) {
-      throw failed.failure();
+  private void read() {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = memory.getDouble(VALUES + Double.BYTES * (sets + i));
     }
-    return failed == null;
   }
 
-  RunException failure() {
-    String when =
-        memory.getDouble(STEP) > 0 ? " at t = " + Numbers.text(memory.getDouble(TIME)) + " s" : "";
-    return instance.failure(
-        CALLS.get((int) memory.getLong(CALL)), (int) memory.getLong(STATUS), when);
+  /** Makes the calls now. Returns false if the FMU discarded the step, and nothing was got. */
+  boolean attempt(double[] values, double time, double step) {
+    if (!(step > 0) && setting.isEmpty() && getting.isEmpty()) {
+      return true;
+    }
+    Sequence sequence = fill(values, time, step);
+    if (guest.queue.attempt(sequence)) {
+      read();
+      return true;
+    } else if (sequence.discarded(DO_STEP)) {
+      return false;
+    }
+    throw sequence.failure();
   }
 }

@@ -91,6 +91,23 @@ public enum Platform {
     return read(resource("runtime"));
   }
 
+  String extension() {
+    return extension;
+  }
+
+  byte[] bridge() {
+    return read(resource("bridge"));
+  }
+
+  /** The program in which FMUs run apart. */
+  byte[] hostProgram() throws IOException {
+    String resource = ROOT + folder + "/host";
+    if (Platform.class.getResource(resource) == null) {
+      throw new IOException("there is none for " + folder);
+    }
+    return read(resource);
+  }
+
   /** The FMU runtime's source files by name. */
   public static Map<String, byte[]> runtimeSources() {
     Map<String, byte[]> sources = new LinkedHashMap<>();

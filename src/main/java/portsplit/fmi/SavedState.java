@@ -1,31 +1,19 @@
 package portsplit.fmi;
 
-import com.sun.jna.ptr.PointerByReference;
+/** One state of an instance, to which it can go back. */
+public interface SavedState {
+  /** A state that the FMU saves itself. The instance frees it. */
+  static SavedState inFmu(Instance instance) {
+    return new FmuState(instance);
+  }
 
-/** One saved state of an instance, which frees it. */
-public final class SavedState {
-  private final Instance instance;
-  private final PointerByReference state = new PointerByReference();
-
-  public SavedState(Instance instance) {
-    this.instance = instance;
-    instance.require("fmi2GetFMUstate", "fmi2SetFMUstate", "fmi2FreeFMUstate");
-    instance.beforeFreeing(this::free);
+  /** A state that is a fork of the instance's host, which must hold no other. */
+  static SavedState inFork(Instance instance) {
+    return new Snapshot(instance.guest);
   }
 
   /** Replaces what was saved by the instance's present state. */
-  public void save() {
-    instance.check("fmi2FreeFMUstate", free());
-    instance.call("fmi2GetFMUstate", state);
-  }
+  void save();
 
-  public void restore() {
-    instance.call("fmi2SetFMUstate", state.getValue());
-  }
-
-  private int free() {
-    int status = state.getValue() == null ? 0 : instance.status("fmi2FreeFMUstate", state);
-    state.setValue(null);
-    return status;
-  }
+  void restore();
 }

@@ -1,10 +1,9 @@
 package portsplit.fmi;
 
-import com.sun.jna.Function;
-import com.sun.jna.Library;
-import com.sun.jna.NativeLibrary;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,33 +14,38 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.model.InputException;
 import portsplit.model.Place;
 
 /** An FMU's shared library, loaded with its symbols kept to itself. */
-public final class SharedLibrary implements AutoCloseable {
-  private final Deque<NativeLibrary> loaded = new ArrayDeque<>();
-  private final Map<String, Function> functions = new HashMap<>();
-  private final NativeLibrary library;
-  private final Place place;
+public final class SharedLibrary {
+  private static final int LONGEST_REASON = 1024;
 
-  SharedLibrary(Path file, Place fmu) {
+  /** How the bridge wants a file's name. */
+  private static final Charset NAMES =
+      Platform.host() == Platform.WIN64
+          ? StandardCharsets.UTF_8
+          : Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+
+  private final Guest guest;
+  private final Deque<Long> loaded = new ArrayDeque<>();
+  private final Map<String, Long> functions = new HashMap<>();
+  private final Place place;
+  private String reason = "";
+
+  SharedLibrary(Guest guest, Path file, Place fmu) {
+    this.guest = guest;
+    File binary = file.toFile().getAbsoluteFile();
     place =
-        new Place(
-            fmu.text() + ": " + file.toFile().getParentFile().getName() + "/" + file.getFileName());
-    try {
-      library = loadWithNeighbours(file.toFile());
-    } catch (UnsatisfiedLinkError e) {
-      close();
-      // JNA lists all the names that it tried; the loader's own reason comes first.
-      String reason =
-          String.valueOf(e.getMessage())
-              .lines()
-              .skip(1)
-              .findFirst()
-              .orElse("")
-              .replace(file + ": ", "");
-      throw place.error("cannot be loaded: " + reason);
+        new Place(fmu.text() + ": " + binary.getParentFile().getName() + "/" + binary.getName());
+    // The loader does not look beside a library for those that it needs, but takes loaded ones.
+    List<File> neighbours = null;
+    while (!loads(binary)) {
+      String own = reason.replace(binary + ": ", "");
+      neighbours = neighbours == null ? neighbours(binary) : neighbours;
+      if (!neighbours.removeIf(this::loads)) {
+        close();
+        throw place.error("cannot be loaded: " + own);
+      }
     }
   }
 
@@ -57,71 +61,49 @@ public final class SharedLibrary implements AutoCloseable {
     }
   }
 
-  /** The loader does not look beside a library for those that it needs, but takes loaded ones. */
-  private NativeLibrary loadWithNeighbours(File file) {
+  private static List<File> neighbours(File file) {
     File[] found =
         file.getParentFile()
             .listFiles(f -> !f.equals(file) && f.getName().matches(".*\\.(so(\\..*)?|dylib|dll)"));
-    List<File> neighbours = new ArrayList<>(found == null ? List.of() : Arrays.asList(found));
-    while (true) {
-      try {
-        return load(file);
-      } catch (UnsatisfiedLinkError e) {
-        if (!neighbours.removeIf(this::loads)) {
-          throw e;
-        }
-      }
-    }
+    return new ArrayList<>(found == null ? List.of() : Arrays.asList(found));
   }
 
   private boolean loads(File file) {
-    try {
-      load(file);
-      return true;
-    } catch (UnsatisfiedLinkError e) {
-      return false;
+    byte[] error = new byte[LONGEST_REASON];
+    byte[] path = (file.getPath() + '\0').getBytes(NAMES);
+    long library = guest.invoke(Service.OPEN_LIBRARY, path, error, error.length);
+    if (library == 0) {
+      reason = new String(error, NAMES).trim();
+    } else {
+      loaded.push(library);
     }
+    return library != 0;
   }
 
-  private NativeLibrary load(File file) {
-    int flags =
-        switch (Platform.host()) {
-          case WIN64 -> 8; // LOAD_WITH_ALTERED_SEARCH_PATH
-          case DARWIN64 -> 1 | 4; // RTLD_LAZY | RTLD_LOCAL
-          case LINUX64, AARCH64_LINUX -> 1; // RTLD_LAZY
-        };
-    Map<String, Object> options =
-        Map.of(Library.OPTION_OPEN_FLAGS, flags, Library.OPTION_STRING_ENCODING, "UTF-8");
-    loaded.push(NativeLibrary.getInstance(file.getAbsolutePath(), options));
-    return loaded.getFirst();
-  }
-
-  boolean has(String name) {
-    try {
-      function(name);
-      return true;
-    } catch (InputException e) {
-      return false;
-    }
-  }
-
-  Function function(String name) {
-    Function function = functions.get(name);
+  private long find(String name) {
+    Long function = functions.get(name);
     if (function == null) {
-      try {
-        function = library.getFunction(name);
-      } catch (UnsatisfiedLinkError e) {
-        throw place.error("has no function " + name);
-      }
+      function = guest.invoke(Service.FIND_FUNCTION, loaded.getFirst(), name);
       functions.put(name, function);
     }
     return function;
   }
 
-  @Override
-  public void close() {
+  boolean has(String name) {
+    return find(name) != 0;
+  }
+
+  /** The address of a function. Refuses an FMU that lacks it. */
+  long function(String name) {
+    if (!has(name)) {
+      throw place.error("has no function " + name);
+    }
+    return find(name);
+  }
+
+  void close() {
     while (!loaded.isEmpty()) {
-      loaded.pop().close();
+      guest.invoke(Service.CLOSE_LIBRARY, loaded.pop());
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.model.InputException;
 
 /**
  * What a Model Exchange FMU offers on how its derivatives depend on its states. An integrator can
@@ -12,7 +11,6 @@ import portsplit.model.InputException;
  */
 public final class StateDerivatives {
   private static final String DIRECTIONAL = "fmi2GetDirectionalDerivative";
-  private static final int ERROR = 3;
 
   private final Instance instance;
   private final List<ScalarVariable> scalars;
@@ -37,7 +35,7 @@ public final class StateDerivatives {
     directional =
         model.modelExchange().orElseThrow().flag("providesDirectionalDerivative")
             && Arrays.stream(states).allMatch(state -> state >= 0)
-            && exported();
+            && instance.guest.binary.has(DIRECTIONAL);
     stateReferences = directional ? references(states) : new int[0];
     rateReferences = directional ? references(rates) : new int[0];
   }
@@ -53,15 +51,6 @@ public final class StateDerivatives {
 
   private int[] references(int[] positions) {
     return Arrays.stream(positions).map(i -> scalars.get(i).reference()).toArray();
-  }
-
-  private boolean exported() {
-    try {
-      instance.require(DIRECTIONAL);
-      return true;
-    } catch (InputException e) {
-      return false;
-    }
   }
 
   public String stateName(int state) {
@@ -92,7 +81,7 @@ public final class StateDerivatives {
     long count = states.length;
     int status =
         instance.status(DIRECTIONAL, rateReferences, count, stateReferences, count, seed, product);
-    if (status == Instance.DISCARD || status == ERROR) {
+    if (status == Guest.DISCARD || status == Guest.ERROR) {
       // Some FMUs claim the function and only refuse it. One that is really broken fails next.
       instance.warn(DIRECTIONAL + " fails, so differences are used" + instance.explanation());
       return false;

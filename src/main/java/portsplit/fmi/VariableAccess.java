@@ -1,5 +1,6 @@
 package portsplit.fmi;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,7 +8,6 @@ import java.util.stream.Stream;
 
 /** Sets some variables and gets others, all as doubles, whether Real, Integer or Boolean. */
 public final class VariableAccess {
-  private final Instance instance;
   private final NativeExchange reals;
   private final int[] realSets;
   private final int[] realGets;
@@ -18,18 +18,19 @@ public final class VariableAccess {
 
   /** The Integer or Boolean variables of a list, and where they stand in it. */
   private static final class Whole {
-    final String function;
     final ScalarVariable.Type type;
     final int[] positions;
-    final int[] references;
-    final int[] values;
+    final IntBuffer values;
+    final Call call;
 
-    Whole(String verb, ScalarVariable.Type type, List<ScalarVariable> scalars) {
-      function = "fmi2" + verb + type;
+    Whole(Instance instance, String verb, ScalarVariable.Type type, List<ScalarVariable> scalars) {
       this.type = type;
       positions = positions(scalars, type);
-      references = references(scalars, positions);
-      values = new int[positions.length];
+      Block block = instance.guest.queue.memory.allocate(Integer.BYTES * positions.length);
+      values = block.bytes.asIntBuffer();
+      call =
+          instance.bind(
+              "fmi2" + verb + type, references(scalars, positions), positions.length, block);
     }
   }
 
@@ -40,14 +41,20 @@ public final class VariableAccess {
   /** With {@code undone}, a rollback may go back to before the start of its step. */
   public VariableAccess(
       Instance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
-    this.instance = instance;
     realSets = positions(set, ScalarVariable.Type.REAL);
     realGets = positions(get, ScalarVariable.Type.REAL);
     realValues = new double[realSets.length];
     scales = Arrays.stream(realGets).mapToDouble(i -> get.get(i).scale()).toArray();
-    reals = instance.exchange(references(set, realSets), references(get, realGets), undone);
-    wholeSets = wholes("Set", set);
-    wholeGets = wholes("Get", get);
+    wholeSets = wholes(instance, "Set", set);
+    wholeGets = wholes(instance, "Get", get);
+    reals =
+        new NativeExchange(
+            instance,
+            references(set, realSets),
+            references(get, realGets),
+            undone,
+            Arrays.stream(wholeSets).map(whole -> whole.call).toList(),
+            Arrays.stream(wholeGets).map(whole -> whole.call).toList());
   }
 
   private static int[] positions(List<ScalarVariable> scalars, ScalarVariable.Type type) {
@@ -58,14 +65,11 @@ public final class VariableAccess {
     return Arrays.stream(positions).map(i -> scalars.get(i).reference()).toArray();
   }
 
-  private Whole[] wholes(String verb, List<ScalarVariable> scalars) {
-    Whole[] wholes =
-        Stream.of(ScalarVariable.Type.INTEGER, ScalarVariable.Type.BOOLEAN)
-            .map(type -> new Whole(verb, type, scalars))
-            .filter(whole -> whole.positions.length > 0)
-            .toArray(Whole[]::new);
-    Arrays.stream(wholes).forEach(whole -> instance.require(whole.function));
-    return wholes;
+  private static Whole[] wholes(Instance instance, String verb, List<ScalarVariable> scalars) {
+    return Stream.of(ScalarVariable.Type.INTEGER, ScalarVariable.Type.BOOLEAN)
+        .filter(type -> positions(scalars, type).length > 0)
+        .map(type -> new Whole(instance, verb, type, scalars))
+        .toArray(Whole[]::new);
   }
 
   /** Sets, then gets, with no step between. Pass an empty array for a side with no variables. */
@@ -78,9 +82,8 @@ public final class VariableAccess {
     for (Whole whole : wholeSets) {
       for (int i = 0; i < whole.positions.length; i++) {
         double value = in[whole.positions[i]];
-        whole.values[i] = (int) whole.type.nearest(value);
+        whole.values.put(i, (int) whole.type.nearest(value));
       }
-      instance.call(whole.function, whole.references, (long) whole.values.length, whole.values);
     }
     for (int i = 0; i < realSets.length; i++) {
       realValues[i] = in[realSets[i]];
@@ -93,10 +96,10 @@ public final class VariableAccess {
       out[at + realGets[i]] = scales[i] * got[i];
     }
     for (Whole whole : wholeGets) {
-      instance.call(whole.function, whole.references, (long) whole.values.length, whole.values);
       for (int i = 0; i < whole.positions.length; i++) {
+        int value = whole.values.get(i);
         out[at + whole.positions[i]] =
-            whole.type == ScalarVariable.Type.BOOLEAN && whole.values[i] != 0 ? 1 : whole.values[i];
+            whole.type == ScalarVariable.Type.BOOLEAN && value != 0 ? 1 : value;
       }
     }
     return true;

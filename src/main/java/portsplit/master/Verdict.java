@@ -105,7 +105,7 @@ final class Verdict {
           unit.name()
               + " is integrated by the master: energy cannot grow if its model is linear and"
               + " passive, which the master cannot check";
-      case ROLLBACK ->
+      case ROLLBACK, SNAPSHOT ->
           unit.name()
               + " runs its own solver, iterated by rollback, "
               + (exact

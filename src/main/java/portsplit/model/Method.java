@@ -11,6 +11,9 @@ public enum Method {
   /** The master repeats a Co-Simulation step from a saved state until the wiring holds. */
   ROLLBACK,
 
+  /** Like rollback, with a fork of the FMU's process for the saved state. */
+  SNAPSHOT,
+
   /**
    * The master integrates the FMU's Model Exchange side, and repeats that until the wiring holds.
    */
@@ -23,7 +26,12 @@ public enum Method {
 
   /** Whether the master repeats the unit's steps. */
   public boolean iterates() {
-    return this == ROLLBACK || this == MODEL_EXCHANGE;
+    return rollsBack() || this == MODEL_EXCHANGE;
+  }
+
+  /** Whether those are steps of the FMU's own solver. */
+  public boolean rollsBack() {
+    return this == ROLLBACK || this == SNAPSHOT;
   }
 
   /** The name in system files and results. */

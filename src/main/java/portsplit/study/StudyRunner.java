@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import portsplit.fmi.Hosting;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.model.Network;
@@ -17,11 +18,17 @@ import portsplit.system.Session;
 /** Opens the runs of one study, on any number of threads, and can cancel them all. */
 public final class StudyRunner {
   private final Engine engine;
+  private final Hosting hosting;
   private final Set<Master> running = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
 
   public StudyRunner(Engine engine) {
+    this(engine, Hosting.DEFAULT);
+  }
+
+  public StudyRunner(Engine engine, Hosting hosting) {
     this.engine = engine;
+    this.hosting = hosting;
   }
 
   Engine engine() {
@@ -30,12 +37,13 @@ public final class StudyRunner {
 
   /** Opens a session for each attempt at the work, and closes it after. */
   <T> T with(Network network, Plan plan, Consumer<String> warn, Function<Session, T> work) {
-    return Attempts.run(network, plan, engine, warn, this::watch, work);
+    return Attempts.run(network, plan, engine, hosting, warn, this::watch, work);
   }
 
   /** Opens a system without running it, and returns the number of its recorded variables. */
   int check(Network network, Plan plan, Consumer<String> warn) {
-    return Attempts.open(network, plan, engine, warn, session -> session.master().columns().size());
+    return Attempts.open(
+        network, plan, engine, hosting, warn, session -> session.master().columns().size());
   }
 
   private <T> T watch(Master master, Supplier<T> work) {

@@ -3,10 +3,13 @@ package portsplit.system;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import portsplit.fmi.HostLoss;
+import portsplit.fmi.Hosting;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.model.InputException;
@@ -26,9 +29,10 @@ public final class Attempts {
       Network network,
       Plan plan,
       Engine engine,
+      Hosting hosting,
       Consumer<String> listener,
       Function<Session, T> work) {
-    return run(network, plan, engine, listener, Watch.NONE, work);
+    return run(network, plan, engine, hosting, listener, Watch.NONE, work);
   }
 
   /** Like {@link #open}, after the pilot runs that a tolerance needs to find a fixed step. */
@@ -36,19 +40,21 @@ public final class Attempts {
       Network network,
       Plan plan,
       Engine engine,
+      Hosting hosting,
       Consumer<String> listener,
       Watch watch,
       Function<Session, T> work) {
     Function<Session, T> watched =
         session -> watch.over(session.master(), () -> work.apply(session));
     if (!StepSearch.needed(plan)) {
-      return open(network, plan, engine, listener, watched);
+      return open(network, plan, engine, hosting, listener, watched);
     }
-    StepSearch.Choice choice = new StepSearch(network, plan, watch).find();
+    StepSearch.Choice choice = new StepSearch(network, plan, hosting, watch).find();
     return open(
         choice.network(),
         choice.plan(),
         engine,
+        hosting,
         listener,
         session -> watched.apply(session.piloted(choice.error())));
   }
@@ -63,6 +69,7 @@ public final class Attempts {
       Network network,
       Plan plan,
       Engine engine,
+      Hosting hosting,
       Consumer<String> listener,
       Function<Session, T> work) {
     var methods = new MethodChoice();
@@ -80,9 +87,9 @@ public final class Attempts {
       saidBefore.addAll(said);
       Session session;
       try {
-        session = new Session(network, plan, engine, methods, once);
+        session = new Session(network, plan, engine, hosting, methods, once);
       } catch (InputException | RunException e) {
-        retreats.add(retreat(e, methods.giveWayToOpen()));
+        retreats.add(retreat(e, hopeless(e) ? List.of() : methods.giveWayToOpen()));
         continue;
       }
       try (session) {
@@ -90,12 +97,28 @@ public final class Attempts {
         return work.apply(session);
       } catch (RunException e) {
         Master master = session.master();
-        if (master.cancelled() || e.getCause() instanceof IOException) {
+        if (master.cancelled() || hopeless(e)) {
           throw e;
         }
-        retreats.add(retreat(e, methods.giveWay(master.suspects(), master.extrapolated())));
+        Optional<HostLoss> crash = HostLoss.behind(e);
+        retreats.add(
+            retreat(
+                e,
+                crash.isPresent()
+                    ? methods.giveWayAfterCrash(crash.get().unit(), master.extrapolated())
+                    : methods.giveWay(master.suspects(), master.extrapolated())));
       }
     }
+  }
+
+  /**
+   * A method is not to blame for a full disk or a kill, and a timeout is a wish to wait no more.
+   */
+  private static boolean hopeless(RuntimeException failure) {
+    return failure.getCause() instanceof IOException
+        || HostLoss.behind(failure)
+            .filter(loss -> !loss.byItself() || loss.unit().isEmpty())
+            .isPresent();
   }
 
   /** The warning for these changes of method. With none, the failure stands. */

@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.export.Exporter;
 import portsplit.fmi.Fmu;
+import portsplit.fmi.Hosting;
+import portsplit.fmi.Hosts;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.TemporaryFolder;
 import portsplit.master.ErrorEstimate;
@@ -50,6 +52,7 @@ public final class Session implements AutoCloseable {
   private final Map<String, Fmu> unopened = new HashMap<>();
   private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
   private final Consumer<String> warn;
+  private final Hosts hosts;
   private final Master master;
   private final Network network;
   private final Plan plan;
@@ -62,19 +65,31 @@ public final class Session implements AutoCloseable {
    * @param listener gets each warning as it arises; the run's summary has them all again
    */
   public Session(Network network, Plan plan, Engine engine, Consumer<String> listener) {
-    this(network, plan, engine, new MethodChoice(), listener);
+    this(network, plan, engine, Hosting.DEFAULT, listener);
+  }
+
+  public Session(
+      Network network, Plan plan, Engine engine, Hosting hosting, Consumer<String> listener) {
+    this(network, plan, engine, hosting, new MethodChoice(), listener);
   }
 
   Session(
-      Network network, Plan given, Engine engine, MethodChoice methods, Consumer<String> listener) {
+      Network network,
+      Plan given,
+      Engine engine,
+      Hosting hosting,
+      MethodChoice methods,
+      Consumer<String> listener) {
     this.network = network;
     plan = withFullNames(given, network);
     warn = listener.andThen(warnings::add);
+    hosts = new Hosts(hosting, warn);
     try {
       check(network, plan);
       Map<String, ModelDescription> models = unpack(network);
       Network wired =
-          ParameterLinks.apply(LinkConversion.apply(network, models, warn), models, plan, warn);
+          ParameterLinks.apply(
+              LinkConversion.apply(network, models, warn), models, plan, hosts, warn);
       open(wired, plan, engine, methods);
       master = new Master(wired, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);
@@ -131,7 +146,7 @@ public final class Session implements AutoCloseable {
   }
 
   private void open(Network network, Plan plan, Engine engine, MethodChoice methods) {
-    var importer = new Importer(network, plan, methods, warn);
+    var importer = new Importer(network, plan, methods, hosts, warn);
     Map<String, List<String>> sources = network.sources();
     Exporter exporter = null;
     for (UnitSpec spec : network.units()) {
@@ -232,6 +247,13 @@ public final class Session implements AutoCloseable {
     announced.forEach(warn);
     Summary summary = master.run(observer, threads);
     summary.warnings().forEach(warn);
+    // What FMUs from files do as they are freed belongs among the summary's warnings.
+    for (int i = 0; i < units.size(); i++) {
+      if (network.units().get(i) instanceof UnitSpec.OfFmu) {
+        units.get(i).close();
+      }
+    }
+    hosts.close();
     return (piloted == null ? summary : summary.withError(piloted)).withWarnings(warnings());
   }
 
@@ -239,6 +261,7 @@ public final class Session implements AutoCloseable {
   public void close() {
     units.forEach(Unit::close);
     units.clear();
+    hosts.close();
     unopened.values().forEach(Fmu::close);
     unopened.clear();
   }

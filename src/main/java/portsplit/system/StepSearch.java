@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.Hosting;
 import portsplit.master.Accuracy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Master;
@@ -51,6 +52,7 @@ final class StepSearch {
 
   private final Network given;
   private final Plan plan;
+  private final Hosting hosting;
   private final Watch watch;
   private final ErrorMeasure measure;
   private final StepGrid grid;
@@ -60,9 +62,10 @@ final class StepSearch {
   private boolean cancelled;
   private int failures;
 
-  StepSearch(Network network, Plan plan, Watch watch) {
+  StepSearch(Network network, Plan plan, Hosting hosting, Watch watch) {
+    this.hosting = hosting;
     // Bad input is refused before any time is spent.
-    Attempts.open(network, plan, Engine.JAVA, warning -> {}, Session::master);
+    Attempts.open(network, plan, Engine.JAVA, hosting, warning -> {}, Session::master);
     given = network;
     this.plan = plan;
     this.watch = watch;
@@ -197,6 +200,7 @@ final class StepSearch {
         network,
         pilot.recording(grid.interval(), measure.patterns()),
         Engine.JAVA,
+        hosting,
         warning -> {},
         session -> {
           cancelled = true; // unless the watch lets it begin

@@ -165,7 +165,7 @@ final class CoupledVariables {
   boolean held(int i, Method method) {
     ScalarVariable output = outputs.get(i);
     return output.type() != ScalarVariable.Type.REAL
-        || (method != Method.ROLLBACK && !output.continuous() && i >= ports.size());
+        || (!method.rollsBack() && !output.continuous() && i >= ports.size());
   }
 
   UnitDescription description(Method method) {

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.CallQueue;
 import portsplit.fmi.Fmu;
+import portsplit.fmi.Hosts;
 import portsplit.fmi.Instance;
 import portsplit.fmi.InterfaceType;
 import portsplit.fmi.ModelDescription;
@@ -26,15 +26,17 @@ import portsplit.model.UnitSpec;
 /** Opens FMUs as the units of one run, each by the best method that it allows. */
 public final class Importer {
   private final Plan plan;
+  private final Hosts hosts;
   private final MethodChoice methods;
   private final Function<String, UnitConnections> connections;
   private final Consumer<String> warnings;
-  private @Nullable CallQueue shared;
   private @Nullable Path runtime;
 
-  public Importer(Network network, Plan plan, MethodChoice methods, Consumer<String> warnings) {
+  public Importer(
+      Network network, Plan plan, MethodChoice methods, Hosts hosts, Consumer<String> warnings) {
     this.methods = methods;
     this.plan = plan;
+    this.hosts = hosts;
     this.warnings = warnings;
     connections = UnitConnections.of(network);
   }
@@ -50,11 +52,15 @@ public final class Importer {
     } else {
       SharedLibrary.share(runtime, binary);
     }
-    return open(spec, fmu);
+    return open(spec, fmu, true);
   }
 
   /** Opens a unit, which then owns the FMU. If that fails, the FMU is closed. */
   public Unit open(UnitSpec.OfFmu spec, Fmu fmu) {
+    return open(spec, fmu, false);
+  }
+
+  private Unit open(UnitSpec.OfFmu spec, Fmu fmu, boolean own) {
     Instance instance = null;
     try {
       ModelDescription model = fmu.description();
@@ -78,7 +84,7 @@ public final class Importer {
                 spec.name(),
                 fmu,
                 InterfaceType.CO_SIMULATION,
-                description.heavy() ? new CallQueue() : shared(),
+                own ? hosts.own(description.heavy()) : hosts.foreign(description.heavy()),
                 warnings);
         instance = slave;
         ExperimentSetup.begin(slave, model, spec.withSettings(settings), plan);
@@ -106,13 +112,14 @@ public final class Importer {
         }
       }
       InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
-      instance = new Instance(spec.name(), fmu, side, shared(), warnings);
+      instance =
+          new Instance(spec.name(), fmu, side, hosts.foreign(method == Method.SNAPSHOT), warnings);
       ExperimentSetup.begin(instance, model, spec, plan);
       ForeignUnit unit =
           exchange
               ? new ModelExchangeUnit(instance, coupled, spec.substeps(), plan)
-              : method == Method.ROLLBACK
-                  ? new RollbackUnit(instance, coupled, spec.substeps(), plan)
+              : method.rollsBack()
+                  ? new RollbackUnit(instance, coupled, method, spec.substeps(), plan)
                   : new CoSimulationUnit(instance, coupled, method, spec.substeps(), plan);
       unit.coupleBy(method);
       return unit;
@@ -142,13 +149,6 @@ public final class Importer {
     return lost;
   }
 
-  private CallQueue shared() {
-    if (shared == null) {
-      shared = new CallQueue();
-    }
-    return shared;
-  }
-
   private static List<UnitSpec.Setting> contractSettings(
       UnitSpec.OfFmu spec, ModelDescription model) {
     checkOffered(spec, model, Method.CONTRACT);
@@ -171,7 +171,7 @@ public final class Importer {
     if (method == Method.MODEL_EXCHANGE) {
       lack = model.modelExchange().isEmpty() ? "Model Exchange" : "";
     } else if (model.coSimulation().isEmpty()
-        && (method == Method.ROLLBACK || method == Method.CONTRACT)) {
+        && (method.rollsBack() || method == Method.CONTRACT)) {
       lack = "Co-Simulation";
     } else if (method == Method.ROLLBACK && !model.can("canGetAndSetFMUstate")) {
       lack = "saved states (canGetAndSetFMUstate)";

@@ -84,10 +84,19 @@ public final class MethodChoice {
       // The iteration has failed, or has tried values that another unit cannot take.
       changes = demote(remaining.keySet(), Method::iterates, true);
     }
-    if (changes.isEmpty() && !suspects.isEmpty() && !suspects.containsAll(extrapolated)) {
-      changes = demote(extrapolated, Method.EXTRAPOLATION::equals, false);
-    }
-    return changes;
+    return changes.isEmpty() ? holdInputsOf(suspects, extrapolated) : changes;
+  }
+
+  /** Like {@link #giveWay}, where only what this unit was given can be the cause. */
+  public List<String> giveWayAfterCrash(String unit, List<String> extrapolated) {
+    List<String> changes = demote(List.of(unit), Method::iterates, false);
+    return changes.isEmpty() ? holdInputsOf(List.of(unit), extrapolated) : changes;
+  }
+
+  private List<String> holdInputsOf(List<String> suspects, List<String> extrapolated) {
+    return suspects.isEmpty() || suspects.containsAll(extrapolated)
+        ? List.of()
+        : demote(extrapolated, Method.EXTRAPOLATION::equals, false);
   }
 
   /** Notes which unit is being opened; empty for none. */

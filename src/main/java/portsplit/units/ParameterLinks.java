@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import portsplit.fmi.CallQueue;
 import portsplit.fmi.Fmu;
+import portsplit.fmi.Hosts;
 import portsplit.fmi.Instance;
 import portsplit.fmi.InterfaceType;
 import portsplit.fmi.ModelDescription;
@@ -31,6 +32,7 @@ import portsplit.model.UnitSpec;
 public final class ParameterLinks {
   private final Map<String, ModelDescription> models;
   private final Plan plan;
+  private final Hosts hosts;
   private final Map<String, UnitSpec> specs = new LinkedHashMap<>();
   private final List<Network.Connection> links = new ArrayList<>();
 
@@ -39,7 +41,9 @@ public final class ParameterLinks {
 
   private final Map<String, UnitSpec.OfFmu> readWith = new HashMap<>();
 
-  private ParameterLinks(Network network, Map<String, ModelDescription> models, Plan plan) {
+  private ParameterLinks(
+      Network network, Map<String, ModelDescription> models, Plan plan, Hosts hosts) {
+    this.hosts = hosts;
     this.models = models;
     this.plan = plan;
     network.units().forEach(unit -> specs.put(unit.name(), unit));
@@ -48,8 +52,12 @@ public final class ParameterLinks {
 
   /** The network without such connections. Their physical units must be settled already. */
   public static Network apply(
-      Network network, Map<String, ModelDescription> models, Plan plan, Consumer<String> warnings) {
-    var parameters = new ParameterLinks(network, models, plan);
+      Network network,
+      Map<String, ModelDescription> models,
+      Plan plan,
+      Hosts hosts,
+      Consumer<String> warnings) {
+    var parameters = new ParameterLinks(network, models, plan, hosts);
     if (parameters.links.isEmpty()) {
       return network;
     }
@@ -164,7 +172,8 @@ public final class ParameterLinks {
             : InterfaceType.MODEL_EXCHANGE;
     // Its warnings come again from the instance that runs.
     try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin());
-        var instance = new Instance(spec.name(), fmu, side, new CallQueue(), warning -> {})) {
+        CallQueue queue = hosts.foreign(true);
+        var instance = new Instance(spec.name(), fmu, side, queue, warning -> {})) {
       ExperimentSetup.begin(instance, fmu.description(), spec, plan);
       read(spec.name(), instance);
       if (initialises(instance)) {

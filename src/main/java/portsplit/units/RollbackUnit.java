@@ -29,8 +29,9 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   private boolean moved;
   private double triedSpan;
 
-  RollbackUnit(Instance instance, CoupledVariables coupled, int substeps, Plan plan) {
-    super(instance, coupled, Method.ROLLBACK, substeps, plan);
+  RollbackUnit(
+      Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
+    super(instance, coupled, method, substeps, plan);
     laterPiece = new VariableAccess(instance, coupled.inputs, watched, true);
     feedthrough = new boolean[mean.length];
     Quadrature needed = Quadrature.WHOLE;
@@ -57,7 +58,7 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     trialMean = new double[mean.length];
     betterMean = new double[mean.length];
     replay = new ReplayCheck(instance, description.name(), coupled.model, watched, in.length);
-    saved = new SavedState(instance);
+    saved = method == Method.SNAPSHOT ? SavedState.inFork(instance) : SavedState.inFmu(instance);
   }
 
   @Override

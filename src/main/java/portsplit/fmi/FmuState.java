@@ -1,0 +1,55 @@
+package portsplit.fmi;
+
+import java.util.List;
+
+/** A state that an FMU saves itself. */
+final class FmuState implements SavedState {
+  private final Instance instance;
+  private final Block state;
+  private final Sequence getting;
+  private final Call freeing;
+  private final Sequence release;
+  private double time;
+
+  FmuState(Instance instance) {
+    this.instance = instance;
+    instance.require("fmi2GetFMUstate", "fmi2SetFMUstate", "fmi2FreeFMUstate");
+    state = instance.guest.queue.memory.allocate(Long.BYTES);
+    getting = instance.guest.sequence(List.of(instance.bind("fmi2GetFMUstate", state)));
+    freeing = instance.bind("fmi2FreeFMUstate", state);
+    release = instance.guest.sequence(List.of(freeing));
+    instance.beforeFreeing(this::free);
+  }
+
+  @Override
+  public void save() {
+    if (state.bytes.getLong(0) != 0) {
+      make(release, true);
+    }
+    make(getting, false);
+    time = instance.guest.time;
+  }
+
+  /** Not every FMU clears the pointer that it frees. */
+  private void make(Sequence sequence, boolean clear) {
+    boolean done = instance.guest.queue.attempt(sequence);
+    if (clear) {
+      state.bytes.putLong(0, 0);
+    }
+    if (!done) {
+      throw sequence.failure();
+    }
+  }
+
+  @Override
+  public void restore() {
+    instance.guest.time = time;
+    instance.call("fmi2SetFMUstate", state.bytes.getLong(0));
+  }
+
+  private void free() {
+    if (state.bytes.getLong(0) != 0) {
+      instance.guest.status(freeing);
+    }
+  }
+}

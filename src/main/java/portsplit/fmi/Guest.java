@@ -1,0 +1,136 @@
+package portsplit.fmi;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import portsplit.model.Place;
+import portsplit.model.RunException;
+
+/** An FMU's loaded binary and the calls into it, whatever its FMI version and its process. */
+final class Guest {
+  // The statuses, on which FMI 2 and 3 agree.
+  static final int WARNING = 1;
+  static final int DISCARD = 2;
+  static final int ERROR = 3;
+  static final int FATAL = 4;
+
+  /** An instance that could not be freed may go on using its memory from a thread of its own. */
+  private static final Queue<CallQueue> ABANDONED = new ConcurrentLinkedQueue<>();
+
+  final String name;
+  final CallQueue queue;
+  final FmuLog log;
+  final SharedLibrary binary;
+
+  /** Of the bridge's {@code Guest} structure. It is the environment to give with a logger. */
+  final long address;
+
+  /** The time that the FMU has reached, for the report of a crash. */
+  double time = Double.NaN;
+
+  private final List<String> statuses;
+  private boolean lost;
+  private boolean closed;
+
+  /**
+   * Loads a binary.
+   *
+   * @param statuses the name of each status, from 0
+   */
+  Guest(String name, Path file, Place fmu, CallQueue queue, FmuLog log, List<String> statuses) {
+    this.name = name;
+    this.queue = queue;
+    this.log = log;
+    this.statuses = statuses;
+    Block block = queue.memory.allocate(Board.GUEST_BYTES);
+    address = block.address;
+    block.bytes.putLong(address).putLong(queue.board.address);
+    queue.admit(this);
+    binary = new SharedLibrary(this, file, fmu);
+  }
+
+  /** A call of a function of the binary, which is refused if it lacks that. */
+  Call call(String function, Object... arguments) {
+    return new Call(function, binary.function(function), Arrays.asList(arguments));
+  }
+
+  /** Writes calls down to be made often. Arrays among their arguments are copied now. */
+  Sequence sequence(List<Call> calls) {
+    return new Sequence(this, calls, queue.memory);
+  }
+
+  /**
+   * Makes a call now, and returns what it returns: a pointer, or in the low half a status. Its
+   * arrays of numbers are copied there and back.
+   */
+  long invoke(Call call) {
+    queue.flush();
+    queue.scratch.rewind();
+    var once = new Sequence(this, List.of(call), queue.scratch);
+    queue.attempt(once);
+    once.copyBack();
+    return queue.result();
+  }
+
+  long invoke(Service service, Object... arguments) {
+    return invoke(new Call(service.occasion, queue.address(service), Arrays.asList(arguments)));
+  }
+
+  /** Makes a call that returns a status. */
+  int status(Call call) {
+    int status = (int) invoke(call);
+    note(status);
+    return status;
+  }
+
+  /** The C string at an address that the FMU has just given. */
+  String text(long pointer) {
+    byte[] text = new byte[Math.toIntExact(invoke(Service.COPY_TEXT, new byte[0], 0, pointer))];
+    invoke(Service.COPY_TEXT, text, text.length, pointer);
+    return new String(text, StandardCharsets.UTF_8);
+  }
+
+  /** After a fatal status no call is allowed, and a pending step may still be running. */
+  private void note(int status) {
+    lost |= status >= FATAL || status < 0;
+  }
+
+  /** Whether no further call may be made. */
+  boolean lost() {
+    return lost;
+  }
+
+  /** The error for a status; {@code when} follows its name. */
+  RunException failure(String function, int status, String when) {
+    note(status);
+    String returned =
+        status >= 0 && status < statuses.size()
+            ? statuses.get(status)
+            : "the invalid status " + status;
+    return new RunException(
+        "unit %s: %s returned %s%s%s".formatted(name, function, returned, when, log.explanation()));
+  }
+
+  /** Makes these last calls in turn and unloads the binary, as far as calls are still allowed. */
+  void close(Runnable... farewells) {
+    if (closed) {
+      return;
+    }
+    queue.drop();
+    for (Runnable farewell : farewells) {
+      if (!lost) {
+        queue.afterResults(farewell);
+      }
+    }
+    if (!lost) {
+      queue.afterResults(binary::close);
+    } else if (queue.address(Service.QUIT) == 0) {
+      ABANDONED.add(queue);
+    }
+    closed = true;
+    log.close();
+  }
+}

@@ -1,0 +1,202 @@
+package portsplit.fmi;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+
+/** Calls FMUs in the program of src/main/c/host, through a file that both processes map. */
+final class HostProcess implements Residence {
+  /** The host maps this much of the file. */
+  private static final long MOST_BYTES = 1L << 31;
+
+  private static final int PAGE = 4096;
+
+  /** After Ctrl-C a call gets this long, so that a healthy run ends between two steps. */
+  private static final long GRACE_NANOSECONDS = 250_000_000;
+
+  // How long a side spins for the other: when every process has a core, and when they compete.
+  private static final int LONG_SPIN_NANOSECONDS = 100_000;
+  private static final int SHORT_SPIN_NANOSECONDS = 2000;
+
+  private static final List<HostProcess> RUNNING = new ArrayList<>();
+  private static volatile boolean interrupted;
+
+  private final double timeout;
+  private final RandomAccessFile file;
+  private final Process process;
+  private final Block board;
+  private final long localBoard;
+  private long size;
+  private @Nullable Ending ending;
+
+  /** Starts a host in which a call may take this many seconds. */
+  HostProcess(double timeout) throws IOException {
+    this.timeout = timeout;
+    Bridge.load();
+    try (var folder = new TemporaryFolder()) {
+      Path memory = folder.path().resolve("board");
+      file = new RandomAccessFile(memory.toFile(), "rw");
+      try {
+        var first = new Block(map(Board.SIZE), 0);
+        first.bytes.putInt(Board.GUARDED, 1).putInt(Board.MASTER_TURN, 1);
+        localBoard = Bridge.address(first.bytes);
+        process = start(folder.path().resolve("portsplit-host"), memory);
+        awaitStart();
+        board = new Block(first.bytes, first.bytes.getLong(Board.SELF));
+      } catch (IOException e) {
+        file.close();
+        throw e;
+      }
+    }
+    running(true);
+  }
+
+  /** A program cannot be started while a process that another thread is starting has it open. */
+  private static synchronized Process start(Path program, Path memory) throws IOException {
+    Files.write(program, Platform.host().hostProgram()).toFile().setExecutable(true);
+    return new ProcessBuilder(program.toString(), memory.toString())
+        .redirectErrorStream(true)
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .start();
+  }
+
+  private void awaitStart() throws IOException {
+    int answer = Board.PENDING;
+    while (answer == Board.PENDING && process.isAlive()) {
+      answer = Bridge.await(localBoard);
+    }
+    if (answer != Board.NOWHERE) {
+      process.destroyForcibly();
+      throw new IOException("it ended at once");
+    }
+  }
+
+  /** Makes every call that takes long end its host. The JVM is about to exit. */
+  static void interruptAll() {
+    interrupted = true;
+  }
+
+  private void running(boolean now) {
+    synchronized (RUNNING) {
+      RUNNING.remove(this);
+      if (now) {
+        RUNNING.add(this);
+      }
+      int cores = Runtime.getRuntime().availableProcessors();
+      int spin = 2 * RUNNING.size() <= cores ? LONG_SPIN_NANOSECONDS : SHORT_SPIN_NANOSECONDS;
+      for (HostProcess host : RUNNING) {
+        host.board.bytes.putInt(Board.SPIN_NANOSECONDS, cores > 1 ? spin : 0);
+      }
+    }
+  }
+
+  /** Writes the zeros, since a full disk would otherwise show only as a fault in a later access. */
+  private ByteBuffer map(int bytes) throws IOException {
+    int rounded = (bytes + PAGE - 1) / PAGE * PAGE;
+    if (size + rounded > MOST_BYTES) {
+      throw new IOException("it is limited to 2 GiB");
+    }
+    file.write(new byte[rounded]);
+    size += rounded;
+    return file.getChannel().map(FileChannel.MapMode.READ_WRITE, size - rounded, rounded);
+  }
+
+  @Override
+  public Block board() {
+    return board;
+  }
+
+  @Override
+  public Block grow(int bytes) {
+    long address = board.address + size;
+    try {
+      return new Block(map(bytes), address);
+    } catch (IOException e) {
+      throw new RunException("cannot share more memory with the FMUs' process: " + e, e);
+    }
+  }
+
+  @Override
+  public int run(int count) {
+    int answer = Bridge.ask(localBoard, count);
+    return answer >= Board.NOWHERE ? answer : awaitSlowly(answer);
+  }
+
+  private int awaitSlowly(int first) {
+    int answer = first;
+    int call = Board.PENDING;
+    long since = 0;
+    while (answer == Board.PENDING && ending == null) {
+      long now = System.nanoTime();
+      if (call != present()) {
+        call = present();
+        since = now;
+      }
+      boolean unwanted = interrupted || Thread.currentThread().isInterrupted();
+      if (unwanted && now - since > GRACE_NANOSECONDS) {
+        ending = new Ending(false, "was interrupted", "");
+      } else if ((now - since) * 1e-9 > timeout && call != Board.NOWHERE) {
+        ending = new Ending(false, "exceeded the timeout of " + Numbers.text(timeout) + " s", "");
+      } else {
+        boolean alive = process.isAlive();
+        answer = Bridge.await(localBoard);
+        if (answer == Board.PENDING && !alive) {
+          ending = new Ending(false, "was killed", "");
+        }
+      }
+    }
+    if (answer == Board.GONE) {
+      ending = Ending.of(board.bytes.getInt(Board.ENDING));
+    }
+    if (ending == null) {
+      return answer;
+    }
+    stop();
+    return Board.GONE;
+  }
+
+  /** The position of the call that is being made, or was when the process ended. */
+  int present() {
+    return board.bytes.getInt(Board.PRESENT);
+  }
+
+  /** How the process has ended, if it has. */
+  @Nullable Ending ending() {
+    return ending;
+  }
+
+  /** Ends the process, whatever it is doing. */
+  void stop() {
+    running(false);
+    try (file) {
+      process.getOutputStream().close();
+      if (!process.waitFor(1, TimeUnit.SECONDS)) {
+        process.destroyForcibly();
+      }
+    } catch (IOException e) {
+      process.destroyForcibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** The last of what was printed, once the process has ended. */
+  Printed printed() {
+    long count = board.bytes.getLong(Board.PRINTED);
+    byte[] last = new byte[(int) Math.max(0, Math.min(count, Board.OUTPUT_BYTES))];
+    for (int i = 0; i < last.length; i++) {
+      last[i] =
+          board.bytes.get(Board.OUTPUT + (int) ((count - last.length + i) % Board.OUTPUT_BYTES));
+    }
+    return Printed.of(last, count);
+  }
+}

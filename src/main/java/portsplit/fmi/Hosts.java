@@ -1,0 +1,73 @@
+package portsplit.fmi;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The processes in which the FMUs of one run live. Each is started when it is first needed. */
+public final class Hosts implements AutoCloseable {
+  private final Hosting hosting;
+  private final Consumer<String> warnings;
+  private final List<CallQueue> queues = new ArrayList<>();
+  private @Nullable CallQueue own;
+  private @Nullable CallQueue foreign;
+  private boolean hostless;
+
+  public Hosts(Hosting hosting, Consumer<String> warnings) {
+    this.hosting = hosting;
+    this.warnings = warnings;
+    hostless = hosting.inProcess();
+  }
+
+  /** Makes every call in a host that takes long fail. For Ctrl-C. */
+  public static void interruptAll() {
+    HostProcess.interruptAll();
+  }
+
+  /** For an FMU that this build has exported; {@code apart} if it may get a thread of its own. */
+  public CallQueue own(boolean apart) {
+    if (apart) {
+      return new CallQueue(new OwnProcess(false), warnings);
+    } else if (own == null) {
+      own = own(true);
+    }
+    return own;
+  }
+
+  /** For an FMU from a file; {@code apart} if it needs a thread or a process to itself. */
+  public CallQueue foreign(boolean apart) {
+    if (apart) {
+      var queue = new CallQueue(residence(), warnings);
+      queues.add(queue);
+      return queue;
+    } else if (foreign == null) {
+      foreign = foreign(true);
+    }
+    return foreign;
+  }
+
+  private Residence residence() {
+    if (!hostless) {
+      try {
+        return new HostProcess(hosting.timeout());
+      } catch (IOException e) {
+        hostless = true;
+        warnings.accept(
+            "FMUs run in Portsplit's own process, where a crash ends it%s, since the host program cannot be started: %s"
+                .formatted(
+                    Double.isFinite(hosting.timeout()) ? " and the timeout has no effect" : "",
+                    e.getMessage()));
+      }
+    }
+    return new OwnProcess(true);
+  }
+
+  @Override
+  public void close() {
+    queues.forEach(CallQueue::close);
+    queues.clear();
+    foreign = null;
+  }
+}

@@ -1,0 +1,69 @@
+package portsplit.fmi;
+
+import java.util.List;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+
+/**
+ * Calls on one guest that are written once and made any number of times, in order, until one
+ * returns neither OK nor a warning. What varies stands in the blocks to which their arguments
+ * point, so making them allocates nothing.
+ */
+final class Sequence {
+  final Guest guest;
+  final long address;
+
+  /** Whether it is in the queue. */
+  boolean waiting;
+
+  /** The time at which it begins a step; NaN if it takes none. */
+  double time = Double.NaN;
+
+  /** After a failure: the index of the call, and its status. */
+  int stoppedAt;
+
+  int status;
+
+  private final List<Call> calls;
+  private final Block[] copies = new Block[Call.MOST_ARGUMENTS];
+
+  Sequence(Guest guest, List<Call> calls, Arena arena) {
+    this.guest = guest;
+    this.calls = calls;
+    int size = 2 * Long.BYTES;
+    for (Call call : calls) {
+      size += call.size();
+    }
+    Block block = arena.allocate(size);
+    address = block.address;
+    block.bytes.putLong(guest.address).putLong(calls.size());
+    for (Call call : calls) {
+      call.write(block.bytes, arena, copies);
+    }
+  }
+
+  /** Of a lone call: gives its arrays what the function has left in their copies. */
+  void copyBack() {
+    List<Object> arguments = calls.get(0).arguments();
+    for (int i = 0; i < arguments.size(); i++) {
+      Arena.copyBack(copies[i], arguments.get(i));
+    }
+  }
+
+  String name(int call) {
+    return calls.get(Math.min(call, calls.size() - 1)).name();
+  }
+
+  /** Whether the call that failed is this one, and was discarded. */
+  boolean discarded(String function) {
+    return status == Guest.DISCARD && name(stoppedAt).equals(function);
+  }
+
+  RunException failure() {
+    return guest.failure(name(stoppedAt), status, at(time));
+  }
+
+  static String at(double time) {
+    return Double.isNaN(time) ? "" : " at t = " + Numbers.text(time) + " s";
+  }
+}

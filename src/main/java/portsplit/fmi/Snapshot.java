@@ -1,0 +1,47 @@
+package portsplit.fmi;
+
+import portsplit.model.InputException;
+import portsplit.model.RunException;
+
+/** A state that is the whole host, standing still: src/main/c/host/snapshot.c. */
+final class Snapshot implements SavedState {
+  private static final int HAS_THREADS = 2;
+
+  private final Guest guest;
+  private double time;
+
+  Snapshot(Guest guest) {
+    this.guest = guest;
+    if (guest.queue.address(Service.SAVE_PROCESS) == 0) {
+      throw new InputException(
+          "unit %s: the method snapshot needs the host process, which runs on Linux and not with --in-process"
+              .formatted(guest.name));
+    }
+  }
+
+  @Override
+  public void save() {
+    time = guest.time;
+    check((int) guest.invoke(Service.SAVE_PROCESS));
+  }
+
+  @Override
+  public void restore() {
+    guest.time = time;
+    check((int) guest.invoke(Service.RESTORE_PROCESS));
+  }
+
+  private void check(int status) {
+    if (status != 0) {
+      throw new RunException(
+          "unit %s: no snapshot can be taken%s, since %s"
+              .formatted(
+                  guest.name,
+                  Sequence.at(time),
+                  status == HAS_THREADS
+                      ? "the FMU has started threads, which a snapshot would lose; use another"
+                          + " method"
+                      : "the system has no memory or process to spare"));
+    }
+  }
+}
