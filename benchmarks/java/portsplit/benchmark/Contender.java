@@ -17,7 +17,13 @@ import portsplit.system.Session;
  *
  * @param open takes the setting: a tolerance, or if the step is fixed, {@code (step / 1 s)^8}
  */
-record Contender(String name, boolean fixedStep, DoubleFunction<Run> open) {
+record Contender(String name, Kind kind, boolean fixedStep, DoubleFunction<Run> open) {
+  enum Kind {
+    LOADED,
+    EXPORTED,
+    PEER
+  }
+
   /** Only {@link #get} is timed. It returns the final state. */
   interface Run extends Supplier<double[]>, AutoCloseable {
     @Override
@@ -52,6 +58,7 @@ record Contender(String name, boolean fixedStep, DoubleFunction<Run> open) {
   static Contender loaded(Problem problem, boolean fixedStep) {
     return new Contender(
         fixedStep ? "fixed step" : "tolerance",
+        Kind.LOADED,
         fixedStep,
         setting -> new Loaded(problem, plan(fixedStep, setting)));
   }
@@ -61,6 +68,7 @@ record Contender(String name, boolean fixedStep, DoubleFunction<Run> open) {
     Contender loaded = loaded(problem, fixedStep);
     return new Contender(
         loaded.name + ", with exporting",
+        Kind.EXPORTED,
         fixedStep,
         setting ->
             () -> {
@@ -97,6 +105,7 @@ record Contender(String name, boolean fixedStep, DoubleFunction<Run> open) {
   static Contender sundials(Problem problem, Sundials method, Function integrate) {
     return new Contender(
         method.title,
+        Kind.PEER,
         false,
         tolerance ->
             () -> {
@@ -122,6 +131,7 @@ record Contender(String name, boolean fixedStep, DoubleFunction<Run> open) {
     var equation = new Equation(problem);
     return new Contender(
         "Hipparchus, order 8",
+        Kind.PEER,
         false,
         tolerance ->
             () ->

@@ -70,7 +70,7 @@ final class PrecisionPlot {
     axes(title);
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
-      boolean exporting = curve.name().endsWith("exporting");
+      boolean exporting = curve.goal().contender.kind() == Contender.Kind.EXPORTED;
       String stroke =
           "fill='none' stroke-width='2' stroke='%s'%s"
               .formatted(COLOURS.get(i), exporting ? " stroke-dasharray='4 3'" : "");

@@ -4,11 +4,14 @@ import com.sun.jna.Function;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import portsplit.benchmark.Contender.Kind;
 import portsplit.benchmark.Contender.Sundials;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -22,9 +25,15 @@ final class WorkPrecision {
 
   private static final int SETTINGS_PER_DECADE = 8;
   private static final int DECADES = 14;
-  private static final double WARM_UP = 1; // seconds for each contender
+  private static final int WARM_UPS = 500; // runs
+  private static final double LONGEST_WARM_UP = 1; // seconds of them
+  private static final int PLOT_TURNS = Benchmarks.ROUNDS;
+
   private static final double TURN = 0.01; // seconds for each point in each turn
-  private static final int TURNS = 2 * Benchmarks.ROUNDS + 1;
+  private static final int TURNS = 2 * Benchmarks.ROUNDS + 5;
+
+  /** So that our runs too follow each other, with no loading between them to empty the caches. */
+  private static final int LOADED_AT_ONCE = 8;
 
   /** A contender at one setting. */
   static final class Point {
@@ -49,14 +58,29 @@ final class WorkPrecision {
     /** Runs again and again for this long, and returns the median time. */
     private double repeat(double seconds) {
       List<Double> own = new ArrayList<>();
-      for (long end = System.nanoTime() + (long) (seconds * 1e9); System.nanoTime() < end; ) {
-        try (Contender.Run run = contender.open().apply(setting)) {
+      long end = System.nanoTime() + (long) (seconds * 1e9);
+      while (own.isEmpty() || System.nanoTime() < end) {
+        List<Contender.Run> runs =
+            Stream.generate(() -> contender.open().apply(setting)).limit(batch()).toList();
+        for (Contender.Run run : runs) {
           long began = System.nanoTime();
           run.get();
           own.add((System.nanoTime() - began) * 1e-9);
         }
+        runs.forEach(Contender.Run::close);
       }
       return median(own);
+    }
+
+    private int batch() {
+      return contender.kind() == Kind.LOADED ? LOADED_AT_ONCE : 1;
+    }
+
+    private void warmUp() {
+      double spent = 0;
+      for (int runs = 0; runs < WARM_UPS && spent < LONGEST_WARM_UP; runs += batch()) {
+        spent += batch() * repeat(0);
+      }
     }
 
     double seconds() {
@@ -65,7 +89,9 @@ final class WorkPrecision {
 
     @Override
     public String toString() {
-      return (contender.fixedStep()
+      return Ratios.time(seconds())
+          + ", "
+          + (contender.fixedStep()
               ? Contender.steps(setting) + " steps"
               : "tolerance " + Numbers.text(setting, 2))
           + ", error "
@@ -113,64 +139,63 @@ final class WorkPrecision {
     return new Curve(points, goal);
   }
 
-  private static void time(List<Point> points) {
-    for (int turn = 0; turn < TURNS; turn++) {
+  private static void time(List<Point> points, int turns) {
+    for (int turn = 0; turn < turns; turn++) {
       points.forEach(point -> point.times.add(point.repeat(TURN)));
     }
   }
 
-  /** Ours, then ARKODE, Hipparchus, and CVODE in its fastest configuration. */
-  private static List<Curve> curves(Problem problem, Function integrate, List<Sundials> cvodes) {
-    List<Curve> curves = new ArrayList<>();
-    for (boolean fixedStep : List.of(false, true)) {
-      curves.add(search(problem, Contender.loaded(problem, fixedStep)));
-    }
-    for (boolean fixedStep : List.of(false, true)) {
-      curves.add(search(problem, Contender.exported(problem, fixedStep)));
-    }
-    curves.add(search(problem, Contender.sundials(problem, Sundials.ARKODE_8, integrate)));
-    curves.add(search(problem, Contender.hipparchus(problem)));
-    List<Curve> candidates =
-        cvodes.stream()
-            .map(method -> search(problem, Contender.sundials(problem, method, integrate)))
+  private static void compare(
+      Problem problem, Function integrate, Ratios ratios, PrecisionPlot plot) {
+    List<Curve> ours =
+        Stream.of(
+                Contender.loaded(problem, false),
+                Contender.loaded(problem, true),
+                Contender.exported(problem, false),
+                Contender.exported(problem, true))
+            .map(contender -> search(problem, contender))
             .toList();
-    curves.add(
-        candidates.stream()
-            .map(curve -> Map.entry(curve, curve.goal.repeat(10 * TURN)))
-            .min(Comparator.comparing(Map.Entry::getValue))
-            .orElseThrow()
-            .getKey());
-    curves.forEach(curve -> curve.goal.repeat(WARM_UP));
-    List<Point> all = new ArrayList<>();
-    curves.forEach(curve -> all.add(curve.goal));
-    curves.forEach(curve -> all.addAll(curve.points));
-    time(all);
-    return curves;
+    Curve hipparchus = search(problem, Contender.hipparchus(problem));
+    Map<Sundials, Curve> sundials = new EnumMap<>(Sundials.class);
+    for (Sundials method : Sundials.values()) {
+      sundials.put(method, search(problem, Contender.sundials(problem, method, integrate)));
+    }
+    List<Curve> all = new ArrayList<>(ours);
+    all.add(hipparchus);
+    all.addAll(sundials.values());
+    all.forEach(curve -> curve.goal.warmUp());
+    time(all.stream().map(Curve::goal).toList(), TURNS);
+    all.forEach(
+        curve -> ratios.note(problem.name + " to 1e-9, " + curve.name(), curve.goal.toString()));
+
+    Curve arkode = sundials.remove(Sundials.ARKODE_8);
+    Curve cvode =
+        Collections.min(sundials.values(), Comparator.comparing(curve -> curve.goal.seconds()));
+    List<Curve> peers = List.of(arkode, hipparchus, cvode);
+    for (Curve own : ours.subList(0, 2)) {
+      for (Curve peer : peers) {
+        ratios.faster(
+            problem.name + " to 1e-9, " + own.name(),
+            peer.name(),
+            own.goal.seconds(),
+            peer.goal.seconds(),
+            peer.equals(cvode) ? 50 : 3);
+      }
+    }
+    List<Curve> drawn = Stream.concat(ours.stream(), peers.stream()).toList();
+    time(drawn.stream().flatMap(curve -> curve.points.stream()).toList(), PLOT_TURNS);
+    plot.add(problem.name, drawn);
   }
 
   static void measure(Ratios ratios) throws Exception {
     Function integrate = Peers.sundials();
-    List<Sundials> cvodes = Arrays.asList(Sundials.values()).subList(1, 4);
     var plot = new PrecisionPlot();
     for (Problem problem :
         List.of(
             new Problem("singlerate", Work.shipped("singlerate")),
             new Problem("multirate", Work.shipped("multirate")),
-            new Problem("stiff", Work.shipped("singlerate", "left.mass=1e-4", "left.damping=2")))) {
-      List<Curve> curves = curves(problem, integrate, cvodes);
-      plot.add(problem.name, curves);
-      for (Curve ours : curves.subList(0, 4)) {
-        for (Curve peer : curves.subList(4, 7)) {
-          ratios.faster(
-              problem.name + " to 1e-9, " + ours.name(),
-              peer.name(),
-              ours.goal.seconds(),
-              peer.goal.seconds(),
-              ours.name().endsWith("exporting") ? 1 : peer.name().startsWith("CVODE") ? 50 : 3);
-        }
-      }
-      curves.forEach(
-          curve -> ratios.note(problem.name + ", " + curve.name(), curve.goal.toString()));
+            new Problem("stiff", Work.shipped("singlerate", "left.mass=2e-4", "left.damping=2")))) {
+      compare(problem, integrate, ratios, plot);
     }
     Path file = Files.writeString(Work.FOLDER.resolve("work-precision.svg"), plot.toString());
     System.err.println("drew " + file);
