@@ -61,6 +61,26 @@ class ConvergeTest {
   }
 
   @Test
+  void momentsShowsItsOrderUntilRoundOff() throws IOException {
+    converge(
+        "fmus/singlerate",
+        "--scheme moments --order 6 --steps 0.03125,0.015625,0.0005 --engine java");
+    assertThat(Tables.number(rows().get(1), "error")).isCloseTo(2.1429e-8, withinPercentage(0.01));
+    assertThat(Tables.number(rows().get(1), "order")).isCloseTo(6, within(0.1));
+    assertThat(rows().get(2).getField("note")).isEqualTo("round-off");
+    assertThat(rows().get(2).getField("order")).isEmpty();
+  }
+
+  @Test
+  void aSystemWithNoStepStartsAtAHundredSteps() throws IOException {
+    converge(
+        Files.writeString(folder.resolve("bob.toml"), BOB.replace("step = 0.1, ", "")),
+        "--levels 1");
+    assertThat(rows()).extracting(row -> row.getField("step")).containsOnly("0.02");
+    assertThat(rows()).extracting(row -> row.getField("scheme")).contains("strang", "moments");
+  }
+
+  @Test
   void aSchemeThatBlowsUpIsARow() throws IOException {
     Cli cli =
         converge(
@@ -97,6 +117,9 @@ class ConvergeTest {
         .contains("101 final values", "Richardson-extrapolated at order 2", "estimated error");
     assertThat(Tables.number(rows().get(0), "error"))
         .isCloseTo(5.37617824e-4, withinPercentage(0.01));
+    // No run of strang is good enough to judge moments by.
+    converge(system, "--schemes strang,moments --steps 0.03125");
+    assertThat(Tables.number(rows().get(1), "error")).isCloseTo(3.2480e-9, withinPercentage(0.1));
   }
 
   @ParameterizedTest
@@ -117,13 +140,16 @@ class ConvergeTest {
     assertThat(reference.uncertainty()).isEqualTo(2);
   }
 
-  @Test
-  void theCommandThatItNamesMeetsTheTolerance() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"strang,midpoint", "moments --order 4 --set run.tolerance=0.1"})
+  void theCommandThatItNamesMeetsTheTolerance(String schemes) throws IOException {
     Path system = Files.writeString(folder.resolve("bob.toml"), BOB);
     String out =
         converge(
                 system,
-                "--schemes strang,midpoint --levels 2 --tolerance 1e-7 --stop 3 --set"
+                "--schemes "
+                    + schemes
+                    + " --levels 2 --tolerance 1e-7 --stop 3 --set"
                     + " bob.stiffness=9")
             .out();
     String command =

@@ -74,6 +74,30 @@ class SweepTest {
   }
 
   @Test
+  void orderAndToleranceTellCasesApart() throws IOException {
+    assertThat(sweep(MASSES + " --tolerance 1e-4")).contains("ran 4", "error.estimate");
+    assertThat(sweep(MASSES + " --tolerance 1e-5")).contains("ran 4");
+    assertThat(sweep(MASSES + " --tolerance 1e-4 --order 4")).contains("ran 4");
+    assertThat(sweep(MASSES + " --tolerance 1e-4")).contains("reused 4");
+  }
+
+  @Test
+  void variesTheToleranceUnderAnyScheme() throws IOException {
+    sweep(
+        "--vary run.scheme=moments,strang --vary run.tolerance=1e-3,1e-7 --set cart.damping=1"
+            + " --record cart.p[1] --engine java");
+    List<NamedCsvRecord> rows = Tables.rows(folder.resolve("out/sweep.csv"));
+    assertThat(rows).hasSize(4);
+    double exact = 2 * (1 - Math.exp(-1));
+    for (NamedCsvRecord row : rows) {
+      assertThat(Tables.number(row, "error.estimate"))
+          .isBetween(
+              Math.abs(Tables.number(row, "final(cart.p[1])") / exact - 1),
+              Tables.number(row, "run.tolerance"));
+    }
+  }
+
+  @Test
   void givesARowForEachCombination() throws IOException {
     sweep(MASSES + " --vary cart.q[1]=-1,3");
     assertThat(rows()).hasSize(8);
