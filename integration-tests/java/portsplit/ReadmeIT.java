@@ -76,6 +76,6 @@ class ReadmeIT {
             .toList();
     assertThat(lines).hasSize(6).last().asString().startsWith("Guaranteed");
     assertThat(Double.parseDouble(lines.get(4).split(" ")[1]))
-        .isCloseTo(Cases.finalState("singlerate", "strang").get("right.q[1]"), within(1e-12));
+        .isCloseTo(Cases.exact("singlerate").get("right.q[1]"), within(1e-9));
   }
 }

@@ -30,6 +30,9 @@ final class StepSearch {
   /** The share of the tolerance that the reference run may use up. */
   private static final double REFERENCE_SHARE = 0.02;
 
+  /** With more, a run by moments costs far more than pilots at half the step. */
+  private static final int MOST_REFERENCE_STATES = 2000;
+
   /** An error above this says nothing of the step that is needed. */
   private static final double TELLING = 0.3;
 
@@ -81,7 +84,7 @@ final class StepSearch {
   }
 
   Choice find() {
-    if (LinearSystem.obstacle(given).isEmpty()) {
+    if (LinearSystem.obstacle(given).isEmpty() && measure.size() <= MOST_REFERENCE_STATES) {
       reference = reference();
     }
     Network network = given;

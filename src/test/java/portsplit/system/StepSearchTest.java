@@ -101,6 +101,18 @@ class StepSearchTest extends ForeignRuns {
     assertThat(step * summary("/steps").asDouble()).isCloseTo(2, within(1e-12));
   }
 
+  /** Until the wave reaches a far end, long chains move as shorter ones do. */
+  @Test
+  void aLargeSystemIsJudgedByHalfTheStep() throws IOException {
+    String options = "--stop 0.5 --record left.p[3] --set left.masses=%s --set right.masses=%<s ";
+    ok(SINGLERATE, options.formatted(25) + "--tolerance 1e-9");
+    double exact = last().get("left.p[3]");
+    ok(SINGLERATE, options.formatted(600) + "--scheme strang --tolerance 1e-5");
+    // The energy norm of the state is 1, and that of an error e in a momentum is e / √0.3.
+    assertThat(summary("/error/estimate").asDouble())
+        .isBetween(Math.abs(last().get("left.p[3]") - exact) / Math.sqrt(0.3), 1e-5);
+  }
+
   @Test
   void theSummaryTellsHowToRepeatTheRun() throws IOException {
     ok(SINGLERATE, "--scheme strang --tolerance 1e-4 --interval 2");
