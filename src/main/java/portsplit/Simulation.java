@@ -69,7 +69,12 @@ public final class Simulation {
               .getOrDefault(unit, Map.of())
               .forEach((state, value) -> states.put(UnitSpec.OfModel.state(model, state), value));
           return new UnitSpec.OfModel(
-              unit, model, substeps.getOrDefault(unit, 1), states, state -> false, NOWHERE);
+              unit,
+              model,
+              substeps.getOrDefault(unit, 1),
+              states,
+              new Names.OneOf(Set.of()),
+              NOWHERE);
         });
   }
 

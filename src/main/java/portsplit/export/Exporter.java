@@ -48,6 +48,11 @@ public final class Exporter {
     return pack(new FmuContents(unit, plan, Map.of(), null));
   }
 
+  /** The files of such an FMU, by their paths in it, for the master of this plan alone. */
+  public Map<String, byte[]> forRun(UnitSpec.OfModel unit) {
+    return files(new FmuContents(unit, plan, Map.of(), null, true));
+  }
+
   /** The coupled units as one FMU named {@code system}, with the open ports. */
   public byte[] whole(List<UnitSpec.OfModel> units, PortWiring wiring) {
     return pack(AssembledSystem.of(units, wiring, plan));
@@ -67,6 +72,10 @@ public final class Exporter {
   }
 
   private byte[] pack(FmuContents contents) {
+    return Zip.of(files(contents), !sources.isEmpty());
+  }
+
+  private Map<String, byte[]> files(FmuContents contents) {
     // A unit may be named like one of the runtime's files, but none of those ends like this.
     String source = sources.isEmpty() ? null : contents.identifier() + "_fmu.c";
     String description = ModelDescriptionWriter.write(contents, new FmuVariables(contents), source);
@@ -84,7 +93,7 @@ public final class Exporter {
       files.put("sources/" + source, utf8(entryPoint(contents.identifier())));
       sources.forEach((name, text) -> files.put("sources/" + name, text));
     }
-    return Zip.of(files, source != null);
+    return files;
   }
 
   private static String entryPoint(String identifier) {

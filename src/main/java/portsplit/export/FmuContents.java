@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 import portsplit.master.Plan;
+import portsplit.master.Scheme;
 import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
@@ -23,12 +24,15 @@ import portsplit.model.Variable;
  *
  * @param startInputs the start value of each port's {@code u}, by port; the others are 0
  * @param coupling what it needs to couple itself; null for an ordinary FMU
+ * @param forRun whether only the master of this plan loads it. Then its description has no more
+ *     than that master uses, since writing and reading it is a good part of a short run
  */
 record FmuContents(
     UnitSpec.OfModel unit,
     Plan plan,
     Map<Integer, Double> startInputs,
-    @Nullable SelfCoupling coupling) {
+    @Nullable SelfCoupling coupling,
+    boolean forRun) {
 
   /** A unit with more states than this shows only its ports, its energies and chosen states. */
   static final int LARGE = 10_000;
@@ -37,6 +41,14 @@ record FmuContents(
   private static final double TURN = 0.02;
 
   private static final double MOST_DEFAULT_STEPS = 1e6;
+
+  FmuContents(
+      UnitSpec.OfModel unit,
+      Plan plan,
+      Map<Integer, Double> startInputs,
+      @Nullable SelfCoupling coupling) {
+    this(unit, plan, startInputs, coupling, false);
+  }
 
   Model model() {
     return unit.model();
@@ -52,25 +64,34 @@ record FmuContents(
 
   /** Model Exchange needs a variable for every state, and cannot take kicks. */
   boolean offersModelExchange() {
-    return !large() && coupling == null;
+    return !large() && coupling == null && !forRun;
+  }
+
+  /** Whether it shows the variables of version 2 of the port contract. */
+  boolean offersMoments() {
+    return coupling == null && (!forRun || plan.scheme() == Scheme.MOMENTS);
   }
 
   /** The indices of the states that are variables of the FMU. */
   int[] exposedStates() {
     List<Variable> states = model().states();
-
-    return IntStream.range(0, states.size())
-        .filter(
-            i ->
-                !large()
-                    || unit.initial().containsKey(i)
-                    || unit.expose().test(states.get(i).name()))
+    IntStream all = IntStream.range(0, states.size());
+    if (!large()) {
+      return all.toArray();
+    }
+    IntStream chosen =
+        unit.expose() instanceof Names.OneOf listed
+            ? listed.names().stream().mapToInt(model()::stateIndex).filter(i -> i >= 0)
+            : all.filter(i -> unit.expose().test(states.get(i).name()));
+    return IntStream.concat(chosen, unit.initial().keySet().stream().mapToInt(i -> i))
+        .distinct()
+        .sorted()
         .toArray();
   }
 
   /** A step at which the FMU alone is accurate: the run's, or a round shorter one. */
   double defaultStep() {
-    if (coupling != null) {
+    if (coupling != null || forRun) {
       return plan.step();
     }
     double fastest = model() instanceof Chain chain ? fastest(chain) : fastest(model().matrices());

@@ -133,8 +133,10 @@ final class FmuVariables {
           new Variable("der(" + state.name() + ")", RATE_UNITS.getOrDefault(state.unit(), ""));
       add(rate, VariableGroup.DERIVATIVE, i, Role.LOCAL, null, "Rate of change of " + state.name());
     }
-    addStartParameters();
-    if (coupling == null) {
+    if (!contents.forRun()) {
+      addStartParameters();
+    }
+    if (contents.offersMoments()) {
       addMoments();
     }
   }

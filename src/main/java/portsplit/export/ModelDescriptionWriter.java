@@ -153,7 +153,7 @@ final class ModelDescriptionWriter {
       Model model = contents.model();
       DMatrixSparseCSC b = model.inputMatrix();
       xml.open("PortContract")
-          .with("version", ModelDescription.CONTRACT_VERSION)
+          .with("version", contents.offersMoments() ? ModelDescription.CONTRACT_VERSION : 1)
           .with("states", model.states().size());
       for (int port = 0; port < b.numCols; port++) {
         xml.open("Port").with("name", model.ports().get(port).name());

@@ -1,11 +1,15 @@
 package portsplit.fmi;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import portsplit.model.Failures;
 import portsplit.model.Place;
 
 /**
@@ -29,9 +33,29 @@ public final class Fmu implements AutoCloseable {
 
   /** Unpacks a file that errors are to call by another name. */
   public static Fmu unpack(Path file, Place place) {
+    return filled(folder -> Archive.unpack(file, folder, place), place);
+  }
+
+  /** An FMU that was never packed, from its files by their paths in it. */
+  public static Fmu of(Map<String, byte[]> files, Place place) {
+    return filled(
+        folder -> files.forEach((name, bytes) -> write(folder.resolve(name), bytes)), place);
+  }
+
+  private static void write(Path file, byte[] bytes) {
+    try {
+      Files.createDirectories(file.getParent());
+      Files.write(file, bytes);
+    } catch (IOException e) {
+      throw Failures.writing(file, e);
+    }
+    file.toFile().setExecutable(true); // Windows loads no library without that right
+  }
+
+  private static Fmu filled(Consumer<Path> filling, Place place) {
     var scratch = new TemporaryFolder();
     try {
-      Archive.unpack(file, scratch.path(), place);
+      filling.accept(scratch.path());
       return new Fmu(scratch, place, new ModelDescription(scratch.path(), place));
     } catch (RuntimeException e) {
       scratch.close();

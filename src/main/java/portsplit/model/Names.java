@@ -2,8 +2,10 @@ package portsplit.model;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -107,9 +109,31 @@ public final class Names {
     return row[b.length()];
   }
 
+  /** A choice of names that can be listed, so that a large model need not name all its states. */
+  public record OneOf(Set<String> names) implements Predicate<String> {
+    @Override
+    public boolean test(String name) {
+      return names.contains(name);
+    }
+
+    @Override
+    public Predicate<String> or(Predicate<? super String> other) {
+      if (other instanceof OneOf more) {
+        Set<String> both = new HashSet<>(names);
+        both.addAll(more.names);
+        return new OneOf(both);
+      }
+      return Predicate.super.or(other);
+    }
+  }
+
   /** Matches names against patterns in which only {@code *} and {@code ?} are special. */
   public static Predicate<String> globs(Collection<String> globs) {
     List<String> patterns = List.copyOf(globs);
+    String all = String.join("", patterns);
+    if (!all.contains("*") && !all.contains("?")) {
+      return new OneOf(Set.copyOf(patterns));
+    }
     return name -> {
       for (String glob : patterns) {
         if (matches(glob, name)) {

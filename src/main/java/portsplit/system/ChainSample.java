@@ -13,6 +13,7 @@ import portsplit.master.Unit;
 import portsplit.model.Chain;
 import portsplit.model.Internal;
 import portsplit.model.Method;
+import portsplit.model.Names;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
@@ -43,7 +44,7 @@ public record ChainSample(String unit, int[] masses, Unit.Probe probe) {
         names.add(chain.states().get(2 * mass + 1).name());
       }
     }
-    return names::contains;
+    return new Names.OneOf(names);
   }
 
   /** An imported FMU counts as a chain if it meets the port contract and has q[i] in metres. */

@@ -1,7 +1,5 @@
 package portsplit.system;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,14 +21,12 @@ import portsplit.fmi.Fmu;
 import portsplit.fmi.Hosting;
 import portsplit.fmi.Hosts;
 import portsplit.fmi.ModelDescription;
-import portsplit.fmi.TemporaryFolder;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Summary;
 import portsplit.master.Unit;
-import portsplit.model.Failures;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -163,7 +159,7 @@ public final class Session implements AutoCloseable {
                 (UnitSpec.OfModel) spec,
                 plan.record(),
                 sources.getOrDefault(spec.name(), List.of()));
-        units.add(load(exporter.fmu(wanted), spec, importer));
+        units.add(load(exporter.forRun(wanted), spec, importer));
       }
     }
   }
@@ -172,30 +168,19 @@ public final class Session implements AutoCloseable {
   private static UnitSpec.OfModel exposing(
       UnitSpec.OfModel unit, List<String> patterns, List<String> connected) {
     Predicate<String> recorded = Names.globs(patterns);
-    Predicate<String> shown =
-        state -> connected.contains(state) || recorded.test(unit.name() + "." + state);
-    UnitSpec.OfModel sampled = unit.exposing(ChainSample.states(unit));
-    return patterns.isEmpty() && connected.isEmpty() ? sampled : sampled.exposing(shown);
+    UnitSpec.OfModel shown =
+        unit.exposing(ChainSample.states(unit)).exposing(new Names.OneOf(Set.copyOf(connected)));
+    return patterns.isEmpty()
+        ? shown
+        : shown.exposing(state -> recorded.test(unit.name() + "." + state));
   }
 
-  private static Unit load(byte[] packed, UnitSpec spec, Importer importer) {
-    try (var scratch = new TemporaryFolder()) {
-      Path file = scratch.path().resolve(spec.name() + ".fmu");
-      try {
-        Files.write(file, packed);
-      } catch (IOException e) {
-        throw Failures.writing(file, e);
-      }
-      var fmu =
-          new UnitSpec.OfFmu(
-              spec.name(),
-              file,
-              new Place(spec.name() + ".fmu"),
-              spec.substeps(),
-              List.of(),
-              spec.place());
-      return importer.openOwn(fmu, Fmu.unpack(file, fmu.origin()));
-    }
+  private static Unit load(Map<String, byte[]> files, UnitSpec spec, Importer importer) {
+    String file = spec.name() + ".fmu";
+    var fmu =
+        new UnitSpec.OfFmu(
+            spec.name(), Path.of(file), new Place(file), spec.substeps(), List.of(), spec.place());
+    return importer.openOwn(fmu, Fmu.of(files, fmu.origin()));
   }
 
   /** Has the run begin with these warnings. */
