@@ -1,11 +1,15 @@
 package portsplit.input;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import portsplit.model.InputException;
@@ -16,6 +20,7 @@ import portsplit.model.Place;
 /** What can go wrong with a file of any format, in the user's words. */
 final class DataFile {
   private static final int QUOTED_LENGTH = 40;
+  private static final int SNIFFED_BYTES = 1024;
 
   private DataFile() {}
 
@@ -48,6 +53,33 @@ final class DataFile {
           maxBytes < 1 << 20 ? maxBytes + " bytes" : Numbers.text(maxBytes / 0x1p20) + " MiB";
       throw Place.of(file).error("is larger than the limit of " + limit);
     }
+  }
+
+  /** The first bytes of a file, one to a character. Empty for a pipe, which is read only once. */
+  static String start(Path file) {
+    return read(
+        file,
+        () -> {
+          if (!Files.isRegularFile(file)) {
+            return "";
+          }
+          try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
+          }
+        });
+  }
+
+  /** A name that a file uses twice becomes K(1) and K(2), so that neither is taken unasked. */
+  static List<String> distinct(List<String> names) {
+    var total = new HashMap<String, Integer>();
+    var seen = new HashMap<String, Integer>();
+    names.forEach(name -> total.merge(name, 1, Integer::sum));
+    var distinct = new ArrayList<String>();
+    for (String name : names) {
+      int count = seen.merge(name, 1, Integer::sum);
+      distinct.add(total.getOrDefault(name, 1) == 1 ? name : name + "(" + count + ")");
+    }
+    return List.copyOf(distinct);
   }
 
   /** The sorted names in a folder. */

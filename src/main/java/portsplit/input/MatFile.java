@@ -1,7 +1,7 @@
 package portsplit.input;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +17,11 @@ import portsplit.model.Place;
 
 /** A MATLAB file. The library for a version is loaded only when a file of that version is read. */
 final class MatFile implements NamedMatrices {
+  /** Structs that lie deeper are not opened. */
+  static final int DEEPEST_STRUCT = 8;
+
+  private static final int VERSION_AT = 124;
+
   private final Path file;
   private final Place place;
   private final Version version;
@@ -41,22 +46,38 @@ final class MatFile implements NamedMatrices {
     this.file = file;
     place = Place.of(file);
     DataFile.requireAtMost(file, Files.size(file), Limits.DATA_FILE_BYTES);
-    String header;
-    try (InputStream in = Files.newInputStream(file)) {
-      header = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1);
-    }
-    if (header.endsWith("\0\1IM") || header.endsWith("\1\0MI")) {
+    String start = DataFile.start(file);
+    if (isV5(start)) {
       version = new MatV5(file);
-    } else if (header.endsWith("\0\2IM") || header.startsWith("MATLAB 7.3")) {
-      version = guarded(() -> new MatV73(file));
-    } else if (header.toLowerCase(Locale.ROOT).contains("matrixmarket")) {
+    } else if (isV73(start)) {
+      version = guarded(place, () -> new MatV73(file));
+    } else if (isV4(start)) {
+      version = guarded(place, () -> new MatV4(file));
+    } else if (start.toLowerCase(Locale.ROOT).contains("matrixmarket")) {
       throw place.error("is one Matrix Market file; name the folder that holds J.mtx and the rest");
     } else {
       throw place.error(
-          "is neither a folder nor a MATLAB file of version 5 to 7.3; in MATLAB or Octave, save it"
+          "is neither a folder nor a MATLAB file of version 4 to 7.3; in MATLAB or Octave, save it"
               + " with the option -v7");
     }
-    names = guarded(version::names);
+    names = guarded(place, version::names);
+  }
+
+  /** By the {@link DataFile#start} of a file. */
+  static boolean recognises(String start) {
+    return isV5(start) || isV73(start) || isV4(start);
+  }
+
+  static boolean isV4(String start) {
+    return MatV4.order(ByteBuffer.wrap(start.getBytes(StandardCharsets.ISO_8859_1))) != null;
+  }
+
+  private static boolean isV5(String start) {
+    return start.startsWith("\0\1IM", VERSION_AT) || start.startsWith("\1\0MI", VERSION_AT);
+  }
+
+  private static boolean isV73(String start) {
+    return start.startsWith("\0\2IM", VERSION_AT) || start.startsWith("MATLAB 7.3");
   }
 
   @Override
@@ -71,12 +92,13 @@ final class MatFile implements NamedMatrices {
 
   @Override
   public DMatrixSparseCSC read(String name) {
-    return guarded(() -> version.read(name));
+    return guarded(place, () -> version.read(name));
   }
 
   @Override
   public Optional<DMatrixSparseCSC> ifMatrix(String name) {
     return guarded(
+        place,
         () -> {
           try {
             return Optional.of(version.read(name));
@@ -87,7 +109,7 @@ final class MatFile implements NamedMatrices {
   }
 
   /** The libraries report a damaged file by whatever exception they run into. */
-  private <T> T guarded(DataFile.Reading<T> reading) {
+  static <T> T guarded(Place place, DataFile.Reading<T> reading) {
     try {
       return reading.read();
     } catch (InputException | NoMatrix e) {

@@ -30,12 +30,17 @@ final class MatV5 implements MatFile.Version {
   private static final int HEADER_BYTES = 128;
   private static final int TAG_BYTES = 8;
   private static final int LONGEST_HEADER_PART = 4096;
+  private static final int MOST_STRUCTS = 256;
+  private static final int MOST_LETTERS = 1 << 20;
   private static final int COMPLEX = 0x800;
   private static final int LOGICAL = 0x200;
 
   private final Path file;
-  private final Map<String, Long> offsets = new LinkedHashMap<>();
+  private final Map<String, Location> locations = new LinkedHashMap<>();
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+
+  /** A variable's offset in the file, and a field's in the bytes of its variable, or 0. */
+  private record Location(long variable, long field, boolean empty) {}
 
   private record Header(int flags, MatlabType type, List<Double> dimensions, String name) {}
 
@@ -55,9 +60,12 @@ final class MatV5 implements MatFile.Version {
     long size = Files.size(file);
     long offset = HEADER_BYTES;
     while (offset < size) {
-      String name = variable(offset, false, (header, source) -> header.name);
-      if (!name.isEmpty()) { // MATLAB keeps the data of objects in a variable without a name
-        offsets.put(name, offset);
+      var location = new Location(offset, 0, false);
+      Header header = variable(offset, false, (first, source) -> first);
+      if (header.type == MatlabType.Structure) {
+        locations.putAll(fieldsOrWhole(header.name, location));
+      } else if (!header.name.isEmpty()) { // the data of objects is a variable without a name
+        locations.put(header.name, location);
       }
       try (Source source = source(open(offset))) {
         offset += TAG_BYTES + Integer.toUnsignedLong(Mat5Tag.readTag(source).getNumBytes());
@@ -66,12 +74,63 @@ final class MatV5 implements MatFile.Version {
     if (offset > size) {
       throw new IOException("the last variable ends after the file");
     }
-    return List.copyOf(offsets.keySet());
+    return List.copyOf(locations.keySet());
   }
 
   @Override
   public DMatrixSparseCSC read(String name) throws IOException {
-    return variable(Objects.requireNonNull(offsets.get(name)), true, MatV5::matrix);
+    Location at = Objects.requireNonNull(locations.get(name));
+    if (at.empty) {
+      return new DMatrixSparseCSC(0, 0);
+    }
+    return variable(
+        at.variable,
+        true,
+        (outer, source) -> {
+          if (at.field == 0) {
+            return matrix(outer, source);
+          }
+          source.skip(at.field - source.getPosition());
+          Header field = header(source);
+          return matrix(new Header(field.flags, field.type, field.dimensions, name), source);
+        });
+  }
+
+  /** A struct that cannot be taken apart must not keep the other variables from being read. */
+  private Map<String, Location> fieldsOrWhole(String name, Location at) {
+    try {
+      return variable(at.variable, false, (header, source) -> fields(name, at, header, source, 0));
+    } catch (IOException | RuntimeException e) {
+      return Map.of(name, at);
+    }
+  }
+
+  /** The fields of a struct, as sys.M or out.signals(2).values; anything else stands for itself. */
+  private static Map<String, Location> fields(
+      String name, Location at, Header header, Source source, int depth) throws IOException {
+    double count = header.dimensions.stream().reduce(1.0, (a, b) -> a * b);
+    if (header.type != MatlabType.Structure
+        || count > MOST_STRUCTS
+        || depth == MatFile.DEEPEST_STRUCT) {
+      return Map.of(name, at);
+    }
+    int width = Math.max(1, (int) numbers(source, 1)[0]);
+    String keys = letters(numbers(source, MOST_LETTERS));
+    var fields = new LinkedHashMap<String, Location>();
+    for (int element = 1; element <= count; element++) {
+      String prefix = name + (count == 1 ? "." : "(" + element + ").");
+      for (int k = 0; k < keys.length(); k += width) {
+        String key = prefix + keys.substring(k, k + width).replaceFirst("(?s)\0.*", "");
+        long bytes = Integer.toUnsignedLong(Mat5Tag.readTag(source).getNumBytes());
+        var field = new Location(at.variable, source.getPosition(), bytes == 0);
+        fields.putAll(
+            field.empty
+                ? Map.of(key, field)
+                : fields(key, field, header(source), source, depth + 1));
+        source.skip(field.field + bytes - source.getPosition());
+      }
+    }
+    return fields.isEmpty() ? Map.of(name, at) : fields;
   }
 
   private <T> T variable(long offset, boolean whole, Body<T> body) throws IOException {
@@ -82,10 +141,13 @@ final class MatV5 implements MatFile.Version {
       }
       try (InputStream inflated = new BufferedInputStream(new InflaterInputStream(in))) {
         source = source(inflated);
-        Mat5Tag.readTag(source);
+        long bytes = Integer.toUnsignedLong(Mat5Tag.readTag(source).getNumBytes());
         T result = body.read(header(source), source);
         if (whole) {
-          inflated.readNBytes(TAG_BYTES); // reaching the end verifies the checksum
+          long left = 2 * TAG_BYTES + bytes - source.getPosition();
+          while (left > 0 && inflated.read() >= 0) { // reaching the end verifies the checksum
+            left -= 1 + inflated.skip(left - 1);
+          }
         }
         return result;
       }
@@ -109,11 +171,15 @@ final class MatV5 implements MatFile.Version {
         type == MatlabType.Opaque
             ? List.of()
             : DoubleStream.of(numbers(source, LONGEST_HEADER_PART)).boxed().toList();
-    var name = new StringBuilder();
-    for (double letter : numbers(source, LONGEST_HEADER_PART)) {
-      name.append((char) letter);
+    return new Header(flags, type, dimensions, letters(numbers(source, LONGEST_HEADER_PART)));
+  }
+
+  private static String letters(double[] codes) {
+    var letters = new StringBuilder();
+    for (double code : codes) {
+      letters.append((char) code);
     }
-    return new Header(flags, type, dimensions, name.toString());
+    return letters.toString();
   }
 
   private static DMatrixSparseCSC matrix(Header header, Source source) throws IOException {

@@ -6,11 +6,13 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -24,7 +26,7 @@ final class MatV73 implements MatFile.Version {
   /** Deflate shrinks nothing further than this. */
   private static final int BEST_COMPRESSION = 1032;
 
-  private final Map<String, Node> variables;
+  private final Map<String, Node> variables = new LinkedHashMap<>();
 
   /** Maps the file, since jHDF otherwise sets aside whatever memory a damaged one claims. */
   MatV73(Path file) throws IOException {
@@ -33,13 +35,29 @@ final class MatV73 implements MatFile.Version {
       if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > channel.size()) {
         throw new IOException("the file is shorter than its header says");
       }
-      variables = hdf.getChildren();
+      list("", hdf, 0);
+    }
+  }
+
+  private void list(String prefix, Group struct, int depth) {
+    for (Node node : struct.getChildren().values()) {
+      if (node.getName().startsWith("#")) {
+        continue;
+      }
+      if (!node.isLink()
+          && node instanceof Group group
+          && depth < MatFile.DEEPEST_STRUCT
+          && "struct".equals(attribute(group, "MATLAB_class"))) {
+        list(prefix + node.getName() + ".", group, depth + 1);
+      } else {
+        variables.put(prefix + node.getName(), node);
+      }
     }
   }
 
   @Override
   public List<String> names() {
-    return variables.keySet().stream().filter(name -> !name.startsWith("#")).toList();
+    return List.copyOf(variables.keySet());
   }
 
   @Override
@@ -102,6 +120,9 @@ final class MatV73 implements MatFile.Version {
   private static IntToDoubleFunction numbers(String name, Dataset dataset) throws IOException {
     if (dataset.isCompound()) {
       throw new MatFile.NoMatrix(name, "complex");
+    }
+    if (dataset.getDataType() instanceof Reference) {
+      throw new MatFile.NoMatrix(name, "a field of an array of structs");
     }
     MatrixSize.stored(name, dataset.getSize());
     double chunk =

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
+import java.util.regex.Pattern;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
 import portsplit.model.InputException;
@@ -15,7 +16,8 @@ import portsplit.model.Place;
 
 /** Reads one Matrix Market file. */
 final class MatrixMarket {
-  private static final String BANNER = "%%MatrixMarket matrix coordinate real general";
+  static final String BANNER = "%%MatrixMarket matrix coordinate real general";
+  private static final Pattern NAME = Pattern.compile("(?im)^[%\\h]*+matrixmarket\\b");
   private static final String SEPARATORS = " \t\f;\u00A0";
 
   private final Path file;
@@ -30,13 +32,21 @@ final class MatrixMarket {
   /** {@code mirror} is 1 for a symmetric file, -1 for a skew-symmetric one and 0 otherwise. */
   private record Header(boolean coordinate, int mirror) {}
 
-  private MatrixMarket(Path file) {
+  private MatrixMarket(Path file, String text) {
     this.file = file;
-    lines = TextFile.read(file, Limits.DATA_FILE_BYTES).lines().iterator();
+    lines = text.lines().iterator();
+  }
+
+  static boolean recognises(String text) {
+    return NAME.matcher(text).find();
   }
 
   static DMatrixSparseCSC read(Path file) {
-    return new MatrixMarket(file).matrix();
+    return read(file, TextFile.read(file, Limits.DATA_FILE_BYTES));
+  }
+
+  static DMatrixSparseCSC read(Path file, String text) {
+    return new MatrixMarket(file, text).matrix();
   }
 
   private DMatrixSparseCSC matrix() {
@@ -69,7 +79,10 @@ final class MatrixMarket {
           Place.of(file, entry.line).blame(() -> marks.value(entry.numeral, entry.written));
       entries.add(entry.row, entry.column, value);
     }
-    return header.mirror == 0 ? entries.matrix() : mirrored(entries, header.mirror);
+    DMatrixSparseCSC stored = entries.matrix();
+    return header.mirror == 0
+        ? stored
+        : Place.of(file).blame(() -> Triangle.mirrored(stored, header.mirror));
   }
 
   private Header header() {
@@ -134,23 +147,6 @@ final class MatrixMarket {
     } else {
       entries.add(row, column, numeral.value());
     }
-  }
-
-  private DMatrixSparseCSC mirrored(Entries entries, int sign) {
-    DMatrixSparseCSC half = entries.matrix();
-    Entries.forEach(
-        half,
-        (i, j, value) -> {
-          if (i != j && half.get(j, i) != 0) {
-            throw Place.of(file)
-                .error(
-                    ("lists both (%s,%s) and (%s,%s), though its symmetry implies one from the"
-                            + " other; list one triangle, or declare the matrix 'general'")
-                        .formatted(i + 1, j + 1, j + 1, i + 1));
-          }
-          entries.add(j, i, i == j ? 0 : sign * value);
-        });
-    return entries.matrix();
   }
 
   private int index(String kind, String word, int most) {

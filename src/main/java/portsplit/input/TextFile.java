@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -14,6 +15,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import portsplit.model.InputException;
 import portsplit.model.Place;
 
@@ -28,7 +30,7 @@ public final class TextFile {
 
   /**
    * The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, without a byte-order mark, and
-   * with {@code \n} for every line end.
+   * with {@code \n} for every line end. It may be packed with gzip.
    */
   public static String read(Path file, long maxBytes) {
     return DataFile.read(file, () -> clean(file, decode(file, bytes(file, maxBytes))));
@@ -40,16 +42,28 @@ public final class TextFile {
     }
     int most = (int) Math.min(maxBytes, Integer.MAX_VALUE - 16);
     DataFile.requireAtMost(file, Files.size(file), most);
+    byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(most + 1); // a pipe has no size to check beforehand
-      DataFile.requireAtMost(file, bytes.length, most);
-      return bytes;
+      bytes = in.readNBytes(most + 1); // a pipe has no size to check beforehand
     }
+    DataFile.requireAtMost(file, bytes.length, most);
+    if (startsWith(bytes, 0x1F, 0x8B)) {
+      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+        bytes = in.readNBytes(most + 1);
+      } catch (IOException e) {
+        throw new InputException(Place.of(file).says("is a gzip file, damaged or cut short"), e);
+      }
+      DataFile.requireAtMost(file, bytes.length, most);
+    }
+    return bytes;
   }
 
   private static String decode(Path file, byte[] bytes) {
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw Place.of(file).error("is a workbook or an archive, not text; save it as plain text");
+    }
+    if (bytes.length > 262 && new String(bytes, 257, 5, UTF_8).equals("ustar") && bytes[99] == 0) {
+      throw Place.of(file).error("is a tar archive; unpack it");
     }
     Charset charset = charset(bytes);
     if (charset.equals(UTF_8)) {
