@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import portsplit.Result;
+import portsplit.fmi.Hosting;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
 import portsplit.master.Master;
@@ -205,6 +206,7 @@ class StepSearchTest extends ForeignRuns {
                       system.network(),
                       system.plan(),
                       Engine.JAVA,
+                      Hosting.DEFAULT,
                       warning -> {},
                       cancelSecond,
                       Session::master))
