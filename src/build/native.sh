@@ -19,18 +19,23 @@ compile() { # part, file, compiler and its own flags
   fi
 }
 
+glibc() { # flags that only glibc needs: see src/main/c/bridge/old_glibc.h
+  if getconf GNU_LIBC_VERSION >/dev/null 2>&1; then printf '%s\n' "$@"; fi
+}
+
 build() { # platform, extension, compiler and its own flags
   platform=$1 extension=$2
   shift 2
   compile runtime "$out/$platform/runtime.$extension" "$@" -shared
-  case $platform in *linux*) set -- "$@" -ldl ;; win64) set -- "$@" -static ;; esac
+  case $platform in *linux*) set -- "$@" -Wl,--no-as-needed $(glibc -l:libdl.so.2) ;; win64) set -- "$@" -static ;; esac
   compile bridge "$out/$platform/bridge.$extension" "$@" -shared
 }
 
 linux() { # platform
   build "$1" so "${CC:-cc}" -fPIC -s
   # Some FMUs count on their importer to have loaded libm and the thread library.
-  compile host "$out/$1/host" "${CC:-cc}" -s -rdynamic -Wl,--no-as-needed -pthread -ldl
+  compile host "$out/$1/host" "${CC:-cc}" -s -rdynamic -Wl,--no-as-needed \
+    $(glibc -l:libdl.so.2 -l:libpthread.so.0 -Wl,--wrap=__libc_start_main)
 }
 
 # The folder names are those of portsplit.fmi.Platform.

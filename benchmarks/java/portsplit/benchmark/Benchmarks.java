@@ -34,6 +34,7 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     Map<String, Group> groups = new LinkedHashMap<>();
     groups.put("master", Benchmarks::master);
+    groups.put("host", Hosted::measure);
     groups.put("strang", Benchmarks::strang);
     groups.put("maestro", Processes::besideMaestro);
     groups.put("accuracy", Benchmarks::accuracy);

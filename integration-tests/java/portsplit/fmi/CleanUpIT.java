@@ -12,11 +12,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import portsplit.testing.ForeignFmu;
+import portsplit.testing.TroubledFmu;
 
 /** What a process of the packed jar leaves behind. */
 @Timeout(120)
@@ -91,12 +94,59 @@ class CleanUpIT {
     assertThat(folder.resolve("log")).content().contains("interrupted at t = ", "partial.csv");
   }
 
-  @Test
-  void anInterruptEndsTheProcessEvenIfAnFmuHangs() throws Exception {
+  private Process hanging(String options) throws Exception {
     ForeignFmu fmu = fmu();
     fmu.pack();
-    Process process = start("a.fmu --set faultIn=fmi2DoStep --set faultStatus=-1 --set faultAt=1");
+    Process process =
+        start(
+            "a.fmu --step 0.25 --stop 2 --set faultIn=fmi2DoStep --set faultStatus=-1 --set"
+                + " faultAt=1"
+                + options);
     await(process, () -> fmu.journal().contains("hanging"));
+    return process;
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anInterruptEndsAHungCallAndKeepsEveryRow() throws Exception {
+    Process process = hanging("");
+    process.destroy();
+    assertThat(process.waitFor()).isNotZero();
+    assertThat(temporary).isEmptyDirectory();
+    assertThat(Files.readAllLines(folder.resolve("out/results.partial.csv"))).hasSize(6);
+    assertThat(folder.resolve("log"))
+        .content()
+        .contains("was interrupted in fmi2DoStep at t = 1 s");
+  }
+
+  /**
+   * Kills the JVM or the keeper. A process that has ended has no command, even before it is reaped.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @EnabledOnOs(OS.LINUX)
+  void noProcessOutlivesAKill(boolean master) throws Exception {
+    Process process = hanging("");
+    List<ProcessHandle> host = process.descendants().toList();
+    assertThat(host).hasSize(2);
+    (master ? process.toHandle() : process.children().findFirst().orElseThrow()).destroyForcibly();
+    assertThat(process.waitFor()).isEqualTo(master ? 137 : 1);
+    while (host.stream().anyMatch(part -> part.info().command().isPresent())) {
+      Thread.sleep(20);
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aCrashLeavesNoFolder() throws Exception {
+    TroubledFmu.crashingIn("fmi2DoStep", folder);
+    assertThat(start("a.fmu --stop 1").waitFor()).isEqualTo(1);
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void anInterruptEndsTheProcessEvenIfAnFmuHangsInIt() throws Exception {
+    Process process = hanging(" --in-process");
     process.destroy();
     assertThat(process.waitFor()).isNotZero();
     assertThat(temporary).isEmptyDirectory();

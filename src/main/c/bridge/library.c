@@ -27,6 +27,8 @@ static intptr_t find_function(void *library, const char *name) {
 #else
 #include <dlfcn.h>
 
+#include "old_glibc.h"
+
 static void *open_library(const char *path, char *error, size_t room) {
   void *library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
   if (!library) snprintf(error, room, "%s", dlerror());

@@ -103,6 +103,15 @@ static void keep(pid_t group, int output, int signals) {
   hand_over(&board->host, &board->master, LAST_TURN);
 }
 
+#ifdef __GLIBC__
+/* The linker sends the start-up code here, so that it too asks for the first version. */
+__asm__(".symver first_start, __libc_start_main@" FIRST_GLIBC);
+int first_start(Word, Word, Word, Word, Word, Word, Word);
+int __wrap___libc_start_main(Word a, Word b, Word c, Word d, Word e, Word f, Word g) {
+  return first_start(a, b, c, d, e, f, g);
+}
+#endif
+
 int main(int count, char **arguments) {
   int output[2], lifeline[2];
   sigset_t all, children;

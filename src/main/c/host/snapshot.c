@@ -37,9 +37,10 @@ static int mark_files(void) {
   return !entry;
 }
 
+/* The folder has two links, and one for each thread. The function stat would need a new glibc. */
 static int has_threads(void) {
   struct stat tasks;
-  return stat("/proc/self/task", &tasks) == 0 && tasks.st_nlink > 3; /* ".", ".." and one */
+  return syscall(SYS_newfstatat, AT_FDCWD, "/proc/self/task", &tasks, 0) == 0 && tasks.st_nlink > 3;
 }
 
 /* Returns in a fork: at once, and again each time that one calls restore_process. */

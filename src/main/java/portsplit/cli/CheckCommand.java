@@ -11,8 +11,10 @@ import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
+import portsplit.master.SnapshotAdvice;
 import portsplit.master.Summary;
 import portsplit.model.Chain;
+import portsplit.model.Method;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -77,6 +79,10 @@ final class CheckCommand implements Runnable {
       terminal.say("input on " + input.target() + ": " + input.signal());
     }
     terminal.say("\n" + outlook.verdict());
+    String advice = SnapshotAdvice.of(plan.scheme(), outlook.links(), outlook.units());
+    if (!advice.isEmpty()) {
+      terminal.say("For second order, try " + advice + ".");
+    }
   }
 
   private static List<String> describe(UnitSpec unit, Summary.UnitResult member) {
@@ -142,10 +148,11 @@ final class CheckCommand implements Runnable {
                   .map(ModelDescription.ContractPort::name)
                   .toList());
     }
+    Method best = MethodChoice.ranked(description, Stream.empty()).get(0);
     return "Measured, not guaranteed: it does not meet the port contract. Its best method for"
         + " coupling is "
-        + MethodChoice.ranked(description, Stream.empty()).get(0)
-        + ".";
+        + best
+        + (best.iterates() ? "." : ". For second order, try method = \"snapshot\".");
   }
 
   private static String names(ModelDescription description, Predicate<ScalarVariable> which) {

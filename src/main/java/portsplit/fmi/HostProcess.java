@@ -177,6 +177,7 @@ final class HostProcess implements Residence {
   /** Ends the process, whatever it is doing. */
   void stop() {
     running(false);
+    boolean pending = Thread.interrupted(); // it would cut the wait short
     try (file) {
       process.getOutputStream().close();
       if (!process.waitFor(1, TimeUnit.SECONDS)) {
@@ -185,6 +186,9 @@ final class HostProcess implements Residence {
     } catch (IOException e) {
       process.destroyForcibly();
     } catch (InterruptedException e) {
+      pending = true;
+    }
+    if (pending) {
       Thread.currentThread().interrupt();
     }
   }

@@ -32,16 +32,17 @@ final class EnergyFaults {
     return ", against " + joules(ledger.turnover()) + " in play";
   }
 
-  List<String> ofLinks(List<Summary.Link> links) {
+  List<String> ofLinks(List<Summary.Link> links, List<Summary.UnitResult> units) {
     return links.stream()
         .filter(link -> !link.guaranteed() && ledger.exceeds(link.residual(), NOTABLE))
-        .map(
-            link ->
-                of(link)
-                    + inPlay()
-                    + "; use "
-                    + (scheme.dissipative() ? "a smaller step" : "strang, or a smaller step"))
+        .map(link -> of(link) + inPlay() + "; use " + remedy(link, units))
         .toList();
+  }
+
+  private String remedy(Summary.Link link, List<Summary.UnitResult> units) {
+    String better =
+        scheme.dissipative() ? SnapshotAdvice.of(scheme, List.of(link), units) : "strang";
+    return (better.isEmpty() ? "" : better + ", or ") + "a smaller step";
   }
 
   private static String of(Summary.Link link) {

@@ -107,7 +107,9 @@ final class Verdict {
               + " passive, which the master cannot check";
       case ROLLBACK, SNAPSHOT ->
           unit.name()
-              + " runs its own solver, iterated by rollback, "
+              + " runs its own solver, iterated by "
+              + unit.method()
+              + ", "
               + (exact
                   ? "with an exact mean output, so it is not this side of the link that adds energy"
                   : unit.fixedStep()
@@ -179,7 +181,7 @@ final class Verdict {
     List<Summary.Link> links = links(ledger.residuals());
     List<String> warnings = new ArrayList<>(notes);
     var faults = new EnergyFaults(ledger, scheme, steps);
-    warnings.addAll(faults.ofLinks(links));
+    warnings.addAll(faults.ofLinks(links, unitResults()));
     boolean declared = !names(m -> m.foreign() && !m.description.ports().isEmpty()).isEmpty();
     if (declared && ledger.growth.exponential(ledger.noise())) {
       warnings.add(

@@ -114,7 +114,7 @@ public final class Attempts {
   /**
    * A method is not to blame for a full disk or a kill, and a timeout is a wish to wait no more.
    */
-  private static boolean hopeless(RuntimeException failure) {
+  static boolean hopeless(RuntimeException failure) {
     return failure.getCause() instanceof IOException
         || HostLoss.behind(failure)
             .filter(loss -> !loss.byItself() || loss.unit().isEmpty())

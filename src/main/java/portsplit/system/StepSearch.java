@@ -1,6 +1,5 @@
 package portsplit.system;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -187,7 +186,7 @@ final class StepSearch {
   }
 
   private boolean fatal(RunException failure) {
-    return cancelled || failure.getCause() instanceof IOException;
+    return cancelled || Attempts.hopeless(failure);
   }
 
   private RunException unmet(String why, @Nullable RunException cause) {

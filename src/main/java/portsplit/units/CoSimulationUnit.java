@@ -124,7 +124,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
             time,
             coupled.model.can("canGetAndSetFMUstate")
                 ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
-                : "the step cannot be repeated; try a smaller one");
+                : "the step cannot be repeated; try a smaller one, or method = \"snapshot\"");
       }
       for (int i = 0; i < mean.length; i++) {
         mean[i] += (before[i] + end[i]) / 2;

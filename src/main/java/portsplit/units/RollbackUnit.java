@@ -32,7 +32,8 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   RollbackUnit(
       Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
     super(instance, coupled, method, substeps, plan);
-    laterPiece = new VariableAccess(instance, coupled.inputs, watched, true);
+    boolean forks = method == Method.SNAPSHOT; // the FMU then knows of no rollback
+    laterPiece = forks ? stepping : new VariableAccess(instance, coupled.inputs, watched, true);
     feedthrough = new boolean[mean.length];
     Quadrature needed = Quadrature.WHOLE;
     for (int i = 0; i < mean.length; i++) {
@@ -53,12 +54,12 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     }
     quadrature = needed;
     panels = fixed ? this.substeps / quadrature.pieces() : this.substeps;
-    piecesChecked = fixed || panels == 1;
+    piecesChecked = forks || fixed || panels == 1;
     tried = new double[in.length];
     trialMean = new double[mean.length];
     betterMean = new double[mean.length];
     replay = new ReplayCheck(instance, description.name(), coupled.model, watched, in.length);
-    saved = method == Method.SNAPSHOT ? SavedState.inFork(instance) : SavedState.inFmu(instance);
+    saved = forks ? SavedState.inFork(instance) : SavedState.inFmu(instance);
   }
 
   @Override

@@ -67,6 +67,7 @@ public final class TinyFmu {
   private boolean saves;
   private double innerStep = 1e-3;
   private String head = "";
+  private String preamble = "";
   private UnaryOperator<String> change = text -> text;
   private int last;
 
@@ -129,6 +130,20 @@ public final class TinyFmu {
     return this;
   }
 
+  /** Lets the statements use a file of src/test/c/tiny. */
+  public TinyFmu include(String file) {
+    preamble += "#include \"" + Path.of("src/test/c/tiny", file).toAbsolutePath() + "\"\n";
+    return this;
+  }
+
+  /** Puts these statements in the place of an FMI function. */
+  public TinyFmu replacing(String function, String code) {
+    preamble +=
+        "void %s(void) { %s; }\n#define %s unused_%s\n"
+            .formatted(function, code, function, function);
+    return this;
+  }
+
   public TinyFmu savingState() {
     saves = true;
     return this;
@@ -166,7 +181,7 @@ public final class TinyFmu {
   /** Writes NAME.fmu in this folder. */
   public Path pack(Path folder) throws IOException {
     Path build = Files.createTempDirectory(folder, "build");
-    Files.writeString(build.resolve("model.inc"), macros());
+    Files.writeString(build.resolve("model.inc"), preamble + macros());
     Files.writeString(build.resolve("names.inc"), names("#define %s (self->values[%s])\n"));
     Files.writeString(build.resolve("unnames.inc"), names("#undef %s\n"));
     Path binary = build.resolve("tiny.so");
