@@ -38,6 +38,7 @@ final class CheckCommand implements Runnable {
   @Mixin private Terminal terminal;
 
   @Override
+  @SuppressWarnings("try") // the bar works by being open
   public void run() {
     boolean single = SystemFile.hasExtension(source.path, "fmu");
     if (single) {
@@ -45,7 +46,8 @@ final class CheckCommand implements Runnable {
         describe(fmu);
       }
     }
-    try (SystemFile system = source.read(tolerance);
+    try (var bar = terminal.preparing();
+        SystemFile system = source.read(tolerance);
         var session =
             new Session(
                 system.network(), system.plan(), Engine.JAVA, hosting.value(), terminal::warn)) {

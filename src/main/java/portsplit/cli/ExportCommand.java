@@ -58,8 +58,10 @@ final class ExportCommand implements Runnable {
   private boolean whole;
 
   @Override
+  @SuppressWarnings("try") // the bar works by being open
   public void run() {
-    try (SystemFile system = source.read()) {
+    try (var bar = terminal.preparing();
+        SystemFile system = source.read()) {
       Map<String, Supplier<byte[]>> contents = contents(system);
       try (var files = new StagedFiles(out)) {
         contents.forEach(

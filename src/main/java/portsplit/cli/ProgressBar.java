@@ -7,17 +7,23 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 
-/** A bar with the time left, redrawn in place. A run of under half a second shows none. */
+/**
+ * A bar with the time left, redrawn in place. A run of under half a second shows none. Until the
+ * first step is done, which may include a long factorisation, it counts the time instead.
+ */
 final class ProgressBar implements AutoCloseable {
   static final String ERASE = "\r" + " ".repeat(64) + "\r";
   private static final int WIDTH = 30;
+  private static final double PATIENCE_SECONDS = 2;
 
   private final PrintWriter err;
   private final CountDownLatch closed = new CountDownLatch(1);
+  private final long commandBegan;
   private boolean drawn;
 
-  ProgressBar(PrintWriter err, DoubleSupplier share, boolean shown) {
+  ProgressBar(PrintWriter err, DoubleSupplier share, long commandBegan, boolean shown) {
     this.err = err;
+    this.commandBegan = commandBegan;
     if (shown) {
       var thread = new Thread(() -> follow(share), "portsplit-progress");
       thread.setDaemon(true);
@@ -40,7 +46,14 @@ final class ProgressBar implements AutoCloseable {
     long began = System.nanoTime();
     try {
       while (!closed.await(500, TimeUnit.MILLISECONDS)) {
-        draw(line(share.getAsDouble(), (System.nanoTime() - began) * 1e-9));
+        long now = System.nanoTime();
+        double done = share.getAsDouble();
+        if (done > 0) {
+          draw(line(done, (now - began) * 1e-9));
+        } else if ((now - commandBegan) * 1e-9 > PATIENCE_SECONDS) {
+          began = now; // the time left is that of the steps alone
+          draw(line(0, (now - commandBegan) * 1e-9));
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -48,20 +61,21 @@ final class ProgressBar implements AutoCloseable {
   }
 
   static String line(double share, double seconds) {
+    if (!(share > 0)) {
+      return "preparing  " + clock(seconds);
+    }
     int filled = (int) (share * WIDTH);
-    long left = share > 0 ? Math.round(seconds * (1 - share) / share) : -1;
-    String time =
-        left < 0
-            ? ""
-            : String.format(
-                Locale.ROOT, "  %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
-    return "["
-        + "#".repeat(filled)
-        + "-".repeat(WIDTH - filled)
-        + "] "
-        + (int) (100 * share)
-        + "%"
-        + time;
+    return "[%s%s] %s%%  %s left"
+        .formatted(
+            "#".repeat(filled),
+            "-".repeat(WIDTH - filled),
+            (int) (100 * share),
+            clock(seconds * (1 - share) / share));
+  }
+
+  private static String clock(double seconds) {
+    long whole = Math.round(seconds);
+    return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
   private synchronized void draw(String line) {
@@ -76,6 +90,7 @@ final class ProgressBar implements AutoCloseable {
   public synchronized void close() {
     closed.countDown();
     if (drawn) {
+      drawn = false;
       err.print(ERASE);
       err.flush();
     }

@@ -55,8 +55,10 @@ final class RunCommand implements Runnable {
   private @Nullable Path out;
 
   @Override
+  @SuppressWarnings("try") // the bar works by being open
   public void run() {
-    try (SystemFile system = source.read(tolerance)) {
+    try (var bar = terminal.preparing();
+        SystemFile system = source.read(tolerance)) {
       Plan plan = system.plan().recording(interval, patterns);
       Path folder = out == null ? Path.of("results", system.name()) : out;
       var asked =

@@ -3,6 +3,7 @@ package portsplit.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -18,7 +19,11 @@ final class Terminal {
       description = "Print only warnings and errors.")
   private boolean quiet;
 
+  private final long began = System.nanoTime();
+  private @Nullable ProgressBar bar;
+
   void say(String line) {
+    endProgress();
     if (!quiet) {
       command.commandLine().getOut().println(line);
     }
@@ -54,7 +59,20 @@ final class Terminal {
 
   /** Shows the share that is done until it is closed, if a person is watching. */
   ProgressBar progress(DoubleSupplier share) {
-    return new ProgressBar(command.commandLine().getErr(), share, showsProgress());
+    endProgress();
+    bar = new ProgressBar(command.commandLine().getErr(), share, began, showsProgress());
+    return bar;
+  }
+
+  /** Counts the time of long work of unknown length, until there is something else to show. */
+  ProgressBar preparing() {
+    return progress(() -> 0);
+  }
+
+  private void endProgress() {
+    if (bar != null) {
+      bar.close();
+    }
   }
 
   private boolean showsProgress() {

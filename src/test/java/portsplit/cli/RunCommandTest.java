@@ -206,6 +206,7 @@ class RunCommandTest {
   void theProgressBarTellsTheTimeLeft() {
     assertThat(ProgressBar.line(0.2, 1000))
         .isEqualTo("[######------------------------] 20%  1:06:40 left");
+    assertThat(ProgressBar.line(0, 75)).isEqualTo("preparing  0:01:15");
   }
 
   @Test
