@@ -41,6 +41,7 @@ public final class Benchmarks {
     groups.put("solvers", WorkPrecision::measure);
     groups.put("chain", CoupledChains::measure);
     groups.put("sparse", Benchmarks::sparse);
+    groups.put("factoring", Factoring::measure);
     groups.put("row", Benchmarks::row);
     groups.put("scaling", Processes::scaling);
     groups.put("recording", Processes::recording);

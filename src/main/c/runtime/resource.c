@@ -87,13 +87,14 @@ static bool read_resource(const char *uri, const char *name, Pool *pool, Reader 
   return whole;
 }
 
-static uint64_t read_bits(Reader *reader, int bytes) {
+static inline uint64_t read_bits(Reader *reader, int bytes) {
   uint64_t bits = 0;
   if (reader->end - reader->next < bytes) {
     reader->damaged = true;
     return 0;
   }
-  for (int i = 0; i < bytes; i++) bits |= (uint64_t)*reader->next++ << 8 * i;
+  for (int i = 0; i < bytes; i++) bits |= (uint64_t)reader->next[i] << 8 * i;
+  reader->next += bytes;
   return bits;
 }
 
@@ -136,14 +137,25 @@ static bool read_text(Reader *reader, const char *text, size_t length) {
   return true;
 }
 
-/* CRC-32, as in zip files. */
+/* CRC-32, as in zip files, by eight bytes at a time. table[k] is for a byte with k more after it.
+ */
 static uint32_t checksum(const unsigned char *bytes, size_t count) {
-  uint32_t table[256], crc = 0xFFFFFFFFu;
+  uint32_t table[8][256], crc = 0xFFFFFFFFu;
   for (uint32_t i = 0; i < 256; i++) {
-    table[i] = i;
-    for (int bit = 0; bit < 8; bit++) table[i] = (table[i] >> 1) ^ (table[i] & 1 ? 0xEDB88320u : 0);
+    uint32_t rest = i;
+    for (int bit = 0; bit < 8; bit++) rest = (rest >> 1) ^ (rest & 1 ? 0xEDB88320u : 0);
+    table[0][i] = rest;
   }
-  for (size_t i = 0; i < count; i++) crc = (crc >> 8) ^ table[(crc ^ bytes[i]) & 0xFF];
+  for (int k = 1; k < 8; k++) {
+    for (int i = 0; i < 256; i++)
+      table[k][i] = (table[k - 1][i] >> 8) ^ table[0][table[k - 1][i] & 0xFF];
+  }
+  for (; count >= 8; count -= 8, bytes += 8) {
+    uint64_t before = crc;
+    crc = 0;
+    for (int i = 0; i < 8; i++) crc ^= table[7 - i][((before >> 8 * i) ^ bytes[i]) & 0xFF];
+  }
+  for (size_t i = 0; i < count; i++) crc = (crc >> 8) ^ table[0][(crc ^ bytes[i]) & 0xFF];
   return ~crc;
 }
 

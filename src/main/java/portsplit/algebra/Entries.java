@@ -2,7 +2,6 @@ package portsplit.algebra;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Collects the entries of a sparse matrix in any order. Repeated entries add up. */
@@ -37,9 +36,7 @@ public final class Entries {
       return;
     }
     if (count == row.length) {
-      row = Arrays.copyOf(row, count + count / 2);
-      column = Arrays.copyOf(column, row.length);
-      value = Arrays.copyOf(value, row.length);
+      reserve(1);
     }
     row[count] = Objects.checkIndex(i, rows);
     column[count] = Objects.checkIndex(j, columns);
@@ -48,45 +45,60 @@ public final class Entries {
 
   /** Adds {@code factor * block} with its first entry at row {@code top}, column {@code left}. */
   public void add(int top, int left, double factor, DMatrixSparseCSC block) {
+    reserve(block.nz_length);
     forEach(block, (i, j, entry) -> add(top + i, left + j, factor * entry));
+  }
+
+  private void reserve(int more) {
+    if (count + more > row.length) {
+      row = Arrays.copyOf(row, Math.max(count + more, 2 * count));
+      column = Arrays.copyOf(column, row.length);
+      value = Arrays.copyOf(value, row.length);
+    }
   }
 
   /** The matrix, with sorted rows in each column and no stored zeros. */
   public DMatrixSparseCSC matrix() {
-    int[] order = sorted(sorted(IntStream.range(0, count).toArray(), row, rows), column, columns);
     var matrix = new DMatrixSparseCSC(rows, columns, count);
-    int next = 0;
+    int[] end = new int[columns + 1];
+    for (int k = 0; k < count; k++) {
+      end[column[k] + 1]++;
+    }
     for (int j = 0; j < columns; j++) {
-      while (next < count && column[order[next]] == j) {
-        int i = row[order[next]];
-        double sum = 0;
-        while (next < count && column[order[next]] == j && row[order[next]] == i) {
-          sum += value[order[next++]];
-        }
-        if (sum != 0) {
-          matrix.nz_rows[matrix.nz_length] = i;
-          matrix.nz_values[matrix.nz_length++] = sum;
-        }
-      }
+      end[j + 1] += end[j];
+    }
+    for (int k = 0; k < count; k++) {
+      matrix.nz_rows[end[column[k]]] = row[k];
+      matrix.nz_values[end[column[k]]++] = value[k];
+    }
+    double[] sums = new double[count == 0 ? 0 : rows];
+    for (int j = 0; j < columns; j++) {
+      addUp(matrix, j == 0 ? 0 : end[j - 1], end[j], sums);
       matrix.col_idx[j + 1] = matrix.nz_length;
     }
     matrix.indicesSorted = true;
     return matrix;
   }
 
-  /** A stable counting sort of {@code items} by {@code key[item]}. */
-  private static int[] sorted(int[] items, int[] key, int keys) {
-    int[] start = new int[keys + 1];
-    for (int item : items) {
-      start[key[item] + 1]++;
+  /** Makes the next column of the entries from {@code first} to {@code end}, in place. */
+  private static void addUp(DMatrixSparseCSC matrix, int first, int end, double[] sums) {
+    int[] rows = matrix.nz_rows;
+    int listed = first;
+    for (int k = first; k < end; k++) {
+      int i = rows[k];
+      if (sums[i] == 0) {
+        rows[listed++] = i;
+      }
+      sums[i] += matrix.nz_values[k];
     }
-    for (int k = 0; k < keys; k++) {
-      start[k + 1] += start[k];
+    Arrays.sort(rows, first, listed);
+    for (int k = first; k < listed; k++) {
+      int i = rows[k];
+      if (sums[i] != 0) {
+        rows[matrix.nz_length] = i;
+        matrix.nz_values[matrix.nz_length++] = sums[i];
+        sums[i] = 0;
+      }
     }
-    int[] result = new int[items.length];
-    for (int item : items) {
-      result[start[key[item]]++] = item;
-    }
-    return result;
   }
 }

@@ -31,6 +31,10 @@ record Numeral(double value, char mark, boolean grouped, boolean ambiguous) {
     if (written.length() > LONGEST) {
       return null;
     }
+    Numeral usual = usual(written);
+    if (usual != null) {
+      return Double.isFinite(usual.value) ? usual : null;
+    }
     String text = written.replace('−', '-').replace('–', '-');
     Matcher plain = PLAIN.matcher(text);
     if (plain.matches()) {
@@ -52,6 +56,38 @@ record Numeral(double value, char mark, boolean grouped, boolean ambiguous) {
     char mark = grouped.group(2) == null ? implied : grouped.group(2).charAt(0);
     return new Numeral(
         Double.parseDouble(text.replace(separator, "").replace(',', '.')), mark, true, false);
+  }
+
+  /** What programs write, such as {@code 17} or {@code -1.5e-3}, without the cost of a pattern. */
+  private static @Nullable Numeral usual(String text) {
+    int length = text.length();
+    int first = text.startsWith("-") ? 1 : 0;
+    int end = digitsEnd(text, first);
+    if (end == first) {
+      return null;
+    } else if (end == length && first == 0 && length < 10) {
+      return new Numeral(Integer.parseInt(text), NO_MARK, false, false);
+    }
+    boolean point = text.startsWith(".", end);
+    if (point && end == length - 4) {
+      return null; // it may group thousands
+    }
+    end = point ? digitsEnd(text, end + 1) : end;
+    if (text.startsWith("e", end) || text.startsWith("E", end)) {
+      int exponent = end + (text.startsWith("-", end + 1) || text.startsWith("+", end + 1) ? 2 : 1);
+      end = exponent < length ? digitsEnd(text, exponent) : end;
+    }
+    return end == length
+        ? new Numeral(Double.parseDouble(text), point ? '.' : NO_MARK, false, false)
+        : null;
+  }
+
+  private static int digitsEnd(String text, int from) {
+    int end = from;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
   }
 
   /** The value of an ambiguous numeral if its mark groups thousands. */
