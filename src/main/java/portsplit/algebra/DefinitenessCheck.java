@@ -29,6 +29,7 @@ public final class DefinitenessCheck {
    * A dense part of the matrix, with its steps in descending order. Column j ends at the diagonal.
    * The pivots come last, so the first {@code size} columns are what remains for the parent.
    */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Front(int size, int[] steps, double[][] columns, @Nullable Front sibling) {}
 
   public DefinitenessCheck(DMatrixSparseCSC matrix) {
