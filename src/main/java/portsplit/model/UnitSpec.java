@@ -98,6 +98,21 @@ public sealed interface UnitSpec {
           name, file, other, substeps, settings, ports, energy, method, tolerance, side, place);
     }
 
+    public OfFmu withPorts(List<DeclaredPort> others) {
+      return new OfFmu(
+          name,
+          file,
+          origin,
+          substeps,
+          settings,
+          others,
+          energy,
+          method,
+          tolerance,
+          implementation,
+          place);
+    }
+
     public OfFmu withSettings(List<Setting> others) {
       return new OfFmu(
           name,
@@ -144,6 +159,10 @@ public sealed interface UnitSpec {
       if (Math.abs(sign) != 1) {
         throw place.error("sign must be 1 or -1, but is " + Numbers.text(sign));
       }
+    }
+
+    public DeclaredPort unconverted() {
+      return new DeclaredPort(name, input, output, integral, sign, false, place);
     }
   }
 }

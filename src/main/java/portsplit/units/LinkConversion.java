@@ -2,11 +2,14 @@ package portsplit.units;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.PhysicalUnit;
 import portsplit.fmi.ScalarVariable;
@@ -33,6 +36,14 @@ public final class LinkConversion {
       return units.output().factor();
     }
 
+    boolean passesSi() {
+      return inSi || (in() == 1 && out() == 1);
+    }
+
+    boolean sharesUnits(End other) {
+      return same(in(), other.in()) && same(out(), other.out());
+    }
+
     @Override
     public String toString() {
       return name + " " + units;
@@ -45,12 +56,23 @@ public final class LinkConversion {
   private final Consumer<String> warnings;
   private final List<Network.Input> inputs;
 
+  /** What the user's constant inputs add to each end. */
+  private final Map<String, Double> constants = new HashMap<>();
+
+  /** The ports whose numbers pass as they are, since their links convert by themselves. */
+  private final Set<String> asWritten = new HashSet<>();
+
   private LinkConversion(
       Network network, Map<String, ModelDescription> models, Consumer<String> warnings) {
     network.units().forEach(unit -> specs.put(unit.name(), unit));
     this.models = models;
     this.warnings = warnings;
     inputs = new ArrayList<>(network.inputs());
+    for (Network.Input input : inputs) {
+      if (input.signal() instanceof Signal.Constant constant) {
+        constants.merge(input.target(), constant.value(), Double::sum);
+      }
+    }
   }
 
   /** The network as the master needs it. An end that does not exist is left for it to refuse. */
@@ -58,8 +80,9 @@ public final class LinkConversion {
       Network network, Map<String, ModelDescription> models, Consumer<String> warnings) {
     var links = new LinkConversion(network, models, warnings);
     network.units().forEach(links::check);
+    links.findPortsAsWritten(network);
     return new Network(
-        network.units(),
+        network.units().stream().map(links::convert).toList(),
         network.couplings().stream().map(links::convert).toList(),
         network.dampers().stream().map(links::convert).toList(),
         network.connections().stream().map(links::convert).toList(),
@@ -113,6 +136,77 @@ public final class LinkConversion {
     }
   }
 
+  /**
+   * Some links have no equal in SI units that conserves power. Their ports keep their own numbers,
+   * and so do all that are linked to those.
+   */
+  private void findPortsAsWritten(Network network) {
+    Set<String> found = new HashSet<>();
+    for (Network.Coupling link : network.couplings()) {
+      if (!ours(link.a(), link.b())
+          && convertsOneWay(link.gain(), port(link.a()), port(link.b()))) {
+        warn(
+            link.place(),
+            "%s, and %s; the gain applies to their numbers as they are, so it converts one way"
+                + " only, and their work may not be in joules; leave it out to have both ways"
+                + " converted",
+            port(link.a()),
+            port(link.b()));
+        found.addAll(List.of(link.a(), link.b()));
+      }
+    }
+    for (Network.Damper link : network.dampers()) {
+      if (!ours(link.a(), link.b()) && cannotConvert(port(link.a()), port(link.b()))) {
+        warn(
+            link.place(),
+            "%s, and %s; a damper cannot convert a port of the port contract, so it applies to"
+                + " their numbers as they are; declare that port to have it converted",
+            port(link.a()),
+            port(link.b()));
+        found.addAll(List.of(link.a(), link.b()));
+      }
+    }
+    List<List<String>> pairs =
+        Stream.concat(
+                network.couplings().stream().map(link -> List.of(link.a(), link.b())),
+                network.dampers().stream().map(link -> List.of(link.a(), link.b())))
+            .toList();
+    for (boolean grew = !found.isEmpty(); grew; ) {
+      grew = false;
+      for (List<String> pair : pairs) {
+        grew |= pair.stream().anyMatch(found::contains) && found.addAll(pair);
+      }
+    }
+    asWritten.addAll(found);
+  }
+
+  /** Where a unit is unknown, any gain but ±1 may be the conversion. */
+  private static boolean convertsOneWay(double gain, End a, End b) {
+    double size = Math.abs(gain);
+    return size != 1
+        && !same(a.units.watts(), b.units.watts())
+        && (!a.units.known()
+            || !b.units.known()
+            || SignalConversion.roughly(size * a.in() / b.out(), 1)
+            || SignalConversion.roughly(size * b.in() / a.out(), 1));
+  }
+
+  private static boolean cannotConvert(End a, End b) {
+    return !(a.passesSi() && b.passesSi()) && (!a.sharesUnits(b) || a.passesSi() || b.passesSi());
+  }
+
+  private UnitSpec convert(UnitSpec unit) {
+    if (!(unit instanceof UnitSpec.OfFmu fmu)) {
+      return unit;
+    }
+    return fmu.withPorts(
+        fmu.ports().stream()
+            .map(
+                port ->
+                    asWritten.contains(fmu.name() + "." + port.name()) ? port.unconverted() : port)
+            .toList());
+  }
+
   private Optional<UnitSpec.DeclaredPort> declared(String unit, String port) {
     return specs.get(unit) instanceof UnitSpec.OfFmu fmu
         ? fmu.ports().stream().filter(own -> own.name().equals(port)).findFirst()
@@ -125,7 +219,9 @@ public final class LinkConversion {
     ModelDescription model = models.get(unit);
     UnitSpec.DeclaredPort declared = declared(unit, name).orElse(null);
     PortUnits units = PortUnits.NONE;
-    if (model != null && declared != null) {
+    if (asWritten.contains(end)) {
+      return new End(end, units, false, 1);
+    } else if (model != null && declared != null) {
       return new End(end, PortUnits.of(declared, model), true, declared.sign());
     } else if (model != null) {
       units =
@@ -149,7 +245,11 @@ public final class LinkConversion {
 
   private Network.Connection convert(Network.Connection link) {
     return SignalConversion.of(
-        link, quantity(link.from(), false), quantity(link.to(), true), warnings);
+        link,
+        quantity(link.from(), false),
+        quantity(link.to(), true),
+        constants.getOrDefault(link.to(), 0.0),
+        warnings);
   }
 
   /** A connection's end is a port, its {@code u} or {@code y}, or a variable. */
@@ -231,7 +331,6 @@ public final class LinkConversion {
     boolean plain = Math.abs(gain) == 1;
     boolean known = a.units.known() && b.units.known();
     double forth = gain * a.in() / b.out();
-    double back = gain * b.in() / a.out();
     if (plain && known && !conflict) {
       return gain;
     } else if (same(a.units.watts(), b.units.watts())) {
@@ -245,17 +344,6 @@ public final class LinkConversion {
             Numbers.text(forth, 6));
       }
       return forth;
-    }
-    for (double ratio : plain ? List.<Double>of() : List.of(forth, back)) {
-      if (SignalConversion.roughly(Math.abs(ratio), 1)) {
-        warn(
-            link.place(),
-            "%s, and %s; the gain converts one way only, so the other is converted to match; leave"
-                + " it out",
-            a,
-            b);
-        return ratio;
-      }
     }
     if (!plain || !known) {
       warn(
@@ -275,9 +363,7 @@ public final class LinkConversion {
     }
     End a = port(link.a());
     End b = port(link.b());
-    boolean shared = same(a.in(), b.in()) && same(a.out(), b.out());
-    boolean aInSi = a.inSi || (a.in() == 1 && a.out() == 1);
-    boolean bInSi = b.inSi || (b.in() == 1 && b.out() == 1);
+    boolean shared = a.sharesUnits(b);
     if (a.units.input().conflictsWith(b.units.input())
         || a.units.output().conflictsWith(b.units.output())) {
       warn(link.place(), "%s, but %s: their dimensions differ", a, b);
@@ -288,14 +374,8 @@ public final class LinkConversion {
           a,
           b);
     }
-    if ((!aInSi || !bInSi) && (!shared || aInSi || bInSi)) {
-      throw link.place()
-          .error(
-              "%s, and %s; a damper cannot convert a port of the port contract, so declare that port"
-                  .formatted(a, b));
-    }
     double slip = a.units.output().offset() - b.units.output().offset();
-    double damping = shared && aInSi ? link.damping() * a.in() / a.out() : link.damping();
+    double damping = shared && a.passesSi() ? link.damping() * a.in() / a.out() : link.damping();
     if (slip != 0 && a.units.known() && b.units.known()) {
       inputs.add(
           new Network.Input(a.name, Signal.constant(-damping * slip / a.in()), link.place()));

@@ -19,8 +19,13 @@ final class SignalConversion {
     return Math.abs(x - y) <= ROUNDED * Math.abs(y);
   }
 
+  /** The link, converted. {@code added} is what constant inputs add to its target. */
   static Network.Connection of(
-      Network.Connection link, Quantity from, Quantity to, Consumer<String> warnings) {
+      Network.Connection link,
+      Quantity from,
+      Quantity to,
+      double added,
+      Consumer<String> warnings) {
     if (Boolean.FALSE.equals(link.convert())) {
       return link;
     }
@@ -57,7 +62,12 @@ final class SignalConversion {
       }
       return link;
     }
-    if (from.unit.mayDifferByTurns(to.unit)) {
+    if (link.convert() == null && conversion.offset() != 0 && roughly(added, conversion.offset())) {
+      warn.accept(
+          "and its constant input is taken for the offset between them; set convert = true to add"
+              + " both");
+      return link.settled(link.factor() * conversion.factor(), 0);
+    } else if (from.unit.mayDifferByTurns(to.unit)) {
       warn.accept("and no factor of 2π is applied; give the factor, or set convert = false");
     } else if (from.relative != to.relative && from.unit.offset() != to.unit.offset()) {
       warn.accept("but only one is a relativeQuantity; the value is converted as a difference");

@@ -144,11 +144,49 @@ class ConversionTest extends ForeignRuns {
   }
 
   @Test
-  void aGainThatConvertsOneWayOnlyIsCompleted() throws IOException {
+  void aGainThatConvertsOneWayOnlyAppliesAsWritten() throws IOException {
+    // The stiffness makes up for the force, which the gain also divides by 1000.
     packMass("a", "N", 1, "mm/s", 1e-3);
-    assertThat(ok(unit("a", "") + PORT + SPRING + "gain = 0.001", "--step 0.01").err())
+    String spring = SPRING.replace("= 4", "= 4000") + "gain = 0.001";
+    String port = "ports.p = { input = 'F', output = 'v' }\n";
+    assertThat(ok(unit("a", "") + port + spring, "--step 0.01").err())
         .contains("converts one way only");
-    assertSwings(1e-3, 1);
+    assertThat(last().get("a.v")).isCloseTo(1000 * Math.cos(4), within(0.4));
+    assertThat(last().get("a.x")).isCloseTo(50 * Math.sin(4), within(0.02));
+  }
+
+  @Test
+  void aGainAppliesAsWrittenWhereAUnitIsUnknown() throws IOException {
+    packMass("a", "kilonewton", 1e3, "mm/s", 1e-3);
+    String port = "ports.p = { input = 'F', output = 'v' }\n";
+    ok(unit("a", "") + port + SPRING + "gain = 0.002", "--step 0.01");
+    assertThat(last().get("a.v")).isCloseTo(1000 * Math.cos(8), within(2.0));
+  }
+
+  @Test
+  void portsLinkedToOneAsWrittenKeepTheirNumbersToo() throws IOException {
+    // b has a's speed, so the damper would act if only one of them were converted.
+    packMass("a", "N", 1, "mm/s", 1e-3);
+    packMass("b", "N", 1, "mm/s", 1e-3);
+    String other = "[units.b]\nfmu = 'b.fmu'\n" + PORT;
+    String slack = SPRING.replace("= 4", "= 1e-9") + "gain = 0.001\n";
+    String damper = "[[dampers]]\nports = ['a.p', 'b.p']\ndamping = 0.001";
+    ok(unit("a", "") + PORT + other + slack + damper, "--step 0.01");
+    assertThat(last().get("b.v")).isCloseTo(1000, within(1e-6));
+  }
+
+  @Test
+  void anOffsetGivenAsAConstantInputIsNotAddedTwice() throws IOException {
+    new TinyFmu("a")
+        .output("y")
+        .attributes(in("degC"))
+        .input("u", 0)
+        .attributes(in("K"))
+        .equations("y = 20")
+        .pack(folder);
+    String units = unit("a", "") + unit("b", "") + "[inputs]\n'b.u' = 273.15\n";
+    assertThat(ok(units + connection("a.y", "b.u"), "").err()).contains("taken for the offset");
+    assertThat(last().get("b.u")).isCloseTo(293.15, within(1e-12));
   }
 
   @Test
