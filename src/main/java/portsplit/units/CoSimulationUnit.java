@@ -34,6 +34,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   double stopRequest = Double.NaN;
 
   private final double[] before;
+  private final double clockOrigin;
 
   /** For an FMU that needs a short step to feel new inputs: that step, and the rest. */
   private final @Nullable VariableAccess prelude;
@@ -53,6 +54,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
     }
     end = new double[y.length];
     before = new double[mean.length];
+    clockOrigin = ExperimentSetup.clockOrigin(coupled.model, plan);
     boolean stale = coupled.model.exportedBy("20-sim") && in.length > 0 && !description.fixedStep();
     prelude = stale ? new VariableAccess(instance, coupled.inputs, List.of(), true) : null;
     remainder = stale ? new VariableAccess(instance, List.of(), watched, true) : stepping;
@@ -64,7 +66,8 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   }
 
   /** Returns false if the FMU discards the step. */
-  final boolean step(VariableAccess access, double from, double length, double[] outputs) {
+  final boolean step(VariableAccess access, double time, double length, double[] outputs) {
+    double from = time - clockOrigin;
     if (steps++ == 0 && coupled.model.exportedBy("Dymola")) {
       nudgeInputs();
     }
@@ -93,7 +96,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
 
   /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */
   final boolean asksToStop(double from) {
-    stopRequest = instance.stopRequest(from).orElse(Double.NaN);
+    stopRequest = clockOrigin + instance.stopRequest(from - clockOrigin).orElse(Double.NaN);
     if (Double.isNaN(stopRequest)) {
       return false;
     }

@@ -39,6 +39,14 @@ final class ExperimentSetup {
   }
 
   /**
+   * The time at which the FMU's clock shows 0. That of 20-sim 4 always starts there, and its first
+   * step would otherwise run all the way from 0 to the start time.
+   */
+  static double clockOrigin(ModelDescription model, Plan plan) {
+    return model.exportedBy("20-sim 4") ? plan.start() : 0;
+  }
+
+  /**
    * Some exporters read their parameters when the experiment is set up, and others load their
    * defaults then, or on entering initialisation. So values are set wherever the standard allows.
    */
@@ -49,13 +57,14 @@ final class ExperimentSetup {
     // Ours need no repeat, and in them it could let a state overrule its start parameter.
     boolean repeated = !model.exportedBy(ModelDescription.TOOL);
     instance.enableLogging();
-    if (plan.start() != 0 && model.exportedBy("20-sim 4")) {
+    double origin = clockOrigin(model, plan);
+    if (origin != 0) {
       instance.warn(
-          "FMUs from 20-sim 4 ignore the start time, and count their first step from 0 s; start at"
-              + " 0");
+          "FMUs from 20-sim 4 ignore the start time, so this one gets the time since the start; whatever it does at a set time comes %s s later"
+              .formatted(Numbers.text(origin)));
     }
     early.forEach(setup::apply);
-    instance.setUpExperiment(tolerance(spec, model), plan.start(), plan.stop());
+    instance.setUpExperiment(tolerance(spec, model), plan.start() - origin, plan.stop() - origin);
     early.stream().filter(given -> repeated).forEach(setup::apply);
     instance.enterInitialization();
     all.stream()

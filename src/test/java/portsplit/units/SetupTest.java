@@ -285,6 +285,23 @@ class SetupTest extends ForeignRuns {
     ok(unit("a", "") + "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.125 }", "");
     // Stale rates would lose the last step, 0.125; the midpoint rule errs by 5e-4.
     assertThat(last().get("a.y")).isCloseTo(4 / Math.PI, within(1e-3));
-    assertThat(ok(unit("a", ""), "--set run.start=1").err()).contains("ignore the start time");
+  }
+
+  @Test
+  void anFmuFrom20SimGetsTheTimeSinceTheStart() throws IOException {
+    new TinyFmu("a")
+        .output("y")
+        .hook(Hook.ON_STEP, "y = TIME + STEP")
+        .describe(xml -> xml.replace("guid=", "generationTool=\"20-sim 4.7.1\" guid="))
+        .pack(folder);
+    assertThat(ok(unit("a", ""), "--set run.start=0.5").err()).contains("comes 0.5 s later");
+    assertThat(last().get("a.y")).isCloseTo(1.5, within(1e-12));
+  }
+
+  @Test
+  void anFmuWithNoNumbersRecordsTheTimeAlone() throws IOException {
+    new TinyFmu("a").parameter("label", "x").type("String").pack(folder);
+    ok(unit("a", ""), "--record *");
+    assertThat(last()).containsEntry("time", 2.0);
   }
 }
