@@ -13,6 +13,9 @@ final class Ledger {
   /** Less than the thermal energy of a molecule, in joules. */
   private static final double NO_ENERGY = 1e-21;
 
+  /** However few the rows, other tools' meters are read about this often in a run. */
+  private static final int AUDITS = 200;
+
   final EnergyGrowth growth;
   final UnitAudit[] audits;
   private final Wiring wiring;
@@ -23,6 +26,8 @@ final class Ledger {
   private final WiredUnit[] fed;
   private final WiredUnit[] measured;
   private final double[] damperLoss;
+  private final double auditInterval;
+  private double nextAudit;
   private double initial = Double.NaN;
   private double stored;
   private double supplied;
@@ -38,6 +43,7 @@ final class Ledger {
   Ledger(Wiring wiring, Plan plan) {
     this.wiring = wiring;
     growth = new EnergyGrowth(plan);
+    auditInterval = (plan.stop() - plan.start()) / AUDITS;
     audits = Arrays.stream(wiring.units).map(UnitAudit::new).toArray(UnitAudit[]::new);
     terms = powered(link -> true);
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
@@ -96,6 +102,23 @@ final class Ledger {
     }
   }
 
+  /** After a step with no row: finds energy that a unit makes, and loses again before the next. */
+  void audit(double time) {
+    if (time < nextAudit) {
+      return;
+    }
+    nextAudit = time + auditInterval;
+    for (UnitAudit audit : audits) {
+      if (audit.wired.foreign() && audit.wired.description.metered()) {
+        double[] own = audit.wired.unit.ledger();
+        if (Double.isFinite(own[0] + own[1] + own[2])) {
+          peak = Math.max(peak, Math.abs(own[0]));
+          audit.add(own);
+        }
+      }
+    }
+  }
+
   /** Draws the balance for a row, once the units' ledgers are read. */
   void balance(double time) {
     for (WiredUnit wired : wiring.units) {
@@ -106,6 +129,7 @@ final class Ledger {
                     .formatted(wired.description.name(), Numbers.text(time))));
       }
     }
+    nextAudit = time + auditInterval;
     double before = stored - supplied;
     stored = 0;
     supplied = 0;
@@ -141,7 +165,7 @@ final class Ledger {
     risen = Math.max(risen, stored - supplied - lowest);
     peak = Math.max(peak, Math.abs(stored));
     for (UnitAudit audit : audits) {
-      audit.add();
+      audit.add(audit.wired.ledger);
     }
     growth.add(time, Math.max(size, stored));
     // What units without a meter exchange counts too, but not once the links have made most of it.

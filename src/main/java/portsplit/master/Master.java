@@ -12,6 +12,7 @@ import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
+import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
 /** Runs a scheme's table of stages over open units, once. The caller closes the units. */
@@ -74,7 +75,7 @@ public final class Master {
     split = all.stream().filter(wired -> wired.split != null).toArray(WiredUnit[]::new);
     foreign = all.stream().filter(WiredUnit::foreign).toArray(WiredUnit[]::new);
     ledger = new Ledger(wiring, plan);
-    recorder = new Recorder(wiring, ledger, plan.record(), notes::add);
+    recorder = new Recorder(wiring, ledger, plan.record(), this::notFinite);
     instant = new InstantValues(wiring);
     inputs = new InputChecks(wiring, plan, notes::add);
     coupled = new CoupledStage(wiring);
@@ -87,6 +88,24 @@ public final class Master {
       case FAST -> plan.fast().contains(unit.name());
       case NONE -> false;
     };
+  }
+
+  /**
+   * A recorded value that is not finite gets a warning. But our extrapolation may have left the
+   * unit's domain, as under a square root, so then the attempt fails and gives way to holding.
+   */
+  private void notFinite(WiredUnit wired, String message) {
+    for (UnitSpec spec : network.units()) {
+      if (spec instanceof UnitSpec.OfFmu fmu
+          && fmu.method() == null
+          && Arrays.stream(wired.terms)
+              .map(term -> term.source)
+              .filter(source -> source != wired && source.extrapolator.acted())
+              .anyMatch(source -> source.description.name().equals(fmu.name()))) {
+        throw wired.blamed(new RunException(message));
+      }
+    }
+    notes.add(message);
   }
 
   /** The recorded variables, in the order of each row. */
@@ -228,6 +247,8 @@ public final class Master {
       ending = end == plan.stop() || stopAsked();
       if (row || ending || cancelled) {
         record(observer, end, free, driven);
+      } else {
+        ledger.audit(end);
       }
     }
   }
@@ -270,6 +291,8 @@ public final class Master {
       if (row || ending) {
         record(observer, end, free, driven);
         nextRow = nextRow(end);
+      } else {
+        ledger.audit(end);
       }
     }
   }

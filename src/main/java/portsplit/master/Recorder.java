@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,15 +26,22 @@ final class Recorder implements Row {
   private final Reading[] readings;
   private final double[] values;
   private final Map<String, Integer> positions = new HashMap<>();
-  private final Consumer<String> warn;
+  private final BiConsumer<WiredUnit, String> notFinite;
+
+  /** The unit of each column. */
+  private final List<WiredUnit> owners = new ArrayList<>();
 
   /** The columns that may not be finite: they have been reported, or began as an infinite bound. */
   private final BitSet excused = new BitSet();
 
   private double time = Double.NaN;
 
-  Recorder(Wiring wiring, Ledger ledger, List<String> patterns, Consumer<String> warn) {
-    this.warn = warn;
+  Recorder(
+      Wiring wiring,
+      Ledger ledger,
+      List<String> patterns,
+      BiConsumer<WiredUnit, String> notFinite) {
+    this.notFinite = notFinite;
     this.wiring = wiring;
     this.ledger = ledger;
     Predicate<String> wanted = patterns.isEmpty() ? name -> true : Names.globs(patterns);
@@ -60,7 +67,7 @@ final class Recorder implements Row {
     readings = found.toArray(Reading[]::new);
     values = new double[columns.size()];
     for (String pattern : patterns) {
-      if (names.stream().noneMatch(Names.globs(List.of(pattern)))) {
+      if (!pattern.equals("*") && names.stream().noneMatch(Names.globs(List.of(pattern)))) {
         throw new InputException("cannot record: " + Names.unknown("variable", pattern, offered()));
       }
     }
@@ -96,7 +103,7 @@ final class Recorder implements Row {
 
   private boolean add(WiredUnit wired, Variable variable, Predicate<String> wanted) {
     Variable column = variable.within(wired.description.name());
-    return wanted.test(column.name()) && columns.add(column);
+    return wanted.test(column.name()) && columns.add(column) && owners.add(wired);
   }
 
   /** Enough of the recordable names to suggest one. */
@@ -124,7 +131,9 @@ final class Recorder implements Row {
       if (!Double.isFinite(values[i]) && !excused.get(i)) {
         excused.set(i);
         if (Double.isNaN(values[i]) || !Double.isNaN(time)) {
-          warn.accept("%s is %s at t = %s s".formatted(names.get(i), values[i], Numbers.text(now)));
+          notFinite.accept(
+              owners.get(i),
+              "%s is %s at t = %s s".formatted(names.get(i), values[i], Numbers.text(now)));
         }
       }
     }

@@ -4,7 +4,7 @@ package portsplit.master;
 final class UnitAudit {
   final WiredUnit wired;
 
-  /** The largest rise of stored less supplied energy, from any row to a later one. */
+  /** The largest rise of stored less supplied energy, from any reading to a later one. */
   double created;
 
   /** The most by which its stored, supplied and dissipated energy failed to add up. */
@@ -20,13 +20,13 @@ final class UnitAudit {
     this.wired = wired;
   }
 
-  /** Takes in the unit's ledger of a row. */
-  void add() {
-    double net = wired.ledger[0] - wired.ledger[1];
+  /** Takes in the unit's ledger of one instant. */
+  void add(double[] ledger) {
+    double net = ledger[0] - ledger[1];
     lowest = Math.min(lowest, net);
     created = Math.max(created, net - lowest);
-    first = Double.isNaN(first) ? net + wired.ledger[2] : first;
-    unaccounted = Math.max(unaccounted, Math.abs(net + wired.ledger[2] - first));
+    first = Double.isNaN(first) ? net + ledger[2] : first;
+    unaccounted = Math.max(unaccounted, Math.abs(net + ledger[2] - first));
     if (!wired.foreign()) {
       double work = 0;
       for (Wiring.Term term : wired.terms) {
@@ -35,7 +35,7 @@ final class UnitAudit {
       for (Wiring.Drive drive : wired.drives) {
         work += drive.work;
       }
-      misreported = Math.max(misreported, Math.abs(wired.ledger[1] - work));
+      misreported = Math.max(misreported, Math.abs(ledger[1] - work));
     }
   }
 }

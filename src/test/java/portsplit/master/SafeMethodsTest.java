@@ -60,6 +60,15 @@ class SafeMethodsTest extends ForeignRuns {
   }
 
   @Test
+  void extrapolationThatLeavesAnUndeclaredRangeGivesWay() throws IOException {
+    new TinyFmu("tank").output("y").equations("y = fmax(0, 1.003 - TIME)").pack(folder);
+    integrator("drain", "").equations("der_x = sqrt(u)").pack(folder);
+    run(units("tank", "drain") + connection("tank.y", "drain.u"), "--step 0.01")
+        .fails(0, "drain.x is NaN", "tank by hold");
+    assertThat(last().get("drain.x")).isCloseTo(Math.pow(1.003, 1.5) / 1.5, within(0.01));
+  }
+
+  @Test
   void theDefaultNeverDivergesWhereJacobiDoesNot() throws IOException {
     Path mass =
         new TinyFmu("mass")

@@ -86,6 +86,13 @@ class VerdictTest extends ForeignRuns {
   }
 
   @Test
+  void energyMadeAndLostBetweenTwoRowsIsSeen() throws IOException {
+    new TinyFmu("engine").output("E").equations("E = 2 - fabs(TIME - 1)").pack(folder);
+    run("[units.engine]\nfmu = 'engine.fmu'\nenergy = 'E'", "--interval 2")
+        .fails(0, "unit engine made energy", "rose by 1 J");
+  }
+
+  @Test
   void roundOffUnderALoadAtRestRaisesNoAlarm() throws IOException {
     new TinyFmu("mass")
         .input("F", 0)
