@@ -10,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import portsplit.model.InputException;
-import portsplit.model.Limits;
 import portsplit.model.Place;
 
 /** Splits a delimited text file into rows of cells, with the separator that fits it. */
@@ -44,9 +43,9 @@ final class Csv {
     }
   }
 
-  Csv(Path file) {
+  Csv(Path file, String whole) {
     this.file = file;
-    String content = TextFile.read(file, Limits.DATA_FILE_BYTES);
+    String content = whole;
     Matcher declared = DECLARATION.matcher(content);
     if (declared.lookingAt() && !declared.group(1).equals("\"")) {
       separator = declared.group(1).charAt(0);

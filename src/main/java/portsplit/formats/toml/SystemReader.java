@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import portsplit.input.Column;
+import portsplit.input.TableChoice;
 import portsplit.input.TableFile;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
@@ -105,14 +107,29 @@ public final class SystemReader {
       return Signal.constant(
           !node.isList() && node.scalar() instanceof Boolean flag ? (flag ? 1 : 0) : node.number());
     }
-    if (node.only(SIGNAL_KEYS).find("table").isEmpty()) {
+    if (node.only("amplitude", "frequency", "table", "column", "time", "name")
+        .find("table")
+        .isEmpty()) {
       node.only("amplitude", "frequency");
       return Signal.sine(
           node.get("amplitude").number(), checked(node.get("frequency"), Numbers::nonNegative));
     }
-    Path file = node.only("table", "column").get("table").path(folder);
-    String column = node.find("column").map(TomlValue::text).orElse(null);
-    return node.place.blame(() -> TableFile.read(file, column));
+    Path file = node.only("table", "column", "time", "name").get("table").path(folder);
+    var choice =
+        new TableChoice(
+            node.find("name").map(TomlValue::text).orElse(null),
+            column(node, "column"),
+            column(node, "time"));
+    return node.place.blame(() -> TableFile.choose(file, choice));
+  }
+
+  private static Column column(TomlValue table, String key) {
+    return table
+        .find(key)
+        .map(
+            v ->
+                v.isNumber() ? Column.numbered(v.count(Integer.MAX_VALUE)) : Column.named(v.text()))
+        .orElse(Column.UNSTATED);
   }
 
   static double checked(TomlValue node, ToDoubleBiFunction<String, Double> check) {

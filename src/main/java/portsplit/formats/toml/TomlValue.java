@@ -133,6 +133,10 @@ public final class TomlValue {
     return entries != null;
   }
 
+  boolean isNumber() {
+    return scalar instanceof Number;
+  }
+
   boolean isList() {
     return items != null;
   }
