@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
+import portsplit.algebra.MatrixProduct;
 
 /** A model given by its matrices J, R, Q and B. Its states are {@code x[1]}, {@code x[2]}, .... */
 public final class Matrices implements Model {
@@ -172,13 +173,18 @@ public final class Matrices implements Model {
     return CommonOps_DSCC.mult(q, b, null);
   }
 
+  private @Nullable DMatrixSparseCSC a;
+
   /** {@code A = (J - R) Q}. */
   @Internal
-  public DMatrixSparseCSC a() {
-    var difference = new Entries(j.numRows, j.numCols);
-    difference.add(0, 0, 1, j);
-    difference.add(0, 0, -1, r);
-    return CommonOps_DSCC.mult(difference.matrix(), q, null);
+  public synchronized DMatrixSparseCSC a() {
+    if (a == null) {
+      var difference = new Entries(j.numRows, j.numCols);
+      difference.add(0, 0, 1, j);
+      difference.add(0, 0, -1, r);
+      a = MatrixProduct.of(difference.matrix(), q);
+    }
+    return a;
   }
 
   @Internal
