@@ -67,6 +67,9 @@ final class MatrixFormats {
         throw Place.of(file).error("is binary OUTPUT4; have Nastran write it as FORMATTED");
       }
       String text = TextFile.read(file, Limits.DATA_FILE_BYTES);
+      if (text.isBlank()) {
+        throw Place.of(file).error("is empty");
+      }
       NamedMatrices headed = DataFile.read(file, () -> withHeader(file, text)).orElse(null);
       if (headed != null) {
         opened.put(file, headed);

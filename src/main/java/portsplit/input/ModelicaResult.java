@@ -81,8 +81,18 @@ final class ModelicaResult {
       column = (int) info.get(index, 1);
     }
     var data = new Block(file.variable(matrix), transposed);
-    return Signal.table(
-        data.column(0, 1), data.column(Math.abs(column) - 1, Integer.signum(column)));
+    return Signal.table(times(data), data.column(Math.abs(column) - 1, Integer.signum(column)));
+  }
+
+  /** OpenModelica may compute the time of an event a few last digits before the row above it. */
+  private static double[] times(Block data) throws IOException {
+    double[] times = data.column(0, 1);
+    for (int k = 1; k < times.length; k++) {
+      if (times[k] < times[k - 1] && times[k - 1] - times[k] <= 1e-12 * Math.abs(times[k])) {
+        times[k] = times[k - 1];
+      }
+    }
+    return times;
   }
 
   private static int variable(List<String> names, Column column) {

@@ -111,7 +111,7 @@ class ToolTablesTest {
     mat.add("name", 1, stored.apply(letters("time", "G", "F", "k")));
     mat.add("dataInfo", 0, stored.apply(new double[][] {{0, 1}, {2, 2}, {2, -2}, {1, 2}}));
     mat.add("data_1", 0, stored.apply(new double[][] {{0, 9}, {2, 9}}));
-    mat.add("data_2", 0, stored.apply(new double[][] {{0, 0}, {1, 2}, {1, 6}, {2, 8}}));
+    mat.add("data_2", 0, stored.apply(new double[][] {{0, 0}, {1, 2}, {1 - 1e-16, 6}, {2, 8}}));
     Path file = mat.write(folder.resolve("r.mat"));
     assertThat(read(file, null, "G").at(0.5)).isEqualTo(1);
     assertThat(read(file, null, "F").at(1)).isEqualTo(-6);
