@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import portsplit.model.Failures;
+import portsplit.model.InputException;
 import portsplit.model.Place;
 
 /**
@@ -91,6 +92,20 @@ public final class Fmu implements AutoCloseable {
         .map(File::getName)
         .sorted()
         .toList();
+  }
+
+  /** The binary of one interface type for this machine, or else one made from its sources. */
+  Path binaryOrBuild(XmlElement side, Consumer<String> warnings) {
+    try {
+      return binary(side);
+    } catch (InputException lack) {
+      Path sources = scratch.path().resolve("sources");
+      if (!Files.isDirectory(sources)) {
+        throw lack;
+      }
+      var build = BuildDescription.read(sources, side, place).orElseThrow(() -> lack);
+      return new SourceBuild(sources, build, place).binary(System.getenv(), warnings);
+    }
   }
 
   /** The binary of one interface type for this machine. */

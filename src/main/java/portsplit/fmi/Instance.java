@@ -42,8 +42,9 @@ public final class Instance implements Slave {
     ModelDescription description = fmu.description();
     boolean exchange = type == InterfaceType.MODEL_EXCHANGE;
     Path file =
-        fmu.binary(
-            (exchange ? description.modelExchange() : description.coSimulation()).orElseThrow());
+        fmu.binaryOrBuild(
+            (exchange ? description.modelExchange() : description.coSimulation()).orElseThrow(),
+            warnings);
     var log = new FmuLog(name, description, warnings);
     guest = new Guest(name, file, fmu.place(), queue, log, STATUS);
     try {

@@ -52,6 +52,7 @@ public final class XmlElement {
   private final List<XmlElement> children = new ArrayList<>(0);
   private final Place file;
   private final int line;
+  private @Nullable StringBuilder content;
 
   private XmlElement(String name, Attributes given, Place file, int line) {
     this.name = local(name);
@@ -131,6 +132,16 @@ public final class XmlElement {
     }
 
     @Override
+    public void characters(char[] text, int start, int length) {
+      XmlElement element = open.getFirst();
+      if (element.content != null) {
+        element.content.append(text, start, length);
+      } else if (element.children.isEmpty() && !new String(text, start, length).isBlank()) {
+        element.content = new StringBuilder().append(text, start, length);
+      }
+    }
+
+    @Override
     public void endElement(String uri, String name, String qualified) {
       last = open.pop();
     }
@@ -142,6 +153,11 @@ public final class XmlElement {
 
   public Place place() {
     return new Place(file.text() + ":" + line);
+  }
+
+  /** The text inside an element that has no children, without the space around it. */
+  public String content() {
+    return content == null ? "" : content.toString().strip();
   }
 
   public List<XmlElement> children() {

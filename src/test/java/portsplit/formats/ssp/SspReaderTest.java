@@ -179,9 +179,10 @@ class SspReaderTest {
     try (var ssp = FileSystems.newFileSystem(folder.resolve("system.ssp"));
         var fmu = FileSystems.newFileSystem(ssp.getPath("resources/left.fmu"))) {
       Files.delete(fmu.getPath(Platform.host().binary("left")));
+      Files.delete(fmu.getPath("sources/left_fmu.c"));
     }
     Cli.run("check", folder.resolve("system.ssp"))
-        .fails(2, "system.ssp: resources/left.fmu: has no binary");
+        .fails(2, "system.ssp: resources/left.fmu: ", "has no source file");
   }
 
   @Test
