@@ -31,16 +31,16 @@ build() { # platform, extension, compiler and its own flags
   compile bridge "$out/$platform/bridge.$extension" "$@" -shared
 }
 
-linux() { # platform
+linux() { # platform, and flags for its host
   build "$1" so "${CC:-cc}" -fPIC -s
   # Some FMUs count on their importer to have loaded libm and the thread library.
-  compile host "$out/$1/host" "${CC:-cc}" -s -rdynamic -Wl,--no-as-needed \
+  compile host "$out/$1/host" "${CC:-cc}" ${2:-} -s -rdynamic -Wl,--no-as-needed \
     $(glibc -l:libdl.so.2 -l:libpthread.so.0 -Wl,--wrap=__libc_start_main)
 }
 
 # The folder names are those of portsplit.fmi.Platform.
 case $(uname -s)-$(uname -m) in
-  Linux-x86_64) linux linux64 ;;
+  Linux-x86_64) linux linux64 -mprfchw ;;
   Linux-aarch64) linux aarch64-linux ;;
   Darwin-*) build darwin64 dylib "${CC:-cc}" -arch x86_64 -arch arm64 ;;
   *) echo "No native parts are built for $(uname -sm): only --engine java will work here." >&2 ;;

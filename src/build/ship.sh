@@ -6,8 +6,9 @@ export PORTSPLIT_HOME="$(pwd -P)/target"
 rm -f target/portsplit.jsa
 # The archive only speeds up the start, so a platform that cannot make it goes without.
 # JDK 17 crashes on lambdas of picocli's interfaces, whose class files are too old to archive.
+sh src/dist/portsplit export fmus/singlerate --out target/first-run --quiet
 JAVA_OPTS=-XX:DumpLoadedClassList=target/loaded.txt \
-  sh src/dist/portsplit run fmus/singlerate --out target/first-run >/dev/null &&
+  sh src/dist/portsplit run src/build/first-run.toml --out target/first-run >/dev/null &&
   grep -v '^@lambda-proxy.*picocli/' target/loaded.txt >target/classes.txt &&
   "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:ErrorFile=target/archive-error.log \
     -XX:SharedClassListFile=target/classes.txt \

@@ -32,7 +32,7 @@ final class Hosted {
     perStep(
         ratios, "a step on one core", List.of("taskset", "-c", "0"), List.of("run"), 1 << 18, 1);
     List<String> sweep = List.of("sweep", "--vary", "a.y=1:2:" + CORES);
-    perStep(ratios, "a step of a sweep on all cores", List.of(), sweep, 1 << 19, CORES);
+    perStep(ratios, "a step of a sweep on all cores", List.of(), sweep, 1 << 18, CORES);
   }
 
   /** What a long run takes beyond one of a single step, for each step of each of its cases. */

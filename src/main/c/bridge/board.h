@@ -49,6 +49,7 @@ typedef struct {
 /* Calls on one guest, which follow this in memory. */
 typedef struct {
   Guest *guest;
+  void *values; /* what the master has just written, or null */
   int64_t count;
 } Sequence;
 

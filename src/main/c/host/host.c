@@ -26,12 +26,21 @@ static Board *board;
 
 static void quit(void) { exit(0); }
 
+/* The values come from the master's core, all at once instead of one after the other. */
+static int32_t run_with_prefetch(void) {
+  int32_t count = board->count;
+  for (int32_t i = 0; i < count; i++) {
+    if (board->queue[i]->values) __builtin_prefetch(board->queue[i]->values, 1);
+  }
+  return run_queue(board, count);
+}
+
 static void serve(void) {
   prepare(board);
   board->services[SAVE_PROCESS] = (Function)save_process;
   board->services[RESTORE_PROCESS] = (Function)restore_process;
   board->services[QUIT] = quit;
-  for (int32_t stopped = NOWHERE;; stopped = run_queue(board, board->count)) {
+  for (int32_t stopped = NOWHERE;; stopped = run_with_prefetch()) {
     /* Read afresh: a restored process answers a later request than the one that it saw. */
     uint32_t turn = turn_of(&board->master);
     board->stopped = stopped;

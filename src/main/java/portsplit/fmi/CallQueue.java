@@ -68,20 +68,37 @@ public final class CallQueue implements AutoCloseable {
     count++;
   }
 
+  /** Adds calls whose failure is for {@link #finish} to tell. */
+  void begin(Sequence sequence) {
+    sequence.watched = true;
+    sequence.status = 0;
+    add(sequence);
+  }
+
+  /** Has these calls made, if they still wait. Returns false if one of them failed. */
+  boolean finish(Sequence sequence) {
+    if (sequence.waiting) {
+      flush();
+    }
+    return sequence.status == 0;
+  }
+
   /** Makes the calls that wait, and then these. Returns false if one of these fails. */
   boolean attempt(Sequence sequence) {
-    add(sequence);
-    Sequence failed = run();
-    if (failed != null && failed != sequence) {
-      throw failed.failure();
-    }
-    return failed == null;
+    begin(sequence);
+    return finish(sequence);
   }
 
   void flush() {
-    Sequence failed = count == 0 ? null : run();
-    if (failed != null) {
-      throw failed.failure();
+    while (count > 0) {
+      int asked = count;
+      int failed = run();
+      if (failed < asked && !waiting[failed].watched) {
+        throw waiting[failed].failure();
+      }
+      for (int i = failed + 1; i < asked; i++) {
+        add(waiting[i]);
+      }
     }
   }
 
@@ -95,8 +112,10 @@ public final class CallQueue implements AutoCloseable {
     return board.bytes.getLong(Board.RESULT);
   }
 
-  /** Makes the calls in order, and stops at one that fails. Returns its sequence, or null. */
-  private @Nullable Sequence run() {
+  /**
+   * Makes the calls in order, and stops at one that fails. Returns how many sequences succeeded.
+   */
+  private int run() {
     int asked = count;
     count = 0;
     if (loss != null) {
@@ -111,7 +130,7 @@ public final class CallQueue implements AutoCloseable {
       readMessages();
     }
     if (stopped == Board.NOWHERE) {
-      return null;
+      return asked;
     } else if (stopped == Board.GONE) {
       loss = loss((HostProcess) residence);
       throw loss;
@@ -119,7 +138,10 @@ public final class CallQueue implements AutoCloseable {
     Sequence failed = waiting[stopped >> 8];
     failed.stoppedAt = stopped & 0xff;
     failed.status = (int) result();
-    return failed;
+    if (!Double.isNaN(failed.time)) {
+      failed.guest.note(failed.status); // the run may end before anyone asks how this step went
+    }
+    return stopped >> 8;
   }
 
   /** Of more than the board holds, the first are lost. One that is half written waits. */
@@ -207,7 +229,7 @@ public final class CallQueue implements AutoCloseable {
     try {
       guests.get(guests.size() - 1).invoke(Service.QUIT);
     } catch (RunException e) {
-      if (!Ending.of(0).equals(host.ending())) {
+      if (!host.endedWell()) {
         throw e;
       }
       String output = host.printed().text(owners());

@@ -94,7 +94,7 @@ final class Guest {
   }
 
   /** After a fatal status no call is allowed, and a pending step may still be running. */
-  private void note(int status) {
+  void note(int status) {
     lost |= status >= FATAL || status < 0;
   }
 

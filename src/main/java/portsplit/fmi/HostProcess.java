@@ -174,6 +174,11 @@ final class HostProcess implements Residence {
     return ending;
   }
 
+  /** Whether it has ended by {@code exit(0)}. */
+  boolean endedWell() {
+    return ending != null && ending.byItself() && board.bytes.getInt(Board.ENDING) == 0;
+  }
+
   /** Ends the process, whatever it is doing. */
   void stop() {
     running(false);

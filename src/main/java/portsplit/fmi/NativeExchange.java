@@ -65,7 +65,7 @@ final class NativeExchange implements Slave.Exchange {
       calls.add(instance.bind(DO_STEP, block.real(TIME), block.real(STEP), !undone));
     }
     calls.addAll(getting);
-    return guest.sequence(calls);
+    return guest.sequence(calls).touching(block);
   }
 
   private Sequence fill(double[] values, double time, double step) {
@@ -102,26 +102,26 @@ final class NativeExchange implements Slave.Exchange {
       if (unread.waiting) {
         guest.queue.flush();
       }
-      read();
+      for (int i = 0; i < result.length; i++) {
+        result[i] = memory.getDouble(VALUES + Double.BYTES * (sets + i));
+      }
       unread = null;
     }
     return result;
   }
 
-  private void read() {
-    for (int i = 0; i < result.length; i++) {
-      result[i] = memory.getDouble(VALUES + Double.BYTES * (sets + i));
+  /** Like {@link #submit}, but a failure waits for {@link #finish}. */
+  void begin(double[] values, double time, double step) {
+    if (step > 0 || !setting.isEmpty() || !getting.isEmpty()) {
+      unread = fill(values, time, step);
+      guest.queue.begin(unread);
     }
   }
 
-  /** Makes the calls now. Returns false if the FMU discarded the step, and nothing was got. */
-  boolean attempt(double[] values, double time, double step) {
-    if (!(step > 0) && setting.isEmpty() && getting.isEmpty()) {
-      return true;
-    }
-    Sequence sequence = fill(values, time, step);
-    if (guest.queue.attempt(sequence)) {
-      read();
+  /** Has the calls made. Returns false if the FMU discarded the step, and nothing was got. */
+  boolean finish() {
+    Sequence sequence = unread;
+    if (sequence == null || guest.queue.finish(sequence)) {
       return true;
     } else if (sequence.discarded(DO_STEP)) {
       return false;

@@ -16,30 +16,40 @@ final class Sequence {
   /** Whether it is in the queue. */
   boolean waiting;
 
+  /** Whether its owner will ask how it went, so that its failure does not hold up the queue. */
+  boolean watched;
+
   /** The time at which it begins a step; NaN if it takes none. */
   double time = Double.NaN;
 
-  /** After a failure: the index of the call, and its status. */
+  /** After a failure: the index of the call, and its status, which is else 0. */
   int stoppedAt;
 
   int status;
 
+  private final Block block;
   private final List<Call> calls;
   private final Block[] copies = new Block[Call.MOST_ARGUMENTS];
 
   Sequence(Guest guest, List<Call> calls, Arena arena) {
     this.guest = guest;
     this.calls = calls;
-    int size = 2 * Long.BYTES;
+    int size = 3 * Long.BYTES;
     for (Call call : calls) {
       size += call.size();
     }
-    Block block = arena.allocate(size);
+    block = arena.allocate(size);
     address = block.address;
-    block.bytes.putLong(guest.address).putLong(calls.size());
+    block.bytes.putLong(guest.address).putLong(0).putLong(calls.size());
     for (Call call : calls) {
       call.write(block.bytes, arena, copies);
     }
+  }
+
+  /** Names the block whose start changes each time, which a host then fetches early. */
+  Sequence touching(Block values) {
+    block.bytes.putLong(Long.BYTES, values.address);
+    return this;
   }
 
   /** Of a lone call: gives its arrays what the function has left in their copies. */

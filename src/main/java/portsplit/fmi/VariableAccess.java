@@ -15,6 +15,7 @@ public final class VariableAccess {
   private final double[] scales;
   private final Whole[] wholeSets;
   private final Whole[] wholeGets;
+  private boolean begun;
 
   /** The Integer or Boolean variables of a list, and where they stand in it. */
   private static final class Whole {
@@ -77,8 +78,9 @@ public final class VariableAccess {
     step(in, 0, 0, out, at);
   }
 
-  /** Sets, steps and gets. Returns false, having got nothing, if the FMU discards the step. */
-  public boolean step(double[] in, double time, double step, double[] out, int at) {
+  /** Puts the calls of the next {@link #step} in the queue, to be made with those of others. */
+  public void begin(double[] in, double time, double step) {
+    begun = true;
     for (Whole whole : wholeSets) {
       for (int i = 0; i < whole.positions.length; i++) {
         double value = in[whole.positions[i]];
@@ -88,7 +90,16 @@ public final class VariableAccess {
     for (int i = 0; i < realSets.length; i++) {
       realValues[i] = in[realSets[i]];
     }
-    if (!reals.attempt(realValues, time, step)) {
+    reals.begin(realValues, time, step);
+  }
+
+  /** Sets, steps and gets. Returns false, having got nothing, if the FMU discards the step. */
+  public boolean step(double[] in, double time, double step, double[] out, int at) {
+    if (!begun) {
+      begin(in, time, step);
+    }
+    begun = false;
+    if (!reals.finish()) {
       return false;
     }
     double[] got = reals.result();

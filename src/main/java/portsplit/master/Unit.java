@@ -46,6 +46,12 @@ public interface Unit extends AutoCloseable {
    */
   void advance(double time, double span, double[] u, double horizon);
 
+  /**
+   * Says that an {@link #advance} with these values comes next. Units that share a process can then
+   * make their calls together.
+   */
+  default void announce(double time, double span, double[] u) {}
+
   /** ȳ of the last kick or {@link #advance}, as well as it is known. */
   double[] mean();
 

@@ -22,6 +22,7 @@ final class UnitThreads implements AutoCloseable {
   private final Worker[] workers;
 
   private boolean reading;
+  private final boolean announcing;
   private double time;
   private double span;
   private int count;
@@ -31,6 +32,7 @@ final class UnitThreads implements AutoCloseable {
 
   UnitThreads(List<WiredUnit> units, int threads) {
     List<WiredUnit> heavy = units.stream().filter(wired -> wired.description.heavy()).toList();
+    announcing = units.stream().filter(WiredUnit::foreign).count() > 1;
     int shares = Math.max(1, Math.min(threads, heavy.size()));
     List<WiredUnit> rest = new ArrayList<>(units);
     workers = new Worker[shares - 1];
@@ -95,6 +97,13 @@ final class UnitThreads implements AutoCloseable {
   }
 
   private void serve(WiredUnit[] units) {
+    for (int i = 0; announcing && !reading && i < units.length; i++) {
+      try {
+        units[i].unit.announce(time, span, units[i].u);
+      } catch (RunException e) {
+        throw units[i].blamed(e);
+      }
+    }
     for (WiredUnit wired : units) {
       try {
         if (reading) {

@@ -113,6 +113,14 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   }
 
   @Override
+  public void announce(double time, double span, double[] u) {
+    if (prelude == null && Double.isNaN(stopRequest)) {
+      hold(u);
+      stepping.begin(in, time, span / substeps);
+    }
+  }
+
+  @Override
   void move(double time, double span, double[] u) {
     hold(u);
     double piece = span / substeps;

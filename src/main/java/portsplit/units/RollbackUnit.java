@@ -178,6 +178,11 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   }
 
   @Override
+  public void announce(double time, double span, double[] u) {
+    // The last trial has mostly taken the step already.
+  }
+
+  @Override
   void move(double time, double span, double[] u) {
     if (!moved) {
       trial(time, span, u);

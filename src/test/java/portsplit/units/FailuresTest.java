@@ -146,6 +146,18 @@ class FailuresTest extends ForeignRuns {
   }
 
   @Test
+  void amongStepsThatAreMadeTogetherEachFailureIsItsOwnUnits() throws IOException {
+    packed("extrapolation");
+    String three = unit("c", "v0 = 1") + unit("a", "v0 = 1") + unit("b", "v0 = -3");
+    run(three, fault("fmi2DoStep", 3, 1))
+        .fails(1, "unit a: fmi2DoStep returned fmi2Error at t = 1");
+    ok(three, "--set c.stopAt=0.8 --set a.stopAt=0.85");
+    assertThat(last().get("c.x")).isCloseTo(0.8, within(1e-12));
+    assertThat(last().get("a.x")).isCloseTo(0.85, within(1e-12));
+    assertThat(last().get("b.x")).isCloseTo(-3 * 0.875, within(1e-12));
+  }
+
+  @Test
   void aRefusedInstanceIsExplained() {
     ForeignFmu.best(file(), "rollback").describe(xml -> xml.replace(".journal", ".none")).pack();
     run(file(), "").fails(1, "fmi2Instantiate failed: wrong GUID");
