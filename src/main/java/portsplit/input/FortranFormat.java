@@ -51,7 +51,7 @@ record FortranFormat(int perLine, int width, int decimals, int scale) {
     }
     // In old files, the rest of a last line may be left over from the line before.
     int length = line.stripTrailing().length();
-    if (length != count * width && length != perLine * width) {
+    if (length != count * width && (length > perLine * width || line.length() < perLine * width)) {
       throw lines.unexpected("%s %s of %s characters each".formatted(count, what, width), line);
     }
     var fields = new ArrayList<String>();
