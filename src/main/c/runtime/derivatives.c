@@ -15,6 +15,13 @@ static double *ordered_state(Instance *self) {
   return x;
 }
 
+/* u' y, for these inputs and the present outputs. */
+static double whole_power(Instance *self, const double *u) {
+  double power = 0;
+  for (int port = 0; port < self->model.ports; port++) power += u[port] * whole_output(self, port);
+  return power;
+}
+
 /* (A x + B u, u' y, e' R e), with e = Q x. Leaves e and R e in the scratch vectors 1 and 2. */
 static bool find_rates(Instance *self) {
   const Solver *solver = self->solver;
@@ -25,9 +32,10 @@ static bool find_rates(Instance *self) {
   solver->methods.flow(solver, x, self->rates);
   add_product(1, &self->model.b, self->u, self->rates);
   solver->methods.effort(solver, x, effort);
-  solver->methods.resist(solver, effort, force);
-  self->rates[n] = dot(self->u, outputs(self), self->model.ports);
-  self->rates[n + 1] = dot(effort, force, n);
+  const double *resisted = resisted_efforts(solver, x, self->u, effort);
+  solver->methods.resist(solver, resisted, force);
+  self->rates[n] = whole_power(self, self->u);
+  self->rates[n + 1] = dot(resisted, force, effort_count(&self->model));
   self->cached |= HAS_RATES;
   return true;
 }
@@ -56,9 +64,12 @@ static void vary(Instance *self, Variation *v) {
   double *effort = self->state_work[1], *force = self->state_work[2];
   v->energy = dot(effort, v->dx, n);
   solver->methods.effort(solver, v->dx, effort);
-  for (int port = 0; port < ports; port++) v->y[port] = column_dot(&self->model.b, port, effort);
-  v->supply_rate = dot(v->du, outputs(self), ports) + dot(self->u, v->y, ports);
-  v->loss_rate = 2 * dot(force, effort, n);
+  for (int port = 0; port < ports; port++)
+    v->y[port] =
+        port_output(&self->model, port, v->dx, effort) + fed_through(&self->model, port, v->du);
+  v->supply_rate = whole_power(self, v->du) + dot(self->u, v->y, ports);
+  v->loss_rate =
+      2 * dot(force, resisted_efforts(solver, v->dx, v->du, effort), effort_count(&self->model));
   solver->methods.flow(solver, v->dx, v->rates);
   add_product(1, &self->model.b, v->du, v->rates);
 }

@@ -28,9 +28,10 @@ typedef struct {
   int lossy; /* the number of efforts that R acts on */
   double rate;
   Dense generator; /* the rows of A', then those of B' */
-  Dense outputs;   /* (I, Q B), as the columns of a response */
-  Dense efforts;   /* the columns of Q that R acts on */
-  Dense r;         /* R, for those alone */
+  Dense outputs; /* (I, Q B), as the columns of a response; then a row of feedthrough for each input
+                  */
+  Dense efforts; /* the columns of Q that R acts on, with such rows too */
+  Dense r;       /* R, for those alone */
   Dense q;
   bool diagonal; /* whether Q is */
   Restriction halves[2];
@@ -64,16 +65,18 @@ static void change_coordinates(const ExactFlow *self, double *x, bool back) {
 
 /* Reads the matrices off the solver, column by column. */
 static void read_matrices(ExactFlow *self, const Solver *solver) {
-  int n = self->states, lossy[LARGEST_DENSE];
+  const Model *model = solver->model;
+  int n = self->states, width = effort_count(model), lossy[LARGEST_DENSE];
   double unit[LARGEST_DENSE] = {0};
-  Dense r = scratch(self, 0, n, n);
-  for (int j = 0; j < n; unit[j++] = 0) {
+  Dense r = scratch(self, 0, width, width);
+  for (int j = 0; j < width; unit[j++] = 0) {
     unit[j] = 1;
     solver->methods.resist(solver, unit, row_of(r, j));
-    if (dot(row_of(r, j), row_of(r, j), n) != 0 || row_of(r, j)[j] != 0) lossy[self->lossy++] = j;
+    if (dot(row_of(r, j), row_of(r, j), width) != 0 || row_of(r, j)[j] != 0)
+      lossy[self->lossy++] = j;
   }
   self->r = take_dense(self->pool, self->lossy, self->lossy);
-  self->efforts = take_dense(self->pool, n, self->lossy);
+  self->efforts = take_dense(self->pool, n + self->ports, self->lossy);
   if (self->pool->failed) return;
   for (int i = 0; i < self->lossy; i++) {
     for (int j = 0; j < self->lossy; j++) row_of(self->r, i)[j] = row_of(r, lossy[i])[lossy[j]];
@@ -83,11 +86,20 @@ static void read_matrices(ExactFlow *self, const Solver *solver) {
     double *x = row_of(states, j), *effort = row_of(efforts, j);
     row_of(self->outputs, j)[j] = x[j] = 1;
     change_coordinates(self, x, true);
+    meet_constraints(solver, x);
     solver->methods.flow(solver, x, row_of(self->generator, j));
     solver->methods.effort(solver, x, effort);
-    for (int i = 0; i < self->lossy; i++) row_of(self->efforts, j)[i] = effort[lossy[i]];
+    const double *resisted = resisted_efforts(solver, x, NULL, effort);
+    for (int i = 0; i < self->lossy; i++) row_of(self->efforts, j)[i] = resisted[lossy[i]];
     for (int port = 0; port < self->ports; port++)
-      row_of(self->outputs, j)[n + port] = column_dot(&solver->model->b, port, effort);
+      row_of(self->outputs, j)[n + port] = port_output(model, port, x, effort);
+  }
+  for (int j = 0; model->pencil.direct && j < self->ports; unit[n + j++] = 0) {
+    unit[n + j] = 1;
+    const double *resisted = resisted_efforts(solver, unit, unit + n, NULL);
+    for (int i = 0; i < self->lossy; i++) row_of(self->efforts, n + j)[i] = resisted[lossy[i]];
+    for (int port = 0; port < self->ports; port++)
+      row_of(self->outputs, n + j)[n + port] = fed_through(model, port, unit + n);
   }
   for (int port = 0; port < self->ports; port++)
     add_column(1, &solver->model->b, port, row_of(self->generator, n + port));
@@ -114,7 +126,7 @@ static ExactFlow *new_exact_flow(const Solver *solver, int moments, double rate,
   self->pool = pool;
   self->last = self->flows;
   self->generator = take_dense(pool, n + ports, n);
-  self->outputs = take_dense(pool, n, n + ports);
+  self->outputs = take_dense(pool, n + ports, n + ports);
   self->q = take_dense(pool, n, n);
   for (int i = 0; i < 2; i++) {
     self->halves[i] = equal_part(moments, i, 2);
@@ -146,7 +158,7 @@ static Series first_term(const ExactFlow *self, double span, Dense observed, int
   Series series = {.stages = stage_count(self), .columns = columns, .span = span, .size = 1};
   for (int k = 0; k < self->moments; k++) series.power[k][k] = 1;
   series.term = scratch(self, 0, self->states + self->ports, columns);
-  add_scaled(1, observed, self->states, columns, series.term);
+  add_scaled(1, observed, self->states + self->ports, columns, series.term);
   return series;
 }
 

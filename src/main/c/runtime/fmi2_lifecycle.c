@@ -19,6 +19,8 @@ static fmi2Status build(Instance *self, fmi2String name, fmi2String guid, fmi2St
     return fail(self, "expected the type 0 or 1, but got %d", (int)self->type);
   if (self->type == fmi2ModelExchange && self_coupled(self))
     return fail(self, "a self-coupling FMU offers Co-Simulation only");
+  if (self->type == fmi2ModelExchange && self->model.pencil.constrained)
+    return fail(self, "a model with algebraic states offers Co-Simulation only");
   if (!enough_memory(self, allocate_instance(self))) return fmi2Error;
   set_start_values(self);
   return fmi2OK;
@@ -93,6 +95,7 @@ EXPORTED fmi2Status fmi2EnterInitializationMode(fmi2Component component) {
 EXPORTED fmi2Status fmi2ExitInitializationMode(fmi2Component component) {
   Instance *self = enter(component, "fmi2ExitInitializationMode", INITIALIZATION);
   if (!self || !prepare(self) || (self_coupled(self) && !check_coupling(self))) return fmi2Error;
+  start_consistently(self);
   take_up_advance(self);
   self->mode = self->type == fmi2CoSimulation ? STEP_COMPLETE : EVENT_MODE;
   return fmi2OK;

@@ -46,8 +46,13 @@ static GaussSteps *new_gauss_steps(const Solver *solver, int stages, double rate
   self->y = take_reals(pool, (size_t)stages * ports);
   self->qb = take(pool, ports, sizeof *self->qb);
   for (int port = 0; !pool->failed && port < (int)ports; port++) {
-    add_column(1, &solver->model->b, port, self->x);
-    solver->methods.effort(solver, self->x, self->work);
+    if (solver->model->kind == DESCRIPTOR) {
+      clear_reals(self->work, n);
+      add_column(1, &solver->model->qb, port, self->work);
+    } else {
+      add_column(1, &solver->model->b, port, self->x);
+      solver->methods.effort(solver, self->x, self->work);
+    }
     self->qb[port] = nonzeros(self->work, (int)n, pool);
     clear_reals(self->x, n);
   }
@@ -151,24 +156,27 @@ static void solve_stages(GaussSteps *self, const double *x, const double *u) {
 }
 
 /* Finds the moments of the output over the step from x that was solved last. */
-static void observe_stages(GaussSteps *self, const double *x) {
+static void observe_stages(GaussSteps *self, const double *x, const double *u) {
   int stages = self->table.stages, ports = self->solver->model->ports;
   for (int port = 0; port < ports; port++) {
     double seen[MOST_MOMENTS];
     for (int j = 0; j < stages; j++) seen[j] = column_dot(&self->qb[port], 0, self->stage[j]);
     for (int k = 0; k < stages; k++)
       self->y[k * ports + port] = dot(self->table.basis.at[k], seen, stages);
+    for (int k = 0; u && k < stages; k++)
+      self->y[k * ports + port] += fed_through(self->solver->model, port, u + k * ports);
     if (by_increments(self)) self->y[port] += column_dot(&self->qb[port], 0, x);
   }
 }
 
 /* The energy that it loses. */
-static double stage_loss(GaussSteps *self, const double *x) {
+static double stage_loss(GaussSteps *self, const double *x, const double *u) {
   double sum = 0;
   for (int k = 0; k < self->table.stages; k++) {
     combine(self, k == 0 && by_increments(self), x, self->table.basis.at[k], self->stage, 0,
             self->work);
-    sum += self->solver->shifted.loss(self->solver, self->work);
+    sum += self->solver->shifted.loss(self->solver, self->work,
+                                      u ? u + k * self->solver->model->ports : NULL);
   }
   return self->shifts->step * sum;
 }
@@ -184,12 +192,14 @@ static bool take_gauss_steps(GaussSteps *self, const Advance *advance) {
   for (int i = 0; i < advance->steps; i++, x = end) {
     Restriction part = equal_part(stages, i, advance->steps);
     if (advance->u) restrict_moments(&part, stages, ports, advance->u, self->u);
-    solve_stages(self, x, advance->u ? self->u : NULL);
-    observe_stages(self, x);
-    if (advance->loss) *advance->loss += stage_loss(self, x);
+    const double *u = advance->u ? self->u : NULL;
+    solve_stages(self, x, u);
+    observe_stages(self, x, u);
+    if (advance->loss) *advance->loss += stage_loss(self, x, u);
     add_part(&part, 1.0 / advance->steps, stages, ports, self->y, advance->y);
-    if (advance->end || i + 1 < advance->steps)
-      combine(self, 1, x, self->table.basis.at[0], self->slope, 0, end);
+    if (!advance->end && i + 1 == advance->steps) break;
+    combine(self, 1, x, self->table.basis.at[0], self->slope, 0, end);
+    meet_constraints(self->solver, end);
   }
   return true;
 }

@@ -224,6 +224,7 @@ static void set_start_values(Instance *self) {
 }
 
 static Solver *new_solver(const Model *model, Pool *pool) {
+  if (model->kind == DESCRIPTOR) return new_pencil_solver(model, pool);
   if (model->kind != CHAIN) return new_sparse_solver(model, pool);
   return model->states / 2 > LONG_CHAIN ? new_long_chain_solver(model, pool)
                                         : new_short_chain_solver(model, pool);
@@ -255,17 +256,29 @@ static bool allocate_instance(Instance *self) {
   self->parameters = self->mean + ports;
   self->links = self->parameters + model->first[QUANTITIES];
   self->clocks = self->links + model->coupling.links;
-  self->solver->shifted = model->kind == CHAIN ? shifted_chain_methods() : shifted_sparse_methods();
+  self->solver->shifted = model->kind == CHAIN        ? shifted_chain_methods()
+                          : model->kind == DESCRIPTOR ? shifted_pencil_methods()
+                                                      : shifted_sparse_methods();
   self->solver->model = model;
   self->solver->parameters = self->parameters;
   self->solver->x = take_reals(pool, self->solver->slots);
   return !pool->failed;
 }
 
-/* Scratch vector `i`, long enough for a state in either order; NULL after an error. */
+/* Scratch vector `i`, long enough for a state in either order, or the efforts; NULL after an error.
+ */
 static double *state_work(Instance *self, int i) {
-  if (!self->state_work[i]) self->state_work[i] = take_reals(&self->pool, self->solver->slots);
+  if (!self->state_work[i])
+    self->state_work[i] = take_reals(&self->pool, self->solver->slots + (size_t)self->model.ports);
   return enough_memory(self, self->state_work[i]) ? self->state_work[i] : NULL;
+}
+
+/* With constraints, the states follow from the start parameters until initialization ends. */
+static void start_consistently(Instance *self) {
+  if (!self->model.pencil.constrained || !(self->mode & NOT_STARTED)) return;
+  copy_reals(self->solver->x, self->start, self->solver->slots);
+  meet_constraints(self->solver, self->solver->x);
+  self->cached &= ~(unsigned)FROM_STATE;
 }
 
 /* Brings the solver up to date with the parameters. */
@@ -277,6 +290,7 @@ static inline bool prepare(Instance *self) {
   solver->factored_dt = self->propagators[0].dt = self->propagators[1].dt = self->forecast.dt = 0;
   solver->methods.load(solver);
   self->cached = solver->coefficients.failed ? 0 : HAS_PARAMETERS;
+  if (self->cached) start_consistently(self);
   return enough_memory(self, self->cached);
 }
 

@@ -4,7 +4,7 @@
 enum { MODEL_VERSION = 2, MAGIC_LENGTH = 8, GUID_LENGTH = 38 };
 enum { MOST_STATES = 10000000, MOST_PORTS = 256, MOST_SUBSTEPS = 1000000, MOST_MOMENTS = 8 };
 
-typedef enum { MATRICES, SPRING, CHAIN } Kind;
+typedef enum { MATRICES, SPRING, CHAIN, DESCRIPTOR } Kind;
 typedef enum { MASS, STIFFNESS, DAMPING, COUPLING_STIFFNESS, QUANTITIES } Quantity;
 
 /* constant + amplitude sin(2 pi frequency t), or linear interpolation if there are points. */
@@ -29,6 +29,24 @@ typedef struct {
   Signal *signal;
 } SelfCoupling;
 
+/* A descriptor or second-order model, with the letters of portsplit.model.Pencil and Constraints:
+ *
+ *     E x' = A x + E B u,    y = C' x + D u,    energy x' H x / 2,    loss f' W f,  f = F x + G u
+ *
+ * x meets the constraints as if u were 0, and the states that are shown are x + X u. The Model has
+ * H, W and C in the places of Q, R and Q B. */
+typedef struct {
+  bool direct;      /* whether an input acts at once on an output, a state or the loss */
+  bool constrained; /* whether some states are algebraic */
+  int positions;    /* half of the states in second order, else 0 */
+  double rate;
+  Sparse terms[3];          /* E, -A and 0; in second order M, D and K */
+  Sparse d_rows, jump_rows; /* the transposes of D and X */
+  Sparse f, g, t, violation, differential, hidden;
+  double *weights, *t_weights; /* of the rows of the terms and of T; NULL where it is definite */
+  int *t_order;
+} Pencil;
+
 typedef struct {
   char guid[GUID_LENGTH + 1];
   Kind kind;
@@ -40,6 +58,7 @@ typedef struct {
   bool wall;          /* of a chain */
   Sparse a, r, q, qb; /* of the others; a spring's Q is 1, to be scaled by its stiffness */
   int *order;         /* in which to eliminate the states */
+  Pencil pencil;
   SelfCoupling coupling;
 } Model;
 
@@ -49,6 +68,36 @@ static Sparse read_sparse(Reader *reader, int rows, int columns, Pool *pool) {
   matrix.row = read_ints(reader, entries, rows - 1, pool);
   matrix.value = read_reals(reader, entries, pool);
   return matrix;
+}
+
+static double *read_weights(Reader *reader, int count, Pool *pool) {
+  return read_int(reader, 1) ? read_reals(reader, count, pool) : NULL;
+}
+
+static void read_pencil(Reader *reader, Model *model, Pool *pool) {
+  Pencil *pencil = &model->pencil;
+  int n = model->states, ports = model->ports;
+  pencil->direct = read_int(reader, 1);
+  pencil->constrained = read_int(reader, 1);
+  pencil->positions = read_int(reader, 1) * (n / 2);
+  pencil->rate = read_real(reader);
+  int size = n - pencil->positions;
+  for (int i = 0; i < 3; i++) pencil->terms[i] = read_sparse(reader, size, size, pool);
+  model->order = read_ints(reader, size, size - 1, pool);
+  pencil->weights = read_weights(reader, size, pool);
+  model->q = read_sparse(reader, n, n, pool);
+  model->r = read_sparse(reader, n + ports, n + ports, pool);
+  model->qb = read_sparse(reader, n, ports, pool);
+  pencil->d_rows = read_sparse(reader, ports, ports, pool);
+  pencil->jump_rows = read_sparse(reader, ports, n, pool);
+  pencil->f = read_sparse(reader, n + ports, n, pool);
+  pencil->g = read_sparse(reader, n + ports, ports, pool);
+  pencil->violation = read_sparse(reader, n, n, pool);
+  pencil->differential = read_sparse(reader, n, n, pool);
+  pencil->hidden = read_sparse(reader, n, n, pool);
+  pencil->t = read_sparse(reader, n, n, pool);
+  pencil->t_order = read_ints(reader, n, n - 1, pool);
+  pencil->t_weights = read_weights(reader, n, pool);
 }
 
 static void read_self_coupling(Reader *reader, int version, int ports, SelfCoupling *coupling,
@@ -91,7 +140,7 @@ static bool sizes_agree(const Model *model) {
 }
 
 static void read_body(Reader *reader, int version, Model *model, Pool *pool) {
-  model->kind = (Kind)read_int(reader, CHAIN);
+  model->kind = (Kind)read_int(reader, version < 2 ? CHAIN : DESCRIPTOR);
   int n = model->states = read_int(reader, MOST_STATES);
   int ports = model->ports = read_int(reader, MOST_PORTS);
   model->substeps = read_int(reader, MOST_SUBSTEPS);
@@ -102,6 +151,8 @@ static void read_body(Reader *reader, int version, Model *model, Pool *pool) {
   model->b = read_sparse(reader, n, ports, pool);
   if (model->kind == CHAIN) {
     model->wall = read_int(reader, 1);
+  } else if (model->kind == DESCRIPTOR) {
+    read_pencil(reader, model, pool);
   } else {
     model->a = read_sparse(reader, n, n, pool);
     model->r = read_sparse(reader, n, n, pool);

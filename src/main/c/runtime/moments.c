@@ -147,6 +147,7 @@ static bool advance_by_moments(Instance *self, const double *u) {
   advance.loss = &loss;
   self->cached &= ~(unsigned)FROM_STATE;
   if (!x || !carry_out(self, &advance)) return false;
+  if (self->moments.exact) meet_constraints(self->solver, x);
   for (int i = 0; x != self->solver->x && i < self->model.states; i++) *state(self, i) = x[i];
   copy_reals(self->mean, advance.y, (size_t)self->model.ports);
   self->values[SUPPLIED] += advance.span * dot(u, advance.y, port_moments(self));

@@ -13,6 +13,12 @@ static const double *outputs(Instance *self) {
   return self->y;
 }
 
+/* With any feedthrough of `u`. */
+static double whole_output(Instance *self, int port) {
+  double y = outputs(self)[port];
+  return self->model.pencil.direct ? y + fed_through(&self->model, port, self->u) : y;
+}
+
 /* x += B impulse. The work is the impulse times the mean of y before and after. */
 static void kick(Instance *self, const double *impulse) {
   int ports = self->model.ports, port = 0;
@@ -36,7 +42,8 @@ static bool integrate(Instance *self, double span, int times, const double *u, d
   int substeps = (int)self->values[SUBSTEPS], count = substeps * times;
   double dt = span / substeps;
   bool ok = true;
-  if (propagation_pays(self->model.states + self->model.ports, count)) {
+  if (propagation_pays(self->model.states + self->model.ports, count) &&
+      self->model.kind != DESCRIPTOR) {
     Propagator *found = NULL;
     for (int i = 0; i < 2; i++) {
       if (self->propagators[i].dt == dt && self->propagators[i].count == count)
@@ -89,7 +96,13 @@ static bool find_m(Instance *self) {
   for (int port = 0; port < self->model.ports; port++) {
     clear_reals(x, self->solver->slots);
     add_impulse(self, port, 1, x);
-    self->solver->methods.output(self->solver, x, self->m + port * self->model.ports);
+    double *column = self->m + port * self->model.ports;
+    self->solver->methods.output(self->solver, x, column);
+    if (!self->model.pencil.direct) continue;
+    if (!state_work(self, 1)) return false; /* with feedthrough, C is not H B */
+    self->solver->methods.effort(self->solver, x, self->state_work[1]);
+    for (int i = 0; i < self->model.ports; i++)
+      column[i] = column_dot(&self->model.b, i, self->state_work[1]);
   }
   self->cached |= HAS_M;
   return true;
@@ -109,7 +122,7 @@ static bool find_forecast(Instance *self, double span) {
 
 /* The mean output of an advance with u = 0. */
 static bool free_mean(Instance *self, double span, double *mean) {
-  bool large = self->model.states > MOST_PROPAGATED;
+  bool large = self->model.states > MOST_PROPAGATED && self->model.kind != DESCRIPTOR;
   if (large && !find_forecast(self, span)) return false;
   if (!large || !self->forecast.pays) return preview(self, span, -1, mean, self->port_work[1]);
   for (int port = 0; port < self->model.ports; port++)
@@ -163,5 +176,9 @@ static bool contract_step(Instance *self, double time, double step) {
   self->values[LAST_SPAN] = span;
   kick(self, self->impulse);
   take_up_horizon(self);
+  /* A step that is lost in the clock's rounding moves nothing, and a singular E could not take it.
+   */
+  if (self->model.kind == DESCRIPTOR && step <= rounding(fabs(time) + self->values[HORIZON]))
+    return true;
   return advance(self, span, times);
 }

@@ -40,6 +40,7 @@
 #include "multifrontal.c"
 #include "sparse_lu.c"
 #include "sparse_solver.c"
+#include "pencil_solver.c"
 #include "chain_solver.c"
 #include "long_chain_solver.c"
 #include "propagator.c"

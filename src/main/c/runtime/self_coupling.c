@@ -59,7 +59,9 @@ static bool starts_as_exported(Instance *self) {
   const Model *model = &self->model;
   bool same = true;
   if (model->coupling.moments > 0) {
-    for (int i = 0; i < model->states; i++) same &= *state(self, i) == model->start_state[i];
+    for (int i = 0; i < model->states; i++)
+      same &=
+          (model->pencil.constrained ? self->start[i] : *state(self, i)) == model->start_state[i];
   } else {
     if (!own_ahead(self)) return false;
     double size = sqrt(fabs(2 * self->solver->methods.energy(self->solver)));

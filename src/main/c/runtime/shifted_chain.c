@@ -86,7 +86,8 @@ static void solve_shifted_chain(const Solver *solver, const void *factors, doubl
   }
 }
 
-static double chain_loss(const Solver *solver, const double *x) {
+static double chain_loss(const Solver *solver, const double *x, const double *u) {
+  (void)u;
   const ChainSolver *chain = (const ChainSolver *)solver;
   double sum = 0;
   for (int i = 0; i <= chain->last; i++) {

@@ -58,7 +58,8 @@ static void solve_shifted_sparse(const Solver *solver, const void *factors, doub
   }
 }
 
-static double sparse_loss(const Solver *solver, const double *x) {
+static double sparse_loss(const Solver *solver, const double *x, const double *u) {
+  (void)u;
   const Model *model = solver->model;
   double *effort = ((const SparseSolver *)solver)->effort;
   for (int i = 0; i < model->states; i++) {

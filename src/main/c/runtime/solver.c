@@ -40,8 +40,8 @@ typedef struct {
   void *(*factor)(const Solver *, Complex shift, Pool *);
   /* Replaces a right-hand side by the solution. */
   void (*solve)(const Solver *, const void *factors, double *re, double *im);
-  /* (Q x)' R (Q x) */
-  double (*loss)(const Solver *, const double *x);
+  /* (Q x)' R (Q x), or the like of a pencil, in which u has a part. u may be NULL. */
+  double (*loss)(const Solver *, const double *x, const double *u);
   /* Changes x to the coordinates that the exact flow works in, or back. NULL if there are none. */
   void (*change)(const Solver *, double *x, bool back);
 } ShiftedMethods;

@@ -110,6 +110,7 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       return true;
     case STATE:
       *value = *state(self, i);
+      if (self->model.pencil.direct) *value += jump(&self->model, i, self->u);
       return true;
     case PARAMETER:
       group = self->parameters;
@@ -121,8 +122,8 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       group = self->u;
       break;
     case PORT_Y:
-      group = outputs(self);
-      break;
+      *value = whole_output(self, i);
+      return true;
     case PORT_IMPULSE:
       group = self->impulse;
       break;
@@ -188,7 +189,7 @@ static fmi2Status set_start(Instance *self, int index, double value) {
   if (value == self->start[index]) return fmi2OK;
   if (!still_at_start(self, "a start value")) return fmi2Error;
   *state(self, index) = self->start[index] = value;
-  self->cached &= ~(unsigned)FROM_STATE;
+  self->cached &= self->model.pencil.constrained ? 0 : ~(unsigned)FROM_STATE;
   return fmi2OK;
 }
 
@@ -246,6 +247,8 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
     case PORT_IMPULSE:
       if (value != 0 && self->type == fmi2ModelExchange)
         return fail(self, "an impulse needs Co-Simulation; leave it at 0");
+      if (value != 0 && self->model.pencil.direct)
+        return fail(self, "a model whose inputs act at once takes no impulse; leave it at 0");
       self->impulse[i] = value;
       return fmi2OK;
     case MOMENTS:
@@ -264,6 +267,7 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
     case START:
       return set_start(self, i, value);
     case STATE:
+      if (self->model.pencil.constrained) break;
       if (self->mode == STEP_COMPLETE)
         return fail(self, "a state can be set only before initialization ends");
       *state(self, i) = value;

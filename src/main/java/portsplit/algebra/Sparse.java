@@ -1,11 +1,15 @@
 package portsplit.algebra;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
-/** Products with sparse matrices that allocate nothing. */
+/** Arithmetic with sparse matrices. Products with vectors allocate nothing. */
 public final class Sparse {
+  /** A sum this much smaller than its terms is what round-off leaves of zero. */
+  static final double CANCELLED = 1e-12;
+
   private Sparse() {}
 
   /** Column {@code j} of the matrix, dotted with {@code x}. */
@@ -69,6 +73,121 @@ public final class Sparse {
   private static double upperHalf(double value) {
     double shifted = (0x1p27 + 1) * value;
     return shifted - (shifted - value);
+  }
+
+  /** {@code s · a + t · b}. */
+  public static DMatrixSparseCSC sum(double s, DMatrixSparseCSC a, double t, DMatrixSparseCSC b) {
+    var entries = new Entries(a.numRows, a.numCols);
+    entries.add(0, 0, s, a);
+    entries.add(0, 0, t, b);
+    return entries.matrix();
+  }
+
+  /** {@code a b}, with sorted rows and no stored zeros. */
+  public static DMatrixSparseCSC product(DMatrixSparseCSC a, DMatrixSparseCSC b) {
+    return product(a, b, 0);
+  }
+
+  /** {@code a b}, with 0 wherever the terms cancel to round-off. */
+  public static DMatrixSparseCSC cleanProduct(DMatrixSparseCSC a, DMatrixSparseCSC b) {
+    return product(a, b, CANCELLED);
+  }
+
+  private static DMatrixSparseCSC product(DMatrixSparseCSC a, DMatrixSparseCSC b, double least) {
+    var entries = new Entries(a.numRows, b.numCols);
+    double[] sums = new double[a.numRows];
+    double[] sizes = new double[a.numRows];
+    for (int j = 0; j < b.numCols; j++) {
+      for (int pass = 0; pass < 2; pass++) { // sum up, then hand over and clear
+        for (int k = b.col_idx[j]; k < b.col_idx[j + 1]; k++) {
+          for (int l = a.col_idx[b.nz_rows[k]]; l < a.col_idx[b.nz_rows[k] + 1]; l++) {
+            int i = a.nz_rows[l];
+            double term = a.nz_values[l] * b.nz_values[k];
+            entries.add(i, j, pass == 0 || Math.abs(sums[i]) < least * sizes[i] ? 0 : sums[i]);
+            sums[i] = pass == 0 ? sums[i] + term : 0;
+            sizes[i] = pass == 0 ? sizes[i] + Math.abs(term) : 0;
+          }
+        }
+      }
+    }
+    return entries.matrix();
+  }
+
+  public static DMatrixSparseCSC transposed(DMatrixSparseCSC matrix) {
+    var entries = new Entries(matrix.numCols, matrix.numRows);
+    Entries.forEach(matrix, (i, j, value) -> entries.add(j, i, value));
+    return entries.matrix();
+  }
+
+  /** The matrix with these blocks along its diagonal. */
+  public static DMatrixSparseCSC diagonal(List<DMatrixSparseCSC> blocks) {
+    var entries =
+        new Entries(
+            blocks.stream().mapToInt(block -> block.numRows).sum(),
+            blocks.stream().mapToInt(block -> block.numCols).sum());
+    int top = 0;
+    int left = 0;
+    for (DMatrixSparseCSC block : blocks) {
+      entries.add(top, left, 1, block);
+      top += block.numRows;
+      left += block.numCols;
+    }
+    return entries.matrix();
+  }
+
+  /** The block of this size that begins at row {@code top} and column {@code left}. */
+  public static DMatrixSparseCSC block(
+      DMatrixSparseCSC matrix, int top, int left, int rows, int columns) {
+    var entries = new Entries(rows, columns);
+    Entries.forEach(
+        matrix,
+        (i, j, value) -> {
+          if (i >= top && i < top + rows && j >= left && j < left + columns) {
+            entries.add(i - top, j - left, value);
+          }
+        });
+    return entries.matrix();
+  }
+
+  /** Column {@code j} in full, times a factor. */
+  public static double[] column(DMatrixSparseCSC matrix, int j, double factor) {
+    double[] column = new double[matrix.numRows];
+    for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+      column[matrix.nz_rows[k]] = factor * matrix.nz_values[k];
+    }
+    return column;
+  }
+
+  /** Whether column {@code j} stores nothing. */
+  public static boolean isEmpty(DMatrixSparseCSC matrix, int j) {
+    return matrix.col_idx[j] == matrix.col_idx[j + 1];
+  }
+
+  public static boolean isIdentity(DMatrixSparseCSC matrix) {
+    return matrix.nz_length == matrix.numCols && identityLess(1, matrix).nz_length == 0;
+  }
+
+  /** The largest size of an entry. */
+  public static double largest(DMatrixSparseCSC matrix) {
+    return Arrays.stream(matrix.nz_values, 0, matrix.nz_length).map(Math::abs).max().orElse(0);
+  }
+
+  /**
+   * Weights for the rows of a square matrix. Used on both sides, they scale its diagonal to 1, or
+   * where that is 0 the row's largest entry.
+   */
+  public static double[] balancingWeights(DMatrixSparseCSC matrix) {
+    double[] roots = new double[matrix.numCols];
+    Arrays.setAll(roots, i -> Math.sqrt(Math.abs(matrix.get(i, i))));
+    double[] sizes = roots.clone();
+    Entries.forEach(
+        matrix,
+        (i, j, value) -> {
+          if (roots[i] == 0) {
+            sizes[i] = Math.max(sizes[i], Math.abs(value) / (roots[j] > 0 ? roots[j] : 1));
+          }
+        });
+    return Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 1).toArray();
   }
 
   /** {@code I - factor · matrix}. */

@@ -1,6 +1,8 @@
 package portsplit.algebra;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -18,6 +20,12 @@ public final class SparseLu {
   private final Columns lower;
   private final Columns upper;
   private final double[] work;
+
+  /** The sizes of the terms in {@link #work}; empty unless the rank is sought. */
+  private final double[] terms;
+
+  private final Entries kernel;
+  private int rank;
 
   /** The matrix has no inverse. */
   public static final class SingularException extends RuntimeException {
@@ -41,8 +49,14 @@ public final class SparseLu {
    * @param weights what to multiply each row by before comparing candidates for a pivot
    */
   public SparseLu(DMatrixSparseCSC matrix, int[] order, double[] weights) {
+    this(matrix, order, weights, false);
+  }
+
+  private SparseLu(DMatrixSparseCSC matrix, int[] columns, double[] weights, boolean revealing) {
     size = matrix.numCols;
-    this.order = order;
+    order = new int[size];
+    terms = new double[revealing ? size : 0];
+    kernel = new Entries(size, size);
     pivotRow = new int[size];
     inversePivot = new double[size];
     lower = new Columns(size);
@@ -50,18 +64,34 @@ public final class SparseLu {
     work = new double[size];
     var reach = new Reach();
     for (int k = 0; k < size; k++) {
-      eliminate(matrix, k, reach, weights);
+      eliminate(matrix, columns[k], reach, weights);
     }
     for (int e = 0; e < lower.count; e++) {
       lower.row[e] = reach.stepOf[lower.row[e]];
     }
   }
 
-  private void eliminate(DMatrixSparseCSC matrix, int k, Reach reach, double[] weights) {
-    int column = order[k];
+  /**
+   * Factors a square matrix that may be singular: a column that cancels to round-off is set aside.
+   * It can {@link #solve} only if the {@link #kernel} is empty.
+   */
+  public static SparseLu revealingRank(DMatrixSparseCSC matrix) {
+    return new SparseLu(matrix, MinimumDegree.order(matrix), Sparse.balancingWeights(matrix), true);
+  }
+
+  /**
+   * A square matrix whose columns span the kernel. Each column that was set aside has a vector,
+   * with 1 in its own row and 0 in those of the others. The other columns are empty.
+   */
+  public DMatrixSparseCSC kernel() {
+    return kernel.matrix();
+  }
+
+  private void eliminate(DMatrixSparseCSC matrix, int column, Reach reach, double[] weights) {
+    int k = rank;
     reach.first = size;
     for (int e = matrix.col_idx[column]; e < matrix.col_idx[column + 1]; e++) {
-      reach.search(matrix.nz_rows[e], k + 1);
+      reach.search(matrix.nz_rows[e], column + 1);
       work[matrix.nz_rows[e]] = matrix.nz_values[e];
     }
     int best = -1;
@@ -69,6 +99,9 @@ public final class SparseLu {
     for (int at = reach.first; at < size; at++) {
       int row = reach.rows[at];
       int step = reach.stepOf[row];
+      if (terms.length > 0) {
+        dropIfCancelled(row, step);
+      }
       if (step >= 0) {
         lower.subtract(step, work[row], work);
         upper.add(step, work[row]);
@@ -78,12 +111,16 @@ public final class SparseLu {
         best = row;
       }
     }
-    if (best < 0) {
+    if (best < 0 && terms.length > 0) {
+      setAside(column);
+      return;
+    } else if (best < 0) {
       throw new SingularException(column);
     }
     if (work[column] != 0 && Math.abs(work[column]) * weights[column] >= THRESHOLD * largest) {
       best = column;
     }
+    order[rank++] = column;
     reach.stepOf[best] = k;
     pivotRow[k] = best;
     inversePivot[k] = 1 / work[best];
@@ -95,6 +132,40 @@ public final class SparseLu {
     }
     lower.start[k + 1] = lower.count;
     upper.start[k + 1] = upper.count;
+  }
+
+  /** For a row whose sum is complete. */
+  private void dropIfCancelled(int row, int step) {
+    work[row] = Math.abs(work[row]) < Sparse.CANCELLED * terms[row] ? 0 : work[row];
+    terms[row] = 0;
+    for (int e = step < 0 ? 0 : lower.start[step]; step >= 0 && e < lower.start[step + 1]; e++) {
+      terms[lower.row[e]] += Math.abs(lower.value[e] * work[row]);
+    }
+  }
+
+  /** Finds how the columns before it make up this one, whose part of U has just been added. */
+  private void setAside(int column) {
+    TreeMap<Integer, double[]> sums = new TreeMap<>(); // each with the size of its terms
+    upper.start[rank + 1] = upper.count;
+    kernel.add(column, column, 1);
+    addUpper(rank, 1, sums);
+    while (!sums.isEmpty()) {
+      Map.Entry<Integer, double[]> last = sums.pollLastEntry();
+      if (Math.abs(last.getValue()[0]) > Sparse.CANCELLED * last.getValue()[1]) {
+        double share = -last.getValue()[0] * inversePivot[last.getKey()];
+        kernel.add(order[last.getKey()], column, share);
+        addUpper(last.getKey(), share, sums);
+      }
+    }
+    upper.count = upper.start[rank];
+  }
+
+  private void addUpper(int step, double factor, Map<Integer, double[]> sums) {
+    for (int e = upper.start[step]; e < upper.start[step + 1]; e++) {
+      double[] sum = sums.computeIfAbsent(upper.row[e], row -> new double[2]);
+      sum[0] += factor * upper.value[e];
+      sum[1] += Math.abs(factor * upper.value[e]);
+    }
   }
 
   /** Replaces the right-hand side by the solution. */

@@ -7,17 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.sparse.csc.CommonOps_DSCC;
 import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
+import portsplit.algebra.SparseLu;
 import portsplit.master.Plan;
 import portsplit.master.PortWiring;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Matrices;
+import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -27,7 +30,10 @@ import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
-/** Coupled units as one: the wiring adds {@code B C Bᵀ} to {@code J - R}. */
+/**
+ * Coupled units as one: the wiring adds {@code B C Bᵀ} to {@code J - R}, or the like with
+ * feedthrough.
+ */
 public final class AssembledSystem {
   private AssembledSystem() {}
 
@@ -37,21 +43,16 @@ public final class AssembledSystem {
    */
   public static Matrices matrices(List<UnitSpec.OfModel> units, DMatrixSparseCSC c) {
     long total = units.stream().mapToLong(unit -> unit.model().states().size()).sum();
-    int size = Numbers.count("the number of states in all units", total, Limits.STATES);
-    var j = new Entries(size, size);
-    var r = new Entries(size, size);
-    var q = new Entries(size, size);
-    var inputs = new Entries(size, c.numCols);
+    Numbers.count("the number of states in all units", total, Limits.STATES);
+    List<Matrices> parts = units.stream().map(unit -> unit.model().matrices()).toList();
+    Function<Function<Matrices, DMatrixSparseCSC>, DMatrixSparseCSC> all =
+        part -> Sparse.diagonal(parts.stream().map(part).toList());
     List<Variable> states = new ArrayList<>();
     List<Port> ports = new ArrayList<>();
     for (UnitSpec.OfModel unit : units) {
-      Matrices own = unit.model().matrices();
+      Model own = unit.model();
       String prefix = Names.identifier(unit.name());
-      int at = states.size();
-      j.add(at, at, 1, own.j());
-      r.add(at, at, 1, own.r());
-      q.add(at, at, 1, own.q());
-      inputs.add(at, ports.size(), 1, own.inputMatrix());
+
       own.states().forEach(state -> states.add(state.within(prefix)));
       own.ports()
           .forEach(
@@ -59,14 +60,54 @@ public final class AssembledSystem {
                   ports.add(
                       new Port(prefix + "." + port.name(), port.inputUnit(), port.outputUnit())));
     }
-    DMatrixSparseCSC b = inputs.matrix();
-    DMatrixSparseCSC wired =
-        CommonOps_DSCC.mult(
-            CommonOps_DSCC.mult(b, c, null), CommonOps_DSCC.transpose(b, null, null), null);
-    DMatrixSparseCSC mirrored = CommonOps_DSCC.transpose(wired, null, null);
-    j.add(0, 0, 0.5, CommonOps_DSCC.add(1, wired, -1, mirrored, null, null, null));
-    r.add(0, 0, -0.5, CommonOps_DSCC.add(1, wired, 1, mirrored, null, null, null));
-    return Matrices.trusted(j.matrix(), r.matrix(), q.matrix(), b, states, ports);
+    DMatrixSparseCSC b = all.apply(Matrices::b);
+    DMatrixSparseCSC p = all.apply(Matrices::p);
+    DMatrixSparseCSC d = all.apply(Matrices::feedthrough);
+    // u = G (C (B + P)ᵀ Q x + u_ext), with G = (I - C D)⁻¹.
+    DMatrixSparseCSC g = loopInverse(Sparse.product(c, d));
+    DMatrixSparseCSC gc = Sparse.product(g, c);
+    DMatrixSparseCSC in = Sparse.sum(1, b, -1, p);
+    DMatrixSparseCSC out = Sparse.sum(1, b, 1, p);
+    DMatrixSparseCSC wired = Sparse.product(Sparse.product(in, gc), Sparse.transposed(out));
+    DMatrixSparseCSC mirrored = Sparse.transposed(wired);
+    DMatrixSparseCSC newIn = Sparse.product(in, g);
+    DMatrixSparseCSC newOut =
+        Sparse.sum(1, out, 1, Sparse.product(out, Sparse.transposed(Sparse.product(d, gc))));
+    return Matrices.trusted(
+            Sparse.sum(1, all.apply(Matrices::j), 0.5, Sparse.sum(1, wired, -1, mirrored)),
+            Sparse.sum(1, all.apply(Matrices::r), -0.5, Sparse.sum(1, wired, 1, mirrored)),
+            all.apply(Matrices::q),
+            Sparse.sum(0.5, newOut, 0.5, newIn),
+            states,
+            ports)
+        .with(
+            new Matrices.Descriptor(
+                all.apply(Matrices::e),
+                Sparse.sum(0.5, newOut, -0.5, newIn),
+                Sparse.product(d, g),
+                parts.size() == 1 && parts.get(0).secondOrder() && wired.nz_length == 0));
+  }
+
+  /** {@code (I - loop)⁻¹}. */
+  private static DMatrixSparseCSC loopInverse(DMatrixSparseCSC loop) {
+    DMatrixSparseCSC matrix = Sparse.identityLess(1, loop);
+    if (loop.nz_length == 0) {
+      return matrix;
+    }
+    SparseLu lu = SparseLu.revealingRank(matrix);
+    if (lu.kernel().nz_length > 0) {
+      throw new InputException("the loop through the units' feedthrough has no unique solution");
+    }
+    var inverse = new Entries(loop.numRows, loop.numCols);
+    for (int j = 0; j < loop.numCols; j++) {
+      double[] column = new double[loop.numRows];
+      column[j] = 1;
+      lu.solve(column);
+      for (int i = 0; i < column.length; i++) {
+        inverse.add(i, j, column[i]);
+      }
+    }
+    return inverse.matrix();
   }
 
   /** The start values of the assembled model that are not 0. */
@@ -101,14 +142,9 @@ public final class AssembledSystem {
               + " open ports; the limit for one FMU is "
               + Limits.PORTS);
     }
-    var b = new Entries(all.states().size(), open.length);
-    Entries.forEach(
-        all.inputMatrix(),
-        (state, port, entry) -> {
-          if (Arrays.binarySearch(open, port) >= 0) {
-            b.add(state, Arrays.binarySearch(open, port), entry);
-          }
-        });
+    var columns = new Entries(c.numCols, open.length);
+    IntStream.range(0, open.length).forEach(k -> columns.add(open[k], k, 1));
+    DMatrixSparseCSC chosen = columns.matrix();
     Map<Integer, Double> startInputs = new TreeMap<>();
     for (PortWiring.Source source : wiring.sources()) {
       if (source.signal() instanceof Signal.Constant constant) {
@@ -117,12 +153,19 @@ public final class AssembledSystem {
     }
     Matrices model =
         Matrices.trusted(
-            all.j(),
-            all.r(),
-            all.q(),
-            b.matrix(),
-            all.states(),
-            Arrays.stream(open).mapToObj(all.ports()::get).toList());
+                all.j(),
+                all.r(),
+                all.q(),
+                Sparse.product(all.b(), chosen),
+                all.states(),
+                Arrays.stream(open).mapToObj(all.ports()::get).toList())
+            .with(
+                new Matrices.Descriptor(
+                    all.e(),
+                    Sparse.product(all.p(), chosen),
+                    Sparse.product(
+                        Sparse.transposed(chosen), Sparse.product(all.feedthrough(), chosen)),
+                    all.secondOrder()));
     int substeps = units.stream().mapToInt(UnitSpec::substeps).max().orElse(1);
     Map<String, Predicate<String>> exposed = new HashMap<>();
     units.forEach(unit -> exposed.put(Names.identifier(unit.name()), unit.expose()));

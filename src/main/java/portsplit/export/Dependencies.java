@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Matrices;
+import portsplit.model.Pencil;
 
 /** What each output and derivative depends on, for ModelStructure, as value references. */
 final class Dependencies {
@@ -14,7 +15,9 @@ final class Dependencies {
   private final Parameters parameters;
   private final int states;
 
-  /** Null for a large unit, whose few variables are all taken to matter. */
+  private final @Nullable Pencil pencil;
+
+  /** Null for a large unit, whose few variables are all taken to matter, and with a pencil. */
   private final @Nullable Matrices pattern;
 
   // Transposes, so that a row can be read as a column.
@@ -25,11 +28,26 @@ final class Dependencies {
     this.variables = variables;
     parameters = new Parameters(contents.model());
     states = contents.model().states().size();
-    pattern = contents.large() ? null : parameters.pattern();
+    pencil = contents.model().plain() ? null : contents.model().matrices().pencil();
+    pattern = contents.large() || pencil != null ? null : parameters.pattern();
     if (pattern != null) {
       rowsOfJ = CommonOps_DSCC.transpose(pattern.j(), null, null);
       rowsOfB = CommonOps_DSCC.transpose(pattern.inputMatrix(), null, null);
     }
+  }
+
+  /** Whether it is said to depend on all: through {@code E⁻¹}, lists would be as long as dense. */
+  boolean all(FmuVariables.Entry entry, boolean initially) {
+    return pencil != null
+        && (entry.group() == VariableGroup.DERIVATIVE
+            || (initially && entry.group() == VariableGroup.STATE));
+  }
+
+  /** The inputs with an entry in this row. */
+  private static IntStream inputs(DMatrixSparseCSC gains, int row) {
+    return IntStream.range(0, gains.numCols)
+        .filter(port -> gains.get(row, port) != 0)
+        .map(VariableGroup.PORT_U::reference);
   }
 
   /** The states, inputs and parameters that this variable is a function of. */
@@ -39,13 +57,19 @@ final class Dependencies {
       return IntStream.of(entry.reference());
     } else if (entry.group() == VariableGroup.OWN_CLOCK) {
       return IntStream.empty();
+    } else if (pencil != null && entry.group() == VariableGroup.STATE) {
+      return inputs(pencil.jumps, i);
     } else if (pattern == null || entry.group() == VariableGroup.PORT_AHEAD) {
-      return variables.entries.stream()
-          .filter(
-              other ->
-                  other.group() == VariableGroup.STATE
-                      || other.role() == FmuVariables.Role.PARAMETER)
-          .mapToInt(FmuVariables.Entry::reference);
+      IntStream own =
+          variables.entries.stream()
+              .filter(
+                  other ->
+                      other.group() == VariableGroup.STATE
+                          || other.role() == FmuVariables.Role.PARAMETER)
+              .mapToInt(FmuVariables.Entry::reference);
+      return pencil != null && entry.group() == VariableGroup.PORT_Y
+          ? join(own, inputs(pencil.d, i))
+          : own;
     }
     DMatrixSparseCSC b = pattern.inputMatrix();
     DMatrixSparseCSC r = pattern.r();

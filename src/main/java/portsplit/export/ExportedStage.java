@@ -66,7 +66,7 @@ final class ExportedStage {
   /** Writes the moments of y over a free step from the start values, and returns Z row by row. */
   private static double[] lookAhead(UnitSpec.OfModel unit, int moments, double step, double[] a) {
     var flow = new MomentSolver(unit.model().matrices(), moments);
-    unit.initial().forEach(flow.solver::setState);
+    flow.solver.start(unit.initial());
     flow.preview(step, unit.substeps(), new double[a.length], a);
     double[] z = new double[a.length * a.length];
     flow.respond(step, unit.substeps(), z, new double[z.length]);
@@ -77,7 +77,7 @@ final class ExportedStage {
   private static void takeHalfStep(UnitSpec.OfModel unit, double step, double[] y) {
     if (!unit.initial().isEmpty()) {
       Solver solver = Solver.of(unit.model());
-      unit.initial().forEach(solver::setState);
+      solver.start(unit.initial());
       solver.advance(step / 2 / unit.substeps(), unit.substeps(), new double[y.length], y);
       solver.output(y);
     }

@@ -62,9 +62,9 @@ record FmuContents(
     return model().states().size() > LARGE;
   }
 
-  /** Model Exchange needs a variable for every state, and cannot take kicks. */
+  /** Model Exchange needs a variable and a derivative for every state, and cannot take kicks. */
   boolean offersModelExchange() {
-    return !large() && coupling == null && !forRun;
+    return !large() && coupling == null && !forRun && !model().constrained();
   }
 
   /** Whether it shows the variables of version 2 of the port contract. */
@@ -108,6 +108,9 @@ record FmuContents(
 
   /** A bound on the size of A's eigenvalues: its largest row sum, with the states in one unit. */
   private static double fastest(Matrices matrices) {
+    if (!matrices.plain()) {
+      return matrices.pencil().rate();
+    }
     double[] weights = Sparse.energyWeights(matrices.q());
     double[] sums = new double[weights.length];
     Entries.forEach(

@@ -113,13 +113,14 @@ final class FmuVariables {
           describe(parameter.variable()));
     }
     List<Variable> states = contents.model().states();
+    boolean computed = contents.model().constrained(); // from the start parameters
     for (int i : contents.exposedStates()) {
       add(
           states.get(i),
           VariableGroup.STATE,
           i,
-          Role.STATE,
-          contents.unit().initial().getOrDefault(i, 0.0),
+          computed ? Role.OUTPUT : Role.STATE,
+          computed ? null : start(i),
           describe(states.get(i)));
     }
     if (coupling == null) {
@@ -152,7 +153,9 @@ final class FmuVariables {
         3,
         Role.FIXED_LOCAL,
         null,
-        "Bound on the energy norm of (J - R) Q");
+        contents.model().plain()
+            ? "Bound on the energy norm of (J - R) Q"
+            : "Estimate of the energy norm of the flow, with a margin");
     add(
         new Variable("exactFlow", ""),
         VariableGroup.MOMENTS,
@@ -212,6 +215,10 @@ final class FmuVariables {
     }
   }
 
+  private double start(int state) {
+    return contents.unit().initial().getOrDefault(state, 0.0);
+  }
+
   /** After the states, so that they prevail in a host that sets all start values in this order. */
   private void addStartParameters() {
     for (Entry state :
@@ -221,7 +228,7 @@ final class FmuVariables {
           VariableGroup.START,
           state.index(),
           Role.PARAMETER,
-          state.start(),
+          start(state.index()),
           "Start value of " + state.variable().name());
     }
   }
@@ -230,6 +237,7 @@ final class FmuVariables {
     return switch (variable.name().replaceAll("^.*\\.|\\[.*", "")) {
       case "p" -> "Momentum";
       case "q" -> "Position";
+      case "v" -> "Velocity";
       case "stretch" -> "Stretch of the spring";
       case "mass" -> "Mass; greater than 0";
       case "stiffness" -> "Spring constant; not negative";

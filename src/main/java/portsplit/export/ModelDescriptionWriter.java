@@ -14,6 +14,7 @@ import portsplit.model.Chain;
 import portsplit.model.Limits;
 import portsplit.model.Model;
 import portsplit.model.Numbers;
+import portsplit.model.Pencil;
 import portsplit.model.Spring;
 import portsplit.model.Version;
 
@@ -86,7 +87,9 @@ final class ModelDescriptionWriter {
                 + (chain.masses() == 1 ? " mass" : " masses")
             : model instanceof Spring
                 ? "Spring"
-                : "Linear port-Hamiltonian system of order " + model.states().size();
+                : model.matrices().secondOrder()
+                    ? "Structure with " + model.states().size() / 2 + " degrees of freedom"
+                    : "Linear port-Hamiltonian system of order " + model.states().size();
     return contents.coupling() == null
         ? what
         : what
@@ -157,18 +160,40 @@ final class ModelDescriptionWriter {
           .with("states", model.states().size());
       for (int port = 0; port < b.numCols; port++) {
         xml.open("Port").with("name", model.ports().get(port).name());
-        for (int k = b.col_idx[port]; k < b.col_idx[port + 1]; k++) {
-          if (variables.position(VariableGroup.STATE.reference(b.nz_rows[k])) > 0) {
-            xml.leaf("Kick")
-                .with("state", model.states().get(b.nz_rows[k]).name())
-                .with("gain", b.nz_values[k]);
-          }
+        if (model.direct()) {
+          feedthrough(model, port);
+        } else {
+          gains("Kick", "state", b, port);
         }
         xml.close();
       }
       xml.close();
     }
     xml.close().close();
+  }
+
+  /** An element for each of the shown states that has an entry in this column. */
+  private void gains(String element, String attribute, DMatrixSparseCSC matrix, int port) {
+    for (int k = matrix.col_idx[port]; k < matrix.col_idx[port + 1]; k++) {
+      if (variables.position(VariableGroup.STATE.reference(matrix.nz_rows[k])) > 0) {
+        xml.leaf(element)
+            .with(attribute, contents.model().states().get(matrix.nz_rows[k]).name())
+            .with("gain", matrix.nz_values[k]);
+      }
+    }
+  }
+
+  /** The outputs are listed even with a gain of 0, since any such element rules out kicks. */
+  private void feedthrough(Model model, int port) {
+    Pencil pencil = model.matrices().pencil();
+    for (int i = 0; i < model.ports().size(); i++) {
+      if (i == port || pencil.d.get(i, port) != 0) {
+        xml.leaf("Feedthrough")
+            .with("variable", model.ports().get(i).output().name())
+            .with("gain", pencil.d.get(i, port));
+      }
+    }
+    gains("Feedthrough", "variable", pencil.jumps, port);
   }
 
   private void variables() {
@@ -235,7 +260,9 @@ final class ModelDescriptionWriter {
       Dependencies dependencies) {
     xml.open(name);
     for (FmuVariables.Entry entry : variables.entries) {
-      if (listed.test(entry)) {
+      if (listed.test(entry) && dependencies.all(entry, name.equals("InitialUnknowns"))) {
+        xml.leaf("Unknown").with("index", variables.position(entry.reference()));
+      } else if (listed.test(entry)) {
         IntStream positions =
             dependencies
                 .of(entry)

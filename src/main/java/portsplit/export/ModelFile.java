@@ -6,14 +6,19 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.EliminationOrder;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
 import portsplit.model.Chain;
+import portsplit.model.Constraints;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
+import portsplit.model.Pencil;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
 
@@ -31,7 +36,7 @@ final class ModelFile {
     Model model = contents.model();
     int ports = model.ports().size();
     file.ints(
-        model instanceof Chain ? 2 : model instanceof Spring ? 1 : 0,
+        model instanceof Chain ? 2 : model instanceof Spring ? 1 : model.plain() ? 0 : 3,
         model.states().size(),
         ports,
         contents.unit().substeps());
@@ -43,6 +48,8 @@ final class ModelFile {
     file.sparse(model.inputMatrix());
     if (model instanceof Chain chain) {
       file.ints(chain.hasWall() ? 1 : 0);
+    } else if (!model.plain()) {
+      file.pencil(model.matrices());
     } else {
       Matrices matrices = parameters.pattern(); // the runtime scales a spring's Q by its stiffness
       DMatrixSparseCSC a = matrices.a();
@@ -74,6 +81,49 @@ final class ModelFile {
     double[] values = new double[size];
     entries.forEach((index, value) -> values[index] = value);
     return values;
+  }
+
+  private void pencil(Matrices model) {
+    Pencil pencil = model.pencil();
+    Constraints constraints = Objects.requireNonNull(pencil.constraints);
+    ints(pencil.direct() ? 1 : 0, pencil.constrained() ? 1 : 0, model.secondOrder() ? 1 : 0);
+    reals(pencil.rate());
+    int n = model.states().size();
+    List<DMatrixSparseCSC> terms =
+        model.secondOrder()
+            ? List.of(
+                Sparse.block(pencil.e, n / 2, n / 2, n / 2, n / 2),
+                Sparse.block(model.r(), n / 2, n / 2, n / 2, n / 2),
+                Sparse.block(model.q(), 0, 0, n / 2, n / 2))
+            : List.of(pencil.e, Sparse.sum(-1, pencil.a, 0, pencil.a), new DMatrixSparseCSC(n, n));
+    terms.forEach(this::sparse);
+    var pattern = new Entries(terms.get(0).numRows, terms.get(0).numCols);
+    terms.forEach(term -> Entries.forEach(term, (i, j, value) -> pattern.add(i, j, 1)));
+    ints(EliminationOrder.of(pattern.matrix()));
+    weights(model.secondOrder() ? new double[0] : pencil.rowWeights());
+    List.of(
+            pencil.h,
+            pencil.w,
+            pencil.c,
+            Sparse.transposed(pencil.d),
+            Sparse.transposed(pencil.jumps),
+            pencil.f,
+            pencil.g,
+            constraints.violation,
+            constraints.differential,
+            constraints.hidden,
+            constraints.matrix)
+        .forEach(this::sparse);
+    ints(EliminationOrder.of(constraints.matrix));
+    boolean definite =
+        !pencil.constrained() && (model.secondOrder() || Sparse.isIdentity(model.q()));
+    weights(definite ? new double[0] : Sparse.balancingWeights(constraints.matrix));
+  }
+
+  /** None stand for a matrix that needs no pivoting. */
+  private void weights(double[] weights) {
+    ints(weights.length > 0 ? 1 : 0);
+    reals(weights);
   }
 
   private void coupling(SelfCoupling coupling) {

@@ -66,6 +66,16 @@ record SelfCoupling(
 
   /** By moments if that is the plan's scheme, and else by Strang splitting. */
   static List<SelfCoupling> of(List<UnitSpec.OfModel> units, PortWiring wiring, Plan plan) {
+    for (UnitSpec.OfModel unit : units) {
+      if (unit.model().direct()) {
+        throw unit.place()
+            .error(
+                ("--ssp: unit %s has feedthrough or a port on an algebraic state, so its outputs"
+                        + " need its neighbours' of the same instant; use --whole, or export plain"
+                        + " FMUs")
+                    .formatted(unit.name()));
+      }
+    }
     int moments = plan.scheme() == Scheme.MOMENTS ? plan.exchangedMoments() : 0;
     int width = Math.max(1, moments);
     List<Link> all = units.stream().flatMap(unit -> published(unit, moments).stream()).toList();

@@ -27,8 +27,14 @@ public final class ModelDescription {
   /** The length of each array of moments in version 2 of the port contract. */
   public static final int MOST_MOMENTS = 8;
 
-  /** A port of the port contract, with its column of B by the names of the states. */
-  public record ContractPort(String name, Map<String, Double> kicks) {}
+  /**
+   * A port of the port contract.
+   *
+   * @param kicks its column of B, by the names of the states
+   * @param feedthrough what its input adds at once to outputs and states, by their names
+   */
+  public record ContractPort(
+      String name, Map<String, Double> kicks, Map<String, Double> feedthrough) {}
 
   private final XmlElement root;
   private final List<ScalarVariable> scalars = new ArrayList<>();
@@ -220,7 +226,10 @@ public final class ModelDescription {
     for (XmlElement port : contract.all("Port")) {
       Map<String, Double> kicks = new LinkedHashMap<>();
       port.all("Kick").forEach(kick -> kicks.put(kick.text("state"), kick.number("gain")));
-      ports.add(new ContractPort(port.text("name"), kicks));
+      Map<String, Double> feedthrough = new LinkedHashMap<>();
+      port.all("Feedthrough")
+          .forEach(to -> feedthrough.put(to.text("variable"), to.number("gain")));
+      ports.add(new ContractPort(port.text("name"), kicks, feedthrough));
     }
     return ports;
   }

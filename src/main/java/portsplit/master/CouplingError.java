@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.RecentValues;
 import portsplit.model.Network;
@@ -22,6 +23,9 @@ import portsplit.model.Network;
 final class CouplingError {
   /** The difference tends to the very error, and the finer solution has one too. */
   private static final double MARGIN = 4;
+
+  /** The most units with feedthrough in a row that an impulse is followed through. */
+  private static final int MOST_PASSED = 3;
 
   /** The units, as the run has them; {@link #fine} has them in the same order. */
   final WiredUnit[] units;
@@ -78,6 +82,7 @@ final class CouplingError {
             .flatMap(link -> link.terms().stream())
             .filter(term -> term.degree == 0)
             .toArray(Wiring.Term[]::new);
+    passOnReach();
     gapEffect =
         Arrays.stream(leading)
             .mapToDouble(term -> Math.abs(term.gain) * reach(term.target, term.input))
@@ -100,6 +105,25 @@ final class CouplingError {
     rate =
         Arrays.stream(models).mapToDouble(MomentUnit::rate).max().orElse(0)
             + linkRates.values().stream().mapToDouble(sum -> sum).max().orElse(0);
+  }
+
+  /** An impulse that feeds through a unit also reaches those that its outputs feed. */
+  private void passOnReach() {
+    Map<WiredUnit, double[]> own = new HashMap<>(reach);
+    long direct = Arrays.stream(models).filter(unit -> unit.feedthrough().nz_length > 0).count();
+    for (int pass = 0; pass < Math.min(direct, MOST_PASSED); pass++) {
+      Map<WiredUnit, double[]> next = new HashMap<>();
+      own.forEach((wired, sizes) -> next.put(wired, sizes.clone()));
+      for (Wiring.Term term : leading) {
+        DMatrixSparseCSC d = ((MomentUnit) term.source.unit).feedthrough();
+        double[] sizes = Objects.requireNonNull(next.get(term.source));
+        for (int port = 0; d.nz_length > 0 && port < sizes.length; port++) {
+          sizes[port] +=
+              Math.abs(d.get(term.output, port) * term.gain) * reach(term.target, term.input);
+        }
+      }
+      reach.putAll(next);
+    }
   }
 
   private double reach(WiredUnit wired, int port) {
@@ -176,7 +200,8 @@ final class CouplingError {
   private void sendHigherMoments(int m, double[] a, double[] z) {
     WiredUnit wired = fine.units[m];
     double[] u = units[m].u;
-    double[] y = models[m].output();
+    double[] y = models[m].freeOutput();
+    DMatrixSparseCSC d = models[m].feedthrough();
     int ports = wired.sent.length / known;
     for (int k = 0; k < known; k++) {
       double atStart = k % 2 == 0 ? Legendre.atEnd(k) : -Legendre.atEnd(k);
@@ -188,6 +213,9 @@ final class CouplingError {
         }
         int first = wired.firstSent + i;
         outputs[first + k * ports] = k < exchanged ? 0 : moment;
+        for (int port = 0; d.nz_length > 0 && port < d.numCols; port++) {
+          moment -= d.get(slot % d.numCols, port) * u[k * d.numCols + port]; // leaves no gap
+        }
         gaps[first] = (k == 0 ? y[slot] : gaps[first]) - atStart * moment;
       }
     }

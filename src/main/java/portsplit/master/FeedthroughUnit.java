@@ -5,9 +5,15 @@ import portsplit.model.Internal;
 /** A unit whose outputs may depend on its inputs at the same instant. */
 @Internal
 public interface FeedthroughUnit extends Unit {
+  /** Whether this unit has any use for the other methods here. */
+  default boolean feedsThrough() {
+    return true;
+  }
+
   /**
-   * Before the {@link #start}, any number of times: sets the inputs, and returns the outputs. An
-   * input that is NaN has no value yet, and stays as it is.
+   * Before the {@link #start}, or just after that of an {@link AffineUnit}, any number of times:
+   * sets the inputs, and returns the outputs. An input that is NaN has no value yet, and stays as
+   * it is.
    */
   double[] settle(double[] u);
 

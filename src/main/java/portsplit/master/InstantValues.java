@@ -57,7 +57,7 @@ final class InstantValues {
   }
 
   private static boolean direct(WiredUnit wired) {
-    return wired.unit instanceof FeedthroughUnit;
+    return wired.unit instanceof FeedthroughUnit unit && unit.feedsThrough();
   }
 
   /** The outputs, each after those that it depends on. A loop is cut where the search closes it. */
@@ -86,11 +86,11 @@ final class InstantValues {
     return sorted;
   }
 
-  /** Starts the units. Those without feedthrough start first, and the others settle around them. */
+  /** Starts the units. Those that need no inputs for that start first; the others settle first. */
   void start(double time, double horizon) {
     Arrays.fill(outputs, Double.NaN);
     for (WiredUnit wired : wiring.units) {
-      if (!direct(wired)) {
+      if (!direct(wired) || wired.unit instanceof AffineUnit) {
         wired.unit.start(wired.split != null || wired.sent.length == 0 ? 0 : horizon);
         wired.send(wired.present(), outputs);
       }
@@ -106,7 +106,9 @@ final class InstantValues {
     for (WiredUnit wired : units) {
       settle(wired);
       try {
-        wired.unit.start(0);
+        if (!(wired.unit instanceof AffineUnit)) {
+          wired.unit.start(0);
+        }
       } catch (RunException e) {
         throw wired.blamed(e);
       }

@@ -1,5 +1,6 @@
 package portsplit.master;
 
+import org.ejml.data.DMatrixSparseCSC;
 import portsplit.model.Internal;
 
 /** A unit that tells its moments in advance, with all that is needed to judge a step before it. */
@@ -13,6 +14,12 @@ public interface MomentUnit extends PolynomialUnit, KickableUnit {
 
   /** A bound on how fast it can change by itself, in 1/s. */
   double rate();
+
+  /** D of {@code y = ... + D u}. */
+  DMatrixSparseCSC feedthrough();
+
+  /** Its outputs now, if its inputs were 0. */
+  double[] freeOutput();
 
   /** The energy stored now. */
   double energy();

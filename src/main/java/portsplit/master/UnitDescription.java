@@ -1,7 +1,10 @@
 package portsplit.master;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixSparseCSC;
 import portsplit.model.Internal;
 import portsplit.model.Method;
 import portsplit.model.Port;
@@ -78,16 +81,14 @@ public record UnitDescription(
       boolean discrete,
       boolean exact,
       List<Integer> dependencies) {
-    static Output of(Variable variable, boolean exact) {
-      return new Output(variable, variable.name(), 1, false, exact, List.of());
+    static Output of(Variable variable) {
+      return new Output(variable, variable.name(), 1, false, false, List.of());
     }
   }
 
   /** This unit, with these variables as further outputs. */
   UnitDescription withOutputs(List<Variable> more) {
-    List<Output> all =
-        Stream.concat(outputs.stream(), more.stream().map(variable -> Output.of(variable, false)))
-            .toList();
+    List<Output> all = Stream.concat(outputs.stream(), more.stream().map(Output::of)).toList();
     return new UnitDescription(
         name, method, ports, inputs, all, metered, fixedStep, selfCoupling, heavy);
   }
@@ -98,15 +99,21 @@ public record UnitDescription(
         name, other, ports, inputs, outputs, metered, fixedStep, selfCoupling, heavy);
   }
 
-  /** The description of a unit that meets the port contract. */
+  /** The description of a unit that meets the port contract, with the feedthrough D. */
   public static UnitDescription ofContract(
-      String name, List<Port> ports, long states, int substeps) {
+      String name, List<Port> ports, DMatrixSparseCSC d, long states, int substeps) {
+    List<Output> outputs = new ArrayList<>();
+    for (Port port : ports) {
+      List<Integer> inputs =
+          IntStream.range(0, d.numCols).filter(j -> d.get(outputs.size(), j) != 0).boxed().toList();
+      outputs.add(new Output(port.output(), port.output().name(), 1, false, true, inputs));
+    }
     return new UnitDescription(
         name,
         Method.CONTRACT,
         ports.stream().map(Port::name).toList(),
         ports.stream().map(port -> Input.of(port.input())).toList(),
-        ports.stream().map(port -> Output.of(port.output(), true)).toList(),
+        List.copyOf(outputs),
         true,
         false,
         false,

@@ -60,7 +60,7 @@ final class WiredUnit {
   /** The names are those that plain connections read. */
   WiredUnit(Unit unit, boolean split, List<String> read) {
     this.unit = unit;
-    this.split = split && unit instanceof KickableUnit kickable ? kickable : null;
+    this.split = split && unit instanceof KickableUnit own && own.kickable() ? own : null;
     affine = unit instanceof AffineUnit knowing ? knowing : null;
     moments = unit instanceof PolynomialUnit polynomial ? polynomial.moments() : 1;
     List<String> names =

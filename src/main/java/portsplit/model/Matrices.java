@@ -3,17 +3,20 @@ package portsplit.model;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
-import org.ejml.data.DMatrixSparse;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.MatrixProduct;
+import portsplit.algebra.Sparse;
 
-/** A model given by its matrices J, R, Q and B. Its states are {@code x[1]}, {@code x[2]}, .... */
+/**
+ * A model given by its matrices: J, R, Q and B, or a descriptor or second-order form. Its states
+ * are {@code x[1]}, {@code x[2]}, ..., or in second order {@code q[i]} and {@code v[i]}.
+ */
 public final class Matrices implements Model {
   private final DMatrixSparseCSC j;
   private final DMatrixSparseCSC r;
@@ -22,6 +25,18 @@ public final class Matrices implements Model {
   private final List<Variable> states;
   private final List<Port> ports;
   private final List<String> notes;
+  private final @Nullable Descriptor descriptor;
+  private @Nullable Pencil pencil;
+
+  /**
+   * What a descriptor form has besides J, R, Q and B.
+   *
+   * @param feedthrough {@code S + N}
+   * @param secondOrder whether the second half of the states are the rates of the first
+   */
+  @Internal
+  public record Descriptor(
+      DMatrixSparseCSC e, DMatrixSparseCSC p, DMatrixSparseCSC feedthrough, boolean secondOrder) {}
 
   private Matrices(
       DMatrixSparseCSC j,
@@ -29,15 +44,28 @@ public final class Matrices implements Model {
       DMatrixSparseCSC q,
       DMatrixSparseCSC b,
       List<Variable> states,
-      List<Port> ports,
-      List<String> notes) {
+      List<Port> ports) {
     this.j = j;
     this.r = r;
     this.q = q;
     this.b = b;
     this.states = states;
     this.ports = ports;
+    notes = List.of();
+    descriptor = null;
+  }
+
+  private Matrices(
+      Matrices other, @Nullable Descriptor descriptor, List<Port> ports, List<String> notes) {
+    j = other.j;
+    r = other.r;
+    q = other.q;
+    b = other.b;
+    states = other.states;
+    this.descriptor = descriptor;
+    this.ports = ports;
     this.notes = notes;
+    pencil = Objects.equals(descriptor, other.descriptor) ? other.pencil : null;
   }
 
   /**
@@ -50,76 +78,41 @@ public final class Matrices implements Model {
    * @throws InputException if the matrices are not port-Hamiltonian; it names the entry at fault
    */
   public static Matrices of(DMatrix j, @Nullable DMatrix r, @Nullable DMatrix q, DMatrix b) {
-    int n = Numbers.count("the number of rows of J", j.getNumRows(), Limits.STATES);
-    if (j.getNumCols() != n) {
-      throw new InputException("J must be square, but is " + size(j));
+    return Forms.firstOrder(j, r, q, b, Forms.Extras.NONE, List.of());
+  }
+
+  /**
+   * The structure {@code M q'' + D q' + K q = B u}, {@code y = Bᵀ q'}. M, D and K are symmetric and
+   * positive semi-definite, so nodes may lack mass and bodies may be free. All else is as in {@link
+   * #of}.
+   *
+   * @param d null for zero
+   */
+  public static Matrices secondOrder(DMatrix m, @Nullable DMatrix d, DMatrix k, DMatrix b) {
+    return Forms.secondOrder(m, "D", d, k, b, Forms.Rayleigh.NONE, List.of());
+  }
+
+  /**
+   * {@code E x' = (J - R) Q x + B u}, with the energy {@code ½ xᵀ Eᵀ Q x}. E may be singular. All
+   * else is as in {@link #of}.
+   */
+  public static Matrices descriptor(
+      DMatrix e, DMatrix j, @Nullable DMatrix r, @Nullable DMatrix q, DMatrix b) {
+    return Forms.firstOrder(j, r, q, b, new Forms.Extras(e, null, null, null), List.of());
+  }
+
+  /**
+   * This first-order model with the input matrix {@code B - P} and the output {@code y = (B + P)ᵀ Q
+   * x + (S + N) u}. {@code [R P; Pᵀ S]} is positive semi-definite and N is skew. Null is zero.
+   */
+  public Matrices feedthrough(@Nullable DMatrix p, @Nullable DMatrix s, @Nullable DMatrix n) {
+    if (secondOrder()) {
+      throw new InputException("a second-order model has no P, S or N");
     }
-    if (b.getNumRows() != n) {
-      throw new InputException(
-          "B needs a row for each state and a column for each port, but is %s while J is %s"
-              .formatted(size(b), size(j)));
-    }
-    if (b.getNumCols() > Limits.PORTS) {
-      throw new InputException(
-          "B is " + size(b) + ", but a unit can have at most " + Limits.PORTS + " ports");
-    }
-    var structure =
-        new StructureCheck(
-            copy("J", j),
-            r == null ? new DMatrixSparseCSC(n, n) : copy("R", sizedLike(j, "R", r)),
-            q == null ? CommonOps_DSCC.identity(n) : copy("Q", sizedLike(j, "Q", q)));
+    List<String> names = ports.stream().map(Port::name).toList();
+    Matrices fed = Forms.firstOrder(j, r, q, b, new Forms.Extras(e(), p, s, n), names);
     return new Matrices(
-        structure.j,
-        structure.r,
-        structure.q,
-        copy("B", b),
-        Variable.lazily(n, i -> new Variable("x[" + (i + 1) + "]", "")),
-        IntStream.rangeClosed(1, b.getNumCols())
-            .mapToObj(k -> new Port("port" + k, "", ""))
-            .toList(),
-        structure.notes());
-  }
-
-  private static String size(DMatrix matrix) {
-    return matrix.getNumRows() + " x " + matrix.getNumCols();
-  }
-
-  private static DMatrix sizedLike(DMatrix j, String name, DMatrix matrix) {
-    if (matrix.getNumRows() != j.getNumRows() || matrix.getNumCols() != j.getNumCols()) {
-      throw new InputException(name + " is " + size(matrix) + ", but J is " + size(j));
-    }
-    return matrix;
-  }
-
-  private static DMatrixSparseCSC copy(String name, DMatrix matrix) {
-    int stored =
-        matrix instanceof DMatrixSparse sparse
-            ? sparse.getNonZeroLength()
-            : matrix.getNumElements();
-    if (stored > Limits.ENTRIES) {
-      throw new InputException(name + " stores more than " + Limits.ENTRIES + " entries");
-    }
-    var entries = new Entries(matrix.getNumRows(), matrix.getNumCols());
-    if (matrix instanceof DMatrixSparseCSC columns) {
-      entries.add(0, 0, 1, columns);
-    } else if (matrix instanceof DMatrixSparse sparse) {
-      sparse.createCoordinateIterator().forEachRemaining(e -> entries.add(e.row, e.col, e.value));
-    } else {
-      for (int row = 0; row < matrix.getNumRows(); row++) {
-        for (int column = 0; column < matrix.getNumCols(); column++) {
-          entries.add(row, column, matrix.get(row, column));
-        }
-      }
-    }
-    DMatrixSparseCSC copy = entries.matrix();
-    Entries.forEach(
-        copy,
-        (row, column, value) -> {
-          if (!Double.isFinite(value)) {
-            throw new InputException(Numbers.entry(name, row, column, value) + " is not finite");
-          }
-        });
-    return copy;
+        fed, fed.descriptor, ports, Stream.concat(notes.stream(), fed.notes.stream()).toList());
   }
 
   /** Takes over matrices that have the port-Hamiltonian structure by construction. */
@@ -131,13 +124,23 @@ public final class Matrices implements Model {
       DMatrixSparseCSC b,
       List<Variable> states,
       List<Port> ports) {
-    return new Matrices(j, r, q, b, states, ports, List.of());
+    return new Matrices(j, r, q, b, states, ports);
+  }
+
+  /** This model in descriptor form, on trust. It stays plain if that adds nothing. */
+  @Internal
+  public Matrices with(Descriptor more) {
+    boolean plain =
+        !more.secondOrder
+            && more.p.nz_length + more.feedthrough.nz_length == 0
+            && Sparse.isIdentity(more.e);
+    return new Matrices(this, plain ? null : more, ports, notes);
   }
 
   @Internal
   public Matrices noting(String note) {
     return new Matrices(
-        j, r, q, b, states, ports, Stream.concat(notes.stream(), Stream.of(note)).toList());
+        this, descriptor, ports, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
   /** A sentence for each repair that {@link #of} made, and for what its reader noticed. */
@@ -161,10 +164,74 @@ public final class Matrices implements Model {
     return q;
   }
 
+  /** B as it was given. */
+  @Internal
+  public DMatrixSparseCSC b() {
+    return b;
+  }
+
+  @Internal
+  public DMatrixSparseCSC e() {
+    return descriptor == null ? CommonOps_DSCC.identity(j.numRows) : descriptor.e;
+  }
+
+  @Internal
+  public DMatrixSparseCSC p() {
+    return descriptor == null ? new DMatrixSparseCSC(b.numRows, b.numCols) : descriptor.p;
+  }
+
+  /** {@code Eᵀ Q}, the matrix of the energy. */
+  @Internal
+  public DMatrixSparseCSC h() {
+    return plain() ? q : Sparse.product(Sparse.transposed(e()), q);
+  }
+
+  /** {@code S + N}. */
+  @Internal
+  public DMatrixSparseCSC feedthrough() {
+    return descriptor == null ? new DMatrixSparseCSC(b.numCols, b.numCols) : descriptor.feedthrough;
+  }
+
+  /** {@code [R P; Pᵀ S]}. */
+  DMatrixSparseCSC dissipation() {
+    return dissipation(
+        r, p(), Sparse.sum(0.5, feedthrough(), 0.5, Sparse.transposed(feedthrough())));
+  }
+
+  static DMatrixSparseCSC dissipation(DMatrixSparseCSC r, DMatrixSparseCSC p, DMatrixSparseCSC s) {
+    int n = r.numRows;
+    var all = new Entries(n + s.numRows, n + s.numRows);
+    all.add(0, 0, 1, r);
+    all.add(0, n, 1, p);
+    all.add(n, 0, 1, Sparse.transposed(p));
+    all.add(n, n, 1, s);
+    return all.matrix();
+  }
+
+  @Internal
+  @Override
+  public boolean plain() {
+    return descriptor == null;
+  }
+
+  @Internal
+  public boolean secondOrder() {
+    return descriptor != null && descriptor.secondOrder;
+  }
+
+  /** This model as the solvers step it. */
+  @Internal
+  public synchronized Pencil pencil() {
+    if (pencil == null) {
+      pencil = new Pencil(this);
+    }
+    return pencil;
+  }
+
   @Internal
   @Override
   public DMatrixSparseCSC inputMatrix() {
-    return b;
+    return plain() ? b : pencil().b;
   }
 
   /** {@code Q B}: its columns give the outputs. */
@@ -215,7 +282,7 @@ public final class Matrices implements Model {
       }
       renamed.add(new Port(name, port.inputUnit(), port.outputUnit()));
     }
-    return new Matrices(j, r, q, b, states, List.copyOf(renamed), notes);
+    return new Matrices(this, descriptor, List.copyOf(renamed), notes);
   }
 
   @Internal

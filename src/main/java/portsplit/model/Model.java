@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * A linear port-Hamiltonian system: {@code x' = (J - R) Q x + B u}, {@code y = Bᵀ Q x}, with energy
- * {@code H = ½ xᵀ Q x}. Models are immutable.
+ * {@code H = ½ xᵀ Q x}, or one of the wider forms of {@link Matrices}. Models are immutable.
  */
 public sealed interface Model permits Chain, Spring, Matrices {
   @Internal
@@ -17,7 +17,25 @@ public sealed interface Model permits Chain, Spring, Matrices {
   @Internal
   Matrices matrices();
 
-  /** B, which a long chain knows without building its other matrices. */
+  /** Whether it has no E and no feedthrough. */
+  @Internal
+  default boolean plain() {
+    return true;
+  }
+
+  /** Whether an input acts at once on an output or a state, so that it cannot be kicked. */
+  @Internal
+  default boolean direct() {
+    return !plain() && matrices().pencil().direct();
+  }
+
+  /** Whether some states are algebraic. */
+  @Internal
+  default boolean constrained() {
+    return !plain() && matrices().pencil().constrained();
+  }
+
+  /** The change of x per impulse, which a long chain knows without its other matrices. */
   @Internal
   default DMatrixSparseCSC inputMatrix() {
     return matrices().inputMatrix();

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
 
 /**
- * Checks that J is skew and that R and Q are symmetric and positive semi-definite, and repairs what
- * rounding can explain. No verdict depends on the physical units of the states: an entry is only
- * compared with quantities that scale as it does.
+ * Checks that matrices are skew, or symmetric and positive semi-definite, and repairs what rounding
+ * can explain. No verdict depends on the physical units of the states: an entry is only compared
+ * with quantities that scale as it does.
  */
 final class StructureCheck {
   /** One unit in the fifth digit. */
@@ -18,16 +19,6 @@ final class StructureCheck {
   static final double ROUND_OFF = 1e-13;
 
   private final List<String> notes = new ArrayList<>();
-  final DMatrixSparseCSC j;
-  final DMatrixSparseCSC r;
-  final DMatrixSparseCSC q;
-
-  StructureCheck(DMatrixSparseCSC j, DMatrixSparseCSC r, DMatrixSparseCSC q) {
-    this.q = semiDefinite("Q", q, new double[q.numCols]);
-    double[] floor = floor(this.q, j, r);
-    this.j = mirrored("J", j, -1, floor);
-    this.r = semiDefinite("R", r, floor);
-  }
 
   List<String> notes() {
     return List.copyOf(notes);
@@ -38,10 +29,11 @@ final class StructureCheck {
    * 1e-17} through. The numbers {@code √Qᵢᵢ Mᵢⱼ √Qⱼⱼ} are rates in any units, and one that is
    * round-off beside the fastest rate of its states has no effect.
    */
-  private static double[] floor(DMatrixSparseCSC q, DMatrixSparseCSC j, DMatrixSparseCSC r) {
+  static double[] floor(
+      DMatrixSparseCSC e, DMatrixSparseCSC q, DMatrixSparseCSC j, DMatrixSparseCSC r) {
     double[] root = new double[q.numCols];
     for (int i = 0; i < root.length; i++) {
-      root[i] = Math.sqrt(q.get(i, i));
+      root[i] = e.get(i, i) > 0 ? Math.sqrt(q.get(i, i) / e.get(i, i)) : 0;
     }
     double[] floor = new double[root.length];
     Entries.Visitor raise =
@@ -56,7 +48,34 @@ final class StructureCheck {
     return floor;
   }
 
-  private DMatrixSparseCSC semiDefinite(String name, DMatrixSparseCSC matrix, double[] floor) {
+  DMatrixSparseCSC skew(String name, DMatrixSparseCSC matrix, double[] floor) {
+    return mirrored(name, matrix, -1, floor);
+  }
+
+  /** For a product, whose factors a repair would not reach: only round-off is let through. */
+  static void requireSemiDefinite(String name, DMatrixSparseCSC matrix) {
+    DMatrixSparseCSC repaired = new StructureCheck().semiDefinite(name, matrix);
+    double[] root = Sparse.energyWeights(repaired);
+    Entries.forEach(
+        Sparse.sum(1, repaired, -1, matrix),
+        (i, j, change) -> {
+          if (Math.abs(change) > ROUND_OFF * root[i] * root[j]) {
+            throw new InputException(
+                ("%s must be symmetric and positive semi-definite to the last digits, but %s is off"
+                        + " by %s; save E and Q in full precision")
+                    .formatted(
+                        name,
+                        Numbers.entry(name, i, j, matrix.get(i, j)),
+                        Numbers.text(Math.abs(change), 3)));
+          }
+        });
+  }
+
+  DMatrixSparseCSC semiDefinite(String name, DMatrixSparseCSC matrix) {
+    return semiDefinite(name, matrix, new double[matrix.numCols]);
+  }
+
+  DMatrixSparseCSC semiDefinite(String name, DMatrixSparseCSC matrix, double[] floor) {
     double[] scale = floor.clone();
     for (int i = 0; i < scale.length; i++) {
       scale[i] = Math.max(scale[i], matrix.get(i, i));

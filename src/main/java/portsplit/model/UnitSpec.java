@@ -37,6 +37,16 @@ public sealed interface UnitSpec {
       return new OfModel(name, model, substeps, initial, expose.or(more), place);
     }
 
+    /** All start values, made to meet any constraints as if there were no input. */
+    public double[] startState() {
+      double[] x = new double[model.states().size()];
+      initial.forEach((state, value) -> x[state] = value);
+      if (model.constrained()) {
+        model.matrices().pencil().settle(x);
+      }
+      return x;
+    }
+
     /** The index of the named state; an error if there is none. */
     public static int state(Model model, String name) {
       int index = model.stateIndex(name);

@@ -3,11 +3,10 @@ package portsplit.solver;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.Sparse;
-import portsplit.model.Matrices;
+import portsplit.model.Pencil;
 
 /**
  * A small unit's exact flow under a polynomial input. With {@code z = (x, u)}, it gives {@code x +=
@@ -30,33 +29,36 @@ final class ExactFlow {
   }
 
   /** For a step of at most one over the unit's rate. */
-  static ExactFlow ofShortStep(Matrices matrices, DMatrixSparseCSC a, int moments, double length) {
-    int n = a.numCols;
-    int ports = matrices.ports().size();
+  static ExactFlow ofShortStep(Pencil pencil, int moments, double length) {
+    int n = pencil.a.numCols;
+    int ports = pencil.b.numCols;
+    int width = pencil.w.numCols;
     int size = n + moments * ports;
     int stages = Legendre.POINTS;
-    var gauss = new GaussStep(matrices, a, stages, length);
+    var gauss = new GaussStep(pencil, stages, length);
     var e = new DMatrixRMaj(n, size);
     var y = new DMatrixRMaj(size - n, size);
-    var efforts = new DMatrixRMaj(size, stages * n);
-    var resisted = new DMatrixRMaj(size, stages * n);
+    var efforts = new DMatrixRMaj(size, stages * width);
+    var resisted = new DMatrixRMaj(size, stages * width);
     for (int j = 0; j < size; j++) {
       double[] x = new double[n];
       double[][] u = new double[stages][ports];
       (j < n ? x : u[(j - n) / ports])[j < n ? j : (j - n) % ports] = 1;
+      pencil.settle(x);
       gauss.solve(x, u);
+      pencil.settle(gauss.f[0]);
       for (int i = 0; i < n; i++) {
         e.set(i, j, gauss.f[0][i]);
       }
       for (int k = 0; k < stages; k++) {
-        double[] effort = new double[n];
-        double[] force = new double[n];
-        Sparse.addProduct(1, matrices.q(), gauss.x[k], effort);
-        Sparse.addProduct(length, matrices.r(), effort, force);
-        System.arraycopy(effort, 0, efforts.data, efforts.getIndex(j, k * n), n);
-        System.arraycopy(force, 0, resisted.data, resisted.getIndex(j, k * n), n);
+        double[] effort = new double[width];
+        double[] force = new double[width];
+        pencil.efforts(gauss.x[k], u[k], effort);
+        Sparse.addProduct(length, pencil.w, effort, force);
+        System.arraycopy(effort, 0, efforts.data, efforts.getIndex(j, k * width), width);
+        System.arraycopy(force, 0, resisted.data, resisted.getIndex(j, k * width), width);
         for (int port = 0; port < ports && k < moments; port++) {
-          y.set(k * ports + port, j, Sparse.dot(matrices.inputMatrix(), port, effort));
+          y.set(k * ports + port, j, pencil.output(port, gauss.x[k], u[k]));
         }
       }
     }

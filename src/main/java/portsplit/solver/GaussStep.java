@@ -2,6 +2,7 @@ package portsplit.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -12,12 +13,12 @@ import portsplit.algebra.Legendre;
 import portsplit.algebra.MinimumDegree;
 import portsplit.algebra.Sparse;
 import portsplit.algebra.SparseLu;
-import portsplit.model.Matrices;
+import portsplit.model.Pencil;
 
 /**
- * One step of the Gauss method, in Legendre coefficients: {@code F_k = δ (A X_k + B U_k)}, where X
- * is {@code x + ∫ F} less its top coefficient. Then {@code x += F_0}. The matrix of that integral
- * is diagonalised, which leaves one shifted solve for each pair of its eigenvalues.
+ * One step of the Gauss method, in Legendre coefficients: {@code E F_k = δ (A X_k + E B U_k)},
+ * where X is {@code x + ∫ F} less its top coefficient. Then {@code x += F_0}. The matrix of that
+ * integral is diagonalised, which leaves one shifted solve for each pair of its eigenvalues.
  */
 final class GaussStep {
   /** The coefficients of the state over the last step, and of its derivative. */
@@ -25,7 +26,7 @@ final class GaussStep {
 
   final double[][] f;
 
-  private final Matrices matrices;
+  private final Pencil pencil;
   private final DMatrixSparseCSC a;
   private final double length;
   private final int stages;
@@ -38,9 +39,9 @@ final class GaussStep {
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Shift(int first, int width, SparseLu lu, double[] work) {}
 
-  GaussStep(Matrices matrices, DMatrixSparseCSC a, int stages, double length) {
-    this.matrices = matrices;
-    this.a = a;
+  GaussStep(Pencil pencil, int stages, double length) {
+    this.pencil = pencil;
+    a = pencil.a;
     this.stages = stages;
     this.length = length;
     x = new double[stages][a.numCols];
@@ -90,9 +91,11 @@ final class GaussStep {
     for (int part = 0; part < width; part++) {
       entries.add(part * n, part * n, real, a);
       entries.add(part * n, (width - 1 - part) * n, part == 0 ? imaginary : -imaginary, a);
-      System.arraycopy(Sparse.energyWeights(matrices.q()), 0, weights, part * n, n);
+      System.arraycopy(pencil.rowWeights(), 0, weights, part * n, n);
     }
-    DMatrixSparseCSC matrix = Sparse.identityLess(length, entries.matrix());
+    DMatrixSparseCSC matrix =
+        Sparse.sum(
+            1, Sparse.diagonal(Collections.nCopies(width, pencil.e)), -length, entries.matrix());
     return new Shift(
         first,
         width,
@@ -109,11 +112,10 @@ final class GaussStep {
     // The basis is ill-conditioned, so a second pass corrects the first.
     for (int pass = 0; pass < 2; pass++) {
       for (int k = 0; k < stages; k++) {
-        for (int i = 0; i < start.length; i++) {
-          residual[k][i] = -f[k][i];
-        }
+        Arrays.fill(residual[k], 0);
+        Sparse.addProduct(-1, pencil.e, f[k], residual[k]);
         Sparse.addProduct(length, a, x[k], residual[k]);
-        Sparse.addProduct(length, matrices.inputMatrix(), u[k], residual[k]);
+        Sparse.addProduct(length, pencil.drive, u[k], residual[k]);
       }
       for (int s = 0; s < shifts.size(); s++) {
         correct(shifts.get(s));

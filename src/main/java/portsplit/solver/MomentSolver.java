@@ -2,13 +2,11 @@ package portsplit.solver;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.sparse.csc.CommonOps_DSCC;
-import portsplit.algebra.Entries;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.RecentValues;
 import portsplit.algebra.Sparse;
 import portsplit.model.Matrices;
+import portsplit.model.Pencil;
 import portsplit.model.RunException;
 
 /**
@@ -22,9 +20,7 @@ public final class MomentSolver {
   /** The holder of the state. */
   public final Solver solver;
 
-  private final Matrices matrices;
-  private final DMatrixSparseCSC a;
-  private final DMatrixSparseCSC qb;
+  private final Pencil pencil;
   private final int moments;
   private final int ports;
   private final double rate;
@@ -36,14 +32,13 @@ public final class MomentSolver {
   private final double[] effort;
 
   public MomentSolver(Matrices matrices, int moments) {
-    this.matrices = matrices;
+    pencil = matrices.pencil();
     this.moments = moments;
     solver = new SparseSolver(matrices);
-    a = matrices.a();
-    qb = matrices.qb();
+
     ports = matrices.ports().size();
-    rate = largestRowSum(matrices.j()) + largestRowSum(matrices.r());
-    steps = new RecentValues<>(3, length -> new GaussStep(matrices, a, moments, length));
+    rate = pencil.rate();
+    steps = new RecentValues<>(3, length -> new GaussStep(pencil, moments, length));
     restrictions =
         new RecentValues<>(
             3,
@@ -52,18 +47,8 @@ public final class MomentSolver {
                     .mapToObj(i -> Legendre.restriction(moments, i, (int) parts))
                     .toArray(double[][][]::new));
     piece = new double[moments][ports];
-    scratch = new double[a.numCols];
-    effort = new double[a.numCols];
-  }
-
-  /** Of this matrix times Q, with all states in one unit. */
-  private double largestRowSum(DMatrixSparseCSC matrix) {
-    double[] weights = Sparse.energyWeights(matrices.q());
-    double[] sums = new double[weights.length];
-    Entries.forEach(
-        CommonOps_DSCC.mult(matrix, matrices.q(), null),
-        (i, j, value) -> sums[i] += weights[j] > 0 ? Math.abs(value) * weights[i] / weights[j] : 0);
-    return Arrays.stream(sums).max().orElse(0);
+    scratch = new double[pencil.a.numCols];
+    effort = new double[pencil.w.numCols];
   }
 
   /** A bound on the energy norm of {@code A}. */
@@ -72,7 +57,7 @@ public final class MomentSolver {
   }
 
   public boolean exact() {
-    return a.numCols + Legendre.POINTS * ports <= MOST_EXACT;
+    return scratch.length + Legendre.POINTS * ports <= MOST_EXACT;
   }
 
   private ExactFlow flow(double span) {
@@ -80,7 +65,7 @@ public final class MomentSolver {
       throw new RunException("a step of " + span + " s takes the matrices out of range");
     }
     return span * rate <= 1
-        ? ExactFlow.ofShortStep(matrices, a, moments, span)
+        ? ExactFlow.ofShortStep(pencil, moments, span)
         : flows.get(span / 2).doubled();
   }
 
@@ -97,7 +82,9 @@ public final class MomentSolver {
 
   private double advance(double[] x, double span, int count, double[] u, double[] mean) {
     if (exact()) {
-      return flows.get(span).advance(x, u, mean);
+      double loss = flows.get(span).advance(x, u, mean);
+      pencil.settle(x);
+      return loss;
     }
     GaussStep gauss = steps.get(span / count);
     Arrays.fill(mean, 0);
@@ -105,11 +92,10 @@ public final class MomentSolver {
     for (double[][] restriction : restrictions.get(count)) {
       gauss.solve(x, restricted(restriction, u));
       for (int k = 0; k < moments; k++) {
-        Arrays.fill(effort, 0);
-        Sparse.addProduct(1, matrices.q(), gauss.x[k], effort);
-        loss += span / count * Sparse.form(matrices.r(), effort);
+        pencil.efforts(gauss.x[k], piece[k], effort);
+        loss += span / count * Sparse.form(pencil.w, effort);
         for (int port = 0; port < ports; port++) {
-          double output = Sparse.dot(qb, port, gauss.x[k]) / count;
+          double output = pencil.output(port, gauss.x[k], piece[k]) / count;
           for (int l = k; l < moments; l++) {
             mean[l * ports + port] += restriction[k][l] * output;
           }
@@ -118,6 +104,7 @@ public final class MomentSolver {
       for (int i = 0; i < x.length; i++) {
         x[i] = Solver.flush(x[i] + gauss.f[0][i]);
       }
+      pencil.settle(x);
     }
     return loss;
   }
@@ -144,13 +131,13 @@ public final class MomentSolver {
       u[j] = 1;
       advance(ends[j], span, count, u, column);
       Arrays.fill(effort, 0);
-      Sparse.addProduct(1, matrices.q(), ends[j], effort);
+      Sparse.addProduct(1, pencil.h, ends[j], effort);
       for (int i = 0; i < size; i++) {
         z[i * size + j] = column[i];
       }
       for (int i = 0; i <= j; i++) {
         double product = 0;
-        for (int state = 0; state < effort.length; state++) {
+        for (int state = 0; state < scratch.length; state++) {
           product += ends[i][state] * effort[state];
         }
         w[i * size + j] = product;
@@ -173,6 +160,6 @@ public final class MomentSolver {
     }
     gauss.solve(scratch, piece);
     gauss.top(scratch);
-    return 4 * count * Math.sqrt(Math.max(0, Sparse.form(matrices.q(), scratch)));
+    return 4 * count * Math.sqrt(Math.max(0, Sparse.form(pencil.h, scratch)));
   }
 }

@@ -1,6 +1,7 @@
 package portsplit.solver;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Chain;
 import portsplit.model.Model;
@@ -57,9 +58,17 @@ public abstract class Solver {
     rows[0][index] = value;
   }
 
+  /** Sets the start values that are not 0, and makes them meet any constraints. */
+  public final void start(Map<Integer, Double> initial) {
+    initial.forEach(this::setState);
+    if (!model.plain()) {
+      model.matrices().pencil().settle(rows[0]);
+    }
+  }
+
   public abstract double energy();
 
-  /** Writes {@code y = Bᵀ Q x}. */
+  /** Writes y, less any feedthrough. */
   public abstract void output(double[] y);
 
   /** Prepares for steps of this length. */
@@ -70,7 +79,7 @@ public abstract class Solver {
 
   /** Takes {@code count} steps with {@code u} held, writes ȳ, and returns the energy lost. */
   public final double advance(double step, int count, double[] u, double[] mean) {
-    return Propagator.pays(size, count)
+    return model.plain() && Propagator.pays(size, count)
         ? propagator(step, count).advance(rows[0], u, mean)
         : stepwise(step, count, u, mean);
   }

@@ -1,5 +1,6 @@
 package portsplit.solver;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +10,12 @@ import portsplit.algebra.SparseLu;
 import portsplit.algebra.TooDenseException;
 import portsplit.model.InputException;
 import portsplit.model.Matrices;
+import portsplit.model.Pencil;
 import portsplit.model.RunException;
 
-/** The plain solver, for any model: a sparse LU of {@code I - δ/2 A}. */
+/** The plain solver, for any model: a sparse LU of {@code E - δ/2 A}. */
 final class SparseSolver extends Solver {
-  private final Matrices matrices;
-  private final DMatrixSparseCSC qb;
+  private final Pencil pencil;
   private final double[] middle;
   private final double[] effort;
   private int[] order = {};
@@ -22,32 +23,30 @@ final class SparseSolver extends Solver {
 
   SparseSolver(Matrices matrices) {
     super(matrices, new double[1][matrices.states().size()]);
-    this.matrices = matrices;
-    qb = matrices.qb();
+    pencil = matrices.pencil();
     middle = new double[rows[0].length];
-    effort = new double[rows[0].length];
+    effort = new double[pencil.w.numCols];
   }
 
   @Override
   public double energy() {
-    return Sparse.carefulForm(matrices.q(), rows[0]) / 2;
+    return Sparse.carefulForm(pencil.h, rows[0]) / 2;
   }
 
   @Override
   public void output(double[] y) {
     for (int port = 0; port < y.length; port++) {
-      y[port] = Sparse.dot(qb, port, rows[0]);
+      y[port] = Sparse.dot(pencil.c, port, rows[0]);
     }
   }
 
   @Override
   void factor(double step) {
-    DMatrixSparseCSC a = matrices.a();
+    DMatrixSparseCSC matrix = Sparse.sum(1, pencil.e, -step / 2, pencil.a);
     if (order.length == 0) {
-      order = MinimumDegree.order(a);
+      order = MinimumDegree.order(matrix);
     }
-    lu =
-        factored(Sparse.identityLess(step / 2, a), order, Sparse.energyWeights(matrices.q()), step);
+    lu = factored(matrix, order, pencil.rowWeights(), step);
   }
 
   /** Factors the matrix of a step, or says why that fails. */
@@ -64,22 +63,19 @@ final class SparseSolver extends Solver {
   @Override
   double step(double step, double[] u, double[] sum) {
     double[] x = rows[0];
-    System.arraycopy(x, 0, middle, 0, x.length);
-    Sparse.addProduct(step / 2, matrices.inputMatrix(), u, middle);
+    Arrays.fill(middle, 0);
+    Sparse.addProduct(1, pencil.e, x, middle);
+    Sparse.addProduct(step / 2, pencil.drive, u, middle);
     Objects.requireNonNull(lu).solve(middle);
     for (int i = 0; i < x.length; i++) {
       middle[i] = flush(middle[i]);
       x[i] = 2 * middle[i] - x[i];
     }
+    pencil.settle(x); // else round-off in the algebraic states would ring for ever
     for (int port = 0; port < sum.length; port++) {
-      sum[port] += Sparse.dot(qb, port, middle);
+      sum[port] += pencil.output(port, middle, u);
     }
-    DMatrixSparseCSC r = matrices.r();
-    for (int i = 0; i < x.length; i++) {
-      if (r.col_idx[i] < r.col_idx[i + 1]) {
-        effort[i] = Sparse.dot(matrices.q(), i, middle);
-      }
-    }
-    return step * Sparse.form(r, effort);
+    pencil.efforts(middle, u, effort);
+    return step * Sparse.form(pencil.w, effort);
   }
 }

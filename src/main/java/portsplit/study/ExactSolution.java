@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Exponential;
+import portsplit.algebra.Sparse;
 import portsplit.export.AssembledSystem;
 import portsplit.master.Plan;
 import portsplit.master.PortWiring;
@@ -26,11 +29,18 @@ public final class ExactSolution {
   /** Multiplications: some tens of seconds. */
   private static final double MOST_WORK = 2e10;
 
+  /** The most states for which {@code E⁻¹ A} is formed. */
+  private static final int MOST_DENSE = 1000;
+
   private final List<String> names = new ArrayList<>();
   private final List<Signal> signals;
   private final double[] initial;
   private final double[] corners;
-  private final Exponential exponential;
+  private final Matrices whole;
+  private final int[] driven;
+
+  /** Null if a dense A would be too large. */
+  private final @Nullable Exponential exponential;
 
   /** Prepares it for a network that has no {@link LinearSystem#obstacle}. */
   public ExactSolution(Network network, Plan plan) {
@@ -41,10 +51,19 @@ public final class ExactSolution {
     List<PortWiring.Source> sources = system.wiring().sources();
     signals = sources.stream().map(PortWiring.Source::signal).toList();
     initial = new double[names.size() + 2 * signals.size()];
-    AssembledSystem.initial(system.units()).forEach((state, value) -> initial[state] = value);
+    int first = 0;
+    for (UnitSpec.OfModel unit : system.units()) {
+      double[] own = unit.startState();
+      System.arraycopy(own, 0, initial, first, own.length);
+      first += own.length;
+    }
+    driven = sources.stream().mapToInt(PortWiring.Source::port).toArray();
     corners = corners(plan);
-    Matrices whole = AssembledSystem.matrices(system.units(), system.wiring().c());
-    exponential = new Exponential(augmented(whole, sources), plan.stop() - plan.start());
+    whole = AssembledSystem.matrices(system.units(), system.wiring().c());
+    exponential =
+        whole.plain() || names.size() <= MOST_DENSE
+            ? new Exponential(augmented(sources), plan.stop() - plan.start())
+            : null;
   }
 
   /** The start, the stop, and the points of all tables between them. */
@@ -60,9 +79,20 @@ public final class ExactSolution {
         .toArray();
   }
 
-  private DMatrixSparseCSC augmented(Matrices whole, List<PortWiring.Source> sources) {
+  private DMatrixSparseCSC augmented(List<PortWiring.Source> sources) {
     var matrix = new Entries(initial.length, initial.length);
-    matrix.add(0, 0, 1, whole.a());
+    if (whole.plain()) {
+      matrix.add(0, 0, 1, whole.a());
+    }
+    for (int j = 0; !whole.plain() && j < names.size(); j++) {
+      double[] x = new double[names.size()];
+      x[j] = 1;
+      whole.pencil().settle(x);
+      double[] column = whole.pencil().flow(x);
+      for (int i = 0; i < column.length; i++) {
+        matrix.add(i, j, column[i]);
+      }
+    }
     DMatrixSparseCSC b = whole.inputMatrix();
     int v = names.size();
     for (PortWiring.Source source : sources) {
@@ -82,7 +112,7 @@ public final class ExactSolution {
 
   /** Whether the system is small or mild enough for {@link #finalState} to end soon. */
   public boolean affordable() {
-    return exponential.work(corners.length - 1) <= MOST_WORK;
+    return exponential != null && exponential.work(corners.length - 1) <= MOST_WORK;
   }
 
   /** The states as {@code unit.state}, in the order of {@link #finalState}. */
@@ -94,9 +124,18 @@ public final class ExactSolution {
     double[] z = initial.clone();
     for (int i = 1; i < corners.length; i++) {
       setInputs(z, corners[i - 1], corners[i]);
-      z = exponential.apply(corners[i] - corners[i - 1], z);
+      z = Objects.requireNonNull(exponential).apply(corners[i] - corners[i - 1], z);
     }
-    return Arrays.copyOf(z, names.size());
+    double[] x = Arrays.copyOf(z, names.size());
+    if (!whole.plain()) {
+      double[] u = new double[whole.ports().size()];
+      for (int i = 0; i < driven.length; i++) {
+        u[driven[i]] += signals.get(i).at(corners[corners.length - 1]);
+      }
+      whole.pencil().settle(x);
+      Sparse.addProduct(1, whole.pencil().jumps, u, x);
+    }
+    return x;
   }
 
   private void setInputs(double[] z, double from, double to) {

@@ -92,9 +92,12 @@ final class Fingerprint {
               m.j(),
               m.r(),
               m.q(),
-              m.inputMatrix(),
+              m.b(),
               Variable.names(m.states()),
               m.ports()));
+      if (!m.plain()) {
+        add(List.of(m.e(), m.p(), m.feedthrough()));
+      }
     } else if (part instanceof DMatrixSparseCSC matrix) {
       add(
           List.of(

@@ -36,7 +36,7 @@ final class ErrorMeasure {
   ErrorMeasure(Network network) {
     for (UnitSpec unit : network.units()) {
       if (unit instanceof UnitSpec.OfModel own) {
-        weights.add(own.model().matrices().q());
+        weights.add(own.model().matrices().h());
         own.model().states().forEach(state -> states.add(state.within(unit.name()).name()));
         patterns.add(unit.name() + ".*");
       } else {

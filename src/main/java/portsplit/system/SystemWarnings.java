@@ -1,6 +1,7 @@
 package portsplit.system;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import portsplit.master.Scheme;
 import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
+import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Port;
@@ -51,6 +53,9 @@ final class SystemWarnings {
       if (model instanceof Matrices matrices) {
         matrices.notes().forEach(note -> remarks.add(unit.place().says(note)));
       }
+      if (unit instanceof UnitSpec.OfModel own && own.model().constrained()) {
+        onStartValues(own, remarks);
+      }
       double ends =
           directions.getOrDefault(unit.name() + ".head", 0.0)
               * directions.getOrDefault(unit.name() + ".tail", 0.0);
@@ -73,6 +78,35 @@ final class SystemWarnings {
     }
     network.inputs().forEach(input -> onInput(input, plan, remarks));
     return remarks;
+  }
+
+  private static void onStartValues(UnitSpec.OfModel unit, List<String> remarks) {
+    double[] x = unit.startState();
+    List<String> moved = new ArrayList<>();
+    unit.initial()
+        .forEach(
+            (state, value) -> {
+              double size =
+                  value == 0 ? Arrays.stream(x).map(Math::abs).max().orElse(0) : Math.abs(value);
+              if (Math.abs(x[state] - value) > 1e-9 * size) {
+                moved.add(
+                    "%s from %s to %s"
+                        .formatted(
+                            unit.model().states().get(state).name(),
+                            Numbers.text(value),
+                            Numbers.text(x[state])));
+              }
+            });
+    if (!moved.isEmpty()) {
+      remarks.add(
+          unit.place()
+              .says(
+                  "the constraints of unit %s move the start value of %s%s"
+                      .formatted(
+                          unit.name(),
+                          Names.some(moved, 4),
+                          unit.model().direct() ? ", before the inputs act" : "")));
+    }
   }
 
   /** A gain other than 1 shows that a gyrator or a lever is meant. */

@@ -13,6 +13,7 @@ import portsplit.algebra.Sparse;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.fmi.Slave;
+import portsplit.master.FeedthroughUnit;
 import portsplit.master.KickableUnit;
 import portsplit.master.UnitDescription;
 import portsplit.model.Port;
@@ -25,7 +26,8 @@ import portsplit.model.Variable;
  * step. Until then, everything that is read includes it: {@code y + M λ}, {@code H + λᵀ(y + M λ/2)}
  * and {@code x + B λ}.
  */
-public sealed class ContractUnit implements KickableUnit permits MomentContractUnit {
+public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
+    permits MomentContractUnit {
   static final int[] NONE = {};
   private static final double[] NOTHING = {};
 
@@ -45,6 +47,8 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
   private final double[] mean;
   private final double[] a;
   private final double[] ledger = new double[LEDGER.size()];
+  private final boolean direct;
+  final Feedthrough feedthrough;
   private double[] m = {};
   private double kickWork;
   private boolean freeUnread;
@@ -85,6 +89,8 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
     readZ = slave.exchange(NONE, matrix("Z"));
     impulse = new double[size + 1];
     held = new double[size + 1];
+    direct = ports.stream().anyMatch(port -> !port.feedthrough().isEmpty());
+    feedthrough = new Feedthrough(gains(ports, perPort(".y").toList()), held);
     y = new double[size];
     mean = new double[size];
     a = new double[size];
@@ -100,7 +106,23 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
               model.scalar(port.name() + ".u").unit(),
               model.scalar(port.name() + ".y").unit()));
     }
-    return UnitDescription.ofContract(name, ports, model.contractStates(), substeps);
+    DMatrixSparseCSC d =
+        gains(
+            model.contract().orElseThrow(),
+            ports.stream().map(port -> port.output().name()).toList());
+    return UnitDescription.ofContract(name, ports, d, model.contractStates(), substeps);
+  }
+
+  /** What each port's input adds at once to these variables. */
+  private static DMatrixSparseCSC gains(
+      List<ModelDescription.ContractPort> ports, List<String> names) {
+    var gains = new Entries(names.size(), ports.size());
+    for (int port = 0; port < ports.size(); port++) {
+      for (int i = 0; i < names.size(); i++) {
+        gains.add(i, port, ports.get(port).feedthrough().getOrDefault(names.get(i), 0.0));
+      }
+    }
+    return gains.matrix();
   }
 
   final Stream<String> perPort(String... suffixes) {
@@ -143,7 +165,40 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
   }
 
   @Override
-  public double[] output() {
+  public boolean kickable() {
+    return !direct;
+  }
+
+  @Override
+  public boolean feedsThrough() {
+    return direct;
+  }
+
+  @Override
+  public double[] settle(double[] u) {
+    feedthrough.settle(u);
+    return output();
+  }
+
+  @Override
+  public double[] outputAt(double[] u) {
+    return feedthrough.outputAt(ownOutput(), u);
+  }
+
+  @Override
+  public final double[] output() {
+    return direct ? feedthrough.output(ownOutput()) : ownOutput();
+  }
+
+  /** Notes the input of an advance. */
+  final void advanced(double[] u) {
+    if (direct) {
+      feedthrough.advanced(u);
+    }
+  }
+
+  /** y as the FMU has it, which is for the inputs that it holds. */
+  double[] ownOutput() {
     if (freeUnread) {
       double[] got = free.result();
       for (int i = 0; i < size; i++) {
@@ -170,7 +225,7 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
       tick(driven, held, time, span);
       drivenUnread = true;
     }
-    output();
+    ownOutput();
     return a;
   }
 
@@ -205,7 +260,7 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
 
   @Override
   public void kick(double span, double[] u) {
-    output();
+    ownOutput();
     for (int i = 0; i < size; i++) {
       double change = 0;
       for (int j = 0; j < size; j++) {
@@ -237,12 +292,13 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
     }
     held[size] = horizon;
     step(driven, held, time, span);
+    advanced(u);
     drivenUnread = true;
   }
 
   @Override
   public double[] mean() {
-    output();
+    ownOutput();
     return mean;
   }
 
@@ -273,12 +329,14 @@ public sealed class ContractUnit implements KickableUnit permits MomentContractU
       }
     }
     DMatrixSparseCSC gains = entries.matrix();
+    DMatrixSparseCSC jumps = gains(ports, chosen.stream().map(ScalarVariable::name).toList());
     double[] waiting = new double[size + 1];
     return (values, at) -> {
       double[] got = read(reading);
       System.arraycopy(impulse, 0, waiting, 0, size);
       waiting[size] = kickWork;
       Sparse.addProduct(1, gains, waiting, got);
+      feedthrough.add(jumps, got);
       System.arraycopy(got, 0, values, at, got.length);
     };
   }

@@ -1,5 +1,6 @@
 package portsplit.units;
 
+import org.ejml.data.DMatrixSparseCSC;
 import portsplit.master.MomentUnit;
 import portsplit.master.Substeps;
 import portsplit.model.UnitSpec;
@@ -67,6 +68,16 @@ public final class JavaMomentUnit extends JavaUnit implements MomentUnit {
   @Override
   public int moments() {
     return moments;
+  }
+
+  @Override
+  public DMatrixSparseCSC feedthrough() {
+    return feedthrough.d;
+  }
+
+  @Override
+  public double[] freeOutput() {
+    return y;
   }
 
   @Override

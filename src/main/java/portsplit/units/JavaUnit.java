@@ -2,7 +2,11 @@ package portsplit.units;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
+import portsplit.master.FeedthroughUnit;
 import portsplit.master.KickableUnit;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -13,7 +17,7 @@ import portsplit.model.Variable;
 import portsplit.solver.Solver;
 
 /** A unit that runs in this JVM. */
-public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
+public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits JavaMomentUnit {
   private final UnitDescription description;
   private final List<Variable> states;
   private final Solver solver;
@@ -21,7 +25,13 @@ public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
   private final int substeps;
   private final int ports;
   final double[] zero;
-  private final double[] y;
+  private final Model model;
+  private final boolean direct;
+  final Feedthrough feedthrough;
+
+  /** The outputs, less any feedthrough. */
+  final double[] y;
+
   final double[] mean;
   final double[] a;
 
@@ -36,15 +46,20 @@ public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
   }
 
   JavaUnit(UnitSpec.OfModel spec, Solver solver, int moments) {
-    Model model = spec.model();
+    model = spec.model();
     states = model.states();
     substeps = spec.substeps();
-    description = UnitDescription.ofContract(spec.name(), model.ports(), states.size(), substeps);
+
     this.solver = solver;
-    spec.initial().forEach(solver::setState);
+    solver.start(spec.initial());
     b = model.inputMatrix();
     ports = b.numCols;
     zero = new double[moments * ports];
+    direct = model.direct();
+    DMatrixSparseCSC d = direct ? model.matrices().pencil().d : new DMatrixSparseCSC(ports, ports);
+    feedthrough = new Feedthrough(d, zero);
+    description =
+        UnitDescription.ofContract(spec.name(), model.ports(), d, states.size(), substeps);
     y = new double[ports];
     mean = new double[moments * ports];
     a = new double[moments * ports];
@@ -87,7 +102,28 @@ public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
 
   @Override
   public double[] output() {
-    return y;
+    return direct ? feedthrough.output(y) : y;
+  }
+
+  @Override
+  public boolean kickable() {
+    return !direct;
+  }
+
+  @Override
+  public boolean feedsThrough() {
+    return direct;
+  }
+
+  @Override
+  public double[] settle(double[] u) {
+    feedthrough.settle(u);
+    return output();
+  }
+
+  @Override
+  public double[] outputAt(double[] u) {
+    return feedthrough.outputAt(y, u);
   }
 
   @Override
@@ -105,6 +141,13 @@ public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
 
   @Override
   public double[] kickResponse(double span) {
+    if (direct) {
+      DMatrixSparseCSC m =
+          Sparse.product(Sparse.transposed(b), Sparse.product(model.matrices().pencil().h, b));
+      return IntStream.range(0, ports * ports)
+          .mapToDouble(k -> span / 2 * m.get(k / ports, k % ports))
+          .toArray();
+    }
     return fromRest(
         (u, column) -> {
           push(span / 2, u);
@@ -157,6 +200,9 @@ public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
   public void advance(double time, double span, double[] u, double next) {
     move(span, 1, u);
     supply(span, u);
+    if (direct) {
+      feedthrough.advanced(u);
+    }
     lookAhead(next);
   }
 
@@ -192,6 +238,24 @@ public sealed class JavaUnit implements KickableUnit permits JavaMomentUnit {
 
   @Override
   public Probe probe(int[] variables) {
+    Probe own = ownProbe(variables);
+    if (!direct) {
+      return own;
+    }
+    var chosen = new Entries(variables.length, states.size());
+    for (int i = 0; i < variables.length; i++) {
+      chosen.add(i, variables[i] - LEDGER.size(), variables[i] < LEDGER.size() ? 0 : 1);
+    }
+    DMatrixSparseCSC gains = Sparse.product(chosen.matrix(), model.matrices().pencil().jumps);
+    double[] got = new double[variables.length];
+    return (values, at) -> {
+      own.read(got, 0);
+      feedthrough.add(gains, got);
+      System.arraycopy(got, 0, values, at, got.length);
+    };
+  }
+
+  private Probe ownProbe(int[] variables) {
     return (values, at) -> {
       for (int i = 0; i < variables.length; i++) {
         int state = variables[i] - LEDGER.size();

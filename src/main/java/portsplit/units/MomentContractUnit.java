@@ -3,6 +3,7 @@ package portsplit.units;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.RecentValues;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.Slave;
@@ -102,7 +103,7 @@ public final class MomentContractUnit extends ContractUnit implements MomentUnit
   }
 
   @Override
-  public double[] output() {
+  double[] ownOutput() {
     if (unread) {
       double[] got = stepping.result();
       System.arraycopy(got, 0, y, 0, size);
@@ -121,7 +122,7 @@ public final class MomentContractUnit extends ContractUnit implements MomentUnit
       tick(stepping, given, time, span);
       unread = true;
     }
-    output();
+    ownOutput();
     return a;
   }
 
@@ -179,6 +180,7 @@ public final class MomentContractUnit extends ContractUnit implements MomentUnit
     System.arraycopy(u, 0, given, 0, width);
     ask(horizon > 0 ? horizon : span, false);
     step(stepping, given, time, span);
+    advanced(u);
     unread = true;
   }
 
@@ -193,13 +195,23 @@ public final class MomentContractUnit extends ContractUnit implements MomentUnit
   }
 
   @Override
+  public DMatrixSparseCSC feedthrough() {
+    return feedthrough.d;
+  }
+
+  @Override
+  public double[] freeOutput() {
+    return ownOutput();
+  }
+
+  @Override
   public double rate() {
     return rate;
   }
 
   @Override
   public double energy() {
-    output();
+    ownOutput();
     return energy;
   }
 

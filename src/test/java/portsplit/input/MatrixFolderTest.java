@@ -89,12 +89,12 @@ class MatrixFolderTest {
       delimiterString = " => ",
       textBlock =
           """
-          E.mtx => array real symmetric/2 2/1/0.5/1 => E must be diagonal, but E(2,1) = 0.5
-          E.mtx => array real symmetric/2 2/1/0/0 => no algebraic equations, but E(2,2) = 0
+          E.mtx => array real general/2 2/1/0.5/0/1 => E is not symmetric: E(1,2) = 0 and E(2,1) = 0.5
+          E.mtx => array real symmetric/2 2/1/0/0 => port port1 sets a stored quantity directly
           E.mtx => array real general/1 1/1 => E is 1 x 1, but J is 2 x 2
-          P.mtx => array real general/2 1/0/2 => P must be zero
-          S.mtx => array real general/1 1/2 => S(1,1) = 2
-          N.mtx => array real skew-symmetric/2 2/1 => N must be zero
+          P.mtx => array real general/2 1/0/2 => [R P; P' S] is not positive semi-definite
+          S.mtx => array real general/1 1/-2 => S(1,1) = -2 is negative
+          N.mtx => array real skew-symmetric/2 2/1 => N is 2 x 2, but must be 1 x 1
           B.mtx => array real general/2 1/3/6 => B and G both name the input matrix
           B.mtx => array real general/1 1/3 => B and G both name the input matrix
           Q.mtx.txt => array real general/1 1/1 => holds 'Q.mtx.txt' but no Q.mtx

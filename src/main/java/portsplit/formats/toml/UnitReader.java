@@ -2,14 +2,18 @@ package portsplit.formats.toml;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import portsplit.input.MatrixFiles;
 import portsplit.model.Chain;
+import portsplit.model.Forms;
 import portsplit.model.Limits;
 import portsplit.model.Matrices;
 import portsplit.model.Method;
@@ -27,7 +31,7 @@ final class UnitReader {
   private static final List<String> CHAIN =
       List.of("model", "masses", "mass", "stiffness", "damping", "wall", "couplingStiffness");
   private static final List<String> SPRING = List.of("model", "stiffness");
-  private static final List<String> MATRICES = List.of("matrices", "ports");
+  private static final List<String> MATRICES = List.of("matrices", "ports", "rayleigh");
   private static final List<String> FMU =
       List.of("fmu", "parameters", "ports", "energy", "method", "tolerance");
 
@@ -122,14 +126,48 @@ final class UnitReader {
   private Model matrices() {
     allow(MATRICES);
     TomlValue source = table.get("matrices");
-    Path path = source.path(folder);
-    Matrices matrices = source.place.blame(() -> MatrixFiles.read(path));
     TomlValue ports = table.find("ports").orElse(null);
-    if (ports == null) {
-      return matrices;
+    List<MatrixFiles.RowPort> rows =
+        ports != null && ports.isTable()
+            ? ports.entries().values().stream().map(UnitReader::rowPort).toList()
+            : null;
+    List<String> names =
+        rows != null
+            ? rows.stream().map(MatrixFiles.RowPort::name).toList()
+            : ports == null ? List.of() : ports.texts();
+    var settings =
+        new MatrixFiles.Settings(
+            rows, names, table.find("rayleigh").map(UnitReader::rayleigh).orElse(null));
+    Matrices matrices;
+    if (source.isTable()) {
+      Map<String, Path> files = new LinkedHashMap<>();
+      source
+          .only(MatrixFiles.NAMES.toArray(String[]::new))
+          .entries()
+          .forEach((name, file) -> files.put(name.toUpperCase(Locale.ROOT), file.path(folder)));
+      matrices = source.place.blame(() -> MatrixFiles.read(files, settings));
+    } else {
+      Path path = source.path(folder);
+      matrices = source.place.blame(() -> MatrixFiles.read(path, settings));
     }
-    String[] names = ports.texts().toArray(String[]::new);
-    return ports.place.blame(() -> matrices.ports(names));
+    return ports == null
+        ? matrices
+        : ports.place.blame(() -> matrices.ports(names.toArray(String[]::new)));
+  }
+
+  private static MatrixFiles.RowPort rowPort(TomlValue port) {
+    return new MatrixFiles.RowPort(port.name, port.count(Limits.STATES), port.place);
+  }
+
+  private static Forms.Rayleigh rayleigh(TomlValue factors) {
+    factors.only("mass", "stiffness");
+    ToDoubleFunction<String> factor =
+        key ->
+            factors
+                .find(key)
+                .map(node -> SystemReader.checked(node, Numbers::nonNegative))
+                .orElse(0.0);
+    return new Forms.Rayleigh(factor.applyAsDouble("mass"), factor.applyAsDouble("stiffness"));
   }
 
   private UnitSpec fmu() {
