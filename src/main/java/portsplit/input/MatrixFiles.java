@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -77,18 +78,22 @@ public final class MatrixFiles {
   @Internal
   public static Matrices read(Map<String, Path> files, Settings settings) {
     var store = new NamedFiles(files);
-    List<String> stray = store.others(store.has("J") ? FIRST_ORDER : SECOND_ORDER);
-    if (!stray.isEmpty() && Stream.of("J", "M", "K").anyMatch(store::has)) {
+    boolean second = isSecondOrder(store);
+    List<String> stray = store.others(second ? SECOND_ORDER : FIRST_ORDER);
+    if (!stray.isEmpty()) {
       throw new InputException(
           "%s cannot be part of a model with %s"
-              .formatted(stray.get(0), store.has("J") ? "J, R and Q" : "M, D and K"));
+              .formatted(stray.get(0), second ? "M, D and K" : "J, R and Q"));
     }
     return new MatrixFiles(Place.NOWHERE, store, settings).model();
   }
 
+  private static boolean isSecondOrder(MatrixStore store) {
+    return !store.has("J") && (store.has("M") || store.has("K"));
+  }
+
   private Matrices model() {
-    boolean second = !store.has("J") && (store.has("M") || store.has("K"));
-    Matrices model = second ? secondOrder() : firstOrder();
+    Matrices model = isSecondOrder(store) ? secondOrder() : firstOrder();
     if (settings.rows != null && (store.has("B") || store.has("G"))) {
       notes.add("the ports are given by row, so " + (store.has("B") ? "B" : "G") + " is not read");
     }
@@ -99,13 +104,11 @@ public final class MatrixFiles {
   }
 
   private Matrices firstOrder() {
-    DMatrixSparseCSC j = store.find("J");
-    if (j == null) {
-      throw place.error(store.lacks("J") + "; a model needs J, or else M and K");
-    } else if (settings.rayleigh != null) {
+    DMatrixSparseCSC r = optional("R");
+    DMatrixSparseCSC j = structure(r);
+    if (settings.rayleigh != null) {
       throw place.error("rayleigh needs a model with M and K, but this one has J");
     }
-    DMatrixSparseCSC r = optional("R");
     DMatrixSparseCSC q = optional("Q");
     List<String> defaults = new ArrayList<>();
     if (r == null) {
@@ -135,6 +138,15 @@ public final class MatrixFiles {
       boolean ofExtras = String.valueOf(refusal.getMessage()).matches("(?s).*\\b[EGPSN]\\b.*");
       throw new InputException(refusal.getMessage() + (ofExtras ? store.advice() : ""), refusal);
     }
+  }
+
+  /** J. Where each file is named, none can be misnamed, so a pure diffusion may leave it out. */
+  private DMatrixSparseCSC structure(@Nullable DMatrixSparseCSC r) {
+    DMatrixSparseCSC j = store.find("J");
+    if (j == null && (r == null || !(store instanceof NamedFiles))) {
+      throw place.error(store.lacks("J") + "; a model needs J, or else M and K");
+    }
+    return j != null ? j : Sparse.sum(0, Objects.requireNonNull(r), 0, r);
   }
 
   private Matrices folded(

@@ -27,6 +27,7 @@ public final class Matrices implements Model {
   private final List<String> notes;
   private final @Nullable Descriptor descriptor;
   private @Nullable Pencil pencil;
+  private @Nullable DMatrixSparseCSC a;
 
   /**
    * What a descriptor form has besides J, R, Q and B.
@@ -60,6 +61,7 @@ public final class Matrices implements Model {
     j = other.j;
     r = other.r;
     q = other.q;
+    a = other.a;
     b = other.b;
     states = other.states;
     this.descriptor = descriptor;
@@ -240,16 +242,11 @@ public final class Matrices implements Model {
     return CommonOps_DSCC.mult(q, b, null);
   }
 
-  private @Nullable DMatrixSparseCSC a;
-
   /** {@code A = (J - R) Q}. */
   @Internal
   public synchronized DMatrixSparseCSC a() {
     if (a == null) {
-      var difference = new Entries(j.numRows, j.numCols);
-      difference.add(0, 0, 1, j);
-      difference.add(0, 0, -1, r);
-      a = MatrixProduct.of(difference.matrix(), q);
+      a = MatrixProduct.of(Sparse.sum(1, j, -1, r), q);
     }
     return a;
   }

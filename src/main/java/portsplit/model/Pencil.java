@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
+import portsplit.algebra.MatrixProduct;
 import portsplit.algebra.Sparse;
 
 /**
@@ -176,7 +177,7 @@ public final class Pencil {
     double[] weights = Sparse.energyWeights(h);
     double[] sums = new double[weights.length];
     Entries.forEach(
-        CommonOps_DSCC.mult(matrix, h, null),
+        MatrixProduct.of(matrix, h),
         (i, j, value) -> sums[i] += weights[j] > 0 ? Math.abs(value) * weights[i] / weights[j] : 0);
     return Arrays.stream(sums).max().orElse(0);
   }

@@ -76,6 +76,9 @@ final class StructureCheck {
   }
 
   DMatrixSparseCSC semiDefinite(String name, DMatrixSparseCSC matrix, double[] floor) {
+    if (floor.length == 0) {
+      return matrix;
+    }
     double[] scale = floor.clone();
     for (int i = 0; i < scale.length; i++) {
       scale[i] = Math.max(scale[i], matrix.get(i, i));

@@ -60,7 +60,7 @@ class MatFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"N", "G", "S"})
+  @ValueSource(strings = {"N", "G", "P"})
   void aWorkspaceVariableWithAReservedNameGetsAdvice(String name) {
     var workspace =
         Map.<String, Array>of(
