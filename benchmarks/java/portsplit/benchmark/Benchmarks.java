@@ -112,8 +112,10 @@ public final class Benchmarks {
 
   private static void master(Ratios ratios) throws RunnerException {
     ToDoubleFunction<String> s = measure(TrivialBenchmark.class, 8);
+    ratios.note(
+        "two trivial FMUs in the host process, a step", Ratios.time(s.applyAsDouble("inHost")));
     ratios.faster(
-        "two trivial FMUs, a step",
+        "two trivial FMUs in our process, a step",
         "an fmi4j loop",
         s.applyAsDouble("portsplit"),
         s.applyAsDouble("fmi4j"),

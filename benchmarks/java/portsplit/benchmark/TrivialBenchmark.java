@@ -14,6 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import portsplit.fmi.Hosting;
 import portsplit.master.Scheme;
 import portsplit.model.Network;
 import portsplit.model.Place;
@@ -25,14 +26,20 @@ import portsplit.system.Engine;
 @OperationsPerInvocation(TrivialBenchmark.STEPS)
 public class TrivialBenchmark {
   static final int STEPS = 2_000_000;
+  private static final int HOSTED_STEPS = STEPS / 20;
   private static final double STEP = 0x1p-20;
 
   private Work work;
+  private Work hosted;
   private Fmu fmu;
   private CoSimulationSlave a;
   private CoSimulationSlave b;
 
   private static Work work(int steps) {
+    return work(steps, new Hosting(true, Double.POSITIVE_INFINITY));
+  }
+
+  private static Work work(int steps, Hosting hosting) {
     var start = new UnitSpec.Setting("y", 1.0, Place.NOWHERE);
     List<UnitSpec> units =
         Stream.of("a", "b")
@@ -56,7 +63,8 @@ public class TrivialBenchmark {
         STEP,
         steps,
         Engine.FMU,
-        "a.y");
+        "a.y",
+        hosting);
   }
 
   /** What a longer run allocates beyond a shorter one. */
@@ -83,6 +91,7 @@ public class TrivialBenchmark {
   @Setup(Level.Iteration)
   public void open() throws IOException {
     work = work(STEPS);
+    hosted = work(HOSTED_STEPS, Hosting.DEFAULT);
     fmu = Fmu.from(Peers.TRIVIAL.toFile());
     a = fmu.asCoSimulationFmu().newInstance("a");
     b = fmu.asCoSimulationFmu().newInstance("b");
@@ -95,12 +104,19 @@ public class TrivialBenchmark {
   @TearDown(Level.Iteration)
   public void close() {
     work.close();
+    hosted.close();
     fmu.close();
   }
 
   @Benchmark
   public double portsplit() {
     return work.run(1);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(HOSTED_STEPS)
+  public double inHost() {
+    return hosted.run(1);
   }
 
   @Benchmark

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import portsplit.fmi.Hosting;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
 import portsplit.master.Accuracy;
@@ -32,6 +33,17 @@ final class Work implements AutoCloseable {
 
   /** Opens the units, to record one variable at both ends of the run. */
   Work(Network network, Scheme scheme, double step, long steps, Engine engine, String variable) {
+    this(network, scheme, step, steps, engine, variable, Hosting.DEFAULT);
+  }
+
+  Work(
+      Network network,
+      Scheme scheme,
+      double step,
+      long steps,
+      Engine engine,
+      String variable,
+      Hosting hosting) {
     var plan =
         new Plan(
             scheme,
@@ -43,7 +55,7 @@ final class Work implements AutoCloseable {
             List.of(variable),
             Place.NOWHERE,
             Accuracy.FIXED_STEP);
-    session = new Session(network, plan, engine, warning -> {});
+    session = new Session(network, plan, engine, hosting, warning -> {});
   }
 
   /** Runs, and returns the variable's last value. */
