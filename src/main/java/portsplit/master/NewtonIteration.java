@@ -26,6 +26,9 @@ final class NewtonIteration {
   private static final double STALL_ABSOLUTE = 1e-9;
   private static final double NOISE_MARGIN = 10;
 
+  /** See {@link #ranAway}. */
+  private static final double RUNAWAY = 100;
+
   private final Wiring wiring;
   private final Predicate<WiredUnit> iterated;
   private final Function<WiredUnit, double[]> response;
@@ -37,6 +40,10 @@ final class NewtonIteration {
   private final double[] change;
   private final double[] scale;
   private final double[] noise;
+
+  // After the first trial of a solve.
+  private final double[] firstScale;
+  private final double[] firstMismatch;
 
   /** For each moment of an output, where its mean stands. That sets the scale for all. */
   private final int[] leading;
@@ -63,6 +70,8 @@ final class NewtonIteration {
     change = new double[wiring.size];
     scale = new double[wiring.size];
     noise = new double[wiring.size];
+    firstScale = new double[wiring.size];
+    firstMismatch = new double[wiring.size];
     leading =
         Arrays.stream(wiring.units)
             .flatMapToInt(
@@ -92,11 +101,22 @@ final class NewtonIteration {
       for (int k = 0; k < guess.length && trials <= 2; k++) {
         scale[k] = Math.max(Math.max(scale[k], scale[leading[k]]), Math.abs(result[k]));
       }
+      for (int k = 0; k < guess.length && trials == 1; k++) {
+        firstScale[k] = scale[k];
+        firstMismatch[k] = Math.abs(result[k] - guess[k]);
+      }
       double error = error();
       boolean slow = !(error < previous / 4);
       // Only a full Newton step makes the rows of the affine units exact.
       boolean settled = error <= 1 || (slow && fresh && damping == 1 && stalledInNoise(kept, a));
       if (settled && (trials > 1 || error == 0)) {
+        if (ranAway()) {
+          System.arraycopy(firstScale, 0, scale, 0, scale.length);
+          Arrays.fill(noise, 0);
+          throw new RunException(
+              "the loop through %s has a gain of 1 at t = %s s, and no solution. %s"
+                  .formatted(PortSystem.outputName(wiring, worst), Numbers.text(time), advice));
+        }
         wastedTrials += Math.max(0, trials - 2);
         return;
       }
@@ -127,6 +147,22 @@ final class NewtonIteration {
                 Numbers.text(guess[worst], 6),
                 Numbers.text(result[worst], 6),
                 advice));
+  }
+
+  /**
+   * In a loop such as {@code y = y + 1}, round-off in Z sends the outputs so far that the mismatch
+   * looks small beside them, though it has not shrunk.
+   */
+  private boolean ranAway() {
+    double first = 0;
+    double last = 0;
+    for (int k = 0; k < guess.length; k++) {
+      if (Math.abs(result[k]) > RUNAWAY * firstScale[k]) {
+        first = Math.max(first, firstMismatch[k]);
+        last = Math.max(last, Math.abs(result[k] - guess[k]));
+      }
+    }
+    return first > STALL_ABSOLUTE && last > first / RUNAWAY;
   }
 
   private void evaluate(PortSystem kept, double[] a, double[] outputs) {

@@ -25,6 +25,7 @@ import portsplit.model.RunException;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignRuns;
 import portsplit.testing.TinyFmu;
+import portsplit.testing.TinyFmu.Hook;
 
 /** What runs right under Jacobi runs right by default. */
 class SafeMethodsTest extends ForeignRuns {
@@ -66,6 +67,17 @@ class SafeMethodsTest extends ForeignRuns {
     run(units("tank", "drain") + connection("tank.y", "drain.u"), "--step 0.01")
         .fails(0, "drain.x is NaN", "tank by hold");
     assertThat(last().get("drain.x")).isCloseTo(Math.pow(1.003, 1.5) / 1.5, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, a.y", "0.003, a.y", "1, b.y", "0.003, b.y"})
+  void aSumFedBackToItselfIsNotSolvedByRoundOff(double each, String back) throws IOException {
+    block("a", "").hook(Hook.ON_STEP, "y = u + " + each).savingState().pack(folder);
+    block("b", "y = 0.1 * u * 10").savingState().pack(folder);
+    run(units("a", "b") + connection("a.y", "b.u") + connection(back, "a.u"), "")
+        .fails(0, "a by extrapolation");
+    // Held, 16 steps give 8 or 16 sums; extrapolated, the loop's delay is less.
+    assertThat(last().get("a.y")).isBetween(8 * each - 1e-9, 100 * each);
   }
 
   @Test
