@@ -22,4 +22,12 @@ public interface FeedthroughUnit extends Unit {
    * then read that instant; {@link #output} and the next step are not affected.
    */
   double[] outputAt(double[] u);
+
+  /**
+   * Between steps: takes any event that these inputs cause, and says whether there was one. That
+   * cannot be undone, so they must be the true inputs of the instant, and no probe.
+   */
+  default boolean takeEvent(double[] u) {
+    return false;
+  }
 }

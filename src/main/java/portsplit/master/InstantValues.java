@@ -128,6 +128,21 @@ final class InstantValues {
       wiring.feed(outputs, time, 0);
       return;
     }
+    // A relay that feeds itself could switch without end.
+    int events = 0;
+    do {
+      agree(time);
+    } while (events++ < 2 * order.length && takeFirstEvent());
+    for (WiredUnit wired : units) {
+      if (wired.sent.length == 0) {
+        takeEvent(wired);
+      }
+      wired.shown = settle(wired);
+    }
+  }
+
+  /** Solves for the instant's values, with no event. */
+  private void agree(double time) {
     if (!substitute(time)) {
       try {
         loop.solve(outputs, time, 0, !loopSolved);
@@ -141,8 +156,23 @@ final class InstantValues {
         }
       }
     }
-    for (WiredUnit wired : units) {
-      wired.shown = settle(wired);
+  }
+
+  /** One at a time and sources first, since an event changes the inputs of those that follow. */
+  private boolean takeFirstEvent() {
+    for (WiredUnit wired : order) {
+      if (takeEvent(wired)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean takeEvent(WiredUnit wired) {
+    try {
+      return ((FeedthroughUnit) wired.unit).takeEvent(wired.u);
+    } catch (RunException e) {
+      throw wired.blamed(e);
     }
   }
 

@@ -204,13 +204,17 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, Pol
     }
   }
 
-  /** Sets the inputs. Discrete ones cause an event, so they are set only once in a stage. */
-  private void takeInputs(double[] u, double span) {
+  /**
+   * Sets the inputs, and says whether discrete ones caused an event. Those are set only once in a
+   * stage.
+   */
+  private boolean takeInputs(double[] u, double span) {
     polynomialSpan = moments > 1 && in.length > 0 ? span : 0;
     followedTo = Double.NaN;
     System.arraycopy(u, 0, polynomial, 0, polynomial.length);
     hold(u);
-    if (!hasTrial && running() && discrete.pick()) {
+    boolean switched = !hasTrial && running() && discrete.pick();
+    if (switched) {
       events.enterEventMode();
       discrete.set();
       settleEvent();
@@ -219,21 +223,33 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, Pol
       continuous.pick();
       continuous.set();
     }
+    return switched;
   }
 
-  /** Takes any state event that the inputs cause, or a limiter would show its old branch. */
   @Override
   public double[] outputAt(double[] u) {
-    try {
-      takeInputs(u, 0);
-      if (running() && radau.crossedAt(ExchangeDynamics.COMPLETED, x)) {
-        handleEvent();
-      }
-    } catch (IntegrationException e) {
-      throw failure(e, model.completed);
+    polynomialSpan = 0;
+    hold(u);
+    if (running()) {
+      continuous.pick();
+      continuous.set();
     }
     readWatched(instant);
     return instant;
+  }
+
+  @Override
+  public boolean takeEvent(double[] u) {
+    try {
+      boolean switched = takeInputs(u, 0);
+      if (running() && radau.crossedAt(ExchangeDynamics.COMPLETED, x)) {
+        handleEvent();
+        return true;
+      }
+      return switched;
+    } catch (IntegrationException e) {
+      throw failure(e, model.completed);
+    }
   }
 
   @Override

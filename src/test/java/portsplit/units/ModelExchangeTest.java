@@ -128,6 +128,48 @@ class ModelExchangeTest extends ForeignRuns {
     assertThat(column("a.y")).containsExactly(limited, within(1e-12));
   }
 
+  @Test
+  void solvingARowsLoopTripsNoEvent() throws IOException {
+    // y = (1 + t) / 4 stays below the trip, but passing values round the loop does not.
+    fmu()
+        .input("u", 0)
+        .output("y", "u")
+        .output("trips")
+        .equations("y = 1 + TIME - 3 * u")
+        .hook(Hook.INDICATOR, "0.9 - u")
+        .hook(Hook.ON_EVENT, "trips += u >= 0.9")
+        .pack(folder);
+    ok(ALONE + connection("a.y", "a.u"), "");
+    assertThat(last().get("a.y")).isCloseTo(0.75, within(1e-9));
+    assertThat(last().get("a.trips")).isZero();
+  }
+
+  @Test
+  void aRowsEventsAreTakenSourcesFirst() throws IOException {
+    // b trips only if it sees a's output from before a's event.
+    fmu()
+        .input("u", 0)
+        .output("y", "u")
+        .computed("limited", "local")
+        .equations("y = limited ? 0.6 : u")
+        .hook(Hook.INDICATOR, "u - 0.6")
+        .hook(Hook.ON_EVENT, "limited = u > 0.6")
+        .pack(folder);
+    new TinyFmu("b")
+        .onlyModelExchange()
+        .input("u", 0)
+        .output("y", "u")
+        .output("trips")
+        .equations("y = u")
+        .hook(Hook.INDICATOR, "0.65 - u")
+        .hook(Hook.ON_EVENT, "trips += u >= 0.65")
+        .pack(folder);
+    String drive = "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.5 }\n";
+    ok(unit("b", "") + ALONE + drive + connection("a.y", "b.u"), "--stop 0.25");
+    assertThat(last().get("b.y")).isCloseTo(0.6, within(1e-12));
+    assertThat(last().get("b.trips")).isZero();
+  }
+
   /** The FMU counts the calls, and answers with this factor times the truth, or this status. */
   @ParameterizedTest
   @CsvSource({"1, 0, 3", "1, 0, ''", "0, 0, 3", "1e15, 0, 3", "NAN, 0, 3", "1, 2, 3", "1, 3, 99 x"})
