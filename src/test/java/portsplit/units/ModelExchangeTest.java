@@ -165,7 +165,8 @@ class ModelExchangeTest extends ForeignRuns {
         .hook(Hook.ON_EVENT, "trips += u >= 0.65")
         .pack(folder);
     String drive = "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.5 }\n";
-    ok(unit("b", "") + ALONE + drive + connection("a.y", "b.u"), "--stop 0.25");
+    String b = "[units.b]\nfmu = 'b.fmu'\n";
+    ok(b + ALONE + drive + connection("a.y", "b.u"), "--stop 0.25");
     assertThat(last().get("b.y")).isCloseTo(0.6, within(1e-12));
     assertThat(last().get("b.trips")).isZero();
   }
