@@ -91,9 +91,9 @@ public final class Pencil {
 
   private String improper(int row, String port) {
     return model.secondOrder()
-        ? ("port %s acts on row %s, which has neither mass nor damping, so its speed would follow"
-                + " the rate of change of the force; give that row some of either, as rayleigh = {"
-                + " stiffness = 1e-6 } does")
+        ? ("port %s moves row %s against neither mass nor damping, so its speed would follow the"
+                + " rate of change of the force; add some of either, as rayleigh ="
+                + " { stiffness = 1e-6 } does")
             .formatted(port, row - e.numRows / 2 + 1)
         : ("port %s sets a stored quantity directly, by equation %s, so its output would follow the"
                 + " rate of change of its input; put a resistance there, or swap input and output")

@@ -95,7 +95,7 @@ class FormFilesTest {
           B | 1/1/1 | ['tip'] | is 3 x 1 while M is 2 x 2
           D | 1 0/0 1 | {tip = 3} | system.toml:4: port tip is on row 3, but the matrices have only 2
           K | 0 0/0 4 | {tip = 2} | do not determine q[1]
-          D | 0 0/0 1 | {tip = 1} | port tip acts on row 1, which has neither mass nor damping
+          D | 0 0/0 1 | {tip = 1} | port tip moves row 1 against neither mass nor damping
           """)
   void badInputIsRefusedWithItsCause(String name, String rows, String ports, String message)
       throws IOException {
