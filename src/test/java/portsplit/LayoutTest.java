@@ -36,6 +36,7 @@ class LayoutTest {
           "export",
           "formats.toml",
           "formats.ssp",
+          "formats.osp",
           "formats",
           "system",
           "report",

@@ -3,7 +3,9 @@ package portsplit.formats;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import portsplit.formats.osp.OspReader;
 import portsplit.formats.ssp.Sources;
 import portsplit.formats.ssp.SspReader;
 import portsplit.formats.toml.Overrides;
@@ -16,7 +18,9 @@ import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Place;
 
-/** A system as read from a TOML file, an FMU or an SSP. Close it once its runs are done. */
+/**
+ * A system as read from a TOML file, an FMU, an SSP or OSP's XML. Close it once its runs are done.
+ */
 public final class SystemFile implements AutoCloseable {
   private final String name;
   private final Network network;
@@ -32,12 +36,9 @@ public final class SystemFile implements AutoCloseable {
     this.sources = sources;
   }
 
-  /** Reads a file by its extension. A folder stands for the system.toml in it. */
+  /** Reads a file by its extension. A folder stands for the system in it. */
   public static SystemFile read(Path path, Overrides changes) {
-    Path file = Files.isDirectory(path) ? path.resolve("system.toml") : path;
-    if (Files.isDirectory(path) && !Files.exists(file)) {
-      throw Place.of(path).error("is a folder with no system.toml; name a file");
-    }
+    Path file = Files.isDirectory(path) ? systemIn(path) : path;
     String name = nameOf(file);
     if (hasExtension(file, "fmu")) {
       return of(name, SingleFmu.tables(file, name, changes), file);
@@ -45,7 +46,19 @@ public final class SystemFile implements AutoCloseable {
     if (hasExtension(file, "ssp") || hasExtension(file, "ssd")) {
       return readSsp(name, file, changes);
     }
+    if (hasExtension(file, "xml")) {
+      var osp = new OspReader(file, changes);
+      return new SystemFile(name, osp.network(), osp.plan(), null);
+    }
     return parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+  }
+
+  private static Path systemIn(Path folder) {
+    return Stream.of("system.toml", "OspSystemStructure.xml")
+        .map(folder::resolve)
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow(() -> Place.of(folder).error("is a folder with no system.toml; name a file"));
   }
 
   private static SystemFile readSsp(String name, Path file, Overrides changes) {
@@ -81,7 +94,7 @@ public final class SystemFile implements AutoCloseable {
   private static String nameOf(Path file) {
     String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     Path folder = file.toAbsolutePath().normalize().getParent();
-    if (stem.matches("system|SystemStructure")
+    if (stem.matches("system|(Osp)?SystemStructure")
         && !hasExtension(file, "fmu")
         && folder != null
         && folder.getFileName() != null) {

@@ -30,8 +30,16 @@ public record Network(
     return new Network(units, couplings, dampers, connections, inputs, others);
   }
 
-  /** A lossless link: {@code u_a -= gain · y_b}, {@code u_b += gain · y_a}. */
-  public record Coupling(String a, String b, double gain, Place place) {}
+  /**
+   * A lossless link: {@code u_a -= gain · y_b}, {@code u_b += gain · y_a}.
+   *
+   * @param oriented false if its gain and the signs of both its ports may have to be negated
+   */
+  public record Coupling(String a, String b, double gain, boolean oriented, Place place) {
+    public Coupling(String a, String b, double gain, Place place) {
+      this(a, b, gain, true, place);
+    }
+  }
 
   /** A lossy link: {@code u_a -= damping · (y_a - y_b)}, and the opposite on {@code u_b}. */
   public record Damper(String a, String b, double damping, Place place) {}
@@ -76,6 +84,10 @@ public record Network(
 
   public Network withUnits(List<UnitSpec> others) {
     return new Network(others, couplings, dampers, connections, inputs, remarks);
+  }
+
+  public Network withCouplings(List<Coupling> others) {
+    return new Network(units, others, dampers, connections, inputs, remarks);
   }
 
   public Network withConnections(List<Connection> others) {

@@ -171,6 +171,10 @@ public sealed interface UnitSpec {
       }
     }
 
+    public DeclaredPort turned() {
+      return new DeclaredPort(name, input, output, integral, -sign, convert, place);
+    }
+
     public DeclaredPort unconverted() {
       return new DeclaredPort(name, input, output, integral, sign, false, place);
     }

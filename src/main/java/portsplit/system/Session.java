@@ -40,6 +40,7 @@ import portsplit.units.JavaUnit;
 import portsplit.units.LinkConversion;
 import portsplit.units.MethodChoice;
 import portsplit.units.ParameterLinks;
+import portsplit.units.PortOrientation;
 
 /** A network's units, opened in an engine and wired to a master, for one run. */
 @Internal
@@ -83,9 +84,10 @@ public final class Session implements AutoCloseable {
     try {
       check(network, plan);
       Map<String, ModelDescription> models = unpack(network);
+      Network oriented = PortOrientation.apply(network, models, plan, hosts, warn);
       Network wired =
           ParameterLinks.apply(
-              LinkConversion.apply(network, models, warn), models, plan, hosts, warn);
+              LinkConversion.apply(oriented, models, warn), models, plan, hosts, warn);
       open(wired, plan, engine, methods);
       master = new Master(wired, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);

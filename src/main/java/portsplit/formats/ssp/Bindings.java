@@ -57,11 +57,12 @@ final class Bindings {
       Map<String, List<XmlElement>> parameters = new LinkedHashMap<>();
       for (XmlElement parameter : set.all("Parameters", "Parameter")) {
         String name = holder.text("prefix", "") + parameter.text("name");
-        parameters.computeIfAbsent(name, key -> new ArrayList<>()).add(typed(parameter));
+        parameters.computeIfAbsent(name, key -> new ArrayList<>()).add(parameter);
       }
       XmlElement mapping = holder.first("ParameterMapping").orElse(null);
       if (mapping == null) {
-        parameters.forEach((name, all) -> all.forEach(typed -> bind(binding, name, typed, typed)));
+        parameters.forEach(
+            (name, all) -> all.forEach(each -> bind(binding, name, each, typed(each))));
       } else {
         map(
             binding,
@@ -95,13 +96,14 @@ final class Bindings {
         binding.omitted.add(
             "mapping entries whose source is not in the parameter set", source, entry.place());
       }
-      for (XmlElement typed : parameters.getOrDefault(source, List.of())) {
-        bind(binding, entry.text("target"), typed, entry);
+      for (XmlElement parameter : parameters.getOrDefault(source, List.of())) {
+        bind(binding, entry.text("target"), parameter, entry);
       }
     }
     unmapped.forEach(
         (name, all) -> {
-          if (!binding.owner.named(name).isEmpty() && !binding.given.containsKey(name)) {
+          String first = Indices.names(name, binding.owner.indices(name)).get(0);
+          if (!binding.owner.named(first).isEmpty() && !binding.given.containsKey(first)) {
             binding.omitted.add(
                 "parameters that their binding's mapping leaves out",
                 binding.owner.path + name,
@@ -110,15 +112,36 @@ final class Bindings {
         });
   }
 
-  private static void bind(Binding binding, String name, XmlElement typed, XmlElement link) {
+  /** Binds a scalar, or an array element by element. */
+  private static void bind(Binding binding, String name, XmlElement parameter, XmlElement link) {
+    XmlElement typed = typed(parameter);
+    List<String> own = binding.owner.indices(name);
+    if (own.isEmpty() && binding.owner.named(name).isEmpty()) {
+      binding.omitted.add(
+          "parameters that match no variable", binding.owner.path + name, link.place());
+      return;
+    }
+    List<String> declared = Indices.declared(parameter);
+    List<String> names = Indices.names(name, own.isEmpty() || declared.isEmpty() ? own : declared);
+    List<Object> values = Values.all(typed);
+    if (values.size() != names.size()) {
+      throw typed
+          .place()
+          .error("%s needs %s values, but has %s".formatted(name, names.size(), values.size()));
+    }
+    for (int i = 0; i < names.size(); i++) {
+      bind(binding, names.get(i), values.get(i), typed, link);
+    }
+  }
+
+  private static void bind(
+      Binding binding, String name, Object value, XmlElement typed, XmlElement link) {
     Place place = link.place();
     String full = binding.owner.path + name;
     List<Connector.End> targets = binding.owner.named(name);
     if (targets.isEmpty()) {
-      binding.omitted.add("parameters that match no variable", full, place);
-      return;
+      throw place.error("the array has no element " + full);
     }
-    Object value = value(typed);
     Object earlier = binding.given.put(name, value);
     if (earlier != null && !earlier.equals(value)) {
       binding.omitted.add(
@@ -143,23 +166,12 @@ final class Bindings {
 
   private static XmlElement typed(XmlElement parameter) {
     return parameter.children().stream()
-        .filter(child -> !child.name().equals("Annotations"))
+        .filter(child -> !List.of("Annotations", "Dimension").contains(child.name()))
         .findFirst()
         .orElseThrow(
             () ->
                 parameter
                     .place()
                     .error("the parameter " + parameter.text("name") + " has no value"));
-  }
-
-  private static Object value(XmlElement typed) {
-    return switch (typed.name()) {
-      case "Real" -> typed.number("value");
-      case "Integer" -> typed.whole("value");
-      case "Boolean" -> Transformation.truth(typed, "value");
-      case "String" -> typed.text("value");
-      case "Enumeration" -> new Transformation.Item(typed.text("value"));
-      default -> throw typed.place().error(typed.name() + " parameters are not supported");
-    };
   }
 }

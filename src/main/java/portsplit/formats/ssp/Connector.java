@@ -11,17 +11,24 @@ final class Connector {
   /** A connector as the enclosing system declares it, which may be in a unit of its own. */
   record End(Connector connector, String kind, PhysicalUnit unit) {
     boolean inward() {
-      return kind.equals("input") || kind.equals("parameter");
+      return kind.equals("input") || kind.equals("parameter") || kind.equals("structuralParameter");
+    }
+
+    /** Whether it takes its direction from the other end. */
+    boolean free() {
+      return kind.equals("inout") || kind.equals("unspecified");
     }
   }
 
   /** What a component has behind a connector. */
   sealed interface Implementation {}
 
-  record Variable(FmuComponent component, ScalarVariable scalar) implements Implementation {
+  /** For an element that only a structural parameter makes, the scalar is the array's first. */
+  record Variable(FmuComponent component, String own, ScalarVariable scalar)
+      implements Implementation {
     /** Its name in the network. */
     String name() {
-      return component.unit() + "." + scalar.name();
+      return component.unit() + "." + own;
     }
   }
 

@@ -61,7 +61,12 @@ record Definitions(List<OfFile> files) {
 
   /** The unit of a connector or dictionary entry. */
   PhysicalUnit unitOf(XmlElement connector) {
-    return unit(connector.first("Real").map(real -> real.text("unit", "")).orElse(""));
+    return unit(
+        Stream.of("Real", "Float64", "Float32")
+            .flatMap(type -> connector.first(type).stream())
+            .map(real -> real.text("unit", ""))
+            .findFirst()
+            .orElse(""));
   }
 
   /** The enumeration of a connector or dictionary entry; empty if it has none. */

@@ -10,8 +10,8 @@ record Description(XmlElement root, SspFiles files, Definitions definitions) {
   static Description read(SspFiles files, Path file) {
     XmlElement root = files.read(file, "SystemStructureDescription");
     String version = root.text("version").strip();
-    if (!version.startsWith("1.") && !version.startsWith("Draft")) {
-      throw root.place().error("SSP version " + version + " is not supported; 1.0 is");
+    if (!version.matches("([12]\\.|Draft).*")) {
+      throw root.place().error("SSP version " + version + " is not supported; 1.0 and 2.0 are");
     }
     return new Description(root, files.beside(file), Definitions.in(root));
   }

@@ -18,6 +18,11 @@ final class Element {
   /** An FMU's variables need no declared connector. */
   Function<String, Optional<Connector.End>> undeclared = name -> Optional.empty();
 
+  /** The indices of the arrays whose size is declared. Each element is a connector of its own. */
+  final Map<String, List<String>> arrays = new LinkedHashMap<>();
+
+  Function<String, List<String>> undeclaredArrays = name -> List.of();
+
   Element(String path) {
     this.path = path;
   }
@@ -25,6 +30,18 @@ final class Element {
   Optional<Connector.End> connector(String name) {
     return Optional.ofNullable(
         connectors.computeIfAbsent(name, key -> undeclared.apply(key).orElse(null)));
+  }
+
+  /** The indices of the array of this hierarchical name; none if there is no such array. */
+  List<String> indices(String name) {
+    List<String> found = arrays.containsKey(name) ? arrays.get(name) : undeclaredArrays.apply(name);
+    for (int dot = name.indexOf('.');
+        dot >= 0 && found.isEmpty();
+        dot = name.indexOf('.', dot + 1)) {
+      Element inner = elements.get(name.substring(0, dot));
+      found = inner == null ? found : inner.indices(name.substring(dot + 1));
+    }
+    return found;
   }
 
   /** All that have this hierarchical name. Names can hold dots, so there may be several. */

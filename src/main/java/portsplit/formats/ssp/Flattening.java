@@ -7,12 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import portsplit.fmi.ScalarVariable;
 import portsplit.formats.ssp.Transformation.Linear;
-import portsplit.formats.toml.TomlValue;
 import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Signal;
@@ -22,9 +19,8 @@ import portsplit.model.Signal;
  * systems and dictionaries becomes one connection, one input or one parameter.
  */
 final class Flattening {
-  private final TomlValue tables;
+  private final SystemTables tables;
   private final Consumer<String> remarks;
-  private final List<TomlValue> connections = new ArrayList<>();
   private final Omissions omitted = new Omissions();
 
   /** The connectors whose bound value is used, or is overridden as it should be. */
@@ -35,7 +31,7 @@ final class Flattening {
 
   private final Map<String, Linear> scales = new HashMap<>();
 
-  Flattening(List<Element> elements, TomlValue tables, Place place, Consumer<String> remarks) {
+  Flattening(List<Element> elements, SystemTables tables, Consumer<String> remarks) {
     this.tables = tables;
     this.remarks = remarks;
     List<Connector> all =
@@ -56,7 +52,6 @@ final class Flattening {
       }
     }
     omitted.report(remarks);
-    tables.put(TomlValue.of("connections", connections, place));
   }
 
   private void feed(Connector connector, Connector.Variable variable) {
@@ -81,8 +76,9 @@ final class Flattening {
         omitted.add("parameters that a connection overrides", connector.name, start.link().place());
       } else if (variable.component().description().contract().isEmpty()) {
         // An algebraic loop starts from it.
-        set(
-            variable,
+        tables.set(
+            variable.component().unit(),
+            variable.own(),
             new Route(List.of(start.link()), remarks).apply(start.value()),
             start.link().place());
       }
@@ -123,20 +119,12 @@ final class Flattening {
       return;
     }
     Object value = new Route(way, remarks).apply(first.value());
-    Place place = first.link().place();
-    ScalarVariable scalar = variable.scalar();
-    if (scalar.input() && scalar.type() == ScalarVariable.Type.REAL && value instanceof Number) {
-      tables.section("inputs").put(TomlValue.of(variable.name(), value, place));
-    } else {
-      set(variable, value, place);
-    }
-  }
-
-  private void set(Connector.Variable variable, Object value, Place place) {
-    TomlValue unit = tables.section("units").entries().get(variable.component().unit());
-    Objects.requireNonNull(unit)
-        .section("parameters")
-        .put(TomlValue.of(variable.scalar().name(), value, place));
+    tables.hold(
+        variable.component().unit(),
+        variable.scalar(),
+        variable.own(),
+        value,
+        first.link().place());
   }
 
   private void connect(Connector.Variable from, Connector.Variable to, Route route, Place place) {
@@ -144,20 +132,7 @@ final class Flattening {
     if (route.linear().isEmpty()) {
       mappings.put(to.name(), route.mapping(from.scalar(), to.scalar()));
     }
-    TomlValue connection = TomlValue.table("connections", place);
-    Map.of(
-            "from",
-            from.name(),
-            "to",
-            to.name(),
-            "factor",
-            linear.factor(),
-            "offset",
-            linear.offset(),
-            "convert",
-            false)
-        .forEach((key, entry) -> connection.put(TomlValue.of(key, entry, place)));
-    connections.add(connection);
+    tables.connect(from.name(), to.name(), linear.factor(), linear.offset(), place);
   }
 
   private void drive(Connector.Column column, Connector.Variable to, Route route, Place place) {
@@ -166,9 +141,7 @@ final class Flattening {
         route
             .linear()
             .orElseThrow(() -> place.error("a mapping of a table's column is not supported")));
-    TomlValue input = tables.section("inputs").put(TomlValue.table(to.name(), place));
-    input.put(TomlValue.of("table", column.file().toAbsolutePath().toString(), place));
-    input.put(TomlValue.of("column", column.name(), place));
+    tables.drive(to.name(), column.file(), column.name(), place);
   }
 
   /** The network that was read from the tables, with what they could not say. */

@@ -31,7 +31,9 @@ record FmuComponent(
   UnitSpec.Implementation implementation() {
     String wanted = element.text("implementation", "any").strip();
     List<String> valid = List.of("any", "CoSimulation", "ModelExchange");
-    if (!valid.contains(wanted)) {
+    if (wanted.equals("ScheduledExecution")) {
+      throw element.place().error("Scheduled Execution is not supported");
+    } else if (!valid.contains(wanted)) {
       throw element.place().error(Names.unknown("implementation", wanted, valid));
     } else if (wanted.equals("any")) {
       return UnitSpec.Implementation.ANY;
@@ -47,7 +49,25 @@ record FmuComponent(
 
   /** A variable that has no connector in the description. */
   Optional<Connector.End> variable(String path, String name) {
-    return description.find(name).map(scalar -> end(path, scalar, scalar.physicalUnit(), null));
+    return scalar(name).map(scalar -> end(path, name, scalar, scalar.physicalUnit(), null));
+  }
+
+  static boolean structural(ScalarVariable scalar) {
+    return scalar.causality().equals("structuralParameter");
+  }
+
+  private Optional<ScalarVariable> scalar(String name) {
+    Optional<ScalarVariable> found = description.find(name);
+    return found.isPresent() || description.scalars().stream().noneMatch(FmuComponent::structural)
+        ? found
+        : description.find(Indices.firstOf(name));
+  }
+
+  /** The indices of the elements of an array, as the FMU comes; none if it is no array. */
+  List<String> indices(String name) {
+    return description.find(name).isPresent()
+        ? List.of()
+        : Indices.among(name, description.scalars().stream().map(ScalarVariable::name));
   }
 
   /**
@@ -55,8 +75,8 @@ record FmuComponent(
    * lacks.
    */
   Optional<Connector.End> connector(
-      String path, XmlElement connector, Definitions outer, Consumer<String> remarks) {
-    ScalarVariable scalar = description.find(connector.text("name")).orElse(null);
+      String path, String name, XmlElement connector, Definitions outer, Consumer<String> remarks) {
+    ScalarVariable scalar = scalar(name).orElse(null);
     if (scalar == null) {
       return Optional.empty();
     }
@@ -70,16 +90,20 @@ record FmuComponent(
               .place()
               .says(
                   "the connector %s%s is in '%s', but its variable in '%s'; the FMU's values are taken to be in '%s'"
-                      .formatted(path, scalar.name(), declared.name(), own.name(), kept.name())));
+                      .formatted(path, name, declared.name(), own.name(), kept.name())));
     }
-    return Optional.of(end(path, scalar, kept, both ? declared : null));
+    return Optional.of(end(path, name, scalar, kept, both ? declared : null));
   }
 
   private Connector.End end(
-      String path, ScalarVariable scalar, PhysicalUnit own, @Nullable PhysicalUnit declared) {
-    var variable = new Connector.Variable(this, scalar);
+      String path,
+      String name,
+      ScalarVariable scalar,
+      PhysicalUnit own,
+      @Nullable PhysicalUnit declared) {
+    var variable = new Connector.Variable(this, name, scalar);
     return new Connector.End(
-        new Connector(path + scalar.name(), own, scalar.items(), variable),
+        new Connector(path + name, own, scalar.items(), variable),
         scalar.causality(),
         declared == null ? own : declared);
   }

@@ -3,12 +3,10 @@ package portsplit.formats.ssp;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +34,23 @@ final class Hierarchy {
   final List<Element> elements = new ArrayList<>();
   final Annotations annotations;
 
+  /** By unit, a connection of a whole array whose size only the FMU gives. */
+  final Map<String, Place> wholeArrays = new HashMap<>();
+
   private final Sources sources;
+  private final SystemTables tables;
   private final Consumer<String> remarks;
   private final Bindings bindings;
+  private final Connections connections;
   private final Map<Path, ModelDescription> models = new HashMap<>();
-  private final Set<String> unitNames = new HashSet<>();
 
-  Hierarchy(Description description, Sources sources, Consumer<String> remarks) {
+  Hierarchy(
+      Description description, Sources sources, SystemTables tables, Consumer<String> remarks) {
+    this.tables = tables;
     this.sources = sources;
     this.remarks = remarks;
     bindings = new Bindings(remarks);
+    connections = new Connections(wholeArrays, remarks);
     annotations = new Annotations();
     description.root().all("DefaultExperiment").forEach(annotations::read);
     var root = new Element("");
@@ -66,7 +71,7 @@ final class Hierarchy {
     }
     for (XmlElement connection : system.all("Connections", "Connection")) {
       annotations.read(connection);
-      Connections.connect(self, connection);
+      connections.connect(self, connection);
     }
     bindings.apply(self, system, description, depth, Bindings.NO_COMPONENT);
   }
@@ -156,31 +161,23 @@ final class Hierarchy {
       remarks.accept(
           xml.place().says(xml.text("name") + " runs without the proxy that it asks for"));
     }
-    var component =
-        new FmuComponent(
-            unitName(self, xml), xml, file, origin, model, Definitions.in(model.root()));
+    String unit = tables.addUnit(self.path.substring(0, self.path.length() - 1), file, xml.place());
+    var component = new FmuComponent(unit, xml, file, origin, model, Definitions.in(model.root()));
     components.add(component);
     self.undeclared = name -> component.variable(self.path, name);
+    self.undeclaredArrays = component::indices;
     for (XmlElement connector : xml.all("Connectors", "Connector")) {
-      component
-          .connector(self.path, connector, description.definitions(), remarks)
-          .ifPresent(end -> self.connectors.put(connector.text("name"), end));
+      String name = connector.text("name");
+      List<String> declared = Indices.declared(connector);
+      if (!declared.isEmpty()) {
+        self.arrays.put(name, declared);
+      }
+      for (String each : Indices.names(name, self.indices(name))) {
+        component
+            .connector(self.path, each, connector, description.definitions(), remarks)
+            .ifPresent(end -> self.connectors.put(each, end));
+      }
     }
-  }
-
-  /** Unit names must differ in more than letter case and punctuation, which SSP's need not. */
-  private String unitName(Element self, XmlElement xml) {
-    String path = self.path.substring(0, self.path.length() - 1);
-    String plain = Names.fitForUnit(path);
-    String name = plain;
-    for (int n = 2; !unitNames.add(Names.identifier(name).toLowerCase(Locale.ROOT)); n++) {
-      name = plain.substring(0, Math.min(plain.length(), 56)) + "_" + n;
-    }
-    if (!name.equals(plain)) {
-      remarks.accept(
-          xml.place().says("%s is the unit %s, as %s is taken".formatted(path, name, plain)));
-    }
-    return name;
   }
 
   /** Puts a system that is defined elsewhere in the place of a component. */
@@ -200,10 +197,12 @@ final class Hierarchy {
     system(self, inner, system, scope);
     for (XmlElement connector : xml.all("Connectors", "Connector")) {
       var unit = scope.description.definitions().unitOf(connector);
-      if (!unit.name().isEmpty()) {
-        self.connectors.computeIfPresent(
-            connector.text("name"),
-            (name, end) -> new Connector.End(end.connector(), end.kind(), unit));
+      String whole = connector.text("name");
+      for (String each : Indices.names(whole, self.indices(whole))) {
+        if (!unit.name().isEmpty()) {
+          self.connectors.computeIfPresent(
+              each, (name, end) -> new Connector.End(end.connector(), end.kind(), unit));
+        }
       }
     }
     return inner::files;
@@ -213,21 +212,40 @@ final class Hierarchy {
   private static void declare(
       Element self, XmlElement xml, Definitions definitions, @Nullable Path table) {
     for (XmlElement connector : xml.all("Connectors", "Connector")) {
-      String name = connector.text("name");
-      var made =
-          new Connector(
-              self.path + name,
-              definitions.unitOf(connector),
-              definitions.itemsOf(connector),
-              table == null ? null : new Connector.Column(table, name));
-      if (self.connectors.put(name, made.as(table == null ? kind(connector) : "output")) != null) {
-        throw connector.place().error("two connectors of one element are named '" + name + "'");
+      for (String name : names(self, connector)) {
+        var made =
+            new Connector(
+                self.path + name,
+                definitions.unitOf(connector),
+                definitions.itemsOf(connector),
+                table == null ? null : new Connector.Column(table, name));
+        if (self.connectors.put(name, made.as(table == null ? kind(connector) : "output"))
+            != null) {
+          throw connector.place().error("two connectors of one element are named '" + name + "'");
+        }
       }
     }
   }
 
+  /** The name of a connector that no FMU stands behind, or those of its elements. */
+  private static List<String> names(Element self, XmlElement connector) {
+    List<String> indices = Indices.fixed(connector);
+    self.arrays.put(connector.text("name"), indices);
+    return Indices.names(connector.text("name"), indices);
+  }
+
   private static String kind(XmlElement connector) {
-    List<String> kinds = List.of("input", "output", "inout", "parameter", "calculatedParameter");
+    List<String> kinds =
+        List.of(
+            "input",
+            "output",
+            "inout",
+            "parameter",
+            "calculatedParameter",
+            "structuralParameter",
+            "constant",
+            "local",
+            "unspecified");
     String kind = connector.text("kind").strip();
     if (!kinds.contains(kind)) {
       throw connector.place().error(Names.unknown("kind", kind, kinds));
@@ -246,10 +264,12 @@ final class Hierarchy {
       Definitions definitions = Definitions.in(dictionary).or(description.definitions());
       Map<String, Connector> entries = new LinkedHashMap<>();
       for (XmlElement entry : dictionary.all("DictionaryEntry")) {
-        String name = holder.text("name") + "." + entry.text("name");
-        entries.put(
-            entry.text("name"),
-            new Connector(name, definitions.unitOf(entry), definitions.itemsOf(entry), null));
+        for (String own : Indices.names(entry.text("name"), Indices.fixed(entry))) {
+          String name = holder.text("name") + "." + own;
+          entries.put(
+              own,
+              new Connector(name, definitions.unitOf(entry), definitions.itemsOf(entry), null));
+        }
       }
       if (all.put(holder.text("name"), entries) != null) {
         throw holder.place().error("two dictionaries are named '" + holder.text("name") + "'");
@@ -270,15 +290,16 @@ final class Hierarchy {
           .error(Names.unknown("signal dictionary", xml.text("dictionary"), visible.keySet()));
     }
     for (XmlElement connector : xml.all("Connectors", "Connector")) {
-      String name = connector.text("name");
-      Connector entry = entries.get(name);
-      if (entry == null) {
-        throw connector.place().error(Names.unknown("dictionary entry", name, entries.keySet()));
+      for (String name : names(self, connector)) {
+        Connector entry = entries.get(name);
+        if (entry == null) {
+          throw connector.place().error(Names.unknown("dictionary entry", name, entries.keySet()));
+        }
+        var unit = scope.description.definitions().unitOf(connector);
+        self.connectors.put(
+            name,
+            new Connector.End(entry, kind(connector), unit.name().isEmpty() ? entry.unit : unit));
       }
-      var unit = scope.description.definitions().unitOf(connector);
-      self.connectors.put(
-          name,
-          new Connector.End(entry, kind(connector), unit.name().isEmpty() ? entry.unit : unit));
     }
     return Bindings.NO_COMPONENT;
   }

@@ -9,7 +9,7 @@ import portsplit.model.Names;
 import portsplit.model.Place;
 
 /** Gathers what a file gives to no effect, so that each cause makes one warning. */
-final class Omissions {
+public final class Omissions {
   private static final int LISTED = 8;
 
   private record Group(Place first, Set<String> names) {}
@@ -17,11 +17,11 @@ final class Omissions {
   private final Map<String, Group> byCause = new LinkedHashMap<>();
 
   /** The cause is a plural, such as "parameters that match no variable". */
-  void add(String cause, String name, Place place) {
+  public void add(String cause, String name, Place place) {
     byCause.computeIfAbsent(cause, key -> new Group(place, new LinkedHashSet<>())).names.add(name);
   }
 
-  void report(Consumer<String> remarks) {
+  public void report(Consumer<String> remarks) {
     byCause.forEach(
         (cause, group) ->
             remarks.accept(

@@ -17,14 +17,19 @@ import portsplit.model.Place;
  * @param folder what its sources are relative to
  * @param archive the unpacked archive that they must not leave; null beside a lone .ssd
  */
-record SspFiles(Path folder, @Nullable Unpacked archive) {
+public record SspFiles(Path folder, @Nullable Unpacked archive) {
   /** How libcosim asks for a file to be run in another process of this machine. */
   private static final Pattern PROXY = Pattern.compile("proxyfmu://localhost/?\\?file=(.*)");
 
   /** Where an archive's files are, and what messages call it. */
   record Unpacked(Path root, Place place) {}
 
-  static boolean isProxy(XmlElement element) {
+  /** The file that an element's {@code source} names, outside any archive. */
+  public static Path source(XmlElement element, Path folder) {
+    return new SspFiles(folder, null).resolve(element);
+  }
+
+  public static boolean isProxy(XmlElement element) {
     return PROXY.matcher(element.text("source", "")).matches();
   }
 

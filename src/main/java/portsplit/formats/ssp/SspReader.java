@@ -18,8 +18,8 @@ import portsplit.model.Place;
 import portsplit.model.UnitSpec;
 
 /**
- * Reads an SSP 1.0 system by way of the tables of a system file, so that the command line can
- * change it as it does those. A component {@code b} of a subsystem {@code a} is the unit {@code
+ * Reads an SSP 1.0 or 2.0 system by way of the tables of a system file, so that the command line
+ * can change it as it does those. A component {@code b} of a subsystem {@code a} is the unit {@code
  * a_b}.
  */
 public final class SspReader {
@@ -39,21 +39,22 @@ public final class SspReader {
             : sources.description(new SspFiles(file.resolveSibling(""), null), file);
     Place place = description.root().place();
     Set<String> remarks = new LinkedHashSet<>();
-    var hierarchy = new Hierarchy(description, sources, remarks::add);
+    var written = new SystemTables(place, remarks::add);
+    var hierarchy = new Hierarchy(description, sources, written, remarks::add);
     if (hierarchy.components.isEmpty()) {
       throw place.error("the system has no FMU, so there is nothing to run");
     }
-    TomlValue tables = TomlValue.table("the file", place);
     Map<String, FmuComponent> components = new HashMap<>();
     for (FmuComponent component : hierarchy.components) {
-      tables.section("units").put(unit(component));
       components.put(component.unit(), component);
     }
-    var flattening = new Flattening(hierarchy.elements, tables, place, remarks::add);
+    var flattening = new Flattening(hierarchy.elements, written, remarks::add);
+    TomlValue tables = written.finish();
     run(description.root(), hierarchy, tables, changes);
     changes.apply(tables);
     var reader = new SystemReader(tables, file.resolveSibling(""));
     Network read = flattening.complete(reader.network()).withRemarks(List.copyOf(remarks));
+    read.units().forEach(unit -> checkSizes(unit, components.get(unit.name()), hierarchy));
     network =
         read.withUnits(
             read.units().stream().map(unit -> placed(unit, components.get(unit.name()))).toList());
@@ -68,11 +69,25 @@ public final class SspReader {
     return plan;
   }
 
-  private static TomlValue unit(FmuComponent component) {
-    Place place = component.element().place();
-    TomlValue table = TomlValue.table(component.unit(), place);
-    table.put(TomlValue.of("fmu", component.file().toAbsolutePath().toString(), place));
-    return table;
+  /**
+   * Connections are made before any value is bound, and so for the sizes that the FMU comes with.
+   */
+  private static void checkSizes(UnitSpec unit, @Nullable FmuComponent component, Hierarchy all) {
+    Place whole = all.wholeArrays.get(unit.name());
+    if (whole == null || component == null || !(unit instanceof UnitSpec.OfFmu fmu)) {
+      return;
+    }
+    for (UnitSpec.Setting setting : fmu.settings()) {
+      if (component
+          .description()
+          .find(setting.variable())
+          .filter(FmuComponent::structural)
+          .isPresent()) {
+        throw whole.error(
+            "%s.%s may change the size of this array; give its connector a <Dimension size=...>"
+                .formatted(unit.name(), setting.variable()));
+      }
+    }
   }
 
   /** The unit, with its FMU called by its place in the SSP, unless the command line replaced it. */

@@ -2,11 +2,9 @@ package portsplit.formats.ssp;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import portsplit.fmi.XmlElement;
-import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
 
@@ -107,19 +105,9 @@ sealed interface Transformation {
 
   private static Object side(XmlElement mapping, XmlElement entry, String attribute) {
     return switch (mapping.name()) {
-      case "BooleanMappingTransformation" -> truth(entry, attribute);
+      case "BooleanMappingTransformation" -> Values.truth(entry, entry.text(attribute));
       case "IntegerMappingTransformation" -> entry.whole(attribute);
       default -> new Item(entry.text(attribute));
     };
-  }
-
-  /** A Boolean attribute that must be there, and must be one. */
-  static boolean truth(XmlElement element, String attribute) {
-    List<String> words = List.of("true", "false", "1", "0");
-    String text = element.text(attribute);
-    if (!words.contains(text.strip().toLowerCase(Locale.ROOT))) {
-      throw element.place().error(Names.unknown("Boolean", text, words));
-    }
-    return element.flag(attribute);
   }
 }

@@ -157,7 +157,7 @@ class SspReaderTest {
           <ssv:Real value="99"/>             | <ssv:Boolean value="yes"/>                | unknown Boolean 'yes'
           kind="input"                       | kind="output"                             | both take a value
           startConnector="head.y"            | startConnector="head.z"                   | unknown connector 'source.head.z'
-          version="1.0"                      | version="2.0"                             | SSP version 2.0 is not supported
+          version="1.0"                      | version="3.0"                             | SSP version 3.0 is not supported
           """)
   void whatIsNotSupportedIsNamed(String right, String wrong, String message) throws IOException {
     run(NESTED.replace(right, wrong)).fails(2, "s.ssd:", message);
