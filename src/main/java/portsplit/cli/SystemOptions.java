@@ -16,7 +16,7 @@ import portsplit.master.Scheme;
 final class SystemOptions {
   @Parameters(
       paramLabel = "SYSTEM",
-      description = "A system file (.toml) or its folder, an FMU, or an SSP (.ssp, .ssd).")
+      description = "A system file (.toml) or its folder, an FMU, an SSP, or OSP's XML.")
   Path path;
 
   @Option(

@@ -77,7 +77,7 @@ class SourceBuildTest {
 
   private static String build(String inside) {
     return "<fmiBuildDescription><BuildConfiguration modelIdentifier='other'/><BuildConfiguration"
-               + " modelIdentifier='m'>"
+        + " modelIdentifier='m'>"
         + "<SourceFileSet><SourceFile name='m.c'/></SourceFileSet>%s</BuildConfiguration></fmiBuildDescription>"
             .formatted(inside);
   }
