@@ -1,5 +1,6 @@
 package portsplit.fmi;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -43,7 +44,7 @@ final class HostProcess implements Residence {
     this.timeout = timeout;
     Bridge.load();
     try (var folder = new TemporaryFolder()) {
-      Path memory = folder.path().resolve("board");
+      Path memory = boardFile(folder);
       file = new RandomAccessFile(memory.toFile(), "rw");
       try {
         var first = new Block(map(Board.SIZE), 0);
@@ -55,9 +56,19 @@ final class HostProcess implements Residence {
       } catch (IOException e) {
         file.close();
         throw e;
+      } finally {
+        memory.toFile().delete();
       }
     }
     running(true);
+  }
+
+  /** In memory if there is room: on a disk, freeing the file would delay the end of the run. */
+  private static Path boardFile(TemporaryFolder otherwise) throws IOException {
+    var memory = new File("/dev/shm");
+    return memory.canWrite() && memory.getUsableSpace() > MOST_BYTES
+        ? Files.createTempFile(memory.toPath(), "portsplit-", null)
+        : otherwise.path().resolve("board");
   }
 
   /** A program cannot be started while a process that another thread is starting has it open. */
