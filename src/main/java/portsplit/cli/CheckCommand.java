@@ -116,7 +116,9 @@ final class CheckCommand implements Runnable {
             .toList();
     terminal.say(
         description.root().text("modelName", "")
-            + ": FMI 2.0, from "
+            + ": FMI "
+            + description.version()
+            + ", from "
             + description.root().text("generationTool", "an unnamed tool")
             + "\n");
     terminal.table(
@@ -129,7 +131,7 @@ final class CheckCommand implements Runnable {
                 "parameters", names(description, scalar -> scalar.causality().equals("parameter"))),
             List.of("continuous states", String.valueOf(description.states())),
             List.of("event indicators", String.valueOf(description.eventIndicators())),
-            List.of("saves its state", description.can("canGetAndSetFMUstate") ? "yes" : "no"),
+            List.of("saves its state", description.savesState() ? "yes" : "no"),
             List.of(
                 "varies its step",
                 description.can("canHandleVariableCommunicationStepSize") ? "yes" : "no")));

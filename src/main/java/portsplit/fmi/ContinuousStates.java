@@ -35,28 +35,28 @@ public final class ContinuousStates {
     this.instance = instance;
     int count = model.states();
     int crossings = model.eventIndicators();
-    hearsOfSteps = !model.modelExchange().orElseThrow().flag("completedIntegratorStepNotNeeded");
+    hearsOfSteps = instance.hearsOfSteps();
     int size = Double.BYTES * (count + Math.max(count, crossings));
     Block block = instance.guest.queue.memory.allocate(VALUES + size);
     memory = block.bytes;
     values = block.slice(VALUES, size).bytes.asDoubleBuffer();
-    List<Call> point = new ArrayList<>(List.of(instance.bind("fmi2SetTime", block.real(TIME))));
+    List<Call> point = new ArrayList<>(List.of(instance.bind("SetTime", block.real(TIME))));
     if (count > 0) {
-      point.add(instance.bind("fmi2SetContinuousStates", block.address + VALUES, count));
+      point.add(instance.bind("SetContinuousStates", block.address + VALUES, count));
     }
     long results = block.address + VALUES + (long) Double.BYTES * count;
-    derivatives = at(point, count > 0, "fmi2GetDerivatives", results, count);
-    indicators = at(point, crossings > 0, "fmi2GetEventIndicators", results, crossings);
+    derivatives = at(point, count > 0, "GetDerivatives", results, count);
+    indicators = at(point, crossings > 0, "GetEventIndicators", results, crossings);
     completion =
         at(
             point,
             hearsOfSteps,
-            "fmi2CompletedIntegratorStep",
+            "CompletedIntegratorStep",
             true,
             block.address + EVENT,
             block.address + TERMINATE);
     if (count > 0) {
-      instance.require("fmi2GetContinuousStates", "fmi2GetNominalsOfContinuousStates");
+      instance.require("GetContinuousStates", "GetNominalsOfContinuousStates");
     }
   }
 
@@ -75,11 +75,11 @@ public final class ContinuousStates {
   }
 
   public void get(double[] states) {
-    instance.vector("fmi2GetContinuousStates", states);
+    instance.vector("GetContinuousStates", states);
   }
 
   public void nominals(double[] nominals) {
-    instance.vector("fmi2GetNominalsOfContinuousStates", nominals);
+    instance.vector("GetNominalsOfContinuousStates", nominals);
   }
 
   /** Sets a point and gets its derivatives. Returns false if the FMU discards it. */

@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
 
-/** The events of a Model Exchange instance: when the next is due, and how one is settled. */
+/** The events of an instance: when the next is due, and how one is settled. */
 public final class Events {
   private static final int MOST_ITERATIONS = 1000;
 
-  // Offsets in fmi2EventInfo.
+  // Offsets in fmi2EventInfo. FMI 3 fills the same places, through a pointer to each.
   private static final int MORE_NEEDED = 0;
   private static final int TERMINATE = 4;
   private static final int TIME_DEFINED = 16;
@@ -26,7 +26,10 @@ public final class Events {
     this.name = name;
     block = instance.guest.queue.memory.allocate(SIZE);
     info = block.bytes;
-    instance.require("fmi2EnterEventMode", "fmi2NewDiscreteStates", "fmi2EnterContinuousTimeMode");
+    instance.require(
+        "EnterEventMode",
+        "NewDiscreteStates",
+        instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
   }
 
   /** The time of the next time event; infinite if there is none. */
@@ -35,11 +38,12 @@ public final class Events {
   }
 
   public void enterEventMode() {
-    instance.call("fmi2EnterEventMode");
+    instance.call("EnterEventMode");
   }
 
   /**
-   * Goes from Event Mode to Continuous-Time Mode. Returns false if the FMU asks to stop instead.
+   * Goes from Event Mode to Continuous-Time Mode or Step Mode. Returns false if the FMU asks to
+   * stop instead.
    */
   public boolean settle(double time) {
     info.put(0, new byte[SIZE]);
@@ -48,7 +52,7 @@ public final class Events {
         throw new RunException(
             "unit %s: an event does not settle at t = %s s".formatted(name, Numbers.text(time)));
       }
-      instance.call("fmi2NewDiscreteStates", block);
+      instance.call("NewDiscreteStates", instance.eventInfo(block));
       if (info.getInt(TERMINATE) != 0) {
         return false;
       }
@@ -56,7 +60,7 @@ public final class Events {
     // Some FMUs go on naming the event that they have just had.
     boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > time;
     due = ahead ? info.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
-    instance.call("fmi2EnterContinuousTimeMode");
+    instance.call(instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
     return true;
   }
 }

@@ -20,7 +20,7 @@ import portsplit.model.Place;
 public final class Fmu implements AutoCloseable {
   private final TemporaryFolder scratch;
   private final Place place;
-  private final ModelDescription description;
+  private ModelDescription description;
 
   private Fmu(TemporaryFolder scratch, Place place, ModelDescription description) {
     this.scratch = scratch;
@@ -57,7 +57,7 @@ public final class Fmu implements AutoCloseable {
     var scratch = new TemporaryFolder();
     try {
       filling.accept(scratch.path());
-      return new Fmu(scratch, place, new ModelDescription(scratch.path(), place));
+      return new Fmu(scratch, place, ModelDescription.read(scratch.path(), place));
     } catch (RuntimeException e) {
       scratch.close();
       throw e;
@@ -72,7 +72,20 @@ public final class Fmu implements AutoCloseable {
           scratch.path(),
           Place.of(file),
           entry -> String.valueOf(entry.getFileName()).equalsIgnoreCase("modelDescription.xml"));
-      return new ModelDescription(scratch.path(), Place.of(file));
+      return ModelDescription.read(scratch.path(), Place.of(file));
+    }
+  }
+
+  /**
+   * Has the description follow the structural parameters among these settings. Returns this FMU.
+   */
+  public Fmu configure(Map<String, Object> settings) {
+    try {
+      description = description.configured(settings);
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
     }
   }
 
@@ -115,7 +128,10 @@ public final class Fmu implements AutoCloseable {
 
   Path binary(XmlElement side, Platform host, String processor) {
     String identifier = side.text("modelIdentifier");
-    List<String> folders = host.folders(processor);
+    List<String> folders =
+        description.variables instanceof Fmi3Variables
+            ? List.of(host.tuple(processor))
+            : host.folders(processor);
     for (String folder : folders) {
       Path binary = Archive.inside(scratch.path(), host.binary(folder, identifier), place);
       if (Files.isRegularFile(binary)) {
@@ -135,9 +151,8 @@ public final class Fmu implements AutoCloseable {
                 platforms.isEmpty() ? "none" : String.join(", ", platforms)));
   }
 
-  String resources() {
-    String uri = scratch.path().resolve("resources").toUri().toASCIIString();
-    return uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
+  Path resources() {
+    return scratch.path().resolve("resources").toAbsolutePath();
   }
 
   @Override

@@ -13,10 +13,10 @@ final class FmuState implements SavedState {
 
   FmuState(Instance instance) {
     this.instance = instance;
-    instance.require("fmi2GetFMUstate", "fmi2SetFMUstate", "fmi2FreeFMUstate");
+    instance.require("GetFMUstate", "SetFMUstate", "FreeFMUstate");
     state = instance.guest.queue.memory.allocate(Long.BYTES);
-    getting = instance.guest.sequence(List.of(instance.bind("fmi2GetFMUstate", state)));
-    freeing = instance.bind("fmi2FreeFMUstate", state);
+    getting = instance.guest.sequence(List.of(instance.bind("GetFMUstate", state)));
+    freeing = instance.bind("FreeFMUstate", state);
     release = instance.guest.sequence(List.of(freeing));
     instance.beforeFreeing(this::free);
   }
@@ -44,7 +44,7 @@ final class FmuState implements SavedState {
   @Override
   public void restore() {
     instance.guest.time = time;
-    instance.call("fmi2SetFMUstate", state.bytes.getLong(0));
+    instance.call("SetFMUstate", state.bytes.getLong(0));
   }
 
   private void free() {

@@ -6,90 +6,95 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.RunException;
 
 /**
  * One instance of an FMU, which it owns. A call that fails throws; after that, closing makes only
  * the calls that the standard still allows.
  */
-public final class Instance implements Slave {
-  private static final int LAST_SUCCESSFUL_TIME = 2;
-  private static final int TERMINATED = 3;
+public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi3Instance {
   private static final List<String> STATUS =
-      List.of("fmi2OK", "fmi2Warning", "fmi2Discard", "fmi2Error", "fmi2Fatal", "fmi2Pending");
-  private static final List<String> COMMON =
-      List.of(
-          "fmi2FreeInstance",
-          "fmi2SetupExperiment",
-          "fmi2EnterInitializationMode",
-          "fmi2ExitInitializationMode",
-          "fmi2Terminate",
-          "fmi2GetReal",
-          "fmi2SetReal");
+      List.of("OK", "Warning", "Discard", "Error", "Fatal", "Pending");
 
   final Guest guest;
 
-  private final Fmu fmu;
-  private final long component;
+  final Fmu fmu;
+
+  /** Whether it is the Model Exchange side. */
+  final boolean exchange;
+
+  private final String prefix;
+  private long component;
   private Runnable beforeFreeing = () -> {};
   private Runnable afterInitialization = () -> {};
-  private double startTime;
-  private double stopTime = Double.POSITIVE_INFINITY;
+  double startTime;
+  double stopTime = Double.POSITIVE_INFINITY;
+  double tolerance = Double.NaN;
 
-  public Instance(
-      String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
+  /** Loads the binary. The subclass then instantiates it. */
+  Instance(String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
     this.fmu = fmu;
     ModelDescription description = fmu.description();
-    boolean exchange = type == InterfaceType.MODEL_EXCHANGE;
+    exchange = type == InterfaceType.MODEL_EXCHANGE;
+    prefix = "fmi" + description.version().charAt(0);
     Path file =
         fmu.binaryOrBuild(
             (exchange ? description.modelExchange() : description.coSimulation()).orElseThrow(),
             warnings);
     var log = new FmuLog(name, description, warnings);
-    guest = new Guest(name, file, fmu.place(), queue, log, STATUS);
+    guest =
+        new Guest(
+            name,
+            file,
+            fmu.place(),
+            queue,
+            log,
+            STATUS.stream().map(status -> prefix + status).toList());
+  }
+
+  /** Instantiates one side of an FMU. */
+  public static Instance of(
+      String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
+    Instance instance =
+        fmu.description().variables instanceof Fmi3Variables variables
+            ? new Fmi3Instance(name, fmu, variables, type, queue, warnings)
+            : new Fmi2Instance(name, fmu, type, queue, warnings);
     try {
-      COMMON.forEach(guest.binary::function);
-      guest.binary.function(exchange ? "fmi2GetDerivatives" : "fmi2DoStep");
-      component = instantiate(exchange);
+      // With no category for them, warnings can be had only with all logging on.
+      Call call = instance.instantiation(instance.statusCategories().length == 0);
+      instance.component = instance.guest.invoke(call);
+      if (instance.component == 0) {
+        throw new RunException(
+            "unit " + name + ": " + call.name() + " failed" + instance.explanation());
+      }
+      return instance;
     } catch (RuntimeException e) {
-      guest.close();
+      instance.guest.close();
       throw e;
     }
   }
 
-  private long instantiate(boolean exchange) {
-    CallQueue queue = guest.queue;
-    long[] callbacks = {
-      queue.address(Service.LOG_FORMATTED),
-      queue.address(Service.ALLOCATE),
-      queue.address(Service.RELEASE),
-      0,
-      guest.address
-    };
-    // Some FMUs keep the pointers to their name, GUID and resources rather than copies.
-    Call call =
-        guest.call(
-            "fmi2Instantiate",
-            queue.memory.copy(guest.name),
-            exchange ? 0 : 1,
-            queue.memory.copy(fmu.description().root().text("guid")),
-            queue.memory.copy(fmu.resources()),
-            queue.memory.copy(callbacks),
-            false,
-            // With no category for them, warnings can be had only with all logging on.
-            statusCategories().length == 0);
-    long made = guest.invoke(call);
-    if (made == 0) {
-      throw new RunException("unit " + guest.name + ": fmi2Instantiate failed" + explanation());
-    }
-    return made;
+  /**
+   * Refuses a binary that lacks what every run needs, and else gives the call that makes an
+   * instance.
+   */
+  abstract Call instantiation(boolean logging);
+
+  /** This version's name of a function that FMI 2 calls so, after its prefix. */
+  String name(String function) {
+    return prefix + function;
+  }
+
+  final boolean has(String function) {
+    return guest.binary.has(name(function));
   }
 
   /** Asks for the FMU's warnings and errors. */
   public void enableLogging() {
     String[] categories = statusCategories();
     if (categories.length > 0) {
-      attempt("fmi2SetDebugLogging", 1, (long) categories.length, categories);
+      attempt("SetDebugLogging", 1, (long) categories.length, categories);
     }
   }
 
@@ -102,9 +107,8 @@ public final class Instance implements Slave {
 
   /** Tells the FMU the span of the run, and its relative tolerance unless that is NaN. */
   public void setUpExperiment(double tolerance, double start, double stop) {
-    boolean given = !Double.isNaN(tolerance);
+    this.tolerance = tolerance;
     guest.time = start;
-    call("fmi2SetupExperiment", given ? 1 : 0, given ? tolerance : 0.0, start, 1, stop);
     startTime = start;
     stopTime = stop;
   }
@@ -135,60 +139,45 @@ public final class Instance implements Slave {
     afterInitialization = action;
   }
 
-  public void enterInitialization() {
-    call("fmi2EnterInitializationMode");
-  }
+  public abstract void enterInitialization();
 
   /** Sets a variable to a value as the user wrote it. Returns false if the FMU refuses. */
-  public boolean set(ScalarVariable scalar, Object value) {
-    Object values = ValueEncoding.encode(scalar, value);
-    int status = status("fmi2Set" + scalar.type(), new int[] {scalar.reference()}, 1L, values);
-    return status == 0 || status == Guest.WARNING;
-  }
+  public abstract boolean set(ScalarVariable scalar, Object value);
 
-  /** A variable's value as a Double, Integer, Boolean or String; empty if the FMU gives none. */
-  public Optional<Object> get(ScalarVariable scalar) {
-    String function = "fmi2Get" + scalar.type();
-    double[] real = {0};
-    int[] whole = {0};
-    long[] text = {0};
-    Object values =
-        switch (scalar.type()) {
-          case REAL -> real;
-          case INTEGER, BOOLEAN -> whole;
-          case STRING -> text;
-        };
-    int status =
-        guest.binary.has(function)
-            ? status(function, new int[] {scalar.reference()}, 1L, values)
-            : Guest.DISCARD;
-    if (guest.lost()) {
-      throw guest.failure(function, status, "");
-    } else if (status > Guest.WARNING) {
-      return Optional.empty();
-    }
-    return switch (scalar.type()) {
-      case REAL -> Optional.of(real[0]);
-      case INTEGER -> Optional.of(whole[0]);
-      case BOOLEAN -> Optional.of(whole[0] != 0);
-      case STRING -> text[0] == 0 ? Optional.empty() : Optional.of(guest.text(text[0]));
-    };
-  }
+  /**
+   * A variable's value, as {@link ScalarVariable#valueOf} gives it; empty if the FMU gives none.
+   */
+  public abstract Optional<Object> get(ScalarVariable scalar);
 
   /** After a discarded step that began at this time: when the FMU asked to stop, if it did. */
-  public OptionalDouble stopRequest(double from) {
-    int[] terminated = {0};
-    if (!attempt("fmi2GetBooleanStatus", TERMINATED, terminated) || terminated[0] == 0) {
-      return OptionalDouble.empty();
+  public abstract OptionalDouble stopRequest(double from);
+
+  /** Whether a call that may be refused, or whose function may be missing, gave its values. */
+  final boolean gives(String function, Object... arguments) {
+    int status = has(function) ? status(function, arguments) : Guest.DISCARD;
+    if (guest.lost()) {
+      throw guest.failure(name(function), status, "");
     }
-    double[] reached = {from};
-    boolean known = attempt("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
-    return OptionalDouble.of(known && Double.isFinite(reached[0]) ? reached[0] : from);
+    return status <= Guest.WARNING;
   }
+
+  /** With {@code undone}, a rollback may go back to before the start of its step. */
+  abstract VariableAccess.Transfer transfer(
+      List<ScalarVariable> set, List<ScalarVariable> get, boolean undone);
+
+  /** The arguments with which the FMU fills this block of {@link Events}. */
+  abstract Object[] eventInfo(Block block);
+
+  /** Whether its Model Exchange side must be told of every accepted step. */
+  abstract boolean hearsOfSteps();
+
+  /** The arguments for a directional derivative; null if the FMU declares none. */
+  abstract Object @Nullable [] directional(
+      int[] unknowns, int[] knowns, double[] seed, double[] product);
 
   /** The failure of a step that the FMU discarded; the text follows the name of the status. */
   public RunException discardedStep(String text) {
-    return guest.failure("fmi2DoStep", Guest.DISCARD, text);
+    return guest.failure(name("DoStep"), Guest.DISCARD, text);
   }
 
   /** The FMU's last messages, for the end of an error's text. They are then forgotten. */
@@ -206,7 +195,7 @@ public final class Instance implements Slave {
     Object[] all = new Object[arguments.length + 1];
     all[0] = component;
     System.arraycopy(arguments, 0, all, 1, arguments.length);
-    return guest.call(function, all);
+    return guest.call(name(function), all);
   }
 
   /** Calls an FMI function on this instance. */
@@ -237,13 +226,13 @@ public final class Instance implements Slave {
 
   void check(String function, int status) {
     if (status != 0 && status != Guest.WARNING) {
-      throw guest.failure(function, status, "");
+      throw guest.failure(name(function), status, "");
     }
   }
 
   /** Refuses an FMU that lacks one of these functions. */
   void require(String... functions) {
-    Arrays.stream(functions).forEach(guest.binary::function);
+    Arrays.stream(functions).map(this::name).forEach(guest.binary::function);
   }
 
   /** Sets what to release before the instance is freed, if calls are still allowed then. */
@@ -258,19 +247,23 @@ public final class Instance implements Slave {
 
   @Override
   public void exitInitialization() {
-    call("fmi2ExitInitializationMode");
+    call("ExitInitializationMode");
+    initialized();
     afterInitialization.run();
   }
+
+  /** What this version asks for between initialisation and the first step. */
+  void initialized() {}
 
   @Override
   public void terminate() {
     guest.queue.flush();
-    guest.queue.afterResults(() -> call("fmi2Terminate"));
+    guest.queue.afterResults(() -> call("Terminate"));
   }
 
   @Override
   public void close() {
-    guest.close(beforeFreeing, () -> guest.invoke(bind("fmi2FreeInstance")));
+    guest.close(beforeFreeing, () -> guest.invoke(bind("FreeInstance")));
     fmu.close();
   }
 }

@@ -3,14 +3,11 @@ package portsplit.fmi;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -37,55 +34,49 @@ public final class ModelDescription {
       String name, Map<String, Double> kicks, Map<String, Double> feedthrough) {}
 
   private final XmlElement root;
-  private final List<ScalarVariable> scalars = new ArrayList<>();
-  private final Map<String, ScalarVariable> byName = new LinkedHashMap<>();
-
-  /** For each output that declares its dependencies, the inputs among them. */
-  private final Map<String, Set<String>> declaredInputs = new HashMap<>();
+  final ModelVariables variables;
 
   /** Reads the description in an unpacked FMU. */
-  ModelDescription(Path folder, Place fmu) {
+  static ModelDescription read(Path folder, Place fmu) {
     Path file = folder.resolve("modelDescription.xml");
     if (!Files.isRegularFile(file)) {
       throw fmu.error("is not an FMU: it has no modelDescription.xml at its top level");
     }
-    root = XmlElement.read(file, new Place(fmu.text() + ": modelDescription.xml"));
+    XmlElement root = XmlElement.read(file, new Place(fmu.text() + ": modelDescription.xml"));
     String version = root.text("fmiVersion").strip();
-    if (!version.startsWith("2.")) {
+    if (!version.matches("2\\..*|3\\.0(\\.[0-9]+)?")) {
       throw fmu.error(
-          "is an FMI " + version + " FMU, but Portsplit runs only FMI 2.0; export it as FMI 2.0");
+          "is an FMI "
+              + version
+              + " FMU, but Portsplit runs only FMI 2.0 and 3.0; export it as one of these");
     }
-    if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
-      throw root.place().error("offers neither Co-Simulation nor Model Exchange");
-    }
-    var reader = new VariableReader(root);
-    for (XmlElement variable : root.all("ModelVariables", "ScalarVariable")) {
-      ScalarVariable scalar = reader.read(variable);
-      scalars.add(scalar);
-      byName.putIfAbsent(scalar.name(), scalar);
-    }
-    for (XmlElement output : root.all("ModelStructure", "Outputs", "Unknown")) {
-      String dependencies = output.optional("dependencies");
-      if (dependencies != null) {
-        declaredInputs.put(
-            at(output.text("index"), output).name(),
-            Pattern.compile("\\S+")
-                .matcher(dependencies)
-                .results()
-                .map(i -> at(i.group(), output))
-                .filter(ScalarVariable::input)
-                .map(ScalarVariable::name)
-                .collect(Collectors.toSet()));
-      }
-    }
+    return new ModelDescription(root, Map.of());
   }
 
-  private ScalarVariable at(String index, XmlElement user) {
-    int number = index.strip().matches("[0-9]{1,9}") ? Integer.parseInt(index.strip()) : 0;
-    if (number < 1 || number > scalars.size()) {
-      throw user.place().error("'" + index + "' is not the index of a variable");
+  private ModelDescription(XmlElement root, Map<String, Object> settings) {
+    this.root = root;
+    if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
+      throw root.place()
+          .error(
+              root.first("ScheduledExecution").isPresent()
+                  ? "offers only Scheduled Execution, which Portsplit does not run"
+                  : "offers neither Co-Simulation nor Model Exchange");
     }
-    return scalars.get(number - 1);
+    variables =
+        version().startsWith("2.") ? new Fmi2Variables(root) : new Fmi3Variables(root, settings);
+  }
+
+  /** This description, with its arrays at the sizes that these settings give them. */
+  public ModelDescription configured(Map<String, Object> settings) {
+    boolean structural =
+        settings.keySet().stream()
+            .anyMatch(name -> find(name).filter(ScalarVariable::structural).isPresent());
+    return structural ? new ModelDescription(root, settings) : this;
+  }
+
+  /** That of FMI, such as "2.0". */
+  public String version() {
+    return root.text("fmiVersion").strip();
   }
 
   public XmlElement root() {
@@ -105,6 +96,11 @@ public final class ModelDescription {
     return coSimulation().map(side -> side.flag(capability)).orElse(false);
   }
 
+  /** Whether its Co-Simulation side can save and restore its state. */
+  public boolean savesState() {
+    return can("canGetAndSetFMUstate") || can("canGetAndSetFMUState");
+  }
+
   /** An attribute of DefaultExperiment, or the fallback. */
   public double experiment(String attribute, double fallback) {
     return root.first("DefaultExperiment").map(e -> e.number(attribute, fallback)).orElse(fallback);
@@ -117,17 +113,24 @@ public final class ModelDescription {
   }
 
   public List<ScalarVariable> scalars() {
-    return scalars;
+    return variables.scalars;
   }
 
   public Optional<ScalarVariable> find(String name) {
-    return Optional.ofNullable(byName.get(name));
+    return Optional.ofNullable(variables.byName.get(name));
   }
 
   /** The named variable; an error if there is none. */
   public ScalarVariable scalar(String name) {
     return find(name)
-        .orElseThrow(() -> new InputException(Names.unknown("variable", name, byName.keySet())));
+        .orElseThrow(
+            () ->
+                new InputException(
+                    variables
+                        .unsupported(name)
+                        .map(why -> name + " cannot be used: it " + why)
+                        .orElseGet(
+                            () -> Names.unknown("variable", name, variables.byName.keySet()))));
   }
 
   /**
@@ -136,11 +139,11 @@ public final class ModelDescription {
    */
   public List<ScalarVariable> settableFor(ScalarVariable computed) {
     List<String> aliases =
-        scalars.stream()
-            .filter(s -> s.type() == computed.type() && s.reference() == computed.reference())
+        scalars().stream()
+            .filter(s -> s.identity().equals(computed.identity()))
             .map(ScalarVariable::name)
             .toList();
-    return scalars.stream()
+    return scalars().stream()
         .filter(
             s ->
                 s.settable()
@@ -155,30 +158,27 @@ public final class ModelDescription {
 
   /** Whether an input may change this variable at once. */
   public boolean feedthrough(ScalarVariable scalar) {
-    Set<String> inputs = declaredInputs.get(scalar.name());
+    Set<List<Object>> inputs = variables.declaredInputs.get(ModelVariables.key(scalar));
     return !scalar.parameter() && (inputs == null || !inputs.isEmpty());
   }
 
   /** Whether this input, or in initialisation this parameter, may change the variable at once. */
   public boolean depends(ScalarVariable scalar, ScalarVariable input) {
-    Set<String> inputs = declaredInputs.get(scalar.name());
+    Set<List<Object>> inputs = variables.declaredInputs.get(ModelVariables.key(scalar));
     return input.parameter()
-        || (!scalar.parameter() && (inputs == null || inputs.contains(input.name())));
+        || (!scalar.parameter() && (inputs == null || inputs.contains(ModelVariables.key(input))));
   }
 
   public int states() {
-    return root.all("ModelStructure", "Derivatives", "Unknown").size();
+    return variables.stateCount();
   }
 
   public int eventIndicators() {
-    int count =
-        root.optional("numberOfEventIndicators") == null
-            ? 0
-            : (int) root.whole("numberOfEventIndicators");
+    long count = variables.eventIndicators();
     if (count < 0 || count > Limits.STATES) {
       throw root.place().error("numberOfEventIndicators is out of range");
     }
-    return count;
+    return (int) count;
   }
 
   private Optional<XmlElement> annotation(String name) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets Reals, steps and gets Reals, in one sequence of calls. */
 final class NativeExchange implements Slave.Exchange {
-  private static final String DO_STEP = "fmi2DoStep";
+  private static final String DO_STEP = "DoStep";
 
   // Offsets in bytes.
   private static final int TIME = 0;
@@ -50,11 +50,11 @@ final class NativeExchange implements Slave.Exchange {
     memory = block.bytes;
     setting = new ArrayList<>(before);
     if (set.length > 0) {
-      setting.add(instance.bind("fmi2SetReal", set, set.length, block.address + VALUES));
+      setting.add(instance.bind("SetReal", set, set.length, block.address + VALUES));
     }
     if (get.length > 0) {
       long values = block.address + VALUES + (long) Double.BYTES * sets;
-      getting.add(instance.bind("fmi2GetReal", get, get.length, values));
+      getting.add(instance.bind("GetReal", get, get.length, values));
     }
     getting.addAll(after);
   }
@@ -123,7 +123,7 @@ final class NativeExchange implements Slave.Exchange {
     Sequence sequence = unread;
     if (sequence == null || guest.queue.finish(sequence)) {
       return true;
-    } else if (sequence.discarded(DO_STEP)) {
+    } else if (sequence.discarded(instance.name(DO_STEP))) {
       return false;
     }
     throw sequence.failure();

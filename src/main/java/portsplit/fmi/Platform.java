@@ -82,6 +82,12 @@ public enum Platform {
         : List.of(folder);
   }
 
+  /** The folder of FMI 3 for this platform on a processor. */
+  String tuple(String processor) {
+    String system = this == WIN64 ? "windows" : this == DARWIN64 ? "darwin" : "linux";
+    return (processor.equals("aarch64") ? "aarch64-" : "x86_64-") + system;
+  }
+
   String resource(String part) {
     return ROOT + folder + "/" + part + "." + extension;
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 import portsplit.model.Variable;
 
 /**
- * A ScalarVariable of a model description.
+ * A variable of a model description that has one value, or an element of an array.
  *
  * @param reference its value reference, an unsigned number
  * @param settable whether it has a start value that can be changed
@@ -31,7 +31,15 @@ public record ScalarVariable(
     PhysicalUnit physicalUnit,
     boolean relativeQuantity,
     double scale,
-    Map<String, Long> items) {
+    Map<String, Long> items,
+    Storage storage) {
+  /**
+   * Where its value stands behind its value reference.
+   *
+   * @param element its place in its array, counted from 0 with the last index fastest
+   * @param length the number of values in that array; 1 if there is none
+   */
+  public record Storage(Encoding encoding, int element, int length) {}
 
   /** Enumerations are set and got as integers. */
   public enum Type {
@@ -44,7 +52,7 @@ public record ScalarVariable(
     public double nearest(double value) {
       return this == BOOLEAN
           ? (Math.abs(value) >= 0.5 ? 1 : 0)
-          : this == INTEGER ? (int) Math.rint(value) : value;
+          : this == INTEGER ? Math.rint(value) + 0.0 : value;
     }
 
     @Override
@@ -63,7 +71,17 @@ public record ScalarVariable(
 
   /** Whether it is a parameter, calculated or not. */
   public boolean parameter() {
-    return causality.equals("parameter") || causality.equals("calculatedParameter");
+    return causality.equals("parameter") || causality.equals("calculatedParameter") || structural();
+  }
+
+  /** Whether it is a parameter that may set the size of arrays. */
+  public boolean structural() {
+    return causality.equals("structuralParameter");
+  }
+
+  /** What it has in common with its aliases, and with no other variable. */
+  public List<Object> identity() {
+    return List.of(type, reference, storage.element);
   }
 
   /** The name of its physical unit; empty if it has none. */
@@ -92,12 +110,13 @@ public record ScalarVariable(
         physicalUnit,
         relativeQuantity,
         scale * factor,
-        items);
+        items,
+        storage);
   }
 
   /**
-   * A value that the user wrote as a Double, Integer, Boolean or String; an error if it is none of
-   * this variable's.
+   * A value that the user wrote as a Double, Integer, Long, Boolean or String; an error if it is
+   * none of this variable's.
    */
   public Object valueOf(Object given) {
     return ValueEncoding.typed(this, given);

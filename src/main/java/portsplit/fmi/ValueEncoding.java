@@ -8,7 +8,7 @@ import portsplit.model.Numbers;
 final class ValueEncoding {
   private ValueEncoding() {}
 
-  /** A Double, Integer, Boolean or String. */
+  /** A Double, Integer, Long, Boolean or String. */
   static Object typed(ScalarVariable scalar, Object given) {
     Object value = given;
     if (given instanceof String item && !scalar.items().isEmpty()) {
@@ -30,24 +30,28 @@ final class ValueEncoding {
       return Numbers.finite(scalar.name(), number.doubleValue());
     } else if (type == ScalarVariable.Type.INTEGER
         && value instanceof Number number
-        && number.doubleValue() == number.intValue()) {
-      return number.intValue();
+        && number.doubleValue() == (double) number.longValue()
+        && number.doubleValue() >= scalar.storage().encoding().min
+        && number.doubleValue() <= scalar.storage().encoding().max) {
+      return whole(number.longValue());
     } else if ((type == ScalarVariable.Type.BOOLEAN && value instanceof Boolean)
         || (type == ScalarVariable.Type.STRING && value instanceof String)) {
       return value;
     }
     throw new InputException(
-        "%s is of the type %s, and cannot be '%s'".formatted(scalar.name(), type, given));
+        "%s is of the type %s, and cannot be '%s'"
+            .formatted(scalar.name(), type + range(scalar), given));
   }
 
-  /** The array of one element that an FMI setter takes. */
-  static Object encode(ScalarVariable scalar, Object given) {
-    Object value = typed(scalar, given);
-    return switch (scalar.type()) {
-      case REAL -> new double[] {(Double) value};
-      case INTEGER -> new int[] {(Integer) value};
-      case BOOLEAN -> new int[] {(Boolean) value ? 1 : 0};
-      case STRING -> new String[] {(String) value};
-    };
+  private static String range(ScalarVariable scalar) {
+    Encoding encoding = scalar.storage().encoding();
+    return scalar.type() == ScalarVariable.Type.INTEGER && encoding != Encoding.INT32
+        ? " (" + encoding.tag + ")"
+        : "";
+  }
+
+  /** An Integer where that will do, so that equal numbers are equal objects. */
+  static Object whole(long value) {
+    return value == (int) value ? (Object) (int) value : (Object) value;
   }
 }

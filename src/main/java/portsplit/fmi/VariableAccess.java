@@ -1,39 +1,17 @@
 package portsplit.fmi;
 
-import java.nio.IntBuffer;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Sets some variables and gets others, all as doubles, whether Real, Integer or Boolean. */
+/** Sets some variables and gets others, all as doubles, whatever their type and FMI version. */
 public final class VariableAccess {
-  private final NativeExchange reals;
-  private final int[] realSets;
-  private final int[] realGets;
-  private final double[] realValues;
-  private final double[] scales;
-  private final Whole[] wholeSets;
-  private final Whole[] wholeGets;
-  private boolean begun;
+  /** One version's calls for {@link #step}. A step of 0 is left out. */
+  interface Transfer {
+    boolean step(double[] in, double time, double step, double[] out, int at);
 
-  /** The Integer or Boolean variables of a list, and where they stand in it. */
-  private static final class Whole {
-    final ScalarVariable.Type type;
-    final int[] positions;
-    final IntBuffer values;
-    final Call call;
-
-    Whole(Instance instance, String verb, ScalarVariable.Type type, List<ScalarVariable> scalars) {
-      this.type = type;
-      positions = positions(scalars, type);
-      Block block = instance.guest.queue.memory.allocate(Integer.BYTES * positions.length);
-      values = block.bytes.asIntBuffer();
-      call =
-          instance.bind(
-              "fmi2" + verb + type, references(scalars, positions), positions.length, block);
-    }
+    default void begin(double[] in, double time, double step) {}
   }
+
+  private final Transfer transfer;
 
   public VariableAccess(Instance instance, List<ScalarVariable> set, List<ScalarVariable> get) {
     this(instance, set, get, false);
@@ -42,35 +20,7 @@ public final class VariableAccess {
   /** With {@code undone}, a rollback may go back to before the start of its step. */
   public VariableAccess(
       Instance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
-    realSets = positions(set, ScalarVariable.Type.REAL);
-    realGets = positions(get, ScalarVariable.Type.REAL);
-    realValues = new double[realSets.length];
-    scales = Arrays.stream(realGets).mapToDouble(i -> get.get(i).scale()).toArray();
-    wholeSets = wholes(instance, "Set", set);
-    wholeGets = wholes(instance, "Get", get);
-    reals =
-        new NativeExchange(
-            instance,
-            references(set, realSets),
-            references(get, realGets),
-            undone,
-            Arrays.stream(wholeSets).map(whole -> whole.call).toList(),
-            Arrays.stream(wholeGets).map(whole -> whole.call).toList());
-  }
-
-  private static int[] positions(List<ScalarVariable> scalars, ScalarVariable.Type type) {
-    return IntStream.range(0, scalars.size()).filter(i -> scalars.get(i).type() == type).toArray();
-  }
-
-  private static int[] references(List<ScalarVariable> scalars, int[] positions) {
-    return Arrays.stream(positions).map(i -> scalars.get(i).reference()).toArray();
-  }
-
-  private static Whole[] wholes(Instance instance, String verb, List<ScalarVariable> scalars) {
-    return Stream.of(ScalarVariable.Type.INTEGER, ScalarVariable.Type.BOOLEAN)
-        .filter(type -> positions(scalars, type).length > 0)
-        .map(type -> new Whole(instance, verb, type, scalars))
-        .toArray(Whole[]::new);
+    transfer = instance.transfer(set, get, undone);
   }
 
   /** Sets, then gets, with no step between. Pass an empty array for a side with no variables. */
@@ -78,41 +28,15 @@ public final class VariableAccess {
     step(in, 0, 0, out, at);
   }
 
-  /** Puts the calls of the next {@link #step} in the queue, to be made with those of others. */
+  /** May put the calls of the next {@link #step} in the queue, to be made with those of others. */
   public void begin(double[] in, double time, double step) {
-    begun = true;
-    for (Whole whole : wholeSets) {
-      for (int i = 0; i < whole.positions.length; i++) {
-        double value = in[whole.positions[i]];
-        whole.values.put(i, (int) whole.type.nearest(value));
-      }
-    }
-    for (int i = 0; i < realSets.length; i++) {
-      realValues[i] = in[realSets[i]];
-    }
-    reals.begin(realValues, time, step);
+    transfer.begin(in, time, step);
   }
 
-  /** Sets, steps and gets. Returns false, having got nothing, if the FMU discards the step. */
+  /**
+   * Sets, steps and gets. Returns false, having got nothing, if the FMU does not finish the step.
+   */
   public boolean step(double[] in, double time, double step, double[] out, int at) {
-    if (!begun) {
-      begin(in, time, step);
-    }
-    begun = false;
-    if (!reals.finish()) {
-      return false;
-    }
-    double[] got = reals.result();
-    for (int i = 0; i < realGets.length; i++) {
-      out[at + realGets[i]] = scales[i] * got[i];
-    }
-    for (Whole whole : wholeGets) {
-      for (int i = 0; i < whole.positions.length; i++) {
-        int value = whole.values.get(i);
-        out[at + whole.positions[i]] =
-            whole.type == ScalarVariable.Type.BOOLEAN && value != 0 ? 1 : value;
-      }
-    }
-    return true;
+    return transfer.step(in, time, step, out, at);
   }
 }

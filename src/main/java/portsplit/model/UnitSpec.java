@@ -1,6 +1,7 @@
 package portsplit.model;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -121,6 +122,13 @@ public sealed interface UnitSpec {
           tolerance,
           implementation,
           place);
+    }
+
+    /** The settings by variable; of several, the last. */
+    public Map<String, Object> values() {
+      Map<String, Object> values = new LinkedHashMap<>();
+      settings.forEach(setting -> values.put(setting.variable(), setting.value()));
+      return values;
     }
 
     public OfFmu withSettings(List<Setting> others) {

@@ -32,7 +32,7 @@ final class ComparedVariables {
       return Variable.names(ours.model().states());
     }
     var theirs = (UnitSpec.OfFmu) unit;
-    try (Fmu fmu = Fmu.unpack(theirs.file(), theirs.origin())) {
+    try (Fmu fmu = Fmu.unpack(theirs.file(), theirs.origin()).configure(theirs.values())) {
       List<String> outputs =
           fmu.description().scalars().stream()
               .filter(scalar -> scalar.output() && scalar.type() == ScalarVariable.Type.REAL)

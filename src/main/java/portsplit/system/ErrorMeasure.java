@@ -50,7 +50,7 @@ final class ErrorMeasure {
   /** Those that feed other units; if none does, all that are continuous. */
   private static List<String> outputs(UnitSpec.OfFmu unit, Network network) {
     List<String> continuous;
-    try (Fmu fmu = Fmu.unpack(unit.file(), unit.origin())) {
+    try (Fmu fmu = Fmu.unpack(unit.file(), unit.origin()).configure(unit.values())) {
       continuous =
           fmu.description().scalars().stream()
               .filter(scalar -> scalar.output() && scalar.continuous())

@@ -135,7 +135,9 @@ public final class Session implements AutoCloseable {
     Map<String, ModelDescription> models = new HashMap<>();
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu file) {
-        Fmu fmu = file.place().blame(() -> Fmu.unpack(file.file(), file.origin()));
+        Fmu fmu =
+            file.place()
+                .blame(() -> Fmu.unpack(file.file(), file.origin()).configure(file.values()));
         unopened.put(spec.name(), fmu);
         models.put(spec.name(), fmu.description());
       }

@@ -133,7 +133,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
       if (Double.isNaN(stopRequest) && !step(stepping, from, piece, end) && !asksToStop(from)) {
         throw discarded(
             time,
-            coupled.model.can("canGetAndSetFMUstate")
+            coupled.model.savesState()
                 ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
                 : "the step cannot be repeated; try a smaller one, or method = \"snapshot\"");
       }

@@ -80,7 +80,7 @@ final class ExperimentSetup {
       ScalarVariable scalar = setting.place().blame(() -> model.scalar(setting.variable()));
       boolean passed = setting.value() instanceof PassedOn;
       Object value = passed ? setting.value() : value(scalar, setting);
-      List<Object> key = List.of(scalar.type(), scalar.reference(), passed);
+      List<Object> key = List.of(scalar.identity(), passed);
       last.remove(key);
       last.put(key, new Assignment(scalar, value, setting));
     }

@@ -80,7 +80,7 @@ public final class Importer {
                     () ->
                         ContractUnit.description(spec.name(), model, Math.max(1, spec.substeps())));
         Instance slave =
-            new Instance(
+            Instance.of(
                 spec.name(),
                 fmu,
                 InterfaceType.CO_SIMULATION,
@@ -113,7 +113,7 @@ public final class Importer {
       }
       InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
       instance =
-          new Instance(spec.name(), fmu, side, hosts.foreign(method == Method.SNAPSHOT), warnings);
+          Instance.of(spec.name(), fmu, side, hosts.foreign(method == Method.SNAPSHOT), warnings);
       ExperimentSetup.begin(instance, model, spec, plan);
       ForeignUnit unit =
           exchange
@@ -173,7 +173,7 @@ public final class Importer {
     } else if (model.coSimulation().isEmpty()
         && (method.rollsBack() || method == Method.CONTRACT)) {
       lack = "Co-Simulation";
-    } else if (method == Method.ROLLBACK && !model.can("canGetAndSetFMUstate")) {
+    } else if (method == Method.ROLLBACK && !model.savesState()) {
       lack = "saved states (canGetAndSetFMUstate)";
     } else if (method == Method.CONTRACT && model.contract().isEmpty()) {
       lack = "the port contract";

@@ -36,7 +36,7 @@ public final class MethodChoice {
             && model.states() <= MOST_EXCHANGE_STATES
             && coupled.allMatch(ScalarVariable::continuous);
     List<Method> methods = new ArrayList<>();
-    if (model.can("canGetAndSetFMUstate")) {
+    if (model.savesState()) {
       methods.add(Method.ROLLBACK);
     }
     if (model.modelExchange().isPresent() && (smooth || model.coSimulation().isEmpty())) {

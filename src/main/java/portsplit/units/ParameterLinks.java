@@ -171,9 +171,9 @@ public final class ParameterLinks {
             ? InterfaceType.CO_SIMULATION
             : InterfaceType.MODEL_EXCHANGE;
     // Its warnings come again from the instance that runs.
-    try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin());
+    try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
         CallQueue queue = hosts.foreign(true);
-        var instance = new Instance(spec.name(), fmu, side, queue, warning -> {})) {
+        var instance = Instance.of(spec.name(), fmu, side, queue, warning -> {})) {
       ExperimentSetup.begin(instance, fmu.description(), spec, plan);
       read(spec.name(), instance);
       if (initialises(instance)) {

@@ -124,10 +124,10 @@ public final class PortOrientation {
 
   /** The ports' outputs after each step, with one input raised; none if the FMU fails. */
   private double[] outputs(UnitSpec.OfFmu spec, int nudged) {
-    try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin());
+    try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
         CallQueue queue = hosts.foreign(true);
         var instance =
-            new Instance(spec.name(), fmu, InterfaceType.CO_SIMULATION, queue, warning -> {})) {
+            Instance.of(spec.name(), fmu, InterfaceType.CO_SIMULATION, queue, warning -> {})) {
       ModelDescription model = fmu.description();
       List<ScalarVariable> inputs =
           spec.ports().stream().map(p -> model.scalar(p.input())).toList();

@@ -45,7 +45,7 @@ class ArchiveTest extends ForeignRuns {
       textBlock =
           """
           fmiVersion="2.0"    | fmiVersion="1.0"     | is an FMI 1.0 FMU
-          fmiVersion="2.0"    | fmiVersion="3.0"     | is an FMI 3.0 FMU
+          fmiVersion="2.0"    | fmiVersion="4.0"     | is an FMI 4.0 FMU
           <CoSimulation       | <Other               | offers neither
           </ModelVariables>   | </Variables>         | is not valid XML
           UTF-8               | UTF-9                | UTF-9

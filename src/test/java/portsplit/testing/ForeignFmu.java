@@ -81,6 +81,11 @@ public final class ForeignFmu {
     return compile(name, Stream.concat(sources, Stream.of(arguments)).toList());
   }
 
+  /** The binary of the strict FMU for FMI 3. */
+  public static byte[] binary3() {
+    return compile("strict3", List.of(SOURCES + "/strict3.c", "-Wno-unused-parameter", "-lm"));
+  }
+
   /** Replaces the binary by one that needs libneighbour.so, and returns that. Linux only. */
   public byte[] needNeighbour() {
     byte[] library =
