@@ -52,6 +52,7 @@ public final class CallQueue implements AutoCloseable {
   }
 
   /** The address of one of our functions. */
+  @SuppressWarnings("EnumOrdinal") // the board lists them in the enum's order
   long address(Service service) {
     return board.bytes.getLong(Board.SERVICES + Long.BYTES * service.ordinal());
   }

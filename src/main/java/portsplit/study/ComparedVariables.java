@@ -2,54 +2,94 @@ package portsplit.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import portsplit.fmi.Fmu;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.master.Unit;
 import portsplit.model.InputException;
+import portsplit.model.Method;
+import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
+import portsplit.units.UnitConnections;
 
 /** The variables whose final values a step study compares: states, or an FMU's real outputs. */
 final class ComparedVariables {
-  private ComparedVariables() {}
+  private final List<String> timely = new ArrayList<>();
 
-  /** As {@code unit.variable}. */
-  static List<String> of(Network network) {
-    List<String> names = new ArrayList<>();
+  /**
+   * In Co-Simulation, an output with feedthrough has the input of the last stage's middle, so it is
+   * first order.
+   */
+  private final List<String> lagging = new ArrayList<>();
+
+  ComparedVariables(Network network) {
+    Function<String, UnitConnections> ends = UnitConnections.of(network);
     for (UnitSpec unit : network.units()) {
-      of(unit).forEach(name -> names.add(unit.name() + "." + name));
+      if (unit instanceof UnitSpec.OfModel ours) {
+        add(unit, Variable.names(ours.model().states()));
+      } else if (unit instanceof UnitSpec.OfFmu theirs) {
+        try (Fmu fmu = Fmu.unpack(theirs.file(), theirs.origin()).configure(theirs.values())) {
+          addOutputs(theirs, fmu.description(), ends.apply(unit.name()));
+        }
+      }
     }
-    if (names.isEmpty()) {
+    if (names().isEmpty()) {
       throw new InputException("nothing to compare: no unit has a state or a real output");
     }
-    return names;
   }
 
-  private static List<String> of(UnitSpec unit) {
-    if (unit instanceof UnitSpec.OfModel ours) {
-      return Variable.names(ours.model().states());
-    }
-    var theirs = (UnitSpec.OfFmu) unit;
-    try (Fmu fmu = Fmu.unpack(theirs.file(), theirs.origin()).configure(theirs.values())) {
-      List<String> outputs =
-          fmu.description().scalars().stream()
-              .filter(scalar -> scalar.output() && scalar.type() == ScalarVariable.Type.REAL)
-              .map(ScalarVariable::name)
-              .toList();
-      return fmu.description().contract().map(ports -> states(outputs, ports)).orElse(outputs);
-    }
+  /** As {@code unit.variable}. */
+  List<String> names() {
+    return timely.isEmpty() ? lagging : timely;
   }
 
-  /** Without the ledger and the ports, an FMU of ours gives the same error as its model. */
-  private static List<String> states(
-      List<String> outputs, List<ModelDescription.ContractPort> ports) {
-    List<String> states =
-        outputs.stream()
-            .filter(name -> !Variable.names(Unit.LEDGER).contains(name))
-            .filter(name -> ports.stream().noneMatch(port -> name.startsWith(port.name() + ".")))
+  List<String> notes() {
+    String cause =
+        "In Co-Simulation, outputs that may have feedthrough lag half a step, and so are first"
+            + " order";
+    if (lagging.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        timely.isEmpty()
+            ? cause + "; here there are no others."
+            : cause + "; left out are " + Names.some(lagging, 6) + ".");
+  }
+
+  private void add(UnitSpec unit, List<String> variables) {
+    variables.forEach(name -> timely.add(unit.name() + "." + name));
+  }
+
+  private void addOutputs(UnitSpec.OfFmu unit, ModelDescription description, UnitConnections ends) {
+    List<ScalarVariable> outputs =
+        description.scalars().stream()
+            .filter(scalar -> scalar.output() && scalar.type() == ScalarVariable.Type.REAL)
             .toList();
-    return states.isEmpty() ? ports.stream().map(port -> port.name() + ".y").toList() : states;
+    List<ModelDescription.ContractPort> ports = description.contract().orElse(null);
+    if (ports != null) {
+      // Without the ledger and the ports, an FMU of ours gives the same error as its model.
+      List<String> states =
+          outputs.stream()
+              .map(ScalarVariable::name)
+              .filter(name -> !Variable.names(Unit.LEDGER).contains(name))
+              .filter(name -> ports.stream().noneMatch(port -> name.startsWith(port.name() + ".")))
+              .toList();
+      add(
+          unit,
+          states.isEmpty() ? ports.stream().map(port -> port.name() + ".y").toList() : states);
+      return;
+    }
+    boolean exchange =
+        unit.method() == Method.MODEL_EXCHANGE || description.coSimulation().isEmpty();
+    boolean fed = !exchange && (ends.linked() || !ends.inputs().isEmpty());
+    for (ScalarVariable output : outputs) {
+      boolean integral =
+          unit.ports().stream().anyMatch(port -> output.name().equals(port.integral()));
+      boolean lags = fed && !integral && description.feedthrough(output);
+      (lags ? lagging : timely).add(unit.name() + "." + output.name());
+    }
   }
 }

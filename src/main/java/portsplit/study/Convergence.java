@@ -21,6 +21,7 @@ public final class Convergence {
   private final SystemFile system;
   private final List<List<Plan>> plans;
   private final List<List<Trial>> curves = new ArrayList<>();
+  private final ComparedVariables compared;
   private final TrialRunner trials;
   private @Nullable ReferenceSolution reference;
   private @Nullable ToleranceSearch search;
@@ -43,7 +44,8 @@ public final class Convergence {
             .toList();
     boolean stepped = system.plan().accuracy().tolerance() == 0;
     runner.check(system.network(), stepped ? system.plan() : plans.get(0).get(0), warn);
-    trials = new TrialRunner(runner, system.network(), ComparedVariables.of(system.network()));
+    compared = new ComparedVariables(system.network());
+    trials = new TrialRunner(runner, system.network(), compared.names());
   }
 
   /** The share of the present task that is done. Any thread may ask. */
@@ -102,6 +104,7 @@ public final class Convergence {
     if (system.network().units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance)) {
       lines.add("An error of an FMU's own solver is seen only if it shrinks with the step.");
     }
+    lines.addAll(compared.notes());
     if (comparesMoments()) {
       lines.add(
           "The order of moments is %s, where all links allow it."
