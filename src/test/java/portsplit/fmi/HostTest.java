@@ -55,7 +55,7 @@ class HostTest extends ForeignRuns {
 
   private static String unit(String name, Trouble trouble) {
     return "[units.%s]\nfmu = '%s'\nparameters = { trouble = %s }\n"
-        .formatted(name, troubled(), trouble.ordinal());
+        .formatted(name, troubled(), trouble.number());
   }
 
   private static String among(Trouble trouble) {
@@ -135,7 +135,7 @@ class HostTest extends ForeignRuns {
 
   @Test
   void interruptingTheThreadEndsAHungCall() {
-    var fmu = new ImportedFmu(troubled()).parameter("trouble", Trouble.HANG.ordinal());
+    var fmu = new ImportedFmu(troubled()).parameter("trouble", Trouble.HANG.number());
     Simulation simulation =
         new Simulation()
             .unit("a", fmu)
@@ -187,7 +187,7 @@ class HostTest extends ForeignRuns {
   void aSweepMarksTheCasesThatFailAndGoesOn() throws IOException {
     Path system = folder.resolve("system.toml");
     Files.writeString(system, "[run]\nstep = 0.125\nstop = 2\n" + unit("a", Trouble.NONE));
-    String cases = "a.trouble=%s,%s,0".formatted(Trouble.ABORT.ordinal(), Trouble.HANG.ordinal());
+    String cases = "a.trouble=%s,%s,0".formatted(Trouble.ABORT.number(), Trouble.HANG.number());
     Cli.ok("sweep", system, "--vary", cases, "--timeout", 1, "--out", out());
     List<String> rows = Files.readAllLines(out().resolve("sweep.csv"));
     assertThat(rows.get(1)).contains("failed", "SIGABRT");

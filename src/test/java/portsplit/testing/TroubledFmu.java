@@ -9,7 +9,7 @@ import java.nio.file.Path;
 
 /** FMUs with {@code x' = 1} that misuse their process: src/test/c/tiny/troubles.c. For Linux. */
 public final class TroubledFmu {
-  /** What it does in each step from 0.5 s. The parameter {@code trouble} is the ordinal. */
+  /** What it does in each step from 0.5 s. The parameter {@code trouble} is its number. */
   public enum Trouble {
     NONE,
     BAD_ACCESS,
@@ -28,7 +28,12 @@ public final class TroubledFmu {
     SIGNALS,
     DAEMON,
     FLOOD,
-    THREAD
+    THREAD;
+
+    @SuppressWarnings("EnumOrdinal") // the order is that of a C enum
+    public int number() {
+      return ordinal();
+    }
   }
 
   private TroubledFmu() {}

@@ -86,7 +86,7 @@ class SnapshotTest extends ForeignRuns {
   private Cli troubled(Trouble trouble, String options) throws IOException {
     String tables =
         "[units.a]\nfmu = 'troubled.fmu'\nmethod = 'snapshot'\n" + connection("a.x", "a.u");
-    return run(tables, "--set a.trouble=" + trouble.ordinal() + " " + options);
+    return run(tables, "--set a.trouble=" + trouble.number() + " " + options);
   }
 
   @Test
