@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
+import portsplit.master.Plan;
 import portsplit.master.Unit;
 import portsplit.master.UnitDescription;
 import portsplit.model.InputException;
@@ -47,10 +48,11 @@ final class CoupledVariables {
 
   private final String name;
 
-  CoupledVariables(UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections) {
+  CoupledVariables(
+      UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections, Plan plan) {
     this.model = model;
     name = spec.name();
-    tolerance = ExperimentSetup.tolerance(spec, model);
+    tolerance = ExperimentSetup.tolerance(spec, model, plan);
     for (UnitSpec.DeclaredPort port : spec.ports()) {
       port.place()
           .blame(

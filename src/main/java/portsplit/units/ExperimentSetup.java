@@ -18,6 +18,9 @@ final class ExperimentSetup {
   /** An FMU may keep a Real in single precision. */
   private static final double KEPT = 2e-7;
 
+  /** No solver is asked for more on behalf of the run. */
+  private static final double TIGHTEST = 1e-12;
+
   /** As a setting's value: one that is not set, but that another unit was told of. */
   record PassedOn(Object value) {}
 
@@ -33,9 +36,14 @@ final class ExperimentSetup {
     this.unit = unit;
   }
 
-  /** The relative tolerance for a unit's solver; NaN if neither the user nor the FMU gives one. */
-  static double tolerance(UnitSpec.OfFmu spec, ModelDescription model) {
-    return Objects.requireNonNullElseGet(spec.tolerance(), model::tolerance);
+  /**
+   * The relative tolerance for a unit's solver; NaN if neither the user nor the FMU gives one. The
+   * FMU's default must not undo the tolerance of the run.
+   */
+  static double tolerance(UnitSpec.OfFmu spec, ModelDescription model, Plan plan) {
+    double run = plan.accuracy().tolerance();
+    double loosest = run > 0 ? Math.max(TIGHTEST, run / 10) : Double.POSITIVE_INFINITY;
+    return Objects.requireNonNullElse(spec.tolerance(), Math.min(model.tolerance(), loosest));
   }
 
   /**
@@ -64,7 +72,8 @@ final class ExperimentSetup {
               .formatted(Numbers.text(origin)));
     }
     early.forEach(setup::apply);
-    instance.setUpExperiment(tolerance(spec, model), plan.start() - origin, plan.stop() - origin);
+    instance.setUpExperiment(
+        tolerance(spec, model, plan), plan.start() - origin, plan.stop() - origin);
     early.stream().filter(given -> repeated).forEach(setup::apply);
     instance.enterInitialization();
     all.stream()

@@ -97,7 +97,7 @@ public final class Importer {
                             description, model, slave, Math.max(1, spec.substeps()), plan)
                         : new ContractUnit(description, model, slave));
       }
-      var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()));
+      var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()), plan);
       Method method = chosen == null ? methods.of(spec, coupled, plan.scheme()) : chosen;
       checkOffered(spec, model, method);
       boolean exchange =
