@@ -156,7 +156,7 @@ final class Verdict {
       return "Not measured: no unit has a power port or an energy variable declared.";
     }
     if (names(wired -> !wired.description.selfCoupling()).isEmpty()) {
-      return "Measured, not guaranteed: these FMUs couple themselves by strang, which the master"
+      return "Measured, not guaranteed: these FMUs couple themselves, which the master"
           + " cannot check. Supplied is their net intake, less the loss in any dampers"
           + " between them.";
     }
