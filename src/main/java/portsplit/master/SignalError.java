@@ -16,6 +16,9 @@ final class SignalError {
   /** A signal that has never been larger than this may be all round-off. */
   private static final double NOISE = 1e-9;
 
+  /** The same for all signals of one link. */
+  final int group;
+
   /** The feeds of its moments, by degree. */
   private final Wiring.Feed[] feeds;
 
@@ -28,7 +31,8 @@ final class SignalError {
   private double unresolved;
   private double mispredicted;
 
-  private SignalError(List<? extends Wiring.Feed> feeds, Plan plan) {
+  private SignalError(int group, List<? extends Wiring.Feed> feeds, Plan plan) {
+    this.group = group;
     this.feeds = feeds.toArray(Wiring.Feed[]::new);
     duration = plan.stop() - plan.start();
     last = value(plan.start());
@@ -38,6 +42,7 @@ final class SignalError {
   static SignalError[] of(Wiring wiring, Plan plan) {
     List<SignalError> all = new ArrayList<>();
     for (Wiring.Link link : wiring.links) {
+      int group = all.size();
       int count = CouplingError.covers(link) ? 0 : link.terms().size() / link.moments();
       for (int first = 0; first < count; first++) {
         Wiring.Term term = link.terms().get(first);
@@ -45,6 +50,7 @@ final class SignalError {
           int entry = first;
           all.add(
               new SignalError(
+                  group,
                   IntStream.range(0, link.moments())
                       .mapToObj(k -> link.terms().get(entry + k * count))
                       .toList(),
@@ -58,6 +64,7 @@ final class SignalError {
           && !(drive.target.unit instanceof MomentUnit)) {
         all.add(
             new SignalError(
+                all.size(),
                 Arrays.stream(drive.target.drives)
                     .filter(other -> other.moments == drive.moments)
                     .toList(),

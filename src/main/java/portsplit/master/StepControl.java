@@ -1,9 +1,11 @@
 package portsplit.master;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import portsplit.algebra.Legendre;
 import portsplit.model.Names;
@@ -254,43 +256,78 @@ final class StepControl {
     }
   }
 
-  private Optional<SignalError> worstSignal() {
-    return Arrays.stream(signals).max(Comparator.comparingDouble(SignalError::estimate));
+  /** The errors of a link's two directions go round one loop, so they add up. */
+  private double signalError() {
+    return Arrays.stream(signals)
+        .collect(
+            Collectors.groupingBy(
+                signal -> signal.group, Collectors.summingDouble(SignalError::estimate)))
+        .values()
+        .stream()
+        .reduce(0.0, Math::max);
+  }
+
+  /** The spacing of the run's times, if they are so far from 0 that it is not in the round-off. */
+  private double tick() {
+    double tick = Math.ulp(Math.max(Math.abs(plan.start()), Math.abs(plan.stop())));
+    return tick > Math.ulp(duration) ? tick : 0;
+  }
+
+  /** A row's state belongs to a time that the row can give only to a tick. */
+  private double clockError() {
+    return peak > 0 ? tick() * coupling.rate() : 0;
   }
 
   ErrorEstimate estimate() {
+    return new ErrorEstimate(
+        plan.accuracy().tolerance(),
+        estimate + signalError() + clockError(),
+        leftOut(),
+        Arrays.stream(history, 0, reached).boxed().toList());
+  }
+
+  private String leftOut() {
     List<String> others =
         Arrays.stream(wiring.units)
             .filter(wired -> !(wired.unit instanceof MomentUnit))
             .map(wired -> wired.description.name())
             .toList();
-    String leftOut =
-        others.isEmpty()
-            ? (signals.length == 0
-                ? ""
-                : "connections from states are judged by their signals, not in the energy norm")
-            : ("it leaves out the error of the solvers inside %s, and the timing of events and"
-                   + " discrete signals; their links are judged by their signals, not in the energy"
-                   + " norm")
-                .formatted(Names.some(others, 4));
-    return new ErrorEstimate(
-        plan.accuracy().tolerance(),
-        estimate + worstSignal().map(SignalError::estimate).orElse(0.0),
-        leftOut,
-        Arrays.stream(history, 0, reached).boxed().toList());
+    List<String> parts = new ArrayList<>();
+    if (!others.isEmpty()) {
+      parts.add(
+          "it leaves out the error of the solvers inside %s, and the timing of events and discrete signals"
+              .formatted(Names.some(others, 4)));
+    }
+    if (signals.length > 0) {
+      parts.add(
+          (others.isEmpty() ? "connections from states" : "their links")
+              + " are judged by their signals, not in the energy norm");
+    }
+    if (wiring.links.stream().anyMatch(link -> link.kind() == Wiring.Kind.CONNECTION)) {
+      parts.add("it is no bound, since plain connections can amplify an error");
+    }
+    return String.join("; ", parts);
   }
 
-  /** A warning, if the signals that are judged only afterwards have spoilt the tolerance. */
+  /**
+   * A warning, if what no step can mend, or is judged only afterwards, has spoilt the tolerance.
+   */
   Optional<String> shortfall() {
     ErrorEstimate error = estimate();
-    return worstSignal()
-        .filter(signal -> error.estimate() > error.tolerance())
+    String asked = Numbers.text(error.tolerance());
+    String found = Numbers.text(error.estimate(), 2);
+    if (error.estimate() <= error.tolerance()) {
+      return Optional.empty();
+    } else if (clockError() > signalError()) {
+      return Optional.of(
+          "the tolerance of %s may not be met: times this large are rounded to %s s, so the error can be %s; count the time from the start of the run"
+              .formatted(asked, Numbers.text(tick(), 2), found));
+    }
+    return Arrays.stream(signals)
+        .max(Comparator.comparingDouble(SignalError::estimate))
         .map(
             signal ->
                 "the tolerance of %s is not met: the error is about %s, most of it in %s, which jumps or is too fast"
-                    .formatted(
-                        Numbers.text(error.tolerance()),
-                        Numbers.text(error.estimate(), 2),
-                        signal.name()));
+                    .formatted(asked, found, signal.name()));
   }
 }

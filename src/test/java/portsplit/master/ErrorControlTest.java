@@ -192,6 +192,42 @@ class ErrorControlTest {
     assertThat(Cli.summary(out).has("error")).isFalse();
   }
 
+  private Cli oscillator(double start, String more) throws IOException {
+    Path file = out.resolve("system.toml");
+    Files.writeString(
+        file,
+        """
+        [run]
+        start = %s
+        stop = %s
+        tolerance = 1e-9
+        [units]
+        m = { model = "msd-chain", masses = 1, mass = 1, stiffness = 1, initial = { "p[1]" = 1 } }
+        %s
+        """
+            .formatted(start, start + 2, more));
+    return Cli.ok("run", file, "--engine", "java", "--record", "*", "--out", out);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e5, false", "1.7e9, true"})
+  void theRoundingOfLargeTimesCounts(double start, boolean warned) throws IOException {
+    assertThat(oscillator(start, "").err().contains("times this large")).isEqualTo(warned);
+    double[] times = Cli.results(out).get("time");
+    double[] positions = Cli.results(out).get("m.q[1]");
+    double estimate = Cli.summary(out).at("/error/estimate").asDouble();
+    for (int i = 0; i < times.length; i++) {
+      assertThat(Math.abs(positions[i] - Math.sin(times[i] - start))).isLessThan(estimate);
+    }
+  }
+
+  @Test
+  void plainConnectionsMakeTheEstimateNoBound() throws IOException {
+    assertThat(oscillator(0, "").out()).doesNotContain("no bound");
+    assertThat(oscillator(0, "[[connections]]\nfrom = 'm.head'\nto = 'm.tail'").out())
+        .contains("no bound");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1e-14, 8, 1, round-off",

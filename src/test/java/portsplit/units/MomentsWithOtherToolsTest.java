@@ -53,6 +53,36 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
   }
 
   @Test
+  void theErrorsOfBothDirectionsAddUp() throws IOException {
+    new TinyFmu("a").input("u", 0).state("y", 1).equations("der_y = u").pack(folder);
+    String unit =
+        "[units.%s]\nfmu = 'a.fmu'\nmethod = 'hold'\nports.p = { input = 'u', output = 'y' }\n";
+    ok(
+        unit.formatted("a") + unit.formatted("b") + "[[couplings]]\nports = ['a.p', 'b.p']\n",
+        "--tolerance 0.05 --stop 20 --record * --in-process");
+    // Exactly, the state stays on a circle of radius √2. Held inputs make it spiral out.
+    double error = Math.hypot(last().get("a.y"), last().get("b.y")) / Math.sqrt(2) - 1;
+    assertThat(summary("/error/estimate").asDouble()).isBetween(0.8 * error, 2 * error);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--step 1, 1e-4",
+    "--tolerance 1e-2, 1e-4",
+    "--tolerance 1e-7, 1e-8",
+    "--tolerance 1e-7 --set a.tolerance=1e-3, 1e-3"
+  })
+  void theToleranceOfTheRunTightensThatOfAnFmu(String options, double given) throws IOException {
+    new TinyFmu("a")
+        .output("given")
+        .hook(TinyFmu.Hook.ON_SETUP, "given = TOLERANCE")
+        .element("<DefaultExperiment tolerance='1e-4'/>")
+        .pack(folder);
+    ok(unit("a", ""), options + " --record * --in-process");
+    assertThat(last().get("a.given")).isCloseTo(given, within(1e-18));
+  }
+
+  @Test
   void aSignalThatJumpsIsNamedWhenItSpoilsTheTolerance() throws IOException {
     new TinyFmu("s").output("y").equations("y = TIME > 0.7").pack(folder);
     packed("extrapolation");
