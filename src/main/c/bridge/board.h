@@ -86,8 +86,9 @@ struct Board {
 
   Board *self;
   int32_t ending, root; /* how the host ended, as wait gives it; and whose end that is */
-  int32_t restoring, unused;
-  uint64_t printed; /* bytes, of which `output` has the last */
+  int32_t restoring;
+  int32_t in_thread; /* whether the crash was in a thread that an FMU started */
+  uint64_t printed;  /* bytes, of which `output` has the last */
   char third_gap[96];
 
   Function services[SERVICES];

@@ -10,6 +10,9 @@
 /* Gives a guest what else it has changed in its process. The includer defines it. */
 static void enter(Guest *guest);
 
+/* Whether this process is a fork that an FMU made. Only a host can tell. */
+static int stray;
+
 typedef intptr_t Word;
 
 #define REAL(i) (*(const double *)a[i])
@@ -56,6 +59,7 @@ static int32_t run_queue(Board *board, int32_t count) {
     for (int32_t k = 0; k < sequence->count; k++) {
       board->present = i << 8 | k;
       result = make(call);
+      if (stray) _Exit(EXIT_FAILURE);
       if ((uint32_t)result > WARNING) {
         stopped = i << 8 | k;
         break;

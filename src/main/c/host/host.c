@@ -18,6 +18,9 @@
 
 static Board *board;
 
+#define INTERPOSED __attribute__((visibility("default")))
+
+#include "offspring.c"
 #include "snapshot.c"
 #include "surroundings.c"
 
@@ -70,6 +73,7 @@ static void work(int output, int lifeline) {
   for (int number = 1; number < NSIG; number++) signal(number, SIG_DFL);
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, NULL);
+  watch_threads();
   remember_surroundings();
   serve();
 }
@@ -134,7 +138,7 @@ int main(int count, char **arguments) {
   signal(SIGCHLD, SIG_DFL);
   sigfillset(&all);
   sigprocmask(SIG_SETMASK, &all, NULL);
-  pid_t worker = fork();
+  pid_t worker = plain_fork();
   if (worker == 0) {
     close(output[0]);
     close(lifeline[1]);

@@ -54,7 +54,7 @@ static int save_process(void) {
   sigfillset(&all);
   sigprocmask(SIG_SETMASK, &all, &usual);
   pid_t trial;
-  while ((trial = fork()) > 0) {
+  while ((trial = plain_fork()) > 0) {
     int status = 0;
     while (waitpid(trial, &status, 0) < 0 && errno == EINTR) continue;
     if (!board->restoring) {

@@ -2,8 +2,6 @@
  * change them, so that guests which never do so cost nothing. */
 #include <locale.h>
 
-#define INTERPOSED __attribute__((visibility("default")))
-
 static int first_folder;
 static int folder_changed, locale_changed; /* since the resident guest was entered */
 static char *(*c_setlocale)(int, const char *);

@@ -22,6 +22,7 @@ final class Board {
   static final int PRESENT = 128;
   static final int SELF = 256;
   static final int ENDING = 264;
+  static final int IN_THREAD = 276;
   static final int PRINTED = 280;
   static final int SERVICES = 384;
   static final int QUEUE = 512;

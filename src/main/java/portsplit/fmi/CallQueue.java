@@ -174,14 +174,17 @@ public final class CallQueue implements AutoCloseable {
     Guest guest = sequence.guest;
     String call = sequence.name(position & 0xff);
     // A thread of an FMU can end the process at any time, and the exit handlers are everyone's.
-    boolean known = within && !call.equals(Service.QUIT.occasion);
+    boolean anyones = host.crashedInThread() && guests.size() > 1;
+    boolean known = within && !anyones && !call.equals(Service.QUIT.occasion);
+    String where =
+        anyones ? "in a thread that an FMU started" : within ? "in " + call : "between calls";
     String output = host.printed().text(owners());
     return new RunException(
         "%s %s %s%s%s%s%s"
             .formatted(
                 known ? "unit " + guest.name : owners(),
                 ending.verb(),
-                within ? "in " + call : "between calls",
+                where,
                 Sequence.at(Double.isNaN(sequence.time) ? guest.time : sequence.time),
                 ending.cause(),
                 guest.log.explanation(),

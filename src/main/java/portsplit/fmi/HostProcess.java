@@ -185,6 +185,11 @@ final class HostProcess implements Residence {
     return ending;
   }
 
+  /** Whether it has crashed in a thread that an FMU started. */
+  boolean crashedInThread() {
+    return board.bytes.getInt(Board.IN_THREAD) != 0;
+  }
+
   /** Whether it has ended by {@code exit(0)}. */
   boolean endedWell() {
     return ending != null && ending.byItself() && board.bytes.getInt(Board.ENDING) == 0;

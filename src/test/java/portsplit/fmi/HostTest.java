@@ -176,6 +176,38 @@ class HostTest extends ForeignRuns {
   }
 
   @Test
+  void aChildThatReturnsFromTheCallEndsThere() throws IOException {
+    new TinyFmu("a")
+        .state("x", 0)
+        .output("children")
+        .equations("der_x = 1")
+        .hook(GLOBALS, "int fork(void); int wait(int *);")
+        .hook(ON_STEP, "if (fork() > 0) children += wait(0) > 0")
+        .pack(folder);
+    ok(unit("a", ""), "--record * --timeout 10");
+    assertThat(column("a.x")).containsExactly(column("time"), within(1e-12));
+    assertThat(last()).containsEntry("a.children", 16.0);
+  }
+
+  @Test
+  void aCrashInAThreadIsNotBlamedOnTheUnitThatIsBeingCalled() throws IOException {
+    Path mark = folder.resolve("waiting");
+    new TinyFmu("a")
+        .state("x", 0)
+        .parameter("guilty", 0)
+        .equations("der_x = 1")
+        .hook(
+            GLOBALS,
+            "int pthread_create(); int access(); int creat(); int pause(void); static void *fail(void *unused) { while (access(\"%s\", 0)) continue; abort(); return unused; }"
+                .formatted(mark))
+        .hook(ON_SETUP, "long thread; if (guilty) pthread_create(&thread, 0L, fail, 0L)")
+        .hook(ON_STEP, "if (!guilty) { creat(\"%s\", 0600); pause(); }".formatted(mark))
+        .pack(folder);
+    run(unit("a", "guilty = 1") + unit("b", ""), "")
+        .fails(1, "units a, b crashed in a thread that an FMU started at t = 0 s: SIGABRT");
+  }
+
+  @Test
   void ofAFloodOnlyTheEndIsShown() throws IOException {
     Cli cli = ok(unit("a", Trouble.FLOOD), "");
     assertThat(cli.out()).doesNotContain("line");
