@@ -38,7 +38,7 @@ class ReadmeIT {
     Shell first = Shell.ok(copy, Map.of(), commands.get(0));
     assertThat(first.err()).contains("building");
     assertThat(first.out())
-        .startsWith("singlerate: 1024 steps")
+        .startsWith("singlerate: 500 steps")
         .contains(CodeBlocks.of("README.md", "text").get(0))
         .doesNotContain("INFO");
     assertThat(copy.resolve("results/singlerate/results.csv")).isNotEmptyFile();
@@ -66,7 +66,7 @@ class ReadmeIT {
                         .toAbsolutePath()
                         .toString()),
                 Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                    .filter(jar -> jar.matches(".*/(ejml|jna|jspecify)-[^/]*")))
+                    .filter(jar -> jar.matches(".*/(ejml|jspecify)-[^/]*")))
             .collect(Collectors.joining(File.pathSeparator));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> lines =

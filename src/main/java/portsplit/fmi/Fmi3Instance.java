@@ -159,20 +159,20 @@ final class Fmi3Instance extends Instance {
     if (encoding == Encoding.STRING) {
       argument = Arrays.copyOf(values, values.length, String[].class);
     } else {
-      ByteBuffer memory = buffer(scalar);
+      byte[] bytes = new byte[encoding.bytes * values.length];
+      ByteBuffer memory = view(bytes);
       for (int i = 0; i < values.length; i++) {
         encoding.write(memory, i, values[i]);
       }
-      argument = memory.array();
+      argument = bytes;
     }
     int status =
         status("Set" + encoding.tag, new int[] {scalar.reference()}, 1, argument, values.length);
     return status == 0 || status == Guest.WARNING;
   }
 
-  private static ByteBuffer buffer(ScalarVariable scalar) {
-    return ByteBuffer.allocate(scalar.storage().encoding().bytes * scalar.storage().length())
-        .order(ByteOrder.nativeOrder());
+  private static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
   }
 
   /** The values of this element's whole array, as they were last set or else start. */
@@ -196,11 +196,11 @@ final class Fmi3Instance extends Instance {
   private List<Object> whole(ScalarVariable element) {
     Encoding encoding = element.storage().encoding();
     int length = element.storage().length();
-    ByteBuffer memory = buffer(element);
-    if (!gives("Get" + encoding.tag, new int[] {element.reference()}, 1, memory.array(), length)) {
+    byte[] bytes = new byte[encoding.bytes * length];
+    if (!gives("Get" + encoding.tag, new int[] {element.reference()}, 1, bytes, length)) {
       return List.of();
     }
-    return IntStream.range(0, length).mapToObj(i -> value(encoding, memory, i)).toList();
+    return IntStream.range(0, length).mapToObj(i -> value(encoding, view(bytes), i)).toList();
   }
 
   private Object value(Encoding encoding, ByteBuffer memory, int i) {
