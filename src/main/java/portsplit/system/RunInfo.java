@@ -34,11 +34,14 @@ public record RunInfo(
     }
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Estimated error: %s of the largest state, for a tolerance of %s%s."
-            .formatted(
-                Numbers.text(error.estimate(), 2),
-                Numbers.text(error.tolerance()),
-                error.leftOut().isEmpty() ? "" : "; " + error.leftOut()));
+        error.estimate() == 0 && !error.leftOut().isEmpty()
+            ? "The tolerance of %s is not confirmed, since the estimate sees nothing of this run: %s."
+                .formatted(Numbers.text(error.tolerance()), error.leftOut())
+            : "Estimated error: %s of the largest state, for a tolerance of %s%s."
+                .formatted(
+                    Numbers.text(error.estimate(), 2),
+                    Numbers.text(error.tolerance()),
+                    error.leftOut().isEmpty() ? "" : "; " + error.leftOut()));
     DoubleSummaryStatistics steps =
         error.steps().stream()
             .filter(Double::isFinite)

@@ -83,6 +83,14 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
   }
 
   @Test
+  void aLoneFmuIsNotSaidToHaveNoError() throws IOException {
+    new TinyFmu("a").state("x", 1).equations("der_x = x").pack(folder);
+    assertThat(ok(unit("a", ""), "--tolerance 1e-9 --in-process").out())
+        .contains("tolerance of 1e-9 is not confirmed", "solvers inside a")
+        .doesNotContain("Estimated error");
+  }
+
+  @Test
   void aSignalThatJumpsIsNamedWhenItSpoilsTheTolerance() throws IOException {
     new TinyFmu("s").output("y").equations("y = TIME > 0.7").pack(folder);
     packed("extrapolation");
