@@ -31,10 +31,17 @@ record BuildDescription(List<Source> sources, List<String> options) {
     if (Files.isRegularFile(file)) {
       XmlElement root =
           XmlElement.read(file, new Place(fmu.text() + ": sources/buildDescription.xml"));
+      // Some FMUs misname their only model, as two of the Reference-FMUs do.
+      List<String> models =
+          root.all("BuildConfiguration").stream()
+              .map(each -> each.text("modelIdentifier"))
+              .distinct()
+              .toList();
+      String model = models.size() == 1 ? models.get(0) : side.text("modelIdentifier");
       for (String platform : List.of(platform(), "")) {
         for (XmlElement configuration : root.all("BuildConfiguration")) {
           if (build.sources.isEmpty()
-              && configuration.text("modelIdentifier").equals(side.text("modelIdentifier"))
+              && configuration.text("modelIdentifier").equals(model)
               && configuration.text("platform", "").equals(platform)) {
             build.addConfiguration(folder, configuration);
           }

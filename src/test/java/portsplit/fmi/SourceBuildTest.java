@@ -109,6 +109,17 @@ class SourceBuildTest {
   }
 
   @Test
+  void theOnlyModelOfABuildDescriptionMayBeMisnamed() throws IOException {
+    String build =
+        build("<SourceFileSet><SourceFile name='r.c'/></SourceFileSet>")
+            .replace("<BuildConfiguration modelIdentifier='other'/>", "")
+            .replace("'m'", "'other'");
+    Cli cli = run(pack(Map.of("buildDescription.xml", build, "r.c", RATE)));
+    assertThat(cli.status()).as(cli.err()).isZero();
+    assertThat(Cli.lastRow(folder)).containsEntry("m.x", 2.0);
+  }
+
+  @Test
   void aBuildDescriptionGivesDefinitionsAndIncludesButNoOptions() throws IOException {
     String set =
         """
