@@ -61,6 +61,7 @@ void *fmi3InstantiateCoSimulation(const char *name, const char *token, const cha
                                   bool visible, bool logging, bool event_mode, bool early_return,
                                   const void *references, size_t count, void *environment,
                                   Logger log, void *update) {
+  if (event_mode && strcmp(name, "eventless") == 0) return NULL;
   Fmu *m = make(token, resources, environment, log);
   if (m) m->event_mode = event_mode, m->early_return = early_return;
   return m;

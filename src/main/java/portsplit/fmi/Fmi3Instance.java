@@ -27,7 +27,7 @@ final class Fmi3Instance extends Instance {
           "FreeFMUstate", "FreeFMUState");
 
   /** Whether Co-Simulation's events are handled here, in Event Mode. */
-  final boolean eventMode;
+  boolean eventMode;
 
   /** When the FMU asked to stop in its last step, or NaN. */
   double stopAsked = Double.NaN;
@@ -89,6 +89,17 @@ final class Fmi3Instance extends Instance {
     return guest.call(
         name(exchange ? "InstantiateModelExchange" : "InstantiateCoSimulation"),
         arguments.toArray());
+  }
+
+  /** Some FMUs declare an Event Mode that their binary lacks. */
+  @Override
+  boolean asksForLess() {
+    if (!eventMode || guest.lost()) {
+      return false;
+    }
+    eventMode = false;
+    warn("is tried without Event Mode, since it could not be instantiated with it" + explanation());
+    return true;
   }
 
   /** Sets the structural parameters, before anything whose size they may change. */

@@ -62,11 +62,14 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
             : new Fmi2Instance(name, fmu, type, queue, warnings);
     try {
       // With no category for them, warnings can be had only with all logging on.
-      Call call = instance.instantiation(instance.statusCategories().length == 0);
-      instance.component = instance.guest.invoke(call);
-      if (instance.component == 0) {
-        throw new RunException(
-            "unit " + name + ": " + call.name() + " failed" + instance.explanation());
+      boolean logging = instance.statusCategories().length == 0;
+      while (instance.component == 0) {
+        Call call = instance.instantiation(logging);
+        instance.component = instance.guest.invoke(call);
+        if (instance.component == 0 && !instance.asksForLess()) {
+          throw new RunException(
+              "unit " + name + ": " + call.name() + " failed" + instance.explanation());
+        }
       }
       return instance;
     } catch (RuntimeException e) {
@@ -80,6 +83,11 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
    * instance.
    */
   abstract Call instantiation(boolean logging);
+
+  /** After a failed instantiation: gives up an optional feature, if there is one to give up. */
+  boolean asksForLess() {
+    return false;
+  }
 
   /** This version's name of a function that FMI 2 calls so, after its prefix. */
   String name(String function) {

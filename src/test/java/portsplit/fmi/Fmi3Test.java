@@ -155,6 +155,15 @@ class Fmi3Test extends ForeignRuns {
   }
 
   @Test
+  void anEventModeThatIsOnlyDeclaredIsLeftOut() throws IOException {
+    pack();
+    run("[units.eventless]\nfmu = 'a.fmu'\n", "--step 1").fails(0, "without Event Mode");
+    assertThat(column("eventless.ticks")).containsExactly(0, 3, 6);
+    pack("instantiationToken=\"strict3", "instantiationToken=\"other");
+    run(UNIT, "").fails(1, "fmi3InstantiateCoSimulation failed");
+  }
+
+  @Test
   void whatIsNotSupportedIsNamed() throws IOException {
     String end = "</ModelVariables>";
     pack(
