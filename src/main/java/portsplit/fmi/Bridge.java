@@ -23,7 +23,7 @@ final class Bridge {
   /** Runs the board's first sequences here. Returns the position of a call that failed, if any. */
   static native int run(long board, int count);
 
-  /** Has the board's host run them. After some milliseconds, returns {@link Board#PENDING}. */
+  /** Has the board's host run them. After some milliseconds, returns {@link CallBoard#PENDING}. */
   static native int ask(long board, int count);
 
   /** Goes on waiting for the answer. */

@@ -8,7 +8,8 @@ import java.util.Set;
  * A call of a C function.
  *
  * <p>An argument is an Integer, Long or Boolean, for any integer or address; a Double or {@link
- * Real}, for a double; or a {@link Block}, or what {@link Arena#copy} takes, for a pointer to it.
+ * Real}, for a double; or a {@link Block}, or what {@link NativeArena#copy} takes, for a pointer to
+ * it.
  *
  * @param name what an error calls it
  */
@@ -28,7 +29,7 @@ record Call(String name, long function, List<Object> arguments) {
   /**
    * Appends the bridge's {@code Call} structure, and leaves each argument's copy, if it has one.
    */
-  void write(ByteBuffer to, Arena arena, Block[] copies) {
+  void write(ByteBuffer to, NativeArena arena, Block[] copies) {
     int start = to.position();
     int reals = 0;
     to.putLong(function).putInt(arguments.size()).putInt(0);

@@ -17,17 +17,17 @@ public final class CallQueue implements AutoCloseable {
   private static final int SCRATCH_BYTES = 1 << 12;
 
   /** For what lasts as long as the queue. */
-  final Arena memory;
+  final NativeArena memory;
 
   /** For one call, after which it is used again. */
-  final Arena scratch;
+  final NativeArena scratch;
 
   final Block board;
 
-  private final Residence residence;
+  private final FmuProcess residence;
   private final Consumer<String> warnings;
   private final List<Guest> guests = new ArrayList<>();
-  private final Sequence[] waiting = new Sequence[Board.MOST_SEQUENCES];
+  private final CallSequence[] waiting = new CallSequence[CallBoard.MOST_SEQUENCES];
   private int count;
   private int logged;
 
@@ -37,14 +37,14 @@ public final class CallQueue implements AutoCloseable {
   /** What every call throws once the host has ended. */
   private @Nullable RunException loss;
 
-  CallQueue(Residence residence, Consumer<String> warnings) {
+  CallQueue(FmuProcess residence, Consumer<String> warnings) {
     this.residence = residence;
     this.warnings = warnings;
     board = residence.board();
     // Between processes, what one side writes must not share a cache line with anything else.
     int alignment = residence instanceof HostProcess ? 64 : Long.BYTES;
-    memory = new Arena(residence::grow, FIRST_BYTES, alignment);
-    scratch = new Arena(memory::allocate, SCRATCH_BYTES, Long.BYTES);
+    memory = new NativeArena(residence::grow, FIRST_BYTES, alignment);
+    scratch = new NativeArena(memory::allocate, SCRATCH_BYTES, Long.BYTES);
   }
 
   void admit(Guest guest) {
@@ -53,31 +53,31 @@ public final class CallQueue implements AutoCloseable {
 
   /** The address of one of our functions. */
   @SuppressWarnings("EnumOrdinal") // the board lists them in the enum's order
-  long address(Service service) {
-    return board.bytes.getLong(Board.SERVICES + Long.BYTES * service.ordinal());
+  long address(BridgeFunction service) {
+    return board.bytes.getLong(CallBoard.SERVICES + Long.BYTES * service.ordinal());
   }
 
-  void add(Sequence sequence) {
+  void add(CallSequence sequence) {
     if (count == waiting.length) {
       flush();
     }
     if (waiting[count] != sequence) {
       waiting[count] = sequence;
-      board.bytes.putLong(Board.QUEUE + count * Long.BYTES, sequence.address);
+      board.bytes.putLong(CallBoard.QUEUE + count * Long.BYTES, sequence.address);
     }
     sequence.waiting = true;
     count++;
   }
 
   /** Adds calls whose failure is for {@link #finish} to tell. */
-  void begin(Sequence sequence) {
+  void begin(CallSequence sequence) {
     sequence.watched = true;
     sequence.status = 0;
     add(sequence);
   }
 
   /** Has these calls made, if they still wait. Returns false if one of them failed. */
-  boolean finish(Sequence sequence) {
+  boolean finish(CallSequence sequence) {
     if (sequence.waiting) {
       flush();
     }
@@ -85,7 +85,7 @@ public final class CallQueue implements AutoCloseable {
   }
 
   /** Makes the calls that wait, and then these. Returns false if one of these fails. */
-  boolean attempt(Sequence sequence) {
+  boolean attempt(CallSequence sequence) {
     begin(sequence);
     return finish(sequence);
   }
@@ -110,7 +110,7 @@ public final class CallQueue implements AutoCloseable {
 
   /** What the last call returned, as far as it returns anything. */
   long result() {
-    return board.bytes.getLong(Board.RESULT);
+    return board.bytes.getLong(CallBoard.RESULT);
   }
 
   /**
@@ -127,16 +127,16 @@ public final class CallQueue implements AutoCloseable {
       waiting[i].waiting = false;
     }
     last = asked - 1;
-    if (board.bytes.getInt(Board.LOGGED) != logged) {
+    if (board.bytes.getInt(CallBoard.LOGGED) != logged) {
       readMessages();
     }
-    if (stopped == Board.NOWHERE) {
+    if (stopped == CallBoard.NOWHERE) {
       return asked;
-    } else if (stopped == Board.GONE) {
+    } else if (stopped == CallBoard.GONE) {
       loss = loss((HostProcess) residence);
       throw loss;
     }
-    Sequence failed = waiting[stopped >> 8];
+    CallSequence failed = waiting[stopped >> 8];
     failed.stoppedAt = stopped & 0xff;
     failed.status = (int) result();
     if (!Double.isNaN(failed.time)) {
@@ -147,35 +147,37 @@ public final class CallQueue implements AutoCloseable {
 
   /** Of more than the board holds, the first are lost. One that is half written waits. */
   private void readMessages() {
-    int written = board.bytes.getInt(Board.LOGGED);
-    if (Integer.compareUnsigned(written - logged, Board.MESSAGE_COUNT) > 0) {
-      logged = written - Board.MESSAGE_COUNT;
+    int written = board.bytes.getInt(CallBoard.LOGGED);
+    if (Integer.compareUnsigned(written - logged, CallBoard.MESSAGE_COUNT) > 0) {
+      logged = written - CallBoard.MESSAGE_COUNT;
     }
     for (; logged != written; logged++) {
       int at =
-          Board.MESSAGES + Board.MESSAGE_BYTES * Math.floorMod(logged + 1, Board.MESSAGE_COUNT);
-      if (board.bytes.getInt(at + Board.MESSAGE_NUMBER) != logged + 1) {
+          CallBoard.MESSAGES
+              + CallBoard.MESSAGE_BYTES * Math.floorMod(logged + 1, CallBoard.MESSAGE_COUNT);
+      if (board.bytes.getInt(at + CallBoard.MESSAGE_NUMBER) != logged + 1) {
         return;
       }
-      String text = board.text(at + Board.MESSAGE_TEXT, Board.MESSAGE_BYTES - Board.MESSAGE_TEXT);
+      String text =
+          board.text(at + CallBoard.MESSAGE_TEXT, CallBoard.MESSAGE_BYTES - CallBoard.MESSAGE_TEXT);
       for (Guest guest : guests) {
         if (guest.address == board.bytes.getLong(at)) {
-          guest.log.add(board.bytes.getInt(at + Board.MESSAGE_STATUS), text);
+          guest.log.add(board.bytes.getInt(at + CallBoard.MESSAGE_STATUS), text);
         }
       }
     }
   }
 
   private RunException loss(HostProcess host) {
-    Ending ending = Objects.requireNonNull(host.ending());
+    HostEnding ending = Objects.requireNonNull(host.ending());
     int position = host.present();
     boolean within = position >= 0 && position >> 8 <= last;
-    Sequence sequence = waiting[within ? position >> 8 : last];
+    CallSequence sequence = waiting[within ? position >> 8 : last];
     Guest guest = sequence.guest;
     String call = sequence.name(position & 0xff);
     // A thread of an FMU can end the process at any time, and the exit handlers are everyone's.
     boolean anyones = host.crashedInThread() && guests.size() > 1;
-    boolean known = within && !anyones && !call.equals(Service.QUIT.occasion);
+    boolean known = within && !anyones && !call.equals(BridgeFunction.QUIT.occasion);
     String where =
         anyones ? "in a thread that an FMU started" : within ? "in " + call : "between calls";
     String output = host.printed().text(owners());
@@ -185,7 +187,7 @@ public final class CallQueue implements AutoCloseable {
                 known ? "unit " + guest.name : owners(),
                 ending.verb(),
                 where,
-                Sequence.at(Double.isNaN(sequence.time) ? guest.time : sequence.time),
+                CallSequence.at(Double.isNaN(sequence.time) ? guest.time : sequence.time),
                 ending.cause(),
                 guest.log.explanation(),
                 output.isEmpty() ? "" : "\n" + output),
@@ -231,7 +233,7 @@ public final class CallQueue implements AutoCloseable {
 
   private void quit(HostProcess host) {
     try {
-      guests.get(guests.size() - 1).invoke(Service.QUIT);
+      guests.get(guests.size() - 1).invoke(BridgeFunction.QUIT);
     } catch (RunException e) {
       if (!host.endedWell()) {
         throw e;

@@ -27,9 +27,9 @@ public final class ContinuousStates {
   private final ByteBuffer memory;
   private final DoubleBuffer values;
   private final boolean hearsOfSteps;
-  private final Sequence derivatives;
-  private final Sequence indicators;
-  private final Sequence completion;
+  private final CallSequence derivatives;
+  private final CallSequence indicators;
+  private final CallSequence completion;
 
   public ContinuousStates(Instance instance, ModelDescription model) {
     this.instance = instance;
@@ -61,7 +61,7 @@ public final class ContinuousStates {
   }
 
   /** The calls that set a point, and one more if it is needed. */
-  private Sequence at(List<Call> point, boolean needed, String function, Object... arguments) {
+  private CallSequence at(List<Call> point, boolean needed, String function, Object... arguments) {
     List<Call> calls = new ArrayList<>(point);
     if (needed) {
       calls.add(instance.bind(function, arguments));
@@ -104,7 +104,7 @@ public final class ContinuousStates {
     return memory.getInt(EVENT) != 0 ? Request.EVENT : Request.NOTHING;
   }
 
-  private boolean fetch(double time, double[] states, Sequence calls, double[] result) {
+  private boolean fetch(double time, double[] states, CallSequence calls, double[] result) {
     if (evaluate(time, states, calls)) {
       values.get(states.length, result);
       return true;
@@ -114,7 +114,7 @@ public final class ContinuousStates {
     throw calls.failure();
   }
 
-  private boolean evaluate(double time, double[] states, Sequence calls) {
+  private boolean evaluate(double time, double[] states, CallSequence calls) {
     memory.putDouble(TIME, time);
     values.put(0, states);
     instance.guest.time = time;

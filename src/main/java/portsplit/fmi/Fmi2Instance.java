@@ -29,9 +29,9 @@ final class Fmi2Instance extends Instance {
         exchange ? "GetDerivatives" : "DoStep");
     CallQueue queue = guest.queue;
     long[] callbacks = {
-      queue.address(Service.LOG_FORMATTED),
-      queue.address(Service.ALLOCATE),
-      queue.address(Service.RELEASE),
+      queue.address(BridgeFunction.LOG_FORMATTED),
+      queue.address(BridgeFunction.ALLOCATE),
+      queue.address(BridgeFunction.RELEASE),
       0,
       guest.address
     };

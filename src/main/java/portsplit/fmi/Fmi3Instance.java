@@ -71,7 +71,7 @@ final class Fmi3Instance extends Instance {
         "ExitInitializationMode",
         "Terminate",
         exchange ? "SetTime" : "DoStep");
-    Arena memory = guest.queue.memory;
+    NativeArena memory = guest.queue.memory;
     List<Object> arguments =
         new ArrayList<>(
             List.of(
@@ -80,7 +80,7 @@ final class Fmi3Instance extends Instance {
                 memory.copy(fmu.resources() + File.separator),
                 false,
                 logging));
-    long logger = guest.queue.address(Service.LOG_PLAIN);
+    long logger = guest.queue.address(BridgeFunction.LOG_PLAIN);
     boolean earlyReturn = fmu.description().can("mightReturnEarlyFromDoStep");
     arguments.addAll(
         exchange

@@ -31,12 +31,12 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
   private final Fmi3Values discrete;
   private final Fmi3Values discreteNow;
   private final Fmi3Values outputs;
-  private final Sequence withoutStep;
-  private final Sequence getting;
-  private final Sequence gettingDiscrete;
-  private final Sequence settingDiscrete;
-  private final Sequence withStep;
-  private final Sequence goingOn;
+  private final CallSequence withoutStep;
+  private final CallSequence getting;
+  private final CallSequence gettingDiscrete;
+  private final CallSequence settingDiscrete;
+  private final CallSequence withStep;
+  private final CallSequence goingOn;
 
   Fmi3Transfer(
       Fmi3Instance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
@@ -59,7 +59,7 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
         sequence(List.of(doStep(block, !instance.fmu.description().savesState()), outputs.calls));
   }
 
-  private Sequence sequence(List<List<Call>> parts) {
+  private CallSequence sequence(List<List<Call>> parts) {
     return guest.sequence(parts.stream().flatMap(List::stream).toList());
   }
 
@@ -79,7 +79,7 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
                 at + REACHED));
   }
 
-  private void make(Sequence sequence) {
+  private void make(CallSequence sequence) {
     if (!guest.queue.attempt(sequence)) {
       throw sequence.failure();
     }
@@ -123,7 +123,7 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
     double from = instance.stepStart(time, step);
     double length = instance.stepLength(from, step);
     double end = from + length;
-    Sequence calls = withStep;
+    CallSequence calls = withStep;
     for (int standstills = 0; standstills < MOST_STANDSTILLS; calls = goingOn) {
       memory.putDouble(TIME, from).putDouble(STEP, length).putDouble(REACHED, end).putInt(EVENT, 0);
       calls.time = from;
@@ -155,6 +155,6 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
     }
     throw new RunException(
         "unit %s: fmi3DoStep keeps returning early%s, and gets no further"
-            .formatted(guest.name, Sequence.at(from)));
+            .formatted(guest.name, CallSequence.at(from)));
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 final class FmuState implements SavedState {
   private final Instance instance;
   private final Block state;
-  private final Sequence getting;
+  private final CallSequence getting;
   private final Call freeing;
-  private final Sequence release;
+  private final CallSequence release;
   private double time;
 
   FmuState(Instance instance) {
@@ -31,7 +31,7 @@ final class FmuState implements SavedState {
   }
 
   /** Not every FMU clears the pointer that it frees. */
-  private void make(Sequence sequence, boolean clear) {
+  private void make(CallSequence sequence, boolean clear) {
     boolean done = instance.guest.queue.attempt(sequence);
     if (clear) {
       state.bytes.putLong(0, 0);

@@ -45,7 +45,7 @@ final class Guest {
     this.queue = queue;
     this.log = log;
     this.statuses = statuses;
-    Block block = queue.memory.allocate(Board.GUEST_BYTES);
+    Block block = queue.memory.allocate(CallBoard.GUEST_BYTES);
     address = block.address;
     block.bytes.putLong(address).putLong(queue.board.address);
     queue.admit(this);
@@ -58,8 +58,8 @@ final class Guest {
   }
 
   /** Writes calls down to be made often. Arrays among their arguments are copied now. */
-  Sequence sequence(List<Call> calls) {
-    return new Sequence(this, calls, queue.memory);
+  CallSequence sequence(List<Call> calls) {
+    return new CallSequence(this, calls, queue.memory);
   }
 
   /**
@@ -69,13 +69,13 @@ final class Guest {
   long invoke(Call call) {
     queue.flush();
     queue.scratch.rewind();
-    var once = new Sequence(this, List.of(call), queue.scratch);
+    var once = new CallSequence(this, List.of(call), queue.scratch);
     queue.attempt(once);
     once.copyBack();
     return queue.result();
   }
 
-  long invoke(Service service, Object... arguments) {
+  long invoke(BridgeFunction service, Object... arguments) {
     return invoke(new Call(service.occasion, queue.address(service), Arrays.asList(arguments)));
   }
 
@@ -88,8 +88,9 @@ final class Guest {
 
   /** The C string at an address that the FMU has just given. */
   String text(long pointer) {
-    byte[] text = new byte[Math.toIntExact(invoke(Service.COPY_TEXT, new byte[0], 0, pointer))];
-    invoke(Service.COPY_TEXT, text, text.length, pointer);
+    byte[] text =
+        new byte[Math.toIntExact(invoke(BridgeFunction.COPY_TEXT, new byte[0], 0, pointer))];
+    invoke(BridgeFunction.COPY_TEXT, text, text.length, pointer);
     return new String(text, StandardCharsets.UTF_8);
   }
 
@@ -127,7 +128,7 @@ final class Guest {
     }
     if (!lost) {
       queue.afterResults(binary::close);
-    } else if (queue.address(Service.QUIT) == 0) {
+    } else if (queue.address(BridgeFunction.QUIT) == 0) {
       ABANDONED.add(queue);
     }
     closed = true;

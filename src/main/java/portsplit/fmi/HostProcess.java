@@ -15,7 +15,7 @@ import portsplit.model.Numbers;
 import portsplit.model.RunException;
 
 /** Calls FMUs in the program of src/main/c/host, through a file that both processes map. */
-final class HostProcess implements Residence {
+final class HostProcess implements FmuProcess {
   /** The host maps this much of the file. */
   private static final long MOST_BYTES = 1L << 31;
 
@@ -37,7 +37,7 @@ final class HostProcess implements Residence {
   private final Block board;
   private final long localBoard;
   private long size;
-  private @Nullable Ending ending;
+  private @Nullable HostEnding ending;
 
   /** Starts a host in which a call may take this many seconds. */
   HostProcess(double timeout) throws IOException {
@@ -47,12 +47,12 @@ final class HostProcess implements Residence {
       Path memory = boardFile(folder);
       file = new RandomAccessFile(memory.toFile(), "rw");
       try {
-        var first = new Block(map(Board.SIZE), 0);
-        first.bytes.putInt(Board.GUARDED, 1).putInt(Board.MASTER_TURN, 1);
+        var first = new Block(map(CallBoard.SIZE), 0);
+        first.bytes.putInt(CallBoard.GUARDED, 1).putInt(CallBoard.MASTER_TURN, 1);
         localBoard = Bridge.address(first.bytes);
         process = start(folder.path().resolve("portsplit-host"), memory);
         awaitStart();
-        board = new Block(first.bytes, first.bytes.getLong(Board.SELF));
+        board = new Block(first.bytes, first.bytes.getLong(CallBoard.SELF));
       } catch (IOException e) {
         file.close();
         throw e;
@@ -81,11 +81,11 @@ final class HostProcess implements Residence {
   }
 
   private void awaitStart() throws IOException {
-    int answer = Board.PENDING;
-    while (answer == Board.PENDING && process.isAlive()) {
+    int answer = CallBoard.PENDING;
+    while (answer == CallBoard.PENDING && process.isAlive()) {
       answer = Bridge.await(localBoard);
     }
-    if (answer != Board.NOWHERE) {
+    if (answer != CallBoard.NOWHERE) {
       process.destroyForcibly();
       throw new IOException("it ended at once");
     }
@@ -105,7 +105,7 @@ final class HostProcess implements Residence {
       int cores = Runtime.getRuntime().availableProcessors();
       int spin = 2 * RUNNING.size() <= cores ? LONG_SPIN_NANOSECONDS : SHORT_SPIN_NANOSECONDS;
       for (HostProcess host : RUNNING) {
-        host.board.bytes.putInt(Board.SPIN_NANOSECONDS, cores > 1 ? spin : 0);
+        host.board.bytes.putInt(CallBoard.SPIN_NANOSECONDS, cores > 1 ? spin : 0);
       }
     }
   }
@@ -139,14 +139,14 @@ final class HostProcess implements Residence {
   @Override
   public int run(int count) {
     int answer = Bridge.ask(localBoard, count);
-    return answer >= Board.NOWHERE ? answer : awaitSlowly(answer);
+    return answer >= CallBoard.NOWHERE ? answer : awaitSlowly(answer);
   }
 
   private int awaitSlowly(int first) {
     int answer = first;
-    int call = Board.PENDING;
+    int call = CallBoard.PENDING;
     long since = 0;
-    while (answer == Board.PENDING && ending == null) {
+    while (answer == CallBoard.PENDING && ending == null) {
       long now = System.nanoTime();
       if (call != present()) {
         call = present();
@@ -154,45 +154,46 @@ final class HostProcess implements Residence {
       }
       boolean unwanted = interrupted || Thread.currentThread().isInterrupted();
       if (unwanted && now - since > GRACE_NANOSECONDS) {
-        ending = new Ending(false, "was interrupted", "");
-      } else if ((now - since) * 1e-9 > timeout && call != Board.NOWHERE) {
-        ending = new Ending(false, "exceeded the timeout of " + Numbers.text(timeout) + " s", "");
+        ending = new HostEnding(false, "was interrupted", "");
+      } else if ((now - since) * 1e-9 > timeout && call != CallBoard.NOWHERE) {
+        ending =
+            new HostEnding(false, "exceeded the timeout of " + Numbers.text(timeout) + " s", "");
       } else {
         boolean alive = process.isAlive();
         answer = Bridge.await(localBoard);
-        if (answer == Board.PENDING && !alive) {
-          ending = new Ending(false, "was killed", "");
+        if (answer == CallBoard.PENDING && !alive) {
+          ending = new HostEnding(false, "was killed", "");
         }
       }
     }
-    if (answer == Board.GONE) {
-      ending = Ending.of(board.bytes.getInt(Board.ENDING));
+    if (answer == CallBoard.GONE) {
+      ending = HostEnding.of(board.bytes.getInt(CallBoard.ENDING));
     }
     if (ending == null) {
       return answer;
     }
     stop();
-    return Board.GONE;
+    return CallBoard.GONE;
   }
 
   /** The position of the call that is being made, or was when the process ended. */
   int present() {
-    return board.bytes.getInt(Board.PRESENT);
+    return board.bytes.getInt(CallBoard.PRESENT);
   }
 
   /** How the process has ended, if it has. */
-  @Nullable Ending ending() {
+  @Nullable HostEnding ending() {
     return ending;
   }
 
   /** Whether it has crashed in a thread that an FMU started. */
   boolean crashedInThread() {
-    return board.bytes.getInt(Board.IN_THREAD) != 0;
+    return board.bytes.getInt(CallBoard.IN_THREAD) != 0;
   }
 
   /** Whether it has ended by {@code exit(0)}. */
   boolean endedWell() {
-    return ending != null && ending.byItself() && board.bytes.getInt(Board.ENDING) == 0;
+    return ending != null && ending.byItself() && board.bytes.getInt(CallBoard.ENDING) == 0;
   }
 
   /** Ends the process, whatever it is doing. */
@@ -215,13 +216,14 @@ final class HostProcess implements Residence {
   }
 
   /** The last of what was printed, once the process has ended. */
-  Printed printed() {
-    long count = board.bytes.getLong(Board.PRINTED);
-    byte[] last = new byte[(int) Math.max(0, Math.min(count, Board.OUTPUT_BYTES))];
+  PrintedOutput printed() {
+    long count = board.bytes.getLong(CallBoard.PRINTED);
+    byte[] last = new byte[(int) Math.max(0, Math.min(count, CallBoard.OUTPUT_BYTES))];
     for (int i = 0; i < last.length; i++) {
       last[i] =
-          board.bytes.get(Board.OUTPUT + (int) ((count - last.length + i) % Board.OUTPUT_BYTES));
+          board.bytes.get(
+              CallBoard.OUTPUT + (int) ((count - last.length + i) % CallBoard.OUTPUT_BYTES));
     }
-    return Printed.of(last, count);
+    return PrintedOutput.of(last, count);
   }
 }

@@ -48,7 +48,7 @@ public final class Hosts implements AutoCloseable {
     return foreign;
   }
 
-  private Residence residence() {
+  private FmuProcess residence() {
     if (!hostless) {
       try {
         return new HostProcess(hosting.timeout());

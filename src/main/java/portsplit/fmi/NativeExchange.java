@@ -23,11 +23,11 @@ final class NativeExchange implements Slave.Exchange {
   private final boolean undone;
   private final List<Call> setting;
   private final List<Call> getting = new ArrayList<>();
-  private @Nullable Sequence withStep;
-  private @Nullable Sequence withoutStep;
+  private @Nullable CallSequence withStep;
+  private @Nullable CallSequence withoutStep;
 
   /** The sequence whose values have not been read yet. */
-  private @Nullable Sequence unread;
+  private @Nullable CallSequence unread;
 
   /**
    * @param undone whether a rollback may go back to before the start of its step
@@ -59,7 +59,7 @@ final class NativeExchange implements Slave.Exchange {
     getting.addAll(after);
   }
 
-  private Sequence sequence(boolean step) {
+  private CallSequence sequence(boolean step) {
     List<Call> calls = new ArrayList<>(setting);
     if (step) {
       calls.add(instance.bind(DO_STEP, block.real(TIME), block.real(STEP), !undone));
@@ -68,7 +68,7 @@ final class NativeExchange implements Slave.Exchange {
     return guest.sequence(calls).touching(block);
   }
 
-  private Sequence fill(double[] values, double time, double step) {
+  private CallSequence fill(double[] values, double time, double step) {
     if (unread != null && unread.waiting) {
       guest.queue.flush();
     }
@@ -91,7 +91,7 @@ final class NativeExchange implements Slave.Exchange {
 
   @Override
   public void submit(double[] values, double time, double step) {
-    Sequence sequence = fill(values, time, step);
+    CallSequence sequence = fill(values, time, step);
     guest.queue.add(sequence);
     unread = sequence;
   }
@@ -120,7 +120,7 @@ final class NativeExchange implements Slave.Exchange {
 
   /** Has the calls made. Returns false if the FMU discarded the step, and nothing was got. */
   boolean finish() {
-    Sequence sequence = unread;
+    CallSequence sequence = unread;
     if (sequence == null || guest.queue.finish(sequence)) {
       return true;
     } else if (sequence.discarded(instance.name(DO_STEP))) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Calls FMUs in the JVM's process. */
-final class OwnProcess implements Residence {
+final class OwnProcess implements FmuProcess {
   private static final int CACHE_LINE = 64;
 
   /** The collector cannot see that native code points into these. */
@@ -16,8 +16,8 @@ final class OwnProcess implements Residence {
   /** With {@code guarded}, the floating-point mode is put back after each FMU's calls. */
   OwnProcess(boolean guarded) {
     Bridge.load();
-    board = grow(Board.SIZE);
-    board.bytes.putInt(Board.GUARDED, guarded ? 1 : 0);
+    board = grow(CallBoard.SIZE);
+    board.bytes.putInt(CallBoard.GUARDED, guarded ? 1 : 0);
     Bridge.prepare(board.address);
   }
 

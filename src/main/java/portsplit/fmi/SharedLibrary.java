@@ -71,7 +71,7 @@ public final class SharedLibrary {
   private boolean loads(File file) {
     byte[] error = new byte[LONGEST_REASON];
     byte[] path = (file.getPath() + '\0').getBytes(NAMES);
-    long library = guest.invoke(Service.OPEN_LIBRARY, path, error, error.length);
+    long library = guest.invoke(BridgeFunction.OPEN_LIBRARY, path, error, error.length);
     if (library == 0) {
       reason = new String(error, NAMES).trim();
     } else {
@@ -83,7 +83,7 @@ public final class SharedLibrary {
   private long find(String name) {
     Long function = functions.get(name);
     if (function == null) {
-      function = guest.invoke(Service.FIND_FUNCTION, loaded.getFirst(), name);
+      function = guest.invoke(BridgeFunction.FIND_FUNCTION, loaded.getFirst(), name);
       functions.put(name, function);
     }
     return function;
@@ -103,7 +103,7 @@ public final class SharedLibrary {
 
   void close() {
     while (!loaded.isEmpty()) {
-      guest.invoke(Service.CLOSE_LIBRARY, loaded.pop());
+      guest.invoke(BridgeFunction.CLOSE_LIBRARY, loaded.pop());
     }
   }
 }

@@ -12,7 +12,7 @@ final class Snapshot implements SavedState {
 
   Snapshot(Guest guest) {
     this.guest = guest;
-    if (guest.queue.address(Service.SAVE_PROCESS) == 0) {
+    if (guest.queue.address(BridgeFunction.SAVE_PROCESS) == 0) {
       throw new InputException(
           "unit %s: the method snapshot needs the host process, which runs on Linux and not with --in-process"
               .formatted(guest.name));
@@ -22,13 +22,13 @@ final class Snapshot implements SavedState {
   @Override
   public void save() {
     time = guest.time;
-    check((int) guest.invoke(Service.SAVE_PROCESS));
+    check((int) guest.invoke(BridgeFunction.SAVE_PROCESS));
   }
 
   @Override
   public void restore() {
     guest.time = time;
-    check((int) guest.invoke(Service.RESTORE_PROCESS));
+    check((int) guest.invoke(BridgeFunction.RESTORE_PROCESS));
   }
 
   private void check(int status) {
@@ -37,7 +37,7 @@ final class Snapshot implements SavedState {
           "unit %s: no snapshot can be taken%s, since %s"
               .formatted(
                   guest.name,
-                  Sequence.at(time),
+                  CallSequence.at(time),
                   status == HAS_THREADS
                       ? "the FMU has started threads, which a snapshot would lose; use another"
                           + " method"

@@ -32,7 +32,7 @@ public final class Attempts {
       Hosting hosting,
       Consumer<String> listener,
       Function<Session, T> work) {
-    return run(network, plan, engine, hosting, listener, Watch.NONE, work);
+    return run(network, plan, engine, hosting, listener, PilotObserver.NONE, work);
   }
 
   /** Like {@link #open}, after the pilot runs that a tolerance needs to find a fixed step. */
@@ -42,7 +42,7 @@ public final class Attempts {
       Engine engine,
       Hosting hosting,
       Consumer<String> listener,
-      Watch watch,
+      PilotObserver watch,
       Function<Session, T> work) {
     Function<Session, T> watched =
         session -> watch.over(session.master(), () -> work.apply(session));

@@ -55,7 +55,7 @@ final class StepSearch {
   private final Network given;
   private final Plan plan;
   private final Hosting hosting;
-  private final Watch watch;
+  private final PilotObserver watch;
   private final ErrorMeasure measure;
   private final StepGrid grid;
   private final double tolerance;
@@ -64,7 +64,7 @@ final class StepSearch {
   private boolean cancelled;
   private int failures;
 
-  StepSearch(Network network, Plan plan, Hosting hosting, Watch watch) {
+  StepSearch(Network network, Plan plan, Hosting hosting, PilotObserver watch) {
     this.hosting = hosting;
     // Bad input is refused before any time is spent.
     Attempts.open(network, plan, Engine.JAVA, hosting, warning -> {}, Session::master);

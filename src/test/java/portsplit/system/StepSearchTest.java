@@ -187,8 +187,8 @@ class StepSearchTest extends ForeignRuns {
   @Test
   void aCancelledPilotEndsTheSearch() throws IOException {
     List<Master> watched = new ArrayList<>();
-    Watch cancelSecond =
-        new Watch() {
+    PilotObserver cancelSecond =
+        new PilotObserver() {
           @Override
           public <T> T over(Master master, Supplier<T> work) {
             watched.add(master);

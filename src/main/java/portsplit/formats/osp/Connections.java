@@ -53,7 +53,7 @@ final class Connections {
 
   private List<Wire> read(XmlElement connection) {
     Place place = connection.place();
-    List<Group> sides =
+    List<OspVariableGroup> sides =
         Schema.children(connection, "Variable", "VariableGroup", "Signal", "SignalGroup").stream()
             .map(this::side)
             .toList();
@@ -65,17 +65,18 @@ final class Connections {
         : join(sides.get(0).flat(), sides.get(1).flat(), place);
   }
 
-  private Group side(XmlElement end) {
+  private OspVariableGroup side(XmlElement end) {
     String name = end.text("name");
     Place place = end.place();
     boolean group = end.name().endsWith("Group");
     if (end.name().startsWith("Signal")) {
-      return Group.of(name, owner(end, "function", functions).signals(name, group, place));
+      return OspVariableGroup.of(
+          name, owner(end, "function", functions).signals(name, group, place));
     }
     Simulator simulator = owner(end, "simulator", simulators);
     return group
         ? simulator.group(name, place)
-        : Group.of(name, List.of(simulator.variable(name, PhysicalUnit.NONE, place)));
+        : OspVariableGroup.of(name, List.of(simulator.variable(name, PhysicalUnit.NONE, place)));
   }
 
   private static <T> T owner(XmlElement end, String kind, Map<String, T> all) {
@@ -87,7 +88,7 @@ final class Connections {
   }
 
   /** Connects two groups member by member, in their order. */
-  private List<Wire> join(Group a, Group b, Place place) {
+  private List<Wire> join(OspVariableGroup a, OspVariableGroup b, Place place) {
     if (a.ends().size() != b.ends().size() || a.groups().size() != b.groups().size()) {
       throw place.error(
           "'%s' has %s variables and %s groups, but '%s' has %s and %s"

@@ -41,7 +41,7 @@ final class Simulator {
   }
 
   /** The group of this name; one at the top level comes before one within another. */
-  Group group(String name, Place place) {
+  OspVariableGroup group(String name, Place place) {
     XmlElement root = description(place);
     List<String> names = new ArrayList<>();
     for (List<XmlElement> level = inner(root.all("VariableGroups"));
@@ -65,8 +65,8 @@ final class Simulator {
         .toList();
   }
 
-  private Group group(XmlElement group, Function<String, PhysicalUnit> units) {
-    return new Group(
+  private OspVariableGroup group(XmlElement group, Function<String, PhysicalUnit> units) {
+    return new OspVariableGroup(
         group.text("name"),
         group.name(),
         group.all("Variable").stream()

@@ -1,8 +1,8 @@
 package portsplit.fmi;
 
 /** The process in which FMUs live: ours, or a host. */
-sealed interface Residence permits OwnProcess, HostProcess {
-  /** The block that {@link Board} lays out. */
+sealed interface FmuProcess permits OwnProcess, HostProcess {
+  /** The block that {@link CallBoard} lays out. */
   Block board();
 
   /** More memory, which lasts as long as this does. */
@@ -10,7 +10,7 @@ sealed interface Residence permits OwnProcess, HostProcess {
 
   /**
    * Runs the first sequences of the board's queue. Returns the position of the call that failed,
-   * {@link Board#NOWHERE}, or {@link Board#GONE} if the process is no more.
+   * {@link CallBoard#NOWHERE}, or {@link CallBoard#GONE} if the process is no more.
    */
   int run(int count);
 }

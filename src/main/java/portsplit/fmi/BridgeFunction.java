@@ -3,7 +3,7 @@ package portsplit.fmi;
 /**
  * The functions of our own that live beside the FMUs, in the order of src/main/c/bridge/board.h.
  */
-enum Service {
+enum BridgeFunction {
   OPEN_LIBRARY("the loading of its binary"),
   CLOSE_LIBRARY("the unloading of its binary"),
   FIND_FUNCTION("the loading of its binary"),
@@ -27,7 +27,7 @@ enum Service {
   /** What an error calls a call of it. */
   final String occasion;
 
-  Service(String occasion) {
+  BridgeFunction(String occasion) {
     this.occasion = occasion;
   }
 }

@@ -9,12 +9,12 @@ import java.util.List;
  *
  * @param whole whether those are all
  */
-record Printed(List<String> lines, boolean whole) {
+record PrintedOutput(List<String> lines, boolean whole) {
   private static final int MOST_LINES = 10;
   private static final int LONGEST_LINE = 300;
 
   /** From the last bytes of so many. */
-  static Printed of(byte[] last, long count) {
+  static PrintedOutput of(byte[] last, long count) {
     List<String> lines = new ArrayList<>();
     boolean whole = count == last.length;
     for (String raw : new String(last, StandardCharsets.UTF_8).lines().toList()) {
@@ -26,7 +26,7 @@ record Printed(List<String> lines, boolean whole) {
       }
     }
     int skipped = Math.max(0, lines.size() - MOST_LINES);
-    return new Printed(lines.subList(skipped, lines.size()), whole && skipped == 0);
+    return new PrintedOutput(lines.subList(skipped, lines.size()), whole && skipped == 0);
   }
 
   /** A heading that names whose output it is, and the lines, indented; "" if there are none. */

@@ -6,9 +6,9 @@ import portsplit.model.Internal;
 
 /** Stands by while a master runs, to show its progress or to cancel it. Pilot runs count too. */
 @Internal
-public interface Watch {
-  Watch NONE =
-      new Watch() {
+public interface PilotObserver {
+  PilotObserver NONE =
+      new PilotObserver() {
         @Override
         public <T> T over(Master master, Supplier<T> work) {
           return work.get();

@@ -1,7 +1,7 @@
 package portsplit.fmi;
 
 /** The layout of src/main/c/bridge/board.h: the memory through which FMUs are called. */
-final class Board {
+final class CallBoard {
   static final int MOST_SEQUENCES = 64;
   static final int OUTPUT_BYTES = 4096;
   static final int MESSAGE_COUNT = 32;
@@ -35,5 +35,5 @@ final class Board {
   static final int MESSAGE_NUMBER = 12;
   static final int MESSAGE_TEXT = 16;
 
-  private Board() {}
+  private CallBoard() {}
 }

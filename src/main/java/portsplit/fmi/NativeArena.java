@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.IntFunction;
 
 /** Cuts blocks from larger ones, and copies Java's values to and from them. */
-final class Arena {
+final class NativeArena {
   /** A call reads all the arguments that it could have, so some memory must follow the last. */
   private static final int MARGIN = Call.MOST_ARGUMENTS * Long.BYTES;
 
@@ -15,7 +15,7 @@ final class Arena {
   private Block current;
   private int used;
 
-  Arena(IntFunction<Block> source, int first, int alignment) {
+  NativeArena(IntFunction<Block> source, int first, int alignment) {
     this.source = source;
     this.alignment = alignment;
     current = source.apply(first);

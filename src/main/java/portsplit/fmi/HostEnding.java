@@ -9,7 +9,7 @@ import java.util.List;
  * @param verb what is said of the unit
  * @param cause what follows the call and the time
  */
-record Ending(boolean byItself, String verb, String cause) {
+record HostEnding(boolean byItself, String verb, String cause) {
   /** Linux's signals, from 1. */
   private static final List<String> SIGNALS =
       List.of(
@@ -18,15 +18,16 @@ record Ending(boolean byItself, String verb, String cause) {
               .split(" "));
 
   /** From the status that {@code wait} gives. */
-  static Ending of(int status) {
+  static HostEnding of(int status) {
     int signal = status & 0x7f;
     if (signal == 0) {
-      return new Ending(true, "called exit(" + (status >> 8 & 0xff) + ")", "");
+      return new HostEnding(true, "called exit(" + (status >> 8 & 0xff) + ")", "");
     }
     String name = signal <= SIGNALS.size() ? "SIG" + SIGNALS.get(signal - 1) : "signal " + signal;
     return switch (name) {
-      case "SIGKILL" -> new Ending(false, "was killed", ": SIGKILL, perhaps for lack of memory");
-      case "SIGTERM" -> new Ending(false, "was killed", ": SIGTERM");
+      case "SIGKILL" ->
+          new HostEnding(false, "was killed", ": SIGKILL, perhaps for lack of memory");
+      case "SIGTERM" -> new HostEnding(false, "was killed", ": SIGTERM");
       case "SIGSEGV" -> crash("SIGSEGV (invalid memory access, or stack overflow)");
       case "SIGABRT" -> crash("SIGABRT (abort, or a failed assertion)");
       case "SIGFPE" -> crash("SIGFPE (arithmetic fault)");
@@ -35,7 +36,7 @@ record Ending(boolean byItself, String verb, String cause) {
     };
   }
 
-  private static Ending crash(String signal) {
-    return new Ending(true, "crashed", ": " + signal);
+  private static HostEnding crash(String signal) {
+    return new HostEnding(true, "crashed", ": " + signal);
   }
 }

@@ -9,7 +9,7 @@ import portsplit.model.RunException;
  * returns neither OK nor a warning. What varies stands in the blocks to which their arguments
  * point, so making them allocates nothing.
  */
-final class Sequence {
+final class CallSequence {
   final Guest guest;
   final long address;
 
@@ -31,7 +31,7 @@ final class Sequence {
   private final List<Call> calls;
   private final Block[] copies = new Block[Call.MOST_ARGUMENTS];
 
-  Sequence(Guest guest, List<Call> calls, Arena arena) {
+  CallSequence(Guest guest, List<Call> calls, NativeArena arena) {
     this.guest = guest;
     this.calls = calls;
     int size = 3 * Long.BYTES;
@@ -47,7 +47,7 @@ final class Sequence {
   }
 
   /** Names the block whose start changes each time, which a host then fetches early. */
-  Sequence touching(Block values) {
+  CallSequence touching(Block values) {
     block.bytes.putLong(Long.BYTES, values.address);
     return this;
   }
@@ -56,7 +56,7 @@ final class Sequence {
   void copyBack() {
     List<Object> arguments = calls.get(0).arguments();
     for (int i = 0; i < arguments.size(); i++) {
-      Arena.copyBack(copies[i], arguments.get(i));
+      NativeArena.copyBack(copies[i], arguments.get(i));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.Map;
  *
  * @param type its element in an OspModelDescription; empty if it has none
  */
-record Group(String name, String type, List<End> ends, List<Group> groups) {
+record OspVariableGroup(String name, String type, List<End> ends, List<OspVariableGroup> groups) {
   /** The types of port whose product is a power, with the type of the effort in each. */
   private static final Map<String, String> EFFORTS =
       Map.of(
@@ -18,8 +18,8 @@ record Group(String name, String type, List<End> ends, List<Group> groups) {
           "ElectromagneticPort", "Voltage",
           "HydraulicPort", "Pressure");
 
-  static Group of(String name, List<End> ends) {
-    return new Group(name, "", ends, List.of());
+  static OspVariableGroup of(String name, List<End> ends) {
+    return new OspVariableGroup(name, "", ends, List.of());
   }
 
   /** For a power port, which of its two groups is the effort; else -1. */
@@ -27,11 +27,11 @@ record Group(String name, String type, List<End> ends, List<Group> groups) {
     String effort = EFFORTS.get(type);
     return effort == null || groups.size() != 2
         ? -1
-        : groups.stream().map(Group::type).toList().indexOf(effort);
+        : groups.stream().map(OspVariableGroup::type).toList().indexOf(effort);
   }
 
   /** Its ends, and those of all groups within it, as one group. */
-  Group flat() {
+  OspVariableGroup flat() {
     List<End> all = new ArrayList<>(ends);
     groups.forEach(group -> all.addAll(group.flat().ends));
     return of(name, all);
