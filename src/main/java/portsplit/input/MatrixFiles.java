@@ -175,8 +175,8 @@ public final class MatrixFiles {
     DMatrixSparseCSC b = inputMatrix(m.numRows);
     DMatrixSparseCSC d = optional("D");
     DMatrixSparseCSC c = optional("C");
-    // In control, C and D are the matrices of the output.
-    if (c != null && c.numCols == m.numRows && c.numRows != m.numRows) {
+    // In control, C and D are the matrices of the output, perhaps of a larger first-order form.
+    if (c != null && c.numCols >= m.numRows && c.numRows != c.numCols) {
       notes.add("C is not read: it has the size of an output matrix, but y is always B' v");
       c = null;
     }

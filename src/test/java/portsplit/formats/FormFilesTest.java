@@ -70,6 +70,15 @@ class FormFilesTest {
   }
 
   @Test
+  void theOutputMatrixOfTheFirstOrderFormIsNoDamping() throws IOException {
+    write("m/D", "0 0/0 4");
+    write("m/C", "0 1 0 0/0 0 0 1");
+    assertThat(Cli.ok("run", pushed(), "--record", "*", "--out", folder).err())
+        .contains("C is not read");
+    assertThat(Cli.lastRow(folder).get("m.q[2]")).isCloseTo(1 - 2 / Math.E, within(1e-10));
+  }
+
+  @Test
   void whatGoesUnreadIsNamed() throws IOException {
     write("m/E", "1 0/0 1");
     write("m/C", "0 1");
