@@ -116,7 +116,10 @@ public final class Fmu implements AutoCloseable {
       if (!Files.isDirectory(sources)) {
         throw lack;
       }
-      var build = BuildDescription.read(sources, side, place).orElseThrow(() -> lack);
+      String unlisted = ". It does not list sources to compile here; " + SourceBuild.REMEDY;
+      var build =
+          BuildDescription.read(sources, side, place)
+              .orElseThrow(() -> new InputException(lack.getMessage() + unlisted, lack));
       return new SourceBuild(sources, build, place).binary(System.getenv(), warnings);
     }
   }

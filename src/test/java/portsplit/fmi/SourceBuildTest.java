@@ -120,6 +120,11 @@ class SourceBuildTest {
   }
 
   @Test
+  void sourcesThatAreNotListedAreNamedAsTheCause() throws IOException {
+    run(pack(Map.of())).fails(2, "has no binary", "does not list sources", "ask its maker");
+  }
+
+  @Test
   void aBuildDescriptionGivesDefinitionsAndIncludesButNoOptions() throws IOException {
     String set =
         """
