@@ -13,7 +13,8 @@ JAVA_OPTS=-XX:DumpLoadedClassList=target/loaded.txt \
   "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:ErrorFile=target/archive-error.log \
     -XX:SharedClassListFile=target/classes.txt \
     -XX:SharedArchiveFile=target/portsplit.jsa -cp "$PORTSPLIT_HOME/portsplit.jar" >/dev/null || true
-for system in fmus/*/system.toml; do
+# An SSP needs a fixed step.
+for system in $(grep -l '^step' fmus/*/system.toml); do
   sh src/dist/portsplit export "$system" --out "$(dirname "$system")" --ssp --scheme strang --quiet
 done
 touch target/built
