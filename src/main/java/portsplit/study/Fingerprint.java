@@ -50,6 +50,8 @@ final class Fingerprint {
           """
               .split("\\s+"));
 
+  private static final Map<String, Object> DEFAULTS = Map.of("oriented", true);
+
   private static final List<Object> NOT_GIVEN =
       List.of(
           Optional.empty(),
@@ -114,7 +116,9 @@ final class Fingerprint {
         Object value = component.getAccessor().invoke(part);
         if (FIRST_COMPONENTS.contains(component.getName())) {
           add(value);
-        } else if (value != null && !NOT_GIVEN.contains(value)) {
+        } else if (value != null
+            && !NOT_GIVEN.contains(value)
+            && !value.equals(DEFAULTS.get(component.getName()))) {
           add(component.getName());
           add(value);
         }
