@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{ca7b7ecd-051c-3a2d-a4e1-368c88ca0d92}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{0c9b7cf1-175f-3e07-8389-9a85efdc74d3}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="circuit" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="circuit_fmu.c"/>
