@@ -106,6 +106,9 @@ abstract class ForeignUnit implements FeedthroughUnit {
   /** Advances, and leaves the new outputs in {@link #y} and their means in {@link #mean}. */
   abstract void move(double time, double span, double[] u);
 
+  /** Called before the first step, with variables that will be recorded. */
+  void recording(List<ScalarVariable> variables) {}
+
   /** Called between the end of initialisation and the first reading. */
   abstract void started();
 
@@ -235,6 +238,7 @@ abstract class ForeignUnit implements FeedthroughUnit {
   @Override
   public final Probe probe(int[] variables) {
     List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable::get).toList();
+    recording(chosen);
     var reading = new VariableAccess(instance, List.of(), chosen);
     int[] inputs = chosen.stream().mapToInt(coupled.inputs::indexOf).toArray();
     return (values, at) -> {

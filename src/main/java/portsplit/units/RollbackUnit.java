@@ -1,6 +1,8 @@
 package portsplit.units;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import portsplit.fmi.Instance;
 import portsplit.fmi.SavedState;
 import portsplit.fmi.ScalarVariable;
@@ -24,7 +26,8 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   private final double[] tried;
   private final double[] trialMean;
   private final double[] betterMean;
-  private final ReplayCheck replay;
+  private final List<ScalarVariable> checked = new ArrayList<>();
+  private ReplayCheck replay;
   private boolean piecesChecked;
   private boolean moved;
   private double triedSpan;
@@ -58,8 +61,21 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     tried = new double[in.length];
     trialMean = new double[mean.length];
     betterMean = new double[mean.length];
-    replay = new ReplayCheck(instance, description.name(), coupled.model, watched, in.length);
+    checked.addAll(watched);
+    replay = replayCheck();
     saved = forks ? SavedState.inFork(instance) : SavedState.inFmu(instance);
+  }
+
+  private ReplayCheck replayCheck() {
+    return new ReplayCheck(instance, description.name(), coupled.model, checked, in.length);
+  }
+
+  @Override
+  void recording(List<ScalarVariable> variables) {
+    // The outputs are checked anyway, and what is set cannot be lost.
+    if (checked.addAll(variables.stream().filter(v -> v.causality().equals("local")).toList())) {
+      replay = replayCheck();
+    }
   }
 
   @Override

@@ -224,6 +224,22 @@ class SafeMethodsTest extends ForeignRuns {
   }
 
   @Test
+  void aSavedStateThatLosesOnlyARecordedLocalGivesWay() throws IOException {
+    new TinyFmu("plant")
+        .input("u", 0)
+        .state("y", 0)
+        .computed("wear", "local")
+        .savingState()
+        .hook(GLOBALS, "static double hidden;")
+        .hook(ON_STEP, "hidden += STEP")
+        .equations("der_y = 1 - u; wear = hidden")
+        .pack(folder);
+    block("gain", "y = u").savingState().pack(folder);
+    run(units("plant", "gain") + LOOP, "--record plant.wear").fails(0, "turned wear from");
+    assertThat(last().get("plant.wear")).isCloseTo(2, within(1e-12));
+  }
+
+  @Test
   void aMethodThatTheUserChoseFails() throws IOException {
     forgetful("der_y = 1 - u; count = hidden", "hidden += STEP");
     run(units("plant") + "method = \"rollback\"\n" + units("gain") + LOOP, "")
