@@ -1,0 +1,136 @@
+package portsplit.system;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import portsplit.export.Exporter;
+import portsplit.export.StagedFiles;
+import portsplit.fmi.Hosting;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
+import portsplit.model.InputException;
+import portsplit.model.Internal;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Place;
+import portsplit.model.Signal;
+import portsplit.model.UnitSpec;
+
+/**
+ * Writes a system's units as FMUs, and what the options add.
+ *
+ * @param origin the system's file, if it has one
+ * @param note gets what is good to know, and no cause for concern
+ */
+@Internal
+public record SystemExport(
+    String name,
+    Place origin,
+    Network network,
+    Plan plan,
+    Hosting hosting,
+    Consumer<String> note,
+    Consumer<String> warn) {
+
+  /** Writes all files or none, and returns them. */
+  public List<Path> write(Path folder, Set<ExportOption> options) {
+    Map<String, Supplier<byte[]>> contents = contents(options);
+    try (var files = new StagedFiles(folder)) {
+      contents.forEach((file, content) -> files.write(file, stream -> stream.write(content.get())));
+      files.commit();
+    }
+    return contents.keySet().stream().map(folder::resolve).toList();
+  }
+
+  private Map<String, Supplier<byte[]>> contents(Set<ExportOption> options) {
+    boolean ssp = options.contains(ExportOption.SSP);
+    boolean whole = options.contains(ExportOption.WHOLE);
+    new Session(network, plan, Engine.JAVA, hosting, warn).close(); // checks the wiring
+    Exporter exporter = Exporter.complete(stepped(plan));
+    Map<String, Supplier<byte[]>> contents = new LinkedHashMap<>();
+    for (UnitSpec unit : network.units()) {
+      if (unit instanceof UnitSpec.OfModel own) {
+        contents.put(unit.name() + ".fmu", () -> exporter.fmu(own));
+        warnIfLarge(unit.name(), List.of(own));
+        if (whole && unit.name().equalsIgnoreCase("system")) {
+          throw unit.place().error("--whole writes system.fmu, so this unit needs another name");
+        }
+      } else {
+        note.accept("Skipped " + unit.name() + ", which is an FMU already");
+      }
+    }
+    if (ssp || whole) {
+      LinearSystem.obstacle(network)
+          .ifPresent(
+              obstacle -> {
+                throw new InputException(
+                    obstacle + ", so " + (ssp ? "--ssp" : "--whole") + " is not possible");
+              });
+      LinearSystem linear = LinearSystem.of(network);
+      if (ssp) {
+        contents.put("system.ssp", () -> exporter.ssp(name, linear.units(), linear.wiring()));
+        explainSsp(linear.units());
+      }
+      if (whole) {
+        contents.put("system.fmu", () -> exporter.whole(linear.units(), linear.wiring()));
+        warnIfLarge("the whole system", linear.units());
+        network.inputs().stream()
+            .filter(input -> !(input.signal() instanceof Signal.Constant))
+            .forEach(
+                input ->
+                    warn.accept(
+                        "system.fmu does not carry the signal on "
+                            + input.target()
+                            + "; that port is open, for the importing tool to drive"));
+      }
+    }
+    if (contents.isEmpty()) {
+      throw origin.error("has no unit with a model or matrices to export");
+    }
+    return contents;
+  }
+
+  /** An FMU's default experiment needs a step; a run with a tolerance lends that of its rows. */
+  private static Plan stepped(Plan plan) {
+    return plan.accuracy().tolerance() > 0
+        ? plan.with(plan.scheme(), Math.min(plan.step(), plan.rowInterval()))
+        : plan;
+  }
+
+  private void warnIfLarge(String what, List<UnitSpec.OfModel> units) {
+    if (Exporter.isLarge(units)) {
+      warn.accept(
+          what
+              + " is large, so its FMU has no Model Exchange, and shows only the states in"
+              + " 'initial' and 'expose'");
+    }
+  }
+
+  private void explainSsp(List<UnitSpec.OfModel> units) {
+    if (plan.accuracy().tolerance() > 0) {
+      throw plan.place()
+          .error("system.ssp runs at a fixed step, and cannot follow a tolerance; give --step");
+    }
+    for (UnitSpec unit : units) {
+      String component = Exporter.componentName(unit.name());
+      if (!component.equals(unit.name())) {
+        note.accept(
+            "In system.ssp, " + unit.name() + " is named " + component + ", for OMSimulator");
+      }
+    }
+    if (plan.scheme() != Scheme.STRANG && plan.scheme() != Scheme.MOMENTS) {
+      warn.accept(
+          "system.ssp runs strang, with each unit's substeps, rather than " + plan.scheme());
+    }
+    if (plan.lastStep() != plan.step()) {
+      warn.accept(
+          "system.ssp takes only whole steps, so its run does not end exactly at "
+              + Numbers.text(plan.stop())
+              + " s");
+    }
+  }
+}
