@@ -67,7 +67,7 @@ final class CheckCommand implements Runnable {
                 plan.accuracy().tolerance() > 0
                     ? "to a tolerance of " + Numbers.text(plan.accuracy().tolerance())
                     : plan.describe(plan.steps()),
-                RunInfo.method(plan),
+                RunInfo.method(plan, outlook),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop())));
     List<UnitSpec> units = system.network().units();

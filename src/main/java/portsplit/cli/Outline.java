@@ -22,7 +22,7 @@ final class Outline {
             .formatted(
                 run.name(),
                 run.plan().describe(summary.steps()),
-                RunInfo.method(run.plan()),
+                RunInfo.method(run.plan(), summary),
                 Numbers.text(summary.seconds(), 2)));
     run.accuracy(summary).forEach(terminal::say);
     balance(summary, terminal);

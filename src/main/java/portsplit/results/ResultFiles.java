@@ -43,10 +43,9 @@ public final class ResultFiles {
         files.keep(ROWS);
         files.write(REPORT, report.page(session.failure(e))::writeTo);
         files.keep(REPORT);
-        throw new RunException(
-            "%s\nThe rows so far are in %s, and their report in %s"
-                .formatted(e.getMessage(), files.partial(ROWS), files.partial(REPORT)),
-            e);
+        throw e.followedBy(
+            "The rows so far are in %s, and their report in %s"
+                .formatted(files.partial(ROWS), files.partial(REPORT)));
       }
       double step = meanStep(run.plan(), session.master().progress(), summary.steps());
       files.write(NAMES.get(1), out -> SummaryFile.write(out, run, step, summary));

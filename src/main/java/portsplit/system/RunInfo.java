@@ -23,7 +23,18 @@ public record RunInfo(
     String name, Network network, Plan plan, Engine engine, List<String> settings) {
   /** The scheme, and its order where that can be chosen. */
   public static String method(Plan plan) {
-    return plan.scheme() + (plan.scheme() == Scheme.MOMENTS ? " of order " + plan.order() : "");
+    return method(plan.scheme(), plan.order());
+  }
+
+  /** The scheme, and the highest order that a link really has. */
+  public static String method(Plan plan, Summary summary) {
+    return method(
+        plan.scheme(),
+        summary.links().stream().mapToInt(Summary.Link::order).max().orElse(plan.order()));
+  }
+
+  private static String method(Scheme scheme, int order) {
+    return scheme + (scheme == Scheme.MOMENTS ? " of order " + order : "");
   }
 
   /** What can be said of the error, a sentence each; nothing without a tolerance. */
