@@ -23,7 +23,7 @@ final class CoupledStage {
     outputs = new double[wiring.size];
     systems =
         new RecentValues<>(
-            KEPT_SIZES, size -> new PortSystem(wiring, this::response, "; try another step"));
+            KEPT_SIZES, size -> new PortSystem(wiring, this::response, "", "Try another step"));
     iteration =
         Arrays.stream(wiring.units).anyMatch(WiredUnit::iterated)
             ? new NewtonIteration(

@@ -154,7 +154,7 @@ final class CouplingError {
 
   private Prepared prepare(double span) {
     return new Prepared(
-        new PortSystem(fine, wired -> wired.response(span), "; try another tolerance"),
+        new PortSystem(fine, wired -> wired.response(span), "", "Try another tolerance"),
         Arrays.stream(models).map(unit -> unit.response(span).clone()).toArray(double[][]::new),
         Arrays.stream(models).map(unit -> unit.effect(span).clone()).toArray(double[][]::new));
   }

@@ -114,8 +114,9 @@ final class NewtonIteration {
           System.arraycopy(firstScale, 0, scale, 0, scale.length);
           Arrays.fill(noise, 0);
           throw new RunException(
-              "the loop through %s has a gain of 1 at t = %s s, and no solution. %s"
-                  .formatted(PortSystem.outputName(wiring, worst), Numbers.text(time), advice));
+                  "the loop through %s has a gain of 1 at t = %s s, and no solution"
+                      .formatted(PortSystem.outputName(wiring, worst), Numbers.text(time)))
+              .advising(advice);
         }
         wastedTrials += Math.max(0, trials - 2);
         return;
@@ -139,14 +140,13 @@ final class NewtonIteration {
       previous = error;
     }
     throw new RunException(
-        ("the iteration for %s does not converge at t = %s s: the wiring sends %s and gets back %s."
-                + " %s")
-            .formatted(
-                PortSystem.outputName(wiring, worst),
-                Numbers.text(time),
-                Numbers.text(guess[worst], 6),
-                Numbers.text(result[worst], 6),
-                advice));
+            "the iteration for %s does not converge at t = %s s: the wiring sends %s and gets back %s"
+                .formatted(
+                    PortSystem.outputName(wiring, worst),
+                    Numbers.text(time),
+                    Numbers.text(guess[worst], 6),
+                    Numbers.text(result[worst], 6)))
+        .advising(advice);
   }
 
   /**
@@ -223,7 +223,8 @@ final class NewtonIteration {
         new PortSystem(
             wiring,
             m -> iterated.test(m) ? differences(m) : response.apply(m),
-            " at t = " + Numbers.text(time) + " s. " + advice);
+            " at t = " + Numbers.text(time) + " s",
+            advice);
     return system;
   }
 
@@ -255,8 +256,9 @@ final class NewtonIteration {
       for (int output : wired.sent) {
         if (!Double.isFinite(moved[output] - base[output])) {
           throw new RunException(
-              "%s is not a finite number in a trial at t = %s s. %s"
-                  .formatted(wired.outputName(output), Numbers.text(time), advice));
+                  "%s is not a finite number in a trial at t = %s s"
+                      .formatted(wired.outputName(output), Numbers.text(time)))
+              .advising(advice);
         }
         if (!wired.output(output).discrete()) {
           z[output * u.length + input] = (moved[output] - base[output]) / delta;

@@ -27,8 +27,10 @@ final class PortSystem {
   /** For two scalar ports, the columns of the paper's closed 2×2 inverse; else empty. */
   private final double[][] inverse;
 
-  /** The advice ends the message if the matrix is singular. */
-  PortSystem(Wiring wiring, Function<WiredUnit, double[]> response, String advice) {
+  /**
+   * The time, such as " at t = 1 s", and the advice are for the message if the matrix is singular.
+   */
+  PortSystem(Wiring wiring, Function<WiredUnit, double[]> response, String when, String advice) {
     this.wiring = wiring;
     responses = new double[wiring.units.length][];
     var zc = new Entries(wiring.size, wiring.size);
@@ -54,8 +56,12 @@ final class PortSystem {
       lu = new SparseLu(matrix, MinimumDegree.order(matrix), weights);
     } catch (SparseLu.SingularException e) {
       throw new RunException(
-          "the loop through " + outputName(wiring, e.column()) + " has no unique solution" + advice,
-          e);
+              "the loop through "
+                  + outputName(wiring, e.column())
+                  + " has no unique solution"
+                  + when,
+              e)
+          .advising(advice);
     } catch (TooDenseException e) {
       throw new InputException("the wiring is too dense: " + e.getMessage());
     }

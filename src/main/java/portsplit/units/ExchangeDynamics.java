@@ -99,8 +99,7 @@ final class ExchangeDynamics implements Dynamics {
       case UNDEFINED -> "the derivative of %s is not a finite number".formatted(state);
       case DIVERGES -> "%s changes too fast for even the shortest step".formatted(state);
       case CHATTERS ->
-          ("the derivative of %s keeps jumping without an event, and time hardly advances. Try a"
-                  + " larger tolerance, or the FMU's own solver if it has one")
+          "the derivative of %s keeps jumping without an event, and time hardly advances"
               .formatted(state);
     };
   }

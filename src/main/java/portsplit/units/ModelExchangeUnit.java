@@ -386,8 +386,12 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, Pol
 
   private RunException failure(IntegrationException failure, double time) {
     return new RunException(
-        "unit %s: the step at t = %s s fails: %s"
-            .formatted(description.name(), Numbers.text(time, 12), model.cause(failure)),
-        failure);
+            "unit %s: the step at t = %s s fails: %s"
+                .formatted(description.name(), Numbers.text(time, 12), model.cause(failure)),
+            failure)
+        .advising(
+            failure.kind() == IntegrationException.Kind.CHATTERS
+                ? "Try a larger tolerance, or the FMU's own solver if it has one"
+                : "");
   }
 }
