@@ -102,6 +102,7 @@ class ReportIT {
     assertThat(texts("document", "h2"))
         .containsExactly(
             "Guaranteed",
+            "Positions at the ports",
             "Energy balance",
             "Port signals",
             "Recorded variables",
@@ -111,7 +112,7 @@ class ReportIT {
     assertThat(texts("document", ".wire text"))
         .containsExactly("coupling × 4.5", "coupling", "sine of 0.5 at 6 Hz", "constant -0.25");
     assertThat(pixels(0, BLUE)).isGreaterThan(500);
-    assertThat(pixels(7, "28,86,168")).as("the load is pulled back").isGreaterThan(10_000);
+    assertThat(pixels(9, "28,86,168")).as("the load is pulled back").isGreaterThan(10_000);
     // The page hears of a new theme some frames later, and its own listeners come before this one.
     browser.value("!(window.changed = new Promise(done => darkScheme.onchange = () => done()))");
     theme("dark");
@@ -124,15 +125,15 @@ class ReportIT {
   void zoomsAllChartsTogether() throws Exception {
     browser.open(Pages.report(folder, Cases.system("singlerate")));
     browser.drag(area(0), 0.25, 0.5);
-    for (int figure : new int[] {0, 2, 6}) {
+    for (int figure : new int[] {0, 2, 8}) {
       assertShows(figure, 0.5, 1);
     }
     browser.click(area(2), 2);
     assertShows(0, 0, 2);
-    browser.drag(area(5), 0.5, 0.75);
+    browser.drag(area(7), 0.5, 0.75);
     assertShows(0, 1, 1.5);
     browser.click(figure(0) + ".querySelector('.reset')", 1);
-    assertShows(5, 0, 2);
+    assertShows(7, 0, 2);
   }
 
   @Test
@@ -142,24 +143,24 @@ class ReportIT {
     String still = Pages.chain("b", 3, "initial = { 'q[3]' = 0.25 }");
     Path system = Pages.system(folder, mass + still);
     browser.open(Pages.report(folder, system, "--set=a.substeps=100", "--set=b.stiffness=0"));
-    browser.hover(area(2), 0.3, 0.5);
-    assertThat(texts(figure(2), "output")).containsExactly("t = 0.3 s");
-    assertThat(texts(figure(2), ".name").get(0)).isEqualTo("a.head.y");
-    assertThat(number(texts(figure(2), ".value").get(0)))
+    browser.hover(area(3), 0.3, 0.5);
+    assertThat(texts(figure(3), "output")).containsExactly("t = 0.3 s");
+    assertThat(texts(figure(3), ".name").get(0)).isEqualTo("a.head.y");
+    assertThat(number(texts(figure(3), ".value").get(0)))
         .isCloseTo(-10 * Math.sin(3), within(1e-4));
-    browser.hover(area(5), 0.5, 0.1);
-    assertThat(texts(figure(5), "output")).containsExactly("q[3] = 0.25 m at t = 0.5 s");
+    browser.hover(area(6), 0.5, 0.1);
+    assertThat(texts(figure(6), "output")).containsExactly("q[3] = 0.25 m at t = 0.5 s");
   }
 
   @Test
   void aClickOnItsNameTurnsASeriesOffAndOn() throws Exception {
     browser.open(Pages.report(folder, Cases.system("singlerate")));
-    String stored = figure(0) + ".querySelector('.legend button')";
+    String stored = figure(2) + ".querySelector('.legend button')";
     browser.click(stored, 1);
-    assertThat(pixels(0, BLUE)).isZero();
-    assertThat(pixels(0, GREEN)).isGreaterThan(500);
+    assertThat(pixels(2, BLUE)).isZero();
+    assertThat(pixels(2, GREEN)).isGreaterThan(500);
     browser.click(stored, 1);
-    assertThat(pixels(0, BLUE)).isGreaterThan(500);
+    assertThat(pixels(2, BLUE)).isGreaterThan(500);
   }
 
   @Test
@@ -169,17 +170,17 @@ class ReportIT {
             folder, Cases.system("singlerate"), "--scheme=jacobi", "--step=0.03125", "--stop=400"));
     assertThat(texts("document", ".verdict.bad h2")).containsExactly("Measured, not guaranteed");
     assertThat(texts("document", ".warning").get(0)).contains("created energy");
-    JsonNode ticks = browser.value(figure(0) + ".chart.axes[1]._values");
+    JsonNode ticks = browser.value(figure(2) + ".chart.axes[1]._values");
     assertThat(ticks).extracting(JsonNode::asText).contains("1", "1e100");
-    assertThat(browser.value(figure(1) + ".chart.axes[1]._values").size()).isGreaterThan(1);
-    assertThat(pixels(1, "200,64,79")).isGreaterThan(500);
+    assertThat(browser.value(figure(3) + ".chart.axes[1]._values").size()).isGreaterThan(1);
+    assertThat(pixels(3, "200,64,79")).isGreaterThan(500);
   }
 
   @Test
   void oneStepIsALine() throws Exception {
     browser.open(Pages.report(folder, Cases.system("singlerate"), "--step", 2));
-    assertShows(0, 0, 2);
-    assertThat(pixels(0, BLUE)).isGreaterThan(500);
+    assertShows(2, 0, 2);
+    assertThat(pixels(2, BLUE)).isGreaterThan(500);
   }
 
   @Test

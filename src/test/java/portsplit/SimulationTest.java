@@ -36,8 +36,8 @@ class SimulationTest {
             "unknown state 'q[2]'", () -> oscillator().initial("a.q[2]", 1).run(0.1, 1),
             "did you mean 'tail'", () -> oscillator().couple("a.head", "a.tial").run(0.1, 1),
             "fast: unknown unit", () -> oscillator().scheme(Scheme.IMPULSE, "b").run(0.1, 1),
-            "unknown recorded variable 'a.q[1]'",
-                () -> oscillator().observe(row -> row.value("a.q[1]")).run(0.1, 1),
+            "unknown recorded variable 'a.p[1]'",
+                () -> oscillator().observe(row -> row.value("a.p[1]")).run(0.1, 1),
             "number of units", () -> new Simulation().run(0.1, 1),
             "mass[2] must be", () -> Chain.of(2).mass(1, 0));
     mistakes.forEach(

@@ -29,9 +29,13 @@ public final class ModelDescription {
    *
    * @param kicks its column of B, by the names of the states
    * @param feedthrough what its input adds at once to outputs and states, by their names
+   * @param position the factors of the variables whose sum is its position, by their names
    */
   public record ContractPort(
-      String name, Map<String, Double> kicks, Map<String, Double> feedthrough) {}
+      String name,
+      Map<String, Double> kicks,
+      Map<String, Double> feedthrough,
+      Map<String, Double> position) {}
 
   private final XmlElement root;
   final ModelVariables variables;
@@ -224,13 +228,19 @@ public final class ModelDescription {
     version(contract);
     List<ContractPort> ports = new ArrayList<>();
     for (XmlElement port : contract.all("Port")) {
-      Map<String, Double> kicks = new LinkedHashMap<>();
-      port.all("Kick").forEach(kick -> kicks.put(kick.text("state"), kick.number("gain")));
-      Map<String, Double> feedthrough = new LinkedHashMap<>();
-      port.all("Feedthrough")
-          .forEach(to -> feedthrough.put(to.text("variable"), to.number("gain")));
-      ports.add(new ContractPort(port.text("name"), kicks, feedthrough));
+      ports.add(
+          new ContractPort(
+              port.text("name"),
+              gains(port, "Kick", "state"),
+              gains(port, "Feedthrough", "variable"),
+              gains(port, "Position", "variable")));
     }
     return ports;
+  }
+
+  private static Map<String, Double> gains(XmlElement port, String element, String attribute) {
+    Map<String, Double> gains = new LinkedHashMap<>();
+    port.all(element).forEach(entry -> gains.put(entry.text(attribute), entry.number("gain")));
+    return gains;
   }
 }

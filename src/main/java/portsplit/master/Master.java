@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.PortPosition;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
@@ -113,6 +114,11 @@ public final class Master {
     return recorder.columns();
   }
 
+  /** The ports whose position this recorded variable is. */
+  public List<PortPosition> positionsIn(String column) {
+    return recorder.positionsIn(column);
+  }
+
   /** Reads the last row's stored, supplied and dissipated energy, and its coupling residual. */
   public Unit.Probe balance() {
     return ledger::read;
@@ -177,12 +183,8 @@ public final class Master {
       }
     } catch (RunException e) {
       throw blewUp(e)
-          ? new RunException(
-              e.getMessage()
-                  + "\n"
-                  + plan.scheme()
-                  + " has created energy without bound; use strang, or a smaller step.",
-              e)
+          ? e.followedBy(
+              plan.scheme() + " has created energy without bound; use strang, or a smaller step.")
           : e;
     }
     double seconds = (System.nanoTime() - began) * 1e-9;

@@ -14,7 +14,7 @@ import portsplit.model.Place;
  * @param step with a tolerance, the longest step
  * @param fast the fast units of {@link Scheme#IMPULSE}
  * @param interval the time between rows: 0 for every step, infinite for the first and last only
- * @param record patterns for the recorded variables; empty for ports and energies
+ * @param record patterns for the recorded variables; empty for ports, energies and positions
  * @param place where the run was described
  */
 @Internal
@@ -28,7 +28,7 @@ public record Plan(
     List<String> record,
     Place place,
     Accuracy accuracy) {
-  private static final int DEFAULT_ROWS = 500;
+  public static final int DEFAULT_ROWS = 500;
 
   public Plan {
     Numbers.positive("step", step);

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
+import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 
 /** Chooses the recorded variables and reads them. */
@@ -33,6 +36,8 @@ final class Recorder implements Row {
 
   /** The columns that may not be finite: they have been reported, or began as an infinite bound. */
   private final BitSet excused = new BitSet();
+
+  private final Map<String, List<PortPosition>> atPorts = new HashMap<>();
 
   private double time = Double.NaN;
 
@@ -63,6 +68,7 @@ final class Recorder implements Row {
         found.add(new Reading(wired.unit.probe(chosen.build().toArray()), at));
       }
     }
+    addPositions(patterns, found);
     names = Variable.names(columns);
     readings = found.toArray(Reading[]::new);
     values = new double[columns.size()];
@@ -101,6 +107,37 @@ final class Recorder implements Row {
     return wired.ledger.length;
   }
 
+  /**
+   * They come after all other columns, so that those keep their places. A sum is no variable of its
+   * unit, so a pattern chooses it only by naming it.
+   */
+  private void addPositions(List<String> patterns, List<Reading> found) {
+    Predicate<String> named =
+        Names.globs(patterns.stream().filter(glob -> glob.endsWith("position")).toList());
+    for (WiredUnit wired : wiring.units) {
+      for (PortPosition position : wired.unit.positions()) {
+        String name = wired.description.name() + "." + position.name();
+        atPorts.computeIfAbsent(name, key -> new ArrayList<>()).add(position);
+      }
+    }
+    Set<String> taken = new HashSet<>();
+    Variable.names(columns).stream().filter(atPorts::containsKey).forEach(taken::add);
+    for (WiredUnit wired : wiring.units) {
+      int at = columns.size();
+      List<PortPosition> chosen = new ArrayList<>();
+      for (PortPosition position : wired.unit.positions()) {
+        Predicate<String> wanted =
+            name -> (patterns.isEmpty() || named.test(name)) && taken.add(name);
+        if (add(wired, new Variable(position.name(), position.unit()), wanted)) {
+          chosen.add(position);
+        }
+      }
+      if (!chosen.isEmpty()) {
+        found.add(new Reading(PositionProbe.of(wired.unit, chosen), at));
+      }
+    }
+  }
+
   private boolean add(WiredUnit wired, Variable variable, Predicate<String> wanted) {
     Variable column = variable.within(wired.description.name());
     return wanted.test(column.name()) && columns.add(column) && owners.add(wired);
@@ -121,6 +158,10 @@ final class Recorder implements Row {
 
   List<Variable> columns() {
     return Collections.unmodifiableList(columns);
+  }
+
+  List<PortPosition> positionsIn(String column) {
+    return atPorts.getOrDefault(column, List.of());
   }
 
   Row read(double now) {

@@ -2,6 +2,7 @@ package portsplit.master;
 
 import java.util.List;
 import portsplit.model.Internal;
+import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 
 /**
@@ -64,6 +65,11 @@ public interface Unit extends AutoCloseable {
   /** How many of the first variables are recorded by default. */
   default int usualVariables() {
     return LEDGER.size();
+  }
+
+  /** The positions at its mechanical ports, in terms of its {@link #variables}. */
+  default List<PortPosition> positions() {
+    return List.of();
   }
 
   Probe probe(int[] variables);

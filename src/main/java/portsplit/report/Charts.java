@@ -1,6 +1,8 @@
 package portsplit.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,10 +14,14 @@ import portsplit.master.Master;
 import portsplit.master.Row;
 import portsplit.master.Summary;
 import portsplit.master.Unit;
+import portsplit.model.Names;
+import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 import portsplit.report.PageData.Packed;
 
-/** The report's plots over time: the energy balance, and the columns by physical unit. */
+/**
+ * The report's plots over time: positions, the energy balance, and other columns by physical unit.
+ */
 final class Charts {
   private static final int MOST_SERIES = 96;
   private static final int MOST_PER_PLOT = 48;
@@ -39,21 +45,41 @@ final class Charts {
       List.of("stored", "supplied", "dissipated", "coupling residual");
 
   private static final Map<String, String> QUANTITIES =
-      Map.of(
-          "N", "Force",
-          "m/s", "Velocity",
-          "m", "Position",
-          "N.s", "Momentum",
-          "J", "Energy",
-          "W", "Power",
-          "V", "Voltage",
-          "A", "Current",
-          "m/s2", "Acceleration",
-          "N.m", "Torque");
+      Map.ofEntries(
+          Map.entry("N", "Force"),
+          Map.entry("m/s", "Velocity"),
+          Map.entry("m", "Position"),
+          Map.entry("N.s", "Momentum"),
+          Map.entry("J", "Energy"),
+          Map.entry("W", "Power"),
+          Map.entry("V", "Voltage"),
+          Map.entry("A", "Current"),
+          Map.entry("m/s2", "Acceleration"),
+          Map.entry("N.m", "Torque"),
+          Map.entry("rad", "Angle"),
+          Map.entry("rad/s", "Angular velocity"));
+
+  /** What a column is, in the order of the page. */
+  private enum Kind {
+    POSITION("Positions at the ports"),
+    STRETCH("Positions at the ports"),
+    PORT_SIGNAL("Port signals"),
+    OTHER("Recorded variables");
+
+    final String heading;
+
+    Kind(String heading) {
+      this.heading = heading;
+    }
+
+    boolean beforeBalance() {
+      return this == POSITION || this == STRETCH;
+    }
+  }
 
   /** The columns of one plot. */
   private static final class Group {
-    final boolean ports;
+    final Kind kind;
     final String unit;
     final List<Integer> columns = new ArrayList<>();
     int offered;
@@ -61,12 +87,13 @@ final class Charts {
     /** Where each column that is drawn stands among the envelope's series. */
     final List<Integer> series = new ArrayList<>();
 
-    Group(boolean ports, String unit) {
-      this.ports = ports;
+    Group(Kind kind, String unit) {
+      this.kind = kind;
       this.unit = unit;
     }
   }
 
+  private final Master master;
   private final List<Variable> columns;
   private final List<Group> groups;
   private final Unit.Probe balance;
@@ -75,9 +102,10 @@ final class Charts {
   private final Envelope envelope;
 
   Charts(Master master) {
+    this.master = master;
     columns = master.columns();
     balance = master.balance();
-    groups = group(columns, master.outlook().units());
+    groups = group(master);
     // The plots take turns, so that a crowd of one kind leaves room for the others.
     drawn = new int[MOST_SERIES];
     int count = 0;
@@ -93,26 +121,33 @@ final class Charts {
     envelope = new Envelope(values.length, Math.min(MOST_POINTS, MOST_VALUES / values.length));
   }
 
-  private static List<Group> group(List<Variable> columns, List<Summary.UnitResult> units) {
+  private static List<Group> group(Master master) {
     Set<String> portSignals = new HashSet<>();
-    for (Summary.UnitResult unit : units) {
+    for (Summary.UnitResult unit : master.outlook().units()) {
       for (String port : unit.ports()) {
         portSignals.add(String.join(".", unit.name(), port, "u"));
         portSignals.add(String.join(".", unit.name(), port, "y"));
       }
     }
-    Map<String, Group> ofPorts = new LinkedHashMap<>();
-    Map<String, Group> others = new LinkedHashMap<>();
+    List<Variable> columns = master.columns();
+    Map<Kind, Map<String, Group>> kinds = new EnumMap<>(Kind.class);
     for (int i = 0; i < columns.size(); i++) {
-      String unit = columns.get(i).unit();
-      boolean port = portSignals.contains(columns.get(i).name());
-      Group group = (port ? ofPorts : others).computeIfAbsent(unit, key -> new Group(port, key));
+      String name = columns.get(i).name();
+      List<PortPosition> at = master.positionsIn(name);
+      Kind kind =
+          at.isEmpty()
+              ? portSignals.contains(name) ? Kind.PORT_SIGNAL : Kind.OTHER
+              : PortPosition.isStretch(name) ? Kind.STRETCH : Kind.POSITION;
+      String unit = at.isEmpty() ? columns.get(i).unit() : at.get(0).unit();
+      Group group =
+          kinds
+              .computeIfAbsent(kind, key -> new LinkedHashMap<>())
+              .computeIfAbsent(unit, key -> new Group(kind, key));
       if (group.offered++ < MOST_PER_PLOT) {
         group.columns.add(i);
       }
     }
-    List<Group> groups = new ArrayList<>(ofPorts.values());
-    groups.addAll(others.values());
+    List<Group> groups = kinds.values().stream().flatMap(own -> own.values().stream()).toList();
     return Report.first(groups, MOST_PLOTS);
   }
 
@@ -126,19 +161,12 @@ final class Charts {
 
   void addTo(Page page, Summary summary) {
     Packed times = Packed.exactly(envelope.times());
+    int early = (int) groups.stream().filter(group -> group.kind.beforeBalance()).count();
+    addPlots(page, times, 0, early, true);
     if (summary.measured()) {
-      balance(page.heading("Energy balance"), times, summary);
+      balance(page.heading("Energy balance"), times, summary, early == 0);
     }
-    for (int i = 0; i < groups.size(); i++) {
-      Group group = groups.get(i);
-      if (i == 0 || group.ports != groups.get(i - 1).ports) {
-        page.heading(group.ports ? "Port signals" : "Recorded variables");
-      }
-      page.plot(plot(group, times));
-      if (i == 0 && !summary.measured()) {
-        page.note(HINT);
-      }
-    }
+    addPlots(page, times, early, groups.size(), early == 0 && !summary.measured());
     int count = values.length - BALANCE.size();
     if (count < columns.size()) {
       page.note(
@@ -152,7 +180,35 @@ final class Charts {
     }
   }
 
-  private void balance(Page page, Packed times, Summary summary) {
+  /** The first plot of the page gets the hint. */
+  private void addPlots(Page page, Packed times, int from, int to, boolean first) {
+    for (int i = from; i < to; i++) {
+      Group group = groups.get(i);
+      if (i == from || !group.kind.heading.equals(groups.get(i - 1).kind.heading)) {
+        page.heading(group.kind.heading);
+      }
+      page.plot(plot(group, times));
+      String note = (places(group) + (first && i == from ? HINT : "")).strip();
+      if (!note.isEmpty()) {
+        page.note(note);
+      }
+    }
+  }
+
+  /** Says at which port each position is, where its name does not. */
+  private String places(Group group) {
+    List<String> places = new ArrayList<>();
+    for (int column : Report.first(group.columns, group.series.size())) {
+      String name = columns.get(column).name();
+      List<PortPosition> at = master.positionsIn(name);
+      if (group.kind == Kind.POSITION && at.size() == 1 && !at.get(0).summed()) {
+        places.add(name + " is at " + at.get(0).port());
+      }
+    }
+    return places.isEmpty() ? "" : Names.some(places, SHOWN_AT_FIRST) + ". ";
+  }
+
+  private void balance(Page page, Packed times, Summary summary, boolean first) {
     Energy end = summary.energy();
     Plot all = Plot.overTime("Stored = initial + supplied − dissipated + residual", "energy (J)");
     Plot residual = Plot.overTime("Energy created by the couplings", "energy (J)");
@@ -164,7 +220,10 @@ final class Charts {
       }
     }
     boolean blownUp = end.stored() > BLOWN_UP * (end.initial() + Math.abs(end.supplied()));
-    page.plot(blownUp ? all.logY() : all).note(HINT);
+    page.plot(blownUp ? all.logY() : all);
+    if (first) {
+      page.note(HINT);
+    }
     if (blownUp) {
       page.note("The axis is logarithmic, and leaves out what is not positive.");
     }
@@ -175,9 +234,19 @@ final class Charts {
   }
 
   private Plot plot(Group group, Packed times) {
-    String quantity = QUANTITIES.get(group.unit);
+    String quantity =
+        switch (group.kind) {
+          case POSITION -> QUANTITIES.getOrDefault(group.unit, "Position");
+          case STRETCH -> "Stretch";
+          default -> QUANTITIES.get(group.unit);
+        };
     String title =
         quantity != null ? quantity : group.unit.isEmpty() ? "No stated unit" : "In " + group.unit;
+    if (group.kind == Kind.STRETCH) {
+      title += " of the springs";
+    } else if (group.kind == Kind.POSITION && group.unit.isEmpty()) {
+      title += ", in the model's own unit";
+    }
     if (group.series.size() < group.offered) {
       title += " (the first " + group.series.size() + " of " + group.offered + ")";
     }
@@ -197,6 +266,12 @@ final class Charts {
       plot.add(name, times, Packed.of(series.get(i), BYTES), show ? "line" : "hidden");
     }
     return plot;
+  }
+
+  /** Whether this variable is in one of the plots. */
+  boolean shows(String name) {
+    return Arrays.stream(drawn, 0, values.length - BALANCE.size())
+        .anyMatch(column -> columns.get(column).name().equals(name));
   }
 
   private static boolean isZero(double[] series) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import portsplit.master.Plan;
 import portsplit.report.PageData.Packed;
 import portsplit.system.ChainSample;
@@ -33,11 +34,15 @@ final class HeatMaps {
   private int instants;
   private double due;
 
-  HeatMaps(Session session, RunInfo run) {
+  /** A single mass is left out if it is among the variables that are plotted anyway. */
+  HeatMaps(Session session, RunInfo run, Predicate<String> plotted) {
     plan = run.plan();
     int masses = 0;
     for (int unit = 0; unit < run.network().units().size() && !leftOut; unit++) {
-      Optional<ChainSample> sample = session.sample(unit);
+      Optional<ChainSample> sample =
+          session
+              .sample(unit)
+              .filter(chain -> chain.masses().length > 1 || !plotted.test(first(chain)));
       if (sample.isPresent()) {
         int count = sample.get().masses().length;
         leftOut = chains.size() == MOST_CHAINS || masses + count > MOST_MASSES;
@@ -52,6 +57,10 @@ final class HeatMaps {
     for (int c = 0; c < positions.length; c++) {
       positions[c] = new double[times.length * chains.get(c).masses().length];
     }
+  }
+
+  private static String first(ChainSample chain) {
+    return chain.unit() + ".q[" + chain.masses()[0] + "]";
   }
 
   /** Call this while the row of this time is handed over. */
@@ -80,8 +89,7 @@ final class HeatMaps {
       int count = chain.masses().length;
       double[] values = Arrays.copyOf(positions[c], instants * count);
       if (count == 1) {
-        String name = chain.unit() + ".q[" + chain.masses()[0] + "]";
-        singles.add(name, when, Packed.exactly(values), "line");
+        singles.add(first(chain), when, Packed.exactly(values), "line");
         anySingle = true;
       } else {
         page.figure(map(chain, when, Packed.of(values, BYTES)));

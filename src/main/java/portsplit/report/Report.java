@@ -31,7 +31,7 @@ public final class Report implements Consumer<Row> {
     this.run = run;
     master = session.master();
     charts = new Charts(master);
-    heatMaps = new HeatMaps(session, run);
+    heatMaps = new HeatMaps(session, run, charts::shows);
   }
 
   @Override
@@ -47,7 +47,7 @@ public final class Report implements Consumer<Row> {
     page.paragraph(
         "%s · %s · t = %s to %s s · %s engine"
             .formatted(
-                RunInfo.method(plan),
+                RunInfo.method(plan, summary),
                 plan.describe(summary.steps()),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop()),

@@ -76,6 +76,9 @@ public record ChainSample(String unit, int[] masses, Unit.Probe probe) {
       String name = variables.get(chosen[i]).name();
       masses[i] = Integer.parseInt(name, "q[".length(), name.length() - 1, 10);
     }
+    if (masses.length == 2 && masses[1] > 2) { // a large FMU that shows only its ends
+      return Optional.empty();
+    }
     return Optional.of(new ChainSample(spec.name(), masses, unit.probe(chosen)));
   }
 

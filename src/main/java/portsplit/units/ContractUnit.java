@@ -17,6 +17,7 @@ import portsplit.master.FeedthroughUnit;
 import portsplit.master.KickableUnit;
 import portsplit.master.UnitDescription;
 import portsplit.model.Port;
+import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 
 /**
@@ -314,6 +315,11 @@ public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
   @Override
   public List<Variable> variables() {
     return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
+  }
+
+  @Override
+  public List<PortPosition> positions() {
+    return FmuPositions.ofContract(model, recordable);
   }
 
   @Override

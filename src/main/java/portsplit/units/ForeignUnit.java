@@ -16,6 +16,7 @@ import portsplit.master.Plan;
 import portsplit.master.UnitDescription;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
+import portsplit.model.PortPosition;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
 
@@ -233,6 +234,11 @@ abstract class ForeignUnit implements FeedthroughUnit {
   @Override
   public final int usualVariables() {
     return usual;
+  }
+
+  @Override
+  public final List<PortPosition> positions() {
+    return FmuPositions.of(coupled, recordable);
   }
 
   @Override

@@ -12,6 +12,7 @@ import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.master.UnitDescription;
 import portsplit.model.Model;
+import portsplit.model.PortPosition;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 import portsplit.solver.Solver;
@@ -20,6 +21,7 @@ import portsplit.solver.Solver;
 public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits JavaMomentUnit {
   private final UnitDescription description;
   private final List<Variable> states;
+  private final List<PortPosition> positions;
   private final Solver solver;
   private final DMatrixSparseCSC b;
   private final int substeps;
@@ -48,6 +50,7 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
   JavaUnit(UnitSpec.OfModel spec, Solver solver, int moments) {
     model = spec.model();
     states = model.states();
+    positions = PortPosition.of(model);
     substeps = spec.substeps();
 
     this.solver = solver;
@@ -234,6 +237,11 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
     return Variable.lazily(
         LEDGER.size() + states.size(),
         i -> i < LEDGER.size() ? LEDGER.get(i) : states.get(i - LEDGER.size()));
+  }
+
+  @Override
+  public List<PortPosition> positions() {
+    return positions;
   }
 
   @Override

@@ -65,14 +65,14 @@ class RunCommandTest {
   }
 
   @Test
-  void recordsPortsAndEnergiesByDefault() throws IOException {
+  void recordsPortsEnergiesAndPositionsByDefault() throws IOException {
     assertThat(Cli.ok("run", SINGLERATE, "--out", out).out())
         .contains("Guaranteed", "dissipated", "1024 steps");
     Map<String, double[]> columns = Cli.results(out);
     assertThat(columns.keySet())
         .startsWith("time", "left.head.u", "left.head.y")
         .contains("right.energy")
-        .doesNotContain("left.q[1]");
+        .endsWith("left.q[1]", "left.q[25]", "left.stretch", "right.q[1]", "right.q[25]");
     assertThat(columns.get("right.head.u"))
         .hasSize(1025)
         .containsExactly(columns.get("left.spring.y"));

@@ -36,7 +36,7 @@ class ReportTest {
     JsonNode data = Pages.data(report(Cases.system("singlerate")));
     Map<String, double[]> results = Cli.results(folder);
     List<String> plotted = new ArrayList<>(List.of("time"));
-    for (int plot = 1; plot <= 3; plot++) {
+    for (int plot : new int[] {0, 1, 3, 4, 5}) {
       for (JsonNode series : data.get("figures").get(plot).get("series")) {
         String name = series.get("name").asText();
         plotted.add(name);
@@ -46,15 +46,36 @@ class ReportTest {
       }
     }
     assertThat(plotted).containsExactlyInAnyOrderElementsOf(results.keySet());
-    assertThat(data.at("/figures/1/y/label").asText()).isEqualTo("force (N)");
-    assertThat(data.at("/figures/1").findValuesAsText("name"))
+    assertThat(data.at("/figures/3/y/label").asText()).isEqualTo("force (N)");
+    assertThat(data.at("/figures/3").findValuesAsText("name"))
         .containsExactly(
             "left.head.u", "left.tail.u", "left.spring.y", "right.head.u", "right.tail.u");
   }
 
+  @Test
+  void theCarsPositionsComeFirstAndOnlyOnce() throws IOException {
+    String html = report(Cases.system("quarter-car"), "--stop", 0.5);
+    JsonNode figures = Pages.data(html).get("figures");
+    assertThat(figures.at("/0/y/label").asText()).isEqualTo("position (m)");
+    assertThat(figures.get(0).findValuesAsText("name")).containsExactly("body.q[1]", "wheel.q[1]");
+    assertThat(figures.at("/1/y/label").asText()).isEqualTo("stretch (m)");
+    assertThat(figures.get(1).findValuesAsText("name"))
+        .containsExactly("suspension.stretch", "wheel.stretch");
+    assertThat(html).doesNotContain("Single masses");
+    assertThat(report(Cases.system("quarter-car"), "--stop", 0.5, "--record", "*.y"))
+        .contains("Single masses")
+        .doesNotContain("Positions at the ports");
+  }
+
+  @Test
+  void aPositionIsToldWithItsPort() throws IOException {
+    assertThat(report(Cases.system("beam"), "--stop", 0.01, "--engine", "java"))
+        .contains("beam.q[7] is at middle, beam.q[15] is at tip.");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"fmu", "java"})
-  void heatMapsEndInTheFinalStateThoughNoPositionIsRecorded(String engine) throws IOException {
+  void heatMapsEndInTheFinalStateOfMassesThatAreNotRecorded(String engine) throws IOException {
     JsonNode data = Pages.data(report(Cases.system("singlerate"), "--engine", engine));
     Map<String, Double> expected = Cases.finalState("singlerate", "strang");
     List<JsonNode> maps = data.get("figures").findParents("masses");
@@ -109,7 +130,7 @@ class ReportTest {
     assertThat(html.length()).isBetween(1_100_000, 1_500_000);
     assertThat(html)
         .contains(
-            "Only 96 of the 540 recorded variables",
+            "Only 96 of the 720 recorded variables",
             "Only 50 of the 59 links",
             "Only 40 of the 60 units",
             "Chains after the first 2 are left out");

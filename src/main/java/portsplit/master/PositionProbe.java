@@ -1,0 +1,71 @@
+package portsplit.master;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
+import portsplit.model.PortPosition;
+import portsplit.model.Variable;
+
+/** Reads positions at the ports of one unit, all in one call of it. */
+final class PositionProbe implements Unit.Probe {
+  private final Unit.Probe terms;
+  private final DMatrixSparseCSC factors;
+  private final double[] got;
+  private final double[] sums;
+
+  private PositionProbe(Unit.Probe terms, DMatrixSparseCSC factors) {
+    this.terms = terms;
+    this.factors = factors;
+    got = new double[factors.numCols];
+    sums = new double[factors.numRows];
+  }
+
+  static Unit.Probe of(Unit unit, List<PortPosition> positions) {
+    if (positions.stream().noneMatch(PortPosition::summed)) {
+      return unit.probe(indices(unit, positions.stream().map(PortPosition::name).toList()));
+    }
+    Map<String, Integer> places = new LinkedHashMap<>();
+    positions.forEach(
+        position -> position.terms().keySet().forEach(n -> places.putIfAbsent(n, places.size())));
+    var factors = new Entries(positions.size(), places.size());
+    for (int i = 0; i < positions.size(); i++) {
+      PortPosition position = positions.get(i);
+      for (Map.Entry<String, Double> term : position.terms().entrySet()) {
+        int place = Objects.requireNonNull(places.get(term.getKey()));
+        factors.add(i, place, position.summed() ? term.getValue() : 1);
+      }
+    }
+    return new PositionProbe(
+        unit.probe(indices(unit, List.copyOf(places.keySet()))), factors.matrix());
+  }
+
+  /** One pass from both ends, since a unit may have millions of variables and ports at its ends. */
+  private static int[] indices(Unit unit, List<String> names) {
+    Map<String, Integer> missing = new HashMap<>();
+    names.forEach(name -> missing.put(name, missing.size()));
+    List<Variable> variables = unit.variables();
+    int[] indices = new int[names.size()];
+    for (int k = 0; !missing.isEmpty(); k++) {
+      int i = k % 2 == 0 ? k / 2 : variables.size() - 1 - k / 2;
+      Integer place = missing.remove(variables.get(i).name());
+      if (place != null) {
+        indices[place] = i;
+      }
+    }
+    return indices;
+  }
+
+  @Override
+  public void read(double[] values, int at) {
+    terms.read(got, 0);
+    Arrays.fill(sums, 0);
+    Sparse.addProduct(1, factors, got, sums);
+    System.arraycopy(sums, 0, values, at, sums.length);
+  }
+}
