@@ -4,13 +4,44 @@ import java.util.List;
 import portsplit.master.Energy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Summary;
+import portsplit.model.InputException;
+import portsplit.model.Internal;
+import portsplit.system.RunInfo;
 
 /** What a finished run has to say. */
 public final class Result {
+  private final RunInfo run;
   private final Summary summary;
+  private final KeptRows rows;
 
-  Result(Summary summary) {
+  Result(RunInfo run, Summary summary, KeptRows rows) {
+    this.run = run;
     this.summary = summary;
+    this.rows = rows;
+  }
+
+  /** The names of the recorded variables, as {@code unit.variable}. */
+  public List<String> names() {
+    return rows.names();
+  }
+
+  /**
+   * The instant of each row, in seconds, as a new array.
+   *
+   * @throws InputException if the rows were too many to {@link Simulation#keep}
+   */
+  public double[] times() {
+    return rows.times();
+  }
+
+  /**
+   * A recorded variable at the {@link #times}, as a new array.
+   *
+   * @throws InputException if it was not recorded, or the rows were too many to {@link
+   *     Simulation#keep}
+   */
+  public double[] column(String name) {
+    return rows.column(name);
   }
 
   /** The number of steps taken. */
@@ -42,5 +73,15 @@ public final class Result {
   public double errorEstimate() {
     ErrorEstimate error = summary.error();
     return error == null ? Double.NaN : error.estimate();
+  }
+
+  @Internal
+  public RunInfo run() {
+    return run;
+  }
+
+  @Internal
+  public Summary summary() {
+    return summary;
   }
 }

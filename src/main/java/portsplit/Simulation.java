@@ -2,108 +2,147 @@ package portsplit;
 
 import static portsplit.model.Place.NOWHERE;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.Hosting;
+import portsplit.formats.SystemFile;
+import portsplit.formats.toml.Overrides;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Scheme;
+import portsplit.master.Summary;
 import portsplit.model.InputException;
+import portsplit.model.Internal;
 import portsplit.model.Limits;
 import portsplit.model.Model;
-import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.Place;
 import portsplit.model.RunException;
 import portsplit.model.Signal;
-import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
+import portsplit.results.ResultFiles;
 import portsplit.system.Attempts;
 import portsplit.system.Engine;
+import portsplit.system.ExportOption;
+import portsplit.system.PilotObserver;
+import portsplit.system.RunInfo;
+import portsplit.system.Session;
+import portsplit.system.SystemExport;
 
 /**
- * Builds a system of units, and runs it. Ports and variables are named {@code unit.name}.
+ * Loads or builds a system of units, changes it, and runs or exports it. Ports and variables are
+ * named {@code unit.name}.
  *
- * <p>A bad value throws an {@link InputException} at once, and an unknown name when the run starts.
- * A run that fails throws a {@link RunException}. A simulation can be changed and run again; each
- * run starts afresh. It is not for several threads at once.
+ * <p>A bad value throws an {@link InputException} at once; an unknown name, and what is wrong in a
+ * file or with {@link #set}, when the run or the export starts. A run that fails throws a {@link
+ * RunException}. A simulation can be changed and run again; each run starts afresh. It holds no
+ * files open in between, and is not for several threads at once.
  */
 public final class Simulation {
-  private final Map<String, Function<String, UnitSpec>> units = new LinkedHashMap<>();
-  private final Map<String, Integer> substeps = new HashMap<>();
-  private final Map<String, Map<String, Double>> initial = new HashMap<>();
-  private final List<Network.Coupling> couplings = new ArrayList<>();
-  private final List<Network.Damper> dampers = new ArrayList<>();
-  private final List<Network.Connection> connections = new ArrayList<>();
-  private final Map<String, Network.Input> inputs = new LinkedHashMap<>();
-  private Consumer<Row> observer = row -> {};
+  private final @Nullable LoadedSystem loaded;
+  private final Parts parts = new Parts();
   private @Nullable Scheme scheme;
   private Set<String> fast = Set.of();
+  private @Nullable Integer order;
+  private @Nullable Double tolerance;
+  private @Nullable Double step;
+  private @Nullable Double stop;
+  private double start;
   private Engine engine = Engine.FMU;
   private Hosting hosting = Hosting.DEFAULT;
   private List<String> patterns = List.of();
-  private boolean ordered;
   private double interval;
-  private double start;
-  private Accuracy accuracy = Accuracy.FIXED_STEP;
+  private long kept = KeptRows.defaultLimit();
+  private @Nullable Path out;
+  private Consumer<Row> observer = row -> {};
+  private Consumer<String> listener = warning -> {};
+  private PilotObserver watch = PilotObserver.NONE;
 
   /** An empty system, to be run by Strang splitting through FMUs. */
-  public Simulation() {}
-
-  /** Adds a unit. Its name has letters, digits, {@code _} and {@code -}. */
-  public Simulation unit(String name, Model model) {
-    return add(
-        name,
-        unit -> {
-          Map<Integer, Double> states = new TreeMap<>();
-          initial
-              .getOrDefault(unit, Map.of())
-              .forEach((state, value) -> states.put(UnitSpec.OfModel.state(model, state), value));
-          return new UnitSpec.OfModel(
-              unit,
-              model,
-              substeps.getOrDefault(unit, 1),
-              states,
-              new Names.OneOf(Set.of()),
-              NOWHERE);
-        });
+  public Simulation() {
+    loaded = null;
   }
 
-  /** Adds a unit that is an FMU. */
-  public Simulation unit(String name, ImportedFmu fmu) {
-    return add(
-        name,
-        unit ->
-            fmu.spec(unit, substeps.getOrDefault(unit, 0), initial.getOrDefault(unit, Map.of())));
+  private Simulation(LoadedSystem loaded) {
+    this.loaded = loaded;
   }
 
-  private Simulation add(String name, Function<String, UnitSpec> spec) {
-    if (units.putIfAbsent(Names.unit(name), spec) != null) {
-      throw new InputException("there is already a unit '" + name + "'");
+  /**
+   * The system in a system file or its folder, an FMU, an SSP or SSD, or OSP's XML, with the
+   * settings for its run. Each run and export reads the files anew, with the changes made so far.
+   *
+   * @throws InputException if there is no such file
+   */
+  public static Simulation load(Path path) {
+    return new Simulation(new LoadedSystem(path));
+  }
+
+  /**
+   * Changes a value of a loaded system as {@code --set} does, such as {@code left.mass} or {@code
+   * couplings[2].gain}.
+   *
+   * @param value a Number, Boolean or Path, an array or List, or a String as it would be typed
+   */
+  public Simulation set(String name, Object value) {
+    if (loaded == null) {
+      throw new InputException(
+          "cannot set "
+              + name
+              + ": set changes a loaded system; in one built by hand, give values in the models,"
+              + " or with initial, substeps and input");
+    }
+    String key = name.strip();
+    loaded.requireNoInput(key, parts.inputs.keySet());
+    loaded.set(key, value);
+    if (key.equalsIgnoreCase("run.fast")) {
+      fast = Set.of();
     }
     return this;
   }
 
-  /** Sets the start value of a state, such as {@code left.q[3]}. The others are 0. */
+  /** Adds a unit. Its name has letters, digits, {@code _} and {@code -}. */
+  public Simulation unit(String name, Model model) {
+    parts.unit(name, model);
+    return this;
+  }
+
+  /** Adds a unit that is an FMU. */
+  public Simulation unit(String name, ImportedFmu fmu) {
+    parts.unit(name, fmu);
+    return this;
+  }
+
+  /** Sets the start value of a state, such as {@code left.q[3]}. The others are 0, or as loaded. */
   public Simulation initial(String state, double value) {
-    initial
-        .computeIfAbsent(Network.unitOf(state), unit -> new LinkedHashMap<>())
-        .put(Network.restOf(state), Numbers.finite(state, value));
+    Numbers.finite(state, value);
+    String unit = Network.unitOf(state);
+    if (loaded == null || parts.has(unit)) {
+      parts.initial(unit, Network.restOf(state), value);
+    } else if (Network.restOf(state).isEmpty()) {
+      throw new InputException("expected UNIT.STATE, such as left.q[3], but got '" + state + "'");
+    } else {
+      loaded.set(unit + ".initial." + Network.restOf(state), value);
+    }
     return this;
   }
 
   /** Makes each advance of a unit this many steps of its solver. */
   public Simulation substeps(String unit, int count) {
-    substeps.put(unit, Numbers.count("substeps", count, Limits.SUBSTEPS));
+    Numbers.count("substeps", count, Limits.SUBSTEPS);
+    if (loaded == null || parts.has(unit)) {
+      parts.substeps.put(unit, count);
+    } else {
+      loaded.set(unit + ".substeps", count);
+    }
     return this;
   }
 
@@ -114,48 +153,73 @@ public final class Simulation {
 
   /** Couples two ports without loss: {@code u_a -= gain · y_b}, {@code u_b += gain · y_a}. */
   public Simulation couple(String a, String b, double gain) {
-    couplings.add(new Network.Coupling(a, b, Numbers.finite("gain", gain), NOWHERE));
+    parts.couplings.add(new Network.Coupling(a, b, Numbers.finite("gain", gain), NOWHERE));
     return this;
   }
 
   /** Puts a damper between two ports: {@code u_a -= damping · (y_a - y_b)}, and likewise for b. */
   public Simulation damper(String a, String b, double damping) {
-    dampers.add(new Network.Damper(a, b, Numbers.nonNegative("damping", damping), NOWHERE));
+    parts.dampers.add(new Network.Damper(a, b, Numbers.nonNegative("damping", damping), NOWHERE));
     return this;
   }
 
   /** Feeds an output to an input as a plain signal. */
   public Simulation connect(String from, String to) {
-    connections.add(new Network.Connection(from, to, 1, 0, NOWHERE));
+    parts.connections.add(new Network.Connection(from, to, 1, 0, NOWHERE));
     return this;
   }
 
-  /** Drives a port, or an FMU's input variable. It replaces an earlier signal of the same name. */
+  /** Drives a port, or an FMU's input variable. It replaces an earlier or a loaded signal. */
   public Simulation input(String target, Signal signal) {
-    inputs.put(target, new Network.Input(target, signal, NOWHERE));
+    parts.inputs.put(target, new Network.Input(target, signal, NOWHERE));
+    if (loaded != null) {
+      loaded.unsetInput(target);
+    }
     return this;
   }
 
-  /** Chooses the scheme, and for {@link Scheme#IMPULSE} its fast units. */
+  /** Chooses the scheme, and for {@link Scheme#IMPULSE} its fast units, if not the loaded ones. */
   public Simulation scheme(Scheme chosen, String... fastUnits) {
     scheme = chosen;
     fast = new LinkedHashSet<>(List.of(fastUnits));
-    return this;
+    return unset("scheme");
   }
 
   /** Sets the order of {@link Scheme#MOMENTS}, which it implies: 2, 4, 6 or, by default, 8. */
   public Simulation order(int order) {
-    accuracy = accuracy.withOrder(order);
-    ordered = true;
-    return this;
+    this.order = Accuracy.FIXED_STEP.withOrder(order).order();
+    return unset("order");
   }
 
   /**
    * Has the master choose the steps, to keep the error within this share of the largest state so
-   * far, in the energy norm. It implies {@link Scheme#MOMENTS} unless a scheme is chosen.
+   * far, in the energy norm. It implies {@link Scheme#MOMENTS} unless a {@link #scheme} is chosen,
+   * and sets a loaded step aside.
    */
   public Simulation tolerance(double error) {
-    accuracy = accuracy.withTolerance(error);
+    tolerance = Accuracy.FIXED_STEP.withTolerance(error).tolerance();
+    return unset("tolerance");
+  }
+
+  /**
+   * Sets the step, in seconds, and a loaded tolerance aside. Beside a {@link #tolerance}, it is the
+   * longest step.
+   */
+  public Simulation step(double seconds) {
+    step = Numbers.positive("step", seconds);
+    return unset("step");
+  }
+
+  /** Sets the time at which the run ends. */
+  public Simulation stop(double time) {
+    stop = Numbers.finite("stop", time);
+    return unset("stop");
+  }
+
+  private Simulation unset(String key) {
+    if (loaded != null) {
+      loaded.unsetRun(key);
+    }
     return this;
   }
 
@@ -177,10 +241,10 @@ public final class Simulation {
     return this;
   }
 
-  /** Sets the time at which the run starts, instead of 0. */
+  /** Sets the time at which the run starts, instead of 0 or the loaded one. */
   public Simulation start(double time) {
     start = Numbers.finite("start", time);
-    return this;
+    return loaded == null ? this : set("run.start", time);
   }
 
   /**
@@ -208,41 +272,59 @@ public final class Simulation {
     return this;
   }
 
-  /** Runs until {@code stop} to the {@link #tolerance}, by default 1e-6. */
-  public Result run(double stop) {
-    return run(
-        stop > start ? stop - start : 1,
-        stop,
-        accuracy.tolerance() > 0 ? accuracy : accuracy.withTolerance(Accuracy.DEFAULT_TOLERANCE));
+  /**
+   * Sets how many numbers a {@link Result} may hold for its columns: by default ten million, and at
+   * most an eighth of the heap. Of a run that records more it holds none; observers and {@link
+   * #out} still get every row.
+   */
+  public Simulation keep(long numbers) {
+    Numbers.nonNegative("keep", (double) numbers);
+    kept = numbers;
+    return this;
+  }
+
+  /** Has each run write results.csv, summary.json and report.html into this folder. */
+  public Simulation out(Path folder) {
+    out = folder;
+    return this;
+  }
+
+  /** Hands on each warning as it arises, and each master while it runs. */
+  @Internal
+  public Simulation attend(Consumer<String> warnings, PilotObserver runs) {
+    listener = warnings;
+    watch = runs;
+    return this;
+  }
+
+  /** What results and exports call the system. */
+  @Internal
+  public String name() {
+    return loaded == null ? "system" : SystemFile.nameOf(loaded.file);
   }
 
   /**
-   * Runs with this step, in seconds, and ends exactly at {@code stop}. With a {@link #tolerance},
-   * it is the longest step.
+   * Runs as loaded and changed. A system built by hand needs a {@link #stop}. With neither a step
+   * nor a tolerance, the tolerance is 1e-6.
    */
-  public Result run(double step, double stop) {
-    return run(step, stop, accuracy);
+  public Result run() {
+    if (loaded == null && stop == null) {
+      throw new InputException("a system built by hand has no end; call stop first, or run(stop)");
+    }
+    return described(changes(step, stop), this::run);
   }
 
-  private Result run(double step, double stop, Accuracy wanted) {
-    Scheme chosen =
-        scheme != null
-            ? scheme
-            : ordered || wanted.tolerance() > 0 ? Scheme.MOMENTS : Scheme.STRANG;
-    if (ordered && chosen != Scheme.MOMENTS) {
-      throw new InputException("only moments has an order to choose, but the scheme is " + chosen);
-    }
-    for (Set<String> named : List.of(substeps.keySet(), initial.keySet())) {
-      for (String unit : named) {
-        if (!units.containsKey(unit)) {
-          throw new InputException(Names.unknown("unit", unit, units.keySet()));
-        }
-      }
-    }
-    List<UnitSpec> specs =
-        units.entrySet().stream().map(unit -> unit.getValue().apply(unit.getKey())).toList();
-    var network = new Network(specs, couplings, dampers, connections, List.copyOf(inputs.values()));
-    var plan = new Plan(chosen, step, start, stop, fast, interval, patterns, NOWHERE, wanted);
+  /** Runs as {@link #run()} does, with a {@link #stop} for this run only. */
+  public Result run(double stop) {
+    return described(changes(step, stop).without("stop"), this::run);
+  }
+
+  /** Runs with a {@link #step} and a {@link #stop} for this run only. */
+  public Result run(double step, double stop) {
+    return described(changes(step, stop).without("step").without("stop"), this::run);
+  }
+
+  private Result run(RunInfo system) {
     double[] seen = {Double.NEGATIVE_INFINITY};
     // An observer cannot take rows back, so a run that starts again goes on where it was.
     Consumer<Row> onwards =
@@ -252,8 +334,95 @@ public final class Simulation {
             observer.accept(row);
           }
         };
-    return new Result(
-        Attempts.run(
-            network, plan, engine, hosting, warning -> {}, session -> session.run(onwards)));
+    return Attempts.run(
+        system.network(),
+        system.plan().recording(interval, patterns),
+        engine,
+        hosting,
+        listener,
+        watch,
+        session -> attempt(session, session.settled(system), onwards));
+  }
+
+  private Result attempt(Session session, RunInfo run, Consumer<Row> observers) {
+    var rows = new KeptRows(Variable.names(session.master().columns()), kept);
+    Consumer<Row> all = rows.andThen(observers);
+    Summary summary = out == null ? session.run(all) : ResultFiles.run(session, run, out, all);
+    return new Result(run, summary, rows);
+  }
+
+  /**
+   * Writes each unit with a model as an FMU, and what the options add: all files or none. Their
+   * default experiment is the run; if a system built by hand has no {@link #stop}, it lasts 1 s.
+   */
+  public Exported export(Path folder, ExportOption... options) {
+    List<String> warnings = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    List<Path> files =
+        described(
+            changes(step, stop),
+            system ->
+                new SystemExport(
+                        system.name(),
+                        loaded == null ? NOWHERE : Place.of(loaded.file),
+                        system.network(),
+                        system.plan(),
+                        hosting,
+                        notes::add,
+                        listener.andThen(warnings::add))
+                    .write(folder, Set.copyOf(List.of(options))));
+    return new Exported(files, warnings, notes);
+  }
+
+  private Overrides changes(@Nullable Double step, @Nullable Double stop) {
+    return new Overrides(
+        scheme == null ? null : scheme.toString(),
+        step,
+        stop,
+        order,
+        tolerance,
+        loaded == null ? List.of() : loaded.settings());
+  }
+
+  /** Gives the work the system as it is now, and then frees what was unpacked for it. */
+  private <T> T described(Overrides changes, Function<RunInfo, T> work) {
+    if (loaded == null) {
+      return work.apply(new RunInfo(name(), parts.network(), plan(changes), engine, List.of()));
+    }
+    try (SystemFile file = loaded.read(changes, parts)) {
+      Plan plan = fast.isEmpty() ? file.plan() : withFastUnits(file.plan());
+      return work.apply(
+          new RunInfo(name(), parts.addedTo(file.network()), plan, engine, changes.settings()));
+    }
+  }
+
+  private Plan withFastUnits(Plan plan) {
+    return new Plan(
+        plan.scheme(),
+        plan.step(),
+        plan.start(),
+        plan.stop(),
+        fast,
+        0,
+        List.of(),
+        NOWHERE,
+        plan.accuracy());
+  }
+
+  /** The run of a system built by hand, with the defaults of a system file. */
+  private Plan plan(Overrides given) {
+    Accuracy accuracy = order == null ? Accuracy.FIXED_STEP : Accuracy.FIXED_STEP.withOrder(order);
+    if (tolerance != null || given.step() == null) {
+      accuracy =
+          accuracy.withTolerance(Objects.requireNonNullElse(tolerance, Accuracy.DEFAULT_TOLERANCE));
+    }
+    boolean moments = order != null || accuracy.tolerance() > 0;
+    Scheme chosen = Objects.requireNonNullElse(scheme, moments ? Scheme.MOMENTS : Scheme.STRANG);
+    if (order != null && chosen != Scheme.MOMENTS) {
+      throw new InputException("only moments has an order to choose, but the scheme is " + chosen);
+    }
+    double end = Objects.requireNonNullElse(given.stop(), start + 1);
+    double longest = Objects.requireNonNullElse(given.step(), end > start ? end - start : 1);
+    return new Plan(chosen, longest, start, end, fast, 0, List.of(), NOWHERE, accuracy);
   }
 }

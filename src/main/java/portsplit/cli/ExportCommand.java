@@ -8,12 +8,10 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import portsplit.fmi.Hosting;
+import portsplit.Exported;
 import portsplit.fmi.Platform;
-import portsplit.formats.SystemFile;
-import portsplit.model.Place;
 import portsplit.system.ExportOption;
-import portsplit.system.SystemExport;
+import portsplit.system.PilotObserver;
 
 @Command(
     name = "export",
@@ -50,18 +48,14 @@ final class ExportCommand implements Runnable {
   @Override
   @SuppressWarnings("try") // the bar works by being open
   public void run() {
-    try (var bar = terminal.preparing();
-        SystemFile system = source.read()) {
-      new SystemExport(
-              system.name(),
-              Place.of(source.path),
-              system.network(),
-              system.plan(),
-              Hosting.DEFAULT,
-              terminal::say,
-              terminal::warn)
-          .write(out, options())
-          .forEach(file -> terminal.say("Wrote " + file));
+    try (var bar = terminal.preparing()) {
+      Exported exported =
+          source
+              .load(null)
+              .attend(terminal::warn, PilotObserver.NONE)
+              .export(out, options().toArray(ExportOption[]::new));
+      exported.notes().forEach(terminal::say);
+      exported.files().forEach(file -> terminal.say("Wrote " + file));
       List<Platform> platforms = Platform.built();
       terminal.say(
           "Platforms: "

@@ -1,6 +1,7 @@
 package portsplit.cli;
 
 import picocli.CommandLine.Option;
+import portsplit.Simulation;
 import portsplit.fmi.Hosting;
 
 /** Where FMUs from files run, for the commands that call them. */
@@ -17,6 +18,13 @@ final class HostOptions {
       order = 21,
       description = "Load FMUs into Portsplit's own process, where a crash ends it.")
   private boolean inProcess;
+
+  void applyTo(Simulation simulation) {
+    simulation.timeout(timeout);
+    if (inProcess) {
+      simulation.inProcess();
+    }
+  }
 
   Hosting value() {
     return new Hosting(inProcess, timeout);

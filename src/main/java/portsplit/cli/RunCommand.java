@@ -8,13 +8,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import portsplit.formats.SystemFile;
+import portsplit.Result;
+import portsplit.Simulation;
 import portsplit.master.Master;
-import portsplit.master.Plan;
-import portsplit.master.Summary;
 import portsplit.results.ResultFiles;
-import portsplit.system.Attempts;
-import portsplit.system.RunInfo;
 
 @Command(
     name = "run",
@@ -57,31 +54,23 @@ final class RunCommand implements Runnable {
   @Override
   @SuppressWarnings("try") // the bar works by being open
   public void run() {
-    try (var bar = terminal.preparing();
-        SystemFile system = source.read(tolerance)) {
-      Plan plan = system.plan().recording(interval, patterns);
-      Path folder = out == null ? Path.of("results", system.name()) : out;
-      var asked =
-          new RunInfo(
-              system.name(), system.network(), plan, engine.value, source.changes().settings());
-      Finished finished =
-          Attempts.run(
-              asked.network(),
-              plan,
-              engine.value,
-              hosting.value(),
-              terminal::warn,
-              this::watch,
-              session -> {
-                RunInfo run = session.settled(asked);
-                return new Finished(run, ResultFiles.run(session, run, folder));
-              });
-      Outline.run(finished.run, finished.summary, terminal);
+    try (var bar = terminal.preparing()) {
+      Simulation simulation = source.load(tolerance.value);
+      Path folder = out == null ? Path.of("results", simulation.name()) : out;
+      hosting.applyTo(simulation);
+      Result result =
+          simulation
+              .engine(engine.value)
+              .record(patterns.toArray(String[]::new))
+              .interval(interval)
+              .keep(0)
+              .out(folder)
+              .attend(terminal::warn, this::watch)
+              .run();
+      Outline.run(result.run(), result.summary(), terminal);
       terminal.wrote(ResultFiles.NAMES, folder);
     }
   }
-
-  private record Finished(RunInfo run, Summary summary) {}
 
   @SuppressWarnings("try") // these resources work by being open
   private <T> T watch(Master master, Supplier<T> work) {

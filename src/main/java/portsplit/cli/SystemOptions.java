@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import portsplit.Simulation;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
 import portsplit.master.Scheme;
+import portsplit.model.Place;
 
 /** The system that a command works on, and the changes to it. */
 final class SystemOptions {
@@ -69,6 +72,30 @@ final class SystemOptions {
     @Override
     public Iterator<String> iterator() {
       return List.of("2", "4", "6", "8").iterator();
+    }
+  }
+
+  /** The system with these changes. Where a flag and a setting differ, the setting holds. */
+  Simulation load(@Nullable Double tolerance) {
+    Simulation simulation = Simulation.load(path);
+    give("--scheme", scheme, name -> simulation.scheme(Scheme.named(name)));
+    give("--step", step, simulation::step);
+    give("--order", order, simulation::order);
+    give("--stop", stop, simulation::stop);
+    give("--tolerance", tolerance, simulation::tolerance);
+    for (String setting : settings) {
+      String[] sides = setting.split("=", 2);
+      if (sides.length < 2) {
+        throw Overrides.malformed(setting);
+      }
+      simulation.set(sides[0], sides[1].strip());
+    }
+    return simulation;
+  }
+
+  private static <T> void give(String flag, @Nullable T value, Function<T, Simulation> change) {
+    if (value != null) {
+      new Place(flag).blame(() -> change.apply(value));
     }
   }
 

@@ -38,7 +38,7 @@ public final class SystemFile implements AutoCloseable {
 
   /** Reads a file by its extension. A folder stands for the system in it. */
   public static SystemFile read(Path path, Overrides changes) {
-    Path file = Files.isDirectory(path) ? systemIn(path) : path;
+    Path file = fileOf(path);
     String name = nameOf(file);
     if (hasExtension(file, "fmu")) {
       return of(name, SingleFmu.tables(file, name, changes), file);
@@ -51,6 +51,19 @@ public final class SystemFile implements AutoCloseable {
       return new SystemFile(name, osp.network(), osp.plan(), null);
     }
     return parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+  }
+
+  /** The file that {@link #read} would read. If there is none, its reader says so. */
+  public static Path locate(Path path) {
+    Path file = fileOf(path);
+    if (!Files.exists(file)) {
+      read(file, Overrides.NONE).close();
+    }
+    return file;
+  }
+
+  private static Path fileOf(Path path) {
+    return Files.isDirectory(path) ? systemIn(path) : path;
   }
 
   private static Path systemIn(Path folder) {
@@ -91,7 +104,7 @@ public final class SystemFile implements AutoCloseable {
   /**
    * The file's stem, or its folder's name if the stem is only "system"; made fit to name a unit.
    */
-  private static String nameOf(Path file) {
+  public static String nameOf(Path file) {
     String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     Path folder = file.toAbsolutePath().normalize().getParent();
     if (stem.matches("system|(Osp)?SystemStructure")

@@ -26,6 +26,10 @@ final class MatV73 implements MatFile.Version {
   /** Deflate shrinks nothing further than this. */
   private static final int BEST_COMPRESSION = 1032;
 
+  static {
+    QuietLogging.initialise(HdfFile.class);
+  }
+
   private final Map<String, Node> variables = new LinkedHashMap<>();
 
   /** Maps the file, since jHDF otherwise sets aside whatever memory a damaged one claims. */

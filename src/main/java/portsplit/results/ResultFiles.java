@@ -3,8 +3,10 @@ package portsplit.results;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import portsplit.export.StagedFiles;
 import portsplit.master.Plan;
+import portsplit.master.Row;
 import portsplit.master.Summary;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
@@ -28,14 +30,15 @@ public final class ResultFiles {
         : plan.step();
   }
 
-  public static Summary run(Session session, RunInfo run, Path folder) {
+  /** Runs, and hands each row to the observer once it is written. */
+  public static Summary run(Session session, RunInfo run, Path folder, Consumer<Row> observer) {
     List<Variable> columns = session.master().columns();
     var report = new Report(session, run);
     try (var files = new StagedFiles(folder)) {
       Summary summary;
       try (var csv =
           new CsvWriter(files.open(ROWS), files.partial(ROWS), Variable.names(columns))) {
-        summary = session.run(csv.andThen(report));
+        summary = session.run(csv.andThen(report).andThen(observer));
       } catch (RunException e) {
         if (e.getCause() instanceof IOException) {
           throw e; // the rows could not be written, and would only keep the disk full

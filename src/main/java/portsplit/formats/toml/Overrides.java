@@ -10,12 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.model.Chain;
+import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Place;
 
 /**
- * What the command line changes in a system.
+ * What the command line or a Java program changes in a system.
  *
  * @param settings each {@code NAME=VALUE}, as given to {@code --set}
  */
@@ -55,9 +56,22 @@ public record Overrides(
         .forEach((key, value) -> root.section("run").put(TomlValue.of(key, value, root.place)));
   }
 
+  /** These changes, less any setting of this key of {@code [run]}. */
+  public Overrides without(String key) {
+    return withSettings(settings.stream().filter(setting -> !sets(setting, key)).toList());
+  }
+
   private boolean sets(String key) {
-    return settings.stream()
-        .anyMatch(setting -> setting.matches("(?is)\\s*run\\." + key + "\\s*=.*"));
+    return settings.stream().anyMatch(setting -> sets(setting, key));
+  }
+
+  private static boolean sets(String setting, String key) {
+    return setting.matches("(?is)\\s*run\\." + key + "\\s*=.*");
+  }
+
+  /** The error for a setting that lacks its unit, its name or its value. */
+  public static InputException malformed(String setting) {
+    return new Place("--set " + setting).error("expected UNIT.NAME=VALUE, such as left.mass=0.4");
   }
 
   /** Drops what the file says of the run where a change asks for something else. */
@@ -102,7 +116,7 @@ public record Overrides(
       int equals = setting.indexOf('=');
       String name = equals < 0 ? "" : setting.substring(0, equals).strip();
       if (Network.restOf(name).isEmpty()) {
-        throw place.error("expected UNIT.NAME=VALUE, such as left.mass=0.4");
+        throw malformed(setting);
       }
       String text = setting.substring(equals + 1).strip();
       set(
