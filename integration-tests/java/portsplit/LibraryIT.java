@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,16 @@ class LibraryIT {
       }
     }
     return repository;
+  }
+
+  /** JUnit would warn of each. */
+  @AfterAll
+  static void removeLinks() throws IOException {
+    try (Stream<Path> groups = Files.list(project.resolve("repository"))) {
+      for (Path link : groups.filter(Files::isSymbolicLink).toList()) {
+        Files.delete(link);
+      }
+    }
   }
 
   /** The lines that a class of the project prints. It must print no noise. */

@@ -248,8 +248,8 @@ public final class Simulation {
   }
 
   /**
-   * Records the variables that match these patterns, with {@code *} and {@code ?}, instead of ports
-   * and energies.
+   * Records the variables that match these patterns, with {@code *} and {@code ?}, instead of
+   * ports, energies and the positions at ports.
    */
   public Simulation record(String... globs) {
     patterns = List.of(globs);

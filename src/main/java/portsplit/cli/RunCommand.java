@@ -34,7 +34,8 @@ final class RunCommand implements Runnable {
       names = "--record",
       paramLabel = "GLOB",
       order = 11,
-      description = "Record what matches, instead of ports and energies; '*' is all. Repeatable.")
+      description =
+          "Record what matches, instead of ports, positions and energies; '*' is all. Repeatable.")
   private List<String> patterns = new ArrayList<>();
 
   @Option(

@@ -126,8 +126,9 @@ public final class Attempts {
     if (changes.isEmpty()) {
       throw failure;
     }
-    String cause = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    String cause =
+        failure instanceof RunException run ? run.finding() : String.valueOf(failure.getMessage());
     return "%s; the run starts again, with %s"
-        .formatted(cause.replaceFirst("\\. Try .*", ""), Names.some(changes, 4));
+        .formatted(cause.lines().findFirst().orElse(""), Names.some(changes, 4));
   }
 }

@@ -271,8 +271,8 @@ class SafeMethodsTest extends ForeignRuns {
         .onlyModelExchange()
         .pack(folder);
     block("gain", "y = u > 0 ? -1 : 1").savingState().pack(folder);
-    run(units("plant", "gain") + LOOP, "--step 0.015")
-        .fails(0, "does not converge", "starts again");
+    var cli = run(units("plant", "gain") + LOOP, "--step 0.015");
+    assertThat(cli.fails(0, "does not converge", "starts again").err()).doesNotContain("Try");
     assertThat(last().get("plant.y")).isCloseTo(0, within(0.05));
     assertThat(method("plant")).isEqualTo("extrapolation");
   }

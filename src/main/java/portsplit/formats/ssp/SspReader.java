@@ -23,8 +23,6 @@ import portsplit.model.UnitSpec;
  * a_b}.
  */
 public final class SspReader {
-  private static final int DEFAULT_ROWS = 500;
-
   private final Network network;
   private final Plan plan;
 
@@ -112,7 +110,7 @@ public final class SspReader {
             .mapToDouble(component -> component.description().experiment("stepSize", 0))
             .filter(step -> step > 0)
             .min()
-            .orElse(((end == null ? stop : end) - start) / DEFAULT_ROWS);
+            .orElse(((end == null ? stop : end) - start) / Plan.DEFAULT_ROWS);
     Annotations annotations = hierarchy.annotations;
     changes.defaultRun(
         tables,

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import portsplit.master.Plan;
 import portsplit.model.Chain;
 import portsplit.model.InputException;
 import portsplit.model.Names;
@@ -29,7 +30,6 @@ public record Overrides(
     List<String> settings) {
   public static final Overrides NONE = new Overrides(null, null, null, null, null, List.of());
 
-  private static final int DEFAULT_ROWS = 500;
   private static final Pattern INDEXED =
       Pattern.compile("(mass|stiffness|damping)\\[([0-9]{1,9})]");
   private static final Pattern LINK =
@@ -51,7 +51,7 @@ public record Overrides(
   public void defaultRun(TomlValue root, double start, double givenStop, double defaultStep) {
     double defaultStop = givenStop > start ? givenStop : start + 1;
     double length = (stop == null ? defaultStop : stop) - start;
-    double chosen = defaultStep > 0 ? defaultStep : length > 0 ? length / DEFAULT_ROWS : 1;
+    double chosen = defaultStep > 0 ? defaultStep : length > 0 ? length / Plan.DEFAULT_ROWS : 1;
     Map.of("start", start, "stop", defaultStop, "step", chosen)
         .forEach((key, value) -> root.section("run").put(TomlValue.of(key, value, root.place)));
   }
