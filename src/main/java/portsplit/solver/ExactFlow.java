@@ -3,6 +3,7 @@ package portsplit.solver;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.Sparse;
@@ -89,6 +90,36 @@ final class ExactFlow {
       Arrays.setAll(matrix.data, i -> Solver.flush(matrix.data[i]));
     }
     return sum;
+  }
+
+  /**
+   * Each doubling doubles the error in the size of an undamped mode. A Newton step on the defect
+   * {@code F = Tᵀ H T - H + 2 D}, with {@code T = I + E}, removes it: x is first multiplied by
+   * {@code I - H⁻¹ F / 2}. That needs a diagonal H, whose inverse alone is good to round-off.
+   */
+  void restoreBalance(DMatrixSparseCSC h) {
+    int n = e.numRows;
+    double[] weights = new double[n];
+    Arrays.setAll(weights, i -> h.get(i, i));
+    if (Arrays.stream(weights).filter(weight -> weight != 0).count() < h.nz_length) {
+      return;
+    }
+    DMatrixRMaj own = CommonOps_DDRM.extract(e, 0, n, 0, n);
+    DMatrixRMaj weighted = own.copy();
+    CommonOps_DDRM.multRows(weights, weighted);
+    DMatrixRMaj square = CommonOps_DDRM.multTransA(own, weighted, null);
+    var correction = new DMatrixRMaj(z.length, z.length);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n && weights[i] > 0; j++) {
+        double defect =
+            square.get(i, j) + 2 * d.get(i, j) + (weighted.get(i, j) + weighted.get(j, i));
+        correction.set(i, j, -defect / (2 * weights[i]));
+      }
+    }
+    for (DMatrixRMaj matrix : List.of(e, y)) {
+      CommonOps_DDRM.addEquals(matrix, CommonOps_DDRM.mult(matrix, correction, null));
+    }
+    CommonOps_DDRM.addEquals(e, CommonOps_DDRM.extract(correction, 0, n, 0, z.length));
   }
 
   /** Moves x, writes the moments of the output, and returns the energy lost. */

@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.RecentValues;
 import portsplit.algebra.Sparse;
+import portsplit.model.Chain;
 import portsplit.model.Matrices;
+import portsplit.model.Model;
 import portsplit.model.Pencil;
 import portsplit.model.RunException;
 
@@ -17,6 +19,9 @@ import portsplit.model.RunException;
 public final class MomentSolver {
   private static final int MOST_EXACT = 192;
 
+  /** For a step times the rate above this, the doublings' round-off would show in the energy. */
+  private static final double BALANCED_BEYOND = 128;
+
   /** The holder of the state. */
   public final Solver solver;
 
@@ -24,6 +29,7 @@ public final class MomentSolver {
   private final int moments;
   private final int ports;
   private final double rate;
+  private final boolean exact;
   private final RecentValues<ExactFlow> flows = new RecentValues<>(32, this::flow);
   private final RecentValues<GaussStep> steps;
   private final RecentValues<double[][][]> restrictions;
@@ -31,13 +37,18 @@ public final class MomentSolver {
   private final double[] scratch;
   private final double[] effort;
 
-  public MomentSolver(Matrices matrices, int moments) {
-    pencil = matrices.pencil();
+  public MomentSolver(Model model, int moments) {
     this.moments = moments;
-    solver = new SparseSolver(matrices);
-
-    ports = matrices.ports().size();
-    rate = pencil.rate();
+    Matrices matrices = model.matrices();
+    ports = model.ports().size();
+    exact = model.states().size() + Legendre.POINTS * ports <= MOST_EXACT;
+    SparseSolver holder =
+        model instanceof Chain chain && (exact || StretchSolver.uneven(chain))
+            ? new StretchSolver(chain)
+            : new SparseSolver(matrices);
+    solver = holder;
+    pencil = holder.pencil;
+    rate = matrices.pencil().rate();
     steps = new RecentValues<>(3, length -> new GaussStep(pencil, moments, length));
     restrictions =
         new RecentValues<>(
@@ -57,20 +68,28 @@ public final class MomentSolver {
   }
 
   public boolean exact() {
-    return scratch.length + Legendre.POINTS * ports <= MOST_EXACT;
+    return exact;
   }
 
   private ExactFlow flow(double span) {
     if (!Double.isFinite(span * rate)) {
       throw new RunException("a step of " + span + " s takes the matrices out of range");
     }
-    return span * rate <= 1
-        ? ExactFlow.ofShortStep(pencil, moments, span)
-        : flows.get(span / 2).doubled();
+    if (span * rate <= 1) {
+      return ExactFlow.ofShortStep(pencil, moments, span);
+    }
+    ExactFlow flow = flows.get(span / 2).doubled();
+    if (span * rate > BALANCED_BEYOND && !pencil.constrained()) {
+      flow.restoreBalance(pencil.h);
+    }
+    return flow;
   }
 
   /** Advances in this many Gauss steps, writes ȳ, and returns the energy lost. */
   public double advance(double span, int count, double[] u, double[] mean) {
+    if (solver instanceof StretchSolver stretches) {
+      stretches.moved();
+    }
     return advance(solver.rows[0], span, count, u, mean);
   }
 

@@ -59,7 +59,7 @@ public abstract class Solver {
   }
 
   /** Sets the start values that are not 0, and makes them meet any constraints. */
-  public final void start(Map<Integer, Double> initial) {
+  public void start(Map<Integer, Double> initial) {
     initial.forEach(this::setState);
     if (!model.plain()) {
       model.matrices().pencil().settle(rows[0]);

@@ -14,8 +14,8 @@ import portsplit.model.Pencil;
 import portsplit.model.RunException;
 
 /** The plain solver, for any model: a sparse LU of {@code E - δ/2 A}. */
-final class SparseSolver extends Solver {
-  private final Pencil pencil;
+sealed class SparseSolver extends Solver permits StretchSolver {
+  final Pencil pencil;
   private final double[] middle;
   private final double[] effort;
   private int[] order = {};

@@ -18,7 +18,7 @@ public final class JavaMomentUnit extends JavaUnit implements MomentUnit {
   private int respondedSteps;
 
   public JavaMomentUnit(UnitSpec.OfModel spec, int moments) {
-    this(spec, new MomentSolver(spec.model().matrices(), moments), moments);
+    this(spec, new MomentSolver(spec.model(), moments), moments);
   }
 
   private JavaMomentUnit(UnitSpec.OfModel spec, MomentSolver flow, int moments) {

@@ -94,6 +94,26 @@ class MomentsTest {
     }
   }
 
+  /** The stiff spring makes one mass of 2 kg on 0.72 N/m, which swings at 0.6 rad/s. */
+  @ParameterizedTest
+  @CsvSource({"JAVA, 2", "FMU, 2", "JAVA, 100", "FMU, 100"})
+  void aVeryStiffChainKeepsItsEnergyAndItsSlowMotion(Engine engine, int masses) {
+    double[] stiffness = new double[masses];
+    stiffness[masses - 2] = 1e10;
+    stiffness[masses - 1] = 0.72;
+    var simulation =
+        new Simulation()
+            .unit("a", Chain.of(masses).stiffness(stiffness))
+            .initial("a.p[" + masses + "]", 1)
+            .scheme(Scheme.MOMENTS)
+            .engine(engine);
+    Outcome outcome = Outcome.of(simulation, 0.1, 10);
+    Map<String, Double> last = outcome.last();
+    assertThat(last.get("a.energy")).isCloseTo(0.5, within(1e-9)); // an FMU rounds its positions
+    assertThat((last.get("a.q[" + (masses - 1) + "]") + last.get("a.q[" + masses + "]")) / 2)
+        .isCloseTo(Math.sin(6) / 1.2, within(1e-9));
+  }
+
   @ParameterizedTest
   @CsvSource({"JAVA, 3", "FMU, 3", "JAVA, 100", "FMU, 100"})
   void inputsDampersAndLargeUnitsKeepTheOrder(Engine engine, int masses) {
