@@ -66,13 +66,18 @@ public final class Fmu implements AutoCloseable {
 
   /** Reads only the model description of a file. */
   public static ModelDescription describe(Path file) {
+    return describe(file, Place.of(file));
+  }
+
+  /** The same for a file that errors are to call by another name. */
+  public static ModelDescription describe(Path file, Place place) {
     try (var scratch = new TemporaryFolder()) {
       Archive.unpack(
           file,
           scratch.path(),
-          Place.of(file),
+          place,
           entry -> String.valueOf(entry.getFileName()).equalsIgnoreCase("modelDescription.xml"));
-      return ModelDescription.read(scratch.path(), Place.of(file));
+      return ModelDescription.read(scratch.path(), place);
     }
   }
 

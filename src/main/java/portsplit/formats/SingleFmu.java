@@ -22,26 +22,22 @@ final class SingleFmu {
     root.section("units")
         .put(TomlValue.table(name, Place.NOWHERE))
         .put(TomlValue.of("fmu", file.getFileName().toString(), place));
-    try (Fmu fmu = Fmu.unpack(file)) {
-      ModelDescription description = fmu.description();
-      double start = description.experiment("startTime", 0);
-      changes.defaultRun(
-          root,
-          start,
-          description.experiment("stopTime", start + 1),
-          description.experiment("stepSize", 0));
-      root.section("run").put(TomlValue.of("scheme", "midpoint", place));
-      // The master drives the ports, so their start values must become inputs.
-      for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
-        double value = place.blame(() -> description.scalar(port.name() + ".u")).start();
-        root.section("inputs").put(TomlValue.of(name + "." + port.name() + ".u", value, place));
-      }
-      List<String> settings =
-          changes.settings().stream()
-              .map(setting -> qualified(setting, name, description))
-              .toList();
-      changes.withSettings(settings).apply(root);
+    ModelDescription description = Fmu.describe(file);
+    double start = description.experiment("startTime", 0);
+    changes.defaultRun(
+        root,
+        start,
+        description.experiment("stopTime", start + 1),
+        description.experiment("stepSize", 0));
+    root.section("run").put(TomlValue.of("scheme", "midpoint", place));
+    // The master drives the ports, so their start values must become inputs.
+    for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
+      double value = place.blame(() -> description.scalar(port.name() + ".u")).start();
+      root.section("inputs").put(TomlValue.of(name + "." + port.name() + ".u", value, place));
     }
+    List<String> settings =
+        changes.settings().stream().map(setting -> qualified(setting, name, description)).toList();
+    changes.withSettings(settings).apply(root);
     return root;
   }
 

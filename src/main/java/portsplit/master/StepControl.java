@@ -6,13 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import portsplit.algebra.Legendre;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
-import portsplit.model.Signal;
 
 /**
  * Chooses steps and substeps to keep a tolerance. A passive system does not amplify an error in the
@@ -88,11 +86,7 @@ final class StepControl {
     double[] jumps =
         Arrays.stream(wiring.drives)
             .filter(drive -> drive.degree == 0)
-            .flatMapToDouble(
-                drive ->
-                    drive.signal instanceof Signal.Table table
-                        ? table.jumps()
-                        : DoubleStream.empty())
+            .flatMapToDouble(drive -> drive.signal.jumps())
             .sorted()
             .toArray();
     ladder = new StepLadder(plan, jumps);

@@ -90,10 +90,6 @@ public record Network(
     return new Network(units, others, dampers, connections, inputs, remarks);
   }
 
-  public Network withConnections(List<Connection> others) {
-    return new Network(units, couplings, dampers, others, inputs, remarks);
-  }
-
   /** The ends of all couplings and dampers. */
   public Stream<String> linkedPorts() {
     return Stream.concat(

@@ -15,6 +15,12 @@ public sealed interface Signal {
     return at(from + span / 2);
   }
 
+  /** The times at which its value jumps. */
+  @Internal
+  default DoubleStream jumps() {
+    return DoubleStream.empty();
+  }
+
   /** This signal for an input that changes only in jumps: a table holds each point's value. */
   @Internal
   default Signal stepwise() {
@@ -152,7 +158,7 @@ public sealed interface Signal {
       return area / (to - from);
     }
 
-    /** The times at which its value jumps. */
+    @Override
     public DoubleStream jumps() {
       return IntStream.range(1, times.length)
           .filter(i -> values[i] != values[i - 1] && (held || times[i] == times[i - 1]))

@@ -3,7 +3,6 @@ package portsplit.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import portsplit.fmi.Fmu;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.master.Unit;
@@ -13,6 +12,7 @@ import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
+import portsplit.units.Importer;
 import portsplit.units.UnitConnections;
 
 /** The variables whose final values a step study compares: states, or an FMU's real outputs. */
@@ -31,9 +31,7 @@ final class ComparedVariables {
       if (unit instanceof UnitSpec.OfModel ours) {
         add(unit, Variable.names(ours.model().states()));
       } else if (unit instanceof UnitSpec.OfFmu theirs) {
-        try (Fmu fmu = Fmu.unpack(theirs.file(), theirs.origin()).configure(theirs.values())) {
-          addOutputs(theirs, fmu.description(), ends.apply(unit.name()));
-        }
+        addOutputs(theirs, Importer.describe(theirs), ends.apply(unit.name()));
       }
     }
     if (names().isEmpty()) {

@@ -34,10 +34,6 @@ final class Revisions {
     return !(unit instanceof UnitSpec.OfFmu imported)
         || meetsContract.computeIfAbsent(
             imported.origin(),
-            origin -> {
-              try (Fmu fmu = Fmu.unpack(imported.file(), origin)) {
-                return fmu.description().contract().isPresent();
-              }
-            });
+            origin -> Fmu.describe(imported.file(), origin).contract().isPresent());
   }
 }

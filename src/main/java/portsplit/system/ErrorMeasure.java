@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.fmi.Fmu;
 import portsplit.fmi.ScalarVariable;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
+import portsplit.units.Importer;
 
 /**
  * How far two runs of a network lie apart: our units' states in the energy norm, relative to the
@@ -49,14 +49,11 @@ final class ErrorMeasure {
 
   /** Those that feed other units; if none does, all that are continuous. */
   private static List<String> outputs(UnitSpec.OfFmu unit, Network network) {
-    List<String> continuous;
-    try (Fmu fmu = Fmu.unpack(unit.file(), unit.origin()).configure(unit.values())) {
-      continuous =
-          fmu.description().scalars().stream()
-              .filter(scalar -> scalar.output() && scalar.continuous())
-              .map(ScalarVariable::name)
-              .toList();
-    }
+    List<String> continuous =
+        Importer.describe(unit).scalars().stream()
+            .filter(scalar -> scalar.output() && scalar.continuous())
+            .map(ScalarVariable::name)
+            .toList();
     List<String> ofPorts = unit.ports().stream().map(port -> port.name() + ".y").toList();
     List<String> coupled =
         Stream.concat(

@@ -3,7 +3,6 @@ package portsplit.system;
 import java.util.stream.DoubleStream;
 import portsplit.master.Plan;
 import portsplit.model.Network;
-import portsplit.model.Signal;
 
 /**
  * The fixed steps that a run with a tolerance may take.
@@ -39,11 +38,7 @@ record StepGrid(double interval, double longest) {
   private static double[] marks(Network network, Plan plan) {
     DoubleStream jumps =
         network.inputs().stream()
-            .flatMapToDouble(
-                input ->
-                    input.signal() instanceof Signal.Table table
-                        ? table.jumps()
-                        : DoubleStream.empty())
+            .flatMapToDouble(input -> input.signal().jumps())
             .filter(time -> time > plan.start() && time < plan.stop());
     return DoubleStream.concat(DoubleStream.of(plan.stop()), jumps).toArray();
   }

@@ -13,8 +13,6 @@ import portsplit.algebra.Sparse;
 import portsplit.fmi.ModelDescription;
 import portsplit.fmi.ScalarVariable;
 import portsplit.fmi.Slave;
-import portsplit.master.FeedthroughUnit;
-import portsplit.master.KickableUnit;
 import portsplit.master.UnitDescription;
 import portsplit.model.Port;
 import portsplit.model.PortPosition;
@@ -27,8 +25,7 @@ import portsplit.model.Variable;
  * step. Until then, everything that is read includes it: {@code y + M λ}, {@code H + λᵀ(y + M λ/2)}
  * and {@code x + B λ}.
  */
-public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
-    permits MomentContractUnit {
+public sealed class ContractUnit extends LinearUnit permits MomentContractUnit {
   static final int[] NONE = {};
   private static final double[] NOTHING = {};
 
@@ -43,13 +40,10 @@ public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
   private final Slave.Exchange readLedger;
   private final Slave.Exchange readZ;
   private final double[] impulse;
-  private final double[] held;
   final double[] y;
   private final double[] mean;
   private final double[] a;
   private final double[] ledger = new double[LEDGER.size()];
-  private final boolean direct;
-  final Feedthrough feedthrough;
   private double[] m = {};
   private double kickWork;
   private boolean freeUnread;
@@ -61,10 +55,22 @@ public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
 
   /** Takes over a slave that is in initialisation. */
   public ContractUnit(UnitDescription description, ModelDescription model, Slave slave) {
+    this(description, model, slave, model.contract().orElseThrow());
+  }
+
+  private ContractUnit(
+      UnitDescription description,
+      ModelDescription model,
+      Slave slave,
+      List<ModelDescription.ContractPort> ports) {
+    super(
+        ports.stream().anyMatch(port -> !port.feedthrough().isEmpty()),
+        feedthroughOf(ports),
+        ports.size() + 1);
     this.description = description;
     this.model = model;
     this.slave = slave;
-    ports = model.contract().orElseThrow();
+    this.ports = ports;
     size = ports.size();
     Set<String> own = new HashSet<>(perPort(".y").toList());
     own.addAll(Variable.names(LEDGER));
@@ -89,9 +95,6 @@ public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
     readLedger = slave.exchange(NONE, references(Variable.names(LEDGER).stream()));
     readZ = slave.exchange(NONE, matrix("Z"));
     impulse = new double[size + 1];
-    held = new double[size + 1];
-    direct = ports.stream().anyMatch(port -> !port.feedthrough().isEmpty());
-    feedthrough = new Feedthrough(gains(ports, perPort(".y").toList()), held);
     y = new double[size];
     mean = new double[size];
     a = new double[size];
@@ -107,11 +110,12 @@ public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
               model.scalar(port.name() + ".u").unit(),
               model.scalar(port.name() + ".y").unit()));
     }
-    DMatrixSparseCSC d =
-        gains(
-            model.contract().orElseThrow(),
-            ports.stream().map(port -> port.output().name()).toList());
+    DMatrixSparseCSC d = feedthroughOf(model.contract().orElseThrow());
     return UnitDescription.ofContract(name, ports, d, model.contractStates(), substeps);
+  }
+
+  private static DMatrixSparseCSC feedthroughOf(List<ModelDescription.ContractPort> ports) {
+    return gains(ports, ports.stream().map(port -> port.name() + ".y").toList());
   }
 
   /** What each port's input adds at once to these variables. */
@@ -166,39 +170,6 @@ public sealed class ContractUnit implements KickableUnit, FeedthroughUnit
   }
 
   @Override
-  public boolean kickable() {
-    return !direct;
-  }
-
-  @Override
-  public boolean feedsThrough() {
-    return direct;
-  }
-
-  @Override
-  public double[] settle(double[] u) {
-    feedthrough.settle(u);
-    return output();
-  }
-
-  @Override
-  public double[] outputAt(double[] u) {
-    return feedthrough.outputAt(ownOutput(), u);
-  }
-
-  @Override
-  public final double[] output() {
-    return direct ? feedthrough.output(ownOutput()) : ownOutput();
-  }
-
-  /** Notes the input of an advance. */
-  final void advanced(double[] u) {
-    if (direct) {
-      feedthrough.advanced(u);
-    }
-  }
-
-  /** y as the FMU has it, which is for the inputs that it holds. */
   double[] ownOutput() {
     if (freeUnread) {
       double[] got = free.result();

@@ -41,6 +41,16 @@ public final class Importer {
     connections = UnitConnections.of(network);
   }
 
+  /** The unit's FMU, with its arrays at the sizes that the unit's settings give them. */
+  public static Fmu unpack(UnitSpec.OfFmu spec) {
+    return Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
+  }
+
+  /** The description of that FMU alone. */
+  public static ModelDescription describe(UnitSpec.OfFmu spec) {
+    return Fmu.describe(spec.file(), spec.origin()).configured(spec.values());
+  }
+
   /**
    * Opens an FMU that this build has just exported. All of those have one binary, with no global
    * state, and a thousand copies of it would not fit the processor's caches.

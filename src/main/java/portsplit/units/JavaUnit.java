@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
-import portsplit.master.FeedthroughUnit;
-import portsplit.master.KickableUnit;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.master.UnitDescription;
@@ -18,7 +16,7 @@ import portsplit.model.Variable;
 import portsplit.solver.Solver;
 
 /** A unit that runs in this JVM. */
-public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits JavaMomentUnit {
+public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
   private final UnitDescription description;
   private final List<Variable> states;
   private final List<PortPosition> positions;
@@ -28,8 +26,6 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
   private final int ports;
   final double[] zero;
   private final Model model;
-  private final boolean direct;
-  final Feedthrough feedthrough;
 
   /** The outputs, less any feedthrough. */
   final double[] y;
@@ -48,6 +44,8 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
   }
 
   JavaUnit(UnitSpec.OfModel spec, Solver solver, int moments) {
+    super(
+        spec.model().direct(), feedthroughOf(spec.model()), moments * spec.model().ports().size());
     model = spec.model();
     states = model.states();
     positions = PortPosition.of(model);
@@ -57,15 +55,18 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
     solver.start(spec.initial());
     b = model.inputMatrix();
     ports = b.numCols;
-    zero = new double[moments * ports];
-    direct = model.direct();
-    DMatrixSparseCSC d = direct ? model.matrices().pencil().d : new DMatrixSparseCSC(ports, ports);
-    feedthrough = new Feedthrough(d, zero);
+    zero = held; // its own outputs never include an input
     description =
-        UnitDescription.ofContract(spec.name(), model.ports(), d, states.size(), substeps);
+        UnitDescription.ofContract(
+            spec.name(), model.ports(), feedthrough.d, states.size(), substeps);
     y = new double[ports];
     mean = new double[moments * ports];
     a = new double[moments * ports];
+  }
+
+  private static DMatrixSparseCSC feedthroughOf(Model model) {
+    int ports = model.ports().size();
+    return model.direct() ? model.matrices().pencil().d : new DMatrixSparseCSC(ports, ports);
   }
 
   /** The unit that this plan needs. */
@@ -104,29 +105,8 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
   }
 
   @Override
-  public double[] output() {
-    return direct ? feedthrough.output(y) : y;
-  }
-
-  @Override
-  public boolean kickable() {
-    return !direct;
-  }
-
-  @Override
-  public boolean feedsThrough() {
-    return direct;
-  }
-
-  @Override
-  public double[] settle(double[] u) {
-    feedthrough.settle(u);
-    return output();
-  }
-
-  @Override
-  public double[] outputAt(double[] u) {
-    return feedthrough.outputAt(y, u);
+  final double[] ownOutput() {
+    return y;
   }
 
   @Override
@@ -203,9 +183,7 @@ public sealed class JavaUnit implements KickableUnit, FeedthroughUnit permits Ja
   public void advance(double time, double span, double[] u, double next) {
     move(span, 1, u);
     supply(span, u);
-    if (direct) {
-      feedthrough.advanced(u);
-    }
+    advanced(u);
     lookAhead(next);
   }
 

@@ -171,7 +171,7 @@ public final class ParameterLinks {
             ? InterfaceType.CO_SIMULATION
             : InterfaceType.MODEL_EXCHANGE;
     // Its warnings come again from the instance that runs.
-    try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
+    try (Fmu fmu = Importer.unpack(spec);
         CallQueue queue = hosts.foreign(true);
         var instance = Instance.of(spec.name(), fmu, side, queue, warning -> {})) {
       ExperimentSetup.begin(instance, fmu.description(), spec, plan);

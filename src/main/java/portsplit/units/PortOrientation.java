@@ -124,7 +124,7 @@ public final class PortOrientation {
 
   /** The ports' outputs after each step, with one input raised; none if the FMU fails. */
   private double[] outputs(UnitSpec.OfFmu spec, int nudged) {
-    try (Fmu fmu = Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
+    try (Fmu fmu = Importer.unpack(spec);
         CallQueue queue = hosts.foreign(true);
         var instance =
             Instance.of(spec.name(), fmu, InterfaceType.CO_SIMULATION, queue, warning -> {})) {

@@ -150,13 +150,7 @@ final class Hierarchy {
   private void fmu(Element self, XmlElement xml, Description description, Path file) {
     Place origin = description.files().place(file);
     ModelDescription model =
-        models.computeIfAbsent(
-            file,
-            key -> {
-              try (Fmu fmu = xml.place().blame(() -> Fmu.unpack(file, origin))) {
-                return fmu.description();
-              }
-            });
+        models.computeIfAbsent(file, key -> xml.place().blame(() -> Fmu.describe(file, origin)));
     if (SspFiles.isProxy(xml)) {
       remarks.accept(
           xml.place().says(xml.text("name") + " runs without the proxy that it asks for"));
