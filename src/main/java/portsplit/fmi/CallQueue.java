@@ -31,6 +31,9 @@ public final class CallQueue implements AutoCloseable {
   private int count;
   private int logged;
 
+  /** What the FMUs of a host that ended well have printed, under a heading; else "". */
+  String printed = "";
+
   /** The sequence that was made last. */
   private int last;
 
@@ -238,10 +241,7 @@ public final class CallQueue implements AutoCloseable {
       if (!host.endedWell()) {
         throw e;
       }
-      String output = host.printed().text(owners());
-      if (!output.isEmpty()) {
-        warnings.accept(output);
-      }
+      printed = host.printed().text(owners());
     }
   }
 }

@@ -2,7 +2,9 @@ package portsplit.fmi;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ public final class Hosts implements AutoCloseable {
   private final Hosting hosting;
   private final Consumer<String> warnings;
   private final List<CallQueue> queues = new ArrayList<>();
+  private final Set<String> printed = new HashSet<>();
   private @Nullable CallQueue own;
   private @Nullable CallQueue foreign;
   private boolean hostless;
@@ -64,9 +67,20 @@ public final class Hosts implements AutoCloseable {
     return new OwnProcess(true);
   }
 
+  /** Whether this warning only passes on what FMUs have printed. */
+  public boolean printed(String warning) {
+    return printed.contains(warning);
+  }
+
   @Override
   public void close() {
-    queues.forEach(CallQueue::close);
+    for (CallQueue queue : queues) {
+      queue.close();
+      if (!queue.printed.isEmpty()) {
+        printed.add(queue.printed);
+        warnings.accept(queue.printed);
+      }
+    }
     queues.clear();
     foreign = null;
   }

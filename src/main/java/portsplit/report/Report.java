@@ -22,6 +22,7 @@ public final class Report implements Consumer<Row> {
   private static final int MOST_WARNINGS = 6;
 
   private final RunInfo run;
+  private final Session session;
   private final Master master;
   private final Charts charts;
   private final HeatMaps heatMaps;
@@ -29,6 +30,7 @@ public final class Report implements Consumer<Row> {
 
   public Report(Session session, RunInfo run) {
     this.run = run;
+    this.session = session;
     master = session.master();
     charts = new Charts(master);
     heatMaps = new HeatMaps(session, run, charts::shows);
@@ -87,9 +89,10 @@ public final class Report implements Consumer<Row> {
         Plot.overTime("Step over time", "step (s)").logY().series("shortest step", times, steps));
   }
 
-  private static void verdict(Page page, Summary summary) {
+  private void verdict(Page page, Summary summary) {
     boolean failed = summary.verdict().startsWith("Failed");
-    String doubt = summary.warnings().isEmpty() && !failed ? "verdict unsure" : "verdict bad";
+    String doubt =
+        failed || session.troubled(summary.warnings()) ? "verdict bad" : "verdict unsure";
     page.open(
         "section",
         summary.guaranteed() ? "verdict good" : summary.measured() || failed ? doubt : "verdict");

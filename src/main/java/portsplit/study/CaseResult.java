@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * What one case of a sweep gave.
  *
- * @param reason why it failed, or its warnings, on one line
+ * @param reason why it failed, or its warnings and what its FMUs printed, on one line
  * @param values by column, in the order of the table
  */
 record CaseResult(Status status, String reason, Map<String, Double> values) {

@@ -112,12 +112,10 @@ public record SweepCases(
             List<String> warnings = summary.warnings().subList(remarks, summary.warnings().size());
             Map<String, Double> values = ledger(summary);
             extremes.addTo(values);
-            return warnings.isEmpty()
-                ? new CaseResult(CaseResult.Status.OK, "", values)
-                : new CaseResult(
-                    CaseResult.Status.WARNING,
-                    StudyRunner.oneLine(Names.some(warnings, 3)),
-                    values);
+            return new CaseResult(
+                session.troubled(warnings) ? CaseResult.Status.WARNING : CaseResult.Status.OK,
+                StudyRunner.oneLine(Names.some(warnings, 3)),
+                values);
           });
     } catch (InputException | RunException e) {
       return failure(index, e, runner);

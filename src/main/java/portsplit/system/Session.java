@@ -135,9 +135,7 @@ public final class Session implements AutoCloseable {
     Map<String, ModelDescription> models = new HashMap<>();
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu file) {
-        Fmu fmu =
-            file.place()
-                .blame(() -> Fmu.unpack(file.file(), file.origin()).configure(file.values()));
+        Fmu fmu = file.place().blame(() -> Importer.unpack(file));
         unopened.put(spec.name(), fmu);
         models.put(spec.name(), fmu.description());
       }
@@ -206,6 +204,11 @@ public final class Session implements AutoCloseable {
   /** The warnings so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** Whether any of these warnings is more than what FMUs have printed, as many do all the time. */
+  public boolean troubled(List<String> given) {
+    return !given.stream().allMatch(hosts::printed);
   }
 
   /** What can be said of the run after it has failed. */

@@ -219,12 +219,15 @@ class HostTest extends ForeignRuns {
   void aSweepMarksTheCasesThatFailAndGoesOn() throws IOException {
     Path system = folder.resolve("system.toml");
     Files.writeString(system, "[run]\nstep = 0.125\nstop = 2\n" + unit("a", Trouble.NONE));
-    String cases = "a.trouble=%s,%s,0".formatted(Trouble.ABORT.number(), Trouble.HANG.number());
+    String cases =
+        "a.trouble=%s,%s,0,%s"
+            .formatted(Trouble.ABORT.number(), Trouble.HANG.number(), Trouble.FLOOD.number());
     Cli.ok("sweep", system, "--vary", cases, "--timeout", 1, "--out", out());
     List<String> rows = Files.readAllLines(out().resolve("sweep.csv"));
     assertThat(rows.get(1)).contains("failed", "SIGABRT");
     assertThat(rows.get(2)).contains("failed", "timeout");
     assertThat(rows.get(3)).contains(",ok");
+    assertThat(rows.get(4)).as("to print is no trouble").contains(",ok", "line 4999");
   }
 
   @Test
