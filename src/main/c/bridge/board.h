@@ -80,7 +80,9 @@ struct Board {
   uint32_t logged;
   int32_t spin_nanoseconds;
   int32_t guarded; /* whether guests may change the floating-point mode */
-  char first_gap[68];
+  char padding[4];
+  uint64_t own_mode; /* the mode to put back; 0 until the first guarded call */
+  char first_gap[56];
 
   volatile int32_t present; /* the position of the call that is being made */
   char second_gap[124];

@@ -45,7 +45,8 @@ static Word make(const Call *call) {
 /* Runs the first sequences of the queue until a call returns neither OK nor a warning. Returns the
  * position of that call, or NOWHERE. */
 static int32_t run_queue(Board *board, int32_t count) {
-  uint64_t own_mode = board->guarded ? float_mode() : 0;
+  if (board->guarded && !board->own_mode) board->own_mode = float_mode();
+  uint64_t own_mode = board->own_mode;
   int32_t stopped = NOWHERE;
   Word result = 0;
   for (int32_t i = 0; i < count && stopped == NOWHERE; i++) {

@@ -11,7 +11,6 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
   private final NativeExchange reals;
   private final int[] realSets;
   private final int[] realGets;
-  private final double[] realValues;
   private final double[] scales;
   private final Whole[] wholeSets;
   private final Whole[] wholeGets;
@@ -37,7 +36,6 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
       Instance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
     realSets = positions(set, ScalarVariable.Type.REAL);
     realGets = positions(get, ScalarVariable.Type.REAL);
-    realValues = new double[realSets.length];
     scales = Arrays.stream(realGets).mapToDouble(i -> get.get(i).scale()).toArray();
     wholeSets = wholes(instance, "Set", set);
     wholeGets = wholes(instance, "Get", get);
@@ -69,6 +67,7 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
   @Override
   public void begin(double[] in, double time, double step) {
     begun = true;
+    reals.flush();
     for (Whole whole : wholeSets) {
       for (int i = 0; i < whole.positions.length; i++) {
         double value = in[whole.positions[i]];
@@ -76,9 +75,9 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
       }
     }
     for (int i = 0; i < realSets.length; i++) {
-      realValues[i] = in[realSets[i]];
+      reals.put(i, in[realSets[i]]);
     }
-    reals.begin(realValues, time, step);
+    reals.begin(time, step);
   }
 
   @Override
@@ -90,9 +89,8 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
     if (!reals.finish()) {
       return false;
     }
-    double[] got = reals.result();
     for (int i = 0; i < realGets.length; i++) {
-      out[at + realGets[i]] = scales[i] * got[i];
+      out[at + realGets[i]] = scales[i] * reals.got(i);
     }
     for (Whole whole : wholeGets) {
       for (int i = 0; i < whole.positions.length; i++) {

@@ -68,13 +68,24 @@ final class NativeExchange implements Slave.Exchange {
     return guest.sequence(calls).touching(block);
   }
 
-  private CallSequence fill(double[] values, double time, double step) {
+  /** Has any calls made that still need the values in the block. */
+  void flush() {
     if (unread != null && unread.waiting) {
       guest.queue.flush();
     }
-    for (int i = 0; i < sets; i++) {
-      memory.putDouble(VALUES + Double.BYTES * i, values[i]);
-    }
+  }
+
+  /** Writes a value to set. Any calls that wait must have been {@linkplain #flush made}. */
+  void put(int index, double value) {
+    memory.putDouble(VALUES + Double.BYTES * index, value);
+  }
+
+  /** A value that the last calls have got. */
+  double got(int index) {
+    return memory.getDouble(VALUES + Double.BYTES * (sets + index));
+  }
+
+  private CallSequence timed(double time, double step) {
     if (!(step > 0)) {
       withoutStep = withoutStep == null ? sequence(false) : withoutStep;
       return withoutStep;
@@ -91,7 +102,11 @@ final class NativeExchange implements Slave.Exchange {
 
   @Override
   public void submit(double[] values, double time, double step) {
-    CallSequence sequence = fill(values, time, step);
+    flush();
+    for (int i = 0; i < sets; i++) {
+      put(i, values[i]);
+    }
+    CallSequence sequence = timed(time, step);
     guest.queue.add(sequence);
     unread = sequence;
   }
@@ -99,21 +114,22 @@ final class NativeExchange implements Slave.Exchange {
   @Override
   public double[] result() {
     if (unread != null) {
-      if (unread.waiting) {
-        guest.queue.flush();
-      }
+      flush();
       for (int i = 0; i < result.length; i++) {
-        result[i] = memory.getDouble(VALUES + Double.BYTES * (sets + i));
+        result[i] = got(i);
       }
       unread = null;
     }
     return result;
   }
 
-  /** Like {@link #submit}, but a failure waits for {@link #finish}. */
-  void begin(double[] values, double time, double step) {
+  /**
+   * Like {@link #submit} for the values that were {@link #put}, but a failure waits for {@link
+   * #finish}.
+   */
+  void begin(double time, double step) {
     if (step > 0 || !setting.isEmpty() || !getting.isEmpty()) {
-      unread = fill(values, time, step);
+      unread = timed(time, step);
       guest.queue.begin(unread);
     }
   }

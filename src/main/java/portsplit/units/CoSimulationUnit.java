@@ -42,6 +42,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   private final VariableAccess remainder;
   private double[] startInputs = NOTHING;
   private boolean inputsVary;
+  private boolean announced;
 
   CoSimulationUnit(
       Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
@@ -71,9 +72,12 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
     if (steps++ == 0 && coupled.model.exportedBy("Dymola")) {
       nudgeInputs();
     }
+    if (prelude == null) {
+      return access.step(in, from, length, outputs, 0);
+    }
     double first = Math.max(PRELUDE * length, 64 * Math.ulp(from));
     inputsVary = inputsVary || !Arrays.equals(in, startInputs);
-    if (prelude == null || !inputsVary || first > length / 2) {
+    if (!inputsVary || first > length / 2) {
       return access.step(in, from, length, outputs, 0);
     }
     steps++;
@@ -116,39 +120,55 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   public void announce(double time, double span, double[] u) {
     if (prelude == null && Double.isNaN(stopRequest)) {
       hold(u);
-      stepping.begin(in, time, span / substeps);
+      stepping.begin(in, time, substeps == 1 ? span : span / substeps);
+      announced = true;
     }
   }
 
   @Override
   void move(double time, double span, double[] u) {
-    hold(u);
-    double piece = span / substeps;
-    for (int i = 0; i < mean.length; i++) {
-      before[i] = y[i];
-      mean[i] = 0;
+    if (!announced) {
+      hold(u);
     }
-    for (int k = 0; k < substeps; k++) {
-      double from = time + k * piece;
-      if (Double.isNaN(stopRequest) && !step(stepping, from, piece, end) && !asksToStop(from)) {
-        throw discarded(
-            time,
-            coupled.model.savesState()
-                ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
-                : "the step cannot be repeated; try a smaller one, or method = \"snapshot\"");
-      }
-      for (int i = 0; i < mean.length; i++) {
-        mean[i] += (before[i] + end[i]) / 2;
-        before[i] = end[i];
-      }
+    announced = false;
+    if (substeps == 1) {
+      take(time, time, span);
+    } else {
+      takePieces(time, span / substeps);
     }
     stoppedAt = stopRequest;
     for (int i = 0; i < y.length; i++) {
       if (i < mean.length) { // the integrals come after the outputs, so they are still the old ones
         int sum = integral[i];
-        mean[i] = held(i) ? y[i] : sum >= 0 ? (end[sum] - y[sum]) / span : mean[i] / substeps;
+        double trapezoid = substeps == 1 ? (y[i] + end[i]) / 2 : mean[i] / substeps;
+        mean[i] = held(i) ? y[i] : sum >= 0 ? (end[sum] - y[sum]) / span : trapezoid;
       }
       y[i] = end[i];
+    }
+  }
+
+  /** Leaves the sum of the pieces' means in {@link #mean}. */
+  private void takePieces(double time, double piece) {
+    for (int i = 0; i < mean.length; i++) {
+      before[i] = y[i];
+      mean[i] = 0;
+    }
+    for (int k = 0; k < substeps; k++) {
+      take(time, time + k * piece, piece);
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += (before[i] + end[i]) / 2;
+        before[i] = end[i];
+      }
+    }
+  }
+
+  private void take(double time, double from, double piece) {
+    if (Double.isNaN(stopRequest) && !step(stepping, from, piece, end) && !asksToStop(from)) {
+      throw discarded(
+          time,
+          coupled.model.savesState()
+              ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
+              : "the step cannot be repeated; try a smaller one, or method = \"snapshot\"");
     }
   }
 }

@@ -52,6 +52,8 @@ abstract class ForeignUnit implements FeedthroughUnit {
   private final VariableAccess getLedger;
   private final List<ScalarVariable> recordable = new ArrayList<>();
   private final int usual;
+  private final ScalarVariable[] inputs;
+  private final int ports;
   private final double[] signs;
   private final boolean[] held;
   private final double[] ledger = new double[LEDGER.size()];
@@ -74,6 +76,8 @@ abstract class ForeignUnit implements FeedthroughUnit {
     for (int i = 0; i < held.length; i++) {
       held[i] = coupled.held(i, method);
     }
+    inputs = coupled.inputs.toArray(ScalarVariable[]::new);
+    ports = coupled.ports.size();
     signs = coupled.signs.stream().mapToDouble(sign -> sign).toArray();
     setInputs = new VariableAccess(instance, coupled.inputs, List.of());
     getOutputs = new VariableAccess(instance, List.of(), coupled.outputs);
@@ -121,7 +125,7 @@ abstract class ForeignUnit implements FeedthroughUnit {
   final void hold(double[] u) {
     for (int i = 0; i < in.length; i++) {
       if (!Double.isNaN(u[i])) {
-        in[i] = coupled.inputs.get(i).clamp(signs[i] * u[i]);
+        in[i] = inputs[i].clamp(signs[i] * u[i]);
       }
     }
   }
@@ -192,7 +196,7 @@ abstract class ForeignUnit implements FeedthroughUnit {
       move(time, span, u);
       checkFinite(time + span);
     }
-    for (int port = 0; port < coupled.ports.size(); port++) {
+    for (int port = 0; port < ports; port++) {
       supplied += span * power(port, u);
     }
   }
@@ -246,12 +250,12 @@ abstract class ForeignUnit implements FeedthroughUnit {
     List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable::get).toList();
     recording(chosen);
     var reading = new VariableAccess(instance, List.of(), chosen);
-    int[] inputs = chosen.stream().mapToInt(coupled.inputs::indexOf).toArray();
+    int[] places = chosen.stream().mapToInt(coupled.inputs::indexOf).toArray();
     return (values, at) -> {
       reading.exchange(NOTHING, values, at);
-      for (int i = 0; i < inputs.length; i++) {
-        if (inputs[i] >= 0) {
-          values[at + i] = chosen.get(i).type().nearest(in[inputs[i]]);
+      for (int i = 0; i < places.length; i++) {
+        if (places[i] >= 0) {
+          values[at + i] = chosen.get(i).type().nearest(in[places[i]]);
         }
       }
     };
