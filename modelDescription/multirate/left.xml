@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{14ead127-a78a-3597-a087-5d143583cff0}" description="Mass-spring-damper chain of 5 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{65427dec-25c3-32a1-97d6-156ff47099fe}" description="Mass-spring-damper chain of 5 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="left" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="left_fmu.c"/>
@@ -56,12 +56,15 @@
       <PortContract version="2" states="11">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[5]" gain="1.0"/>
+          <Position variable="q[5]" gain="1.0"/>
         </Port>
         <Port name="spring">
           <Kick state="stretch" gain="1.0"/>
+          <Position variable="stretch" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{aa2f79c0-9b3e-3b38-acc5-d0cbb391ebe5}" description="Mass-spring-damper chain of 45 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{ad561c9b-114a-305b-8c00-8cb2801c5a6a}" description="Mass-spring-damper chain of 45 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="right" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="right_fmu.c"/>
@@ -56,9 +56,11 @@
       <PortContract version="2" states="90">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[45]" gain="1.0"/>
+          <Position variable="q[45]" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="body" guid="{a1da8897-de78-3374-835f-2a52ca906138}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="body" guid="{4759b7ef-668a-31af-b874-2686c2411400}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="body" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="body_fmu.c"/>
@@ -56,9 +56,11 @@
       <PortContract version="2" states="2">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="suspension" guid="{daea344e-f24b-3e46-9ded-9a24e535d944}" description="Spring" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="suspension" guid="{f2f94e21-aec9-3d06-b18f-c2ed512014c2}" description="Spring" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="suspension" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="suspension_fmu.c"/>
@@ -47,9 +47,11 @@
       <PortContract version="2" states="1">
         <Port name="head">
           <Kick state="stretch" gain="1.0"/>
+          <Position variable="stretch" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="stretch" gain="-1.0"/>
+          <Position variable="stretch" gain="-1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="wheel" guid="{d7e3b629-1eca-3add-a783-a9ad090baf34}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="wheel" guid="{da129f0f-b338-32da-baac-4ab879b809b8}" description="Mass-spring-damper chain of 1 mass" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="wheel" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="wheel_fmu.c"/>
@@ -56,12 +56,15 @@
       <PortContract version="2" states="3">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="spring">
           <Kick state="stretch" gain="1.0"/>
+          <Position variable="stretch" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="load" guid="{3b9710b3-7f9f-3b23-8107-4c145b426f64}" description="Mass-spring-damper chain of 4 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="load" guid="{11ab1fbc-61fe-35bb-8d30-1a65c989112e}" description="Mass-spring-damper chain of 4 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="load" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="load_fmu.c"/>
@@ -56,12 +56,15 @@
       <PortContract version="2" states="9">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[4]" gain="1.0"/>
+          <Position variable="q[4]" gain="1.0"/>
         </Port>
         <Port name="spring">
           <Kick state="stretch" gain="1.0"/>
+          <Position variable="stretch" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="table" guid="{1ed1b76b-4a87-352c-b3cb-8ea534e53d91}" description="Mass-spring-damper chain of 3 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="table" guid="{5723d0a3-9b21-3ee7-82c4-87d4b0d2b067}" description="Mass-spring-damper chain of 3 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="table" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="table_fmu.c"/>
@@ -56,9 +56,11 @@
       <PortContract version="2" states="6">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[3]" gain="1.0"/>
+          <Position variable="q[3]" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{60d1ff82-b572-338e-a172-f1da7541c898}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{edad5bb2-bc2d-3ab2-97c5-edff4c94f34f}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="left" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="left_fmu.c"/>
@@ -56,12 +56,15 @@
       <PortContract version="2" states="51">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[25]" gain="1.0"/>
+          <Position variable="q[25]" gain="1.0"/>
         </Port>
         <Port name="spring">
           <Kick state="stretch" gain="1.0"/>
+          <Position variable="stretch" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

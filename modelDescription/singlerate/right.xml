@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{3eece5c7-39ae-3437-b4e5-76b367f76862}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{a4972c7d-c64d-32c5-bc4d-cca29df225a8}" description="Mass-spring-damper chain of 25 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="right" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="right_fmu.c"/>
@@ -56,9 +56,11 @@
       <PortContract version="2" states="50">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[25]" gain="1.0"/>
+          <Position variable="q[25]" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{7866763d-1124-32f4-b16e-bf384f90c229}" description="Mass-spring-damper chain of 5 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="left" guid="{a773777e-d84e-3e6b-9ecf-f0981242f600}" description="Mass-spring-damper chain of 5 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="left" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="left_fmu.c"/>
@@ -56,12 +56,15 @@
       <PortContract version="2" states="11">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[5]" gain="1.0"/>
+          <Position variable="q[5]" gain="1.0"/>
         </Port>
         <Port name="spring">
           <Kick state="stretch" gain="1.0"/>
+          <Position variable="stretch" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{e0112fb9-7052-3dc4-be55-c24d0f12c64e}" description="Mass-spring-damper chain of 45 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="right" guid="{dc42086f-dfc0-3da6-8b4e-1012c6667f54}" description="Mass-spring-damper chain of 45 masses" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="right" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="right_fmu.c"/>
@@ -56,9 +56,11 @@
       <PortContract version="2" states="90">
         <Port name="head">
           <Kick state="p[1]" gain="1.0"/>
+          <Position variable="q[1]" gain="1.0"/>
         </Port>
         <Port name="tail">
           <Kick state="p[45]" gain="1.0"/>
+          <Position variable="q[45]" gain="1.0"/>
         </Port>
       </PortContract>
     </Tool>

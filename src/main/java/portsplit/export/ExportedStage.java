@@ -65,7 +65,7 @@ final class ExportedStage {
 
   /** Writes the moments of y over a free step from the start values, and returns Z row by row. */
   private static double[] lookAhead(UnitSpec.OfModel unit, int moments, double step, double[] a) {
-    var flow = new MomentSolver(unit.model().matrices(), moments);
+    var flow = new MomentSolver(unit.model(), moments);
     flow.solver.start(unit.initial());
     flow.preview(step, unit.substeps(), new double[a.length], a);
     double[] z = new double[a.length * a.length];

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
@@ -16,6 +17,7 @@ import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Names;
+import portsplit.model.PortPosition;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
@@ -83,10 +85,10 @@ record FmuContents(
         unit.expose() instanceof Names.OneOf listed
             ? listed.names().stream().mapToInt(model()::stateIndex).filter(i -> i >= 0)
             : all.filter(i -> unit.expose().test(states.get(i).name()));
-    return IntStream.concat(chosen, unit.initial().keySet().stream().mapToInt(i -> i))
-        .distinct()
-        .sorted()
-        .toArray();
+    IntStream given =
+        Stream.concat(Stream.of(unit.initial()), PortPosition.states(model()).stream())
+            .flatMapToInt(values -> values.keySet().stream().mapToInt(i -> i));
+    return IntStream.concat(chosen, given).distinct().sorted().toArray();
   }
 
   /** A step at which the FMU alone is accurate: the run's, or a round shorter one. */

@@ -15,6 +15,7 @@ import portsplit.model.Limits;
 import portsplit.model.Model;
 import portsplit.model.Numbers;
 import portsplit.model.Pencil;
+import portsplit.model.PortPosition;
 import portsplit.model.Spring;
 import portsplit.model.Version;
 
@@ -158,6 +159,7 @@ final class ModelDescriptionWriter {
       xml.open("PortContract")
           .with("version", contents.offersMoments() ? ModelDescription.CONTRACT_VERSION : 1)
           .with("states", model.states().size());
+      List<Map<Integer, Double>> positions = PortPosition.states(model);
       for (int port = 0; port < b.numCols; port++) {
         xml.open("Port").with("name", model.ports().get(port).name());
         if (model.direct()) {
@@ -165,6 +167,13 @@ final class ModelDescriptionWriter {
         } else {
           gains("Kick", "state", b, port);
         }
+        positions
+            .get(port)
+            .forEach(
+                (state, gain) ->
+                    xml.leaf("Position")
+                        .with("variable", model.states().get(state).name())
+                        .with("gain", gain));
         xml.close();
       }
       xml.close();

@@ -105,8 +105,8 @@ public record SystemExport(
     if (Exporter.isLarge(units)) {
       warn.accept(
           what
-              + " is large, so its FMU has no Model Exchange, and shows only the states in"
-              + " 'initial' and 'expose'");
+              + " is large, so its FMU has no Model Exchange, and shows only the positions at its"
+              + " ports and the states in 'initial' and 'expose'");
     }
   }
 

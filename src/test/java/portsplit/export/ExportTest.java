@@ -114,7 +114,7 @@ class ExportTest {
   void aUnitIsLargeFromTenThousandAndOneStates() throws IOException {
     assertThat(description(Samples.fmu(Chain.of(5000)))).contains("<ModelExchange", "\"q[5000]\"");
     assertThat(description(Samples.fmu(Chain.of(5000).couplingStiffness(1))))
-        .doesNotContain("<ModelExchange", "\"q[5000]\"");
+        .doesNotContain("<ModelExchange", "\"q[4999]\"");
   }
 
   @Test
@@ -132,10 +132,10 @@ class ExportTest {
             """);
     assertThat(Cli.ok("export", system, "--out", folder).err()).contains("rod is large");
     byte[] fmu = Files.readAllBytes(folder.resolve("rod.fmu"));
-    assertThat(description(fmu).length()).isLessThan(20_000);
+    assertThat(description(fmu).length()).isLessThan(21_000);
     try (Host host = new Host(fmu, Host.CO_SIMULATION, folder).start(0).steps(1, 1e-6)) {
       assertThat(host.names().stream().filter(name -> name.matches("[pq]\\[.*")))
-          .containsExactly("p[50000]", "q[50000]");
+          .containsExactly("q[1]", "p[50000]", "q[50000]", "q[100000]");
       assertThat(host.get("p[50000]")).isCloseTo(-4e-6, within(1e-16)); // two springs pull 2 N each
       assertThat(host.get("energy")).isCloseTo(4, within(1e-12));
     }
