@@ -27,20 +27,26 @@ final class ModelDescriptionWriter {
   /** For the host's integrator. Hosts scale it by the nominal 1, and states are often far less. */
   private static final double TOLERANCE = 1e-8;
 
-  /** The exponents of kg, m and s. */
+  private static final List<String> BASE_UNITS = List.of("kg", "m", "s", "A", "rad");
+
+  /** The exponents of the base units, without the zeros at the end. */
   private static final Map<String, List<Integer>> UNITS =
       Map.ofEntries(
-          Map.entry("kg", List.of(1, 0, 0)),
-          Map.entry("m", List.of(0, 1, 0)),
+          Map.entry("kg", List.of(1)),
+          Map.entry("m", List.of(0, 1)),
           Map.entry("s", List.of(0, 0, 1)),
           Map.entry("1/s", List.of(0, 0, -1)),
           Map.entry("m/s", List.of(0, 1, -1)),
+          Map.entry("rad/s", List.of(0, 0, -1, 0, 1)),
           Map.entry("N", List.of(1, 1, -2)),
+          Map.entry("N.m", List.of(1, 2, -2)),
           Map.entry("N.s", List.of(1, 1, -1)),
           Map.entry("N/m", List.of(1, 0, -2)),
           Map.entry("N.s/m", List.of(1, 0, -1)),
           Map.entry("J", List.of(1, 2, -2)),
-          Map.entry("W", List.of(1, 2, -3)));
+          Map.entry("W", List.of(1, 2, -3)),
+          Map.entry("A", List.of(0, 0, 0, 1)),
+          Map.entry("V", List.of(1, 2, -3, -1)));
 
   private final FmuContents contents;
   private final FmuVariables variables;
@@ -125,15 +131,11 @@ final class ModelDescriptionWriter {
         .forEach(
             (unit, powers) -> {
               if (used.contains(unit)) {
-                List<@Nullable Integer> shown =
-                    powers.stream().map(power -> power == 0 ? null : power).toList();
-                xml.open("Unit")
-                    .with("name", unit)
-                    .leaf("BaseUnit")
-                    .with("kg", shown.get(0))
-                    .with("m", shown.get(1))
-                    .with("s", shown.get(2))
-                    .close();
+                xml.open("Unit").with("name", unit).leaf("BaseUnit");
+                for (int i = 0; i < powers.size(); i++) {
+                  xml.with(BASE_UNITS.get(i), powers.get(i) == 0 ? null : powers.get(i));
+                }
+                xml.close();
               }
             });
     xml.close().open("LogCategories");

@@ -161,7 +161,10 @@ public final class Chain implements Model {
   @Internal
   @Override
   public List<Port> ports() {
-    return List.of(Port.takingForce("head"), Port.takingForce("tail"), Port.givingForce("spring"))
+    return List.of(
+            Quantity.FORCE.port("head"),
+            Quantity.FORCE.port("tail"),
+            Quantity.VELOCITY.port("spring"))
         .subList(0, coupling.isPresent() ? 3 : 2);
   }
 

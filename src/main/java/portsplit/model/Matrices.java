@@ -282,6 +282,20 @@ public final class Matrices implements Model {
     return new Matrices(this, descriptor, List.copyOf(renamed), notes);
   }
 
+  /**
+   * This model with what one port takes. That gives the port its physical units, and its connector
+   * in a Modelica package.
+   */
+  public Matrices takes(String port, Quantity input) {
+    List<String> names = ports.stream().map(Port::name).toList();
+    if (!names.contains(port)) {
+      throw new InputException(Names.unknown("port", port, names));
+    }
+    var changed = new ArrayList<>(ports);
+    changed.set(names.indexOf(port), input.port(port));
+    return new Matrices(this, descriptor, List.copyOf(changed), notes);
+  }
+
   @Internal
   @Override
   public Matrices matrices() {

@@ -1,14 +1,16 @@
 package portsplit.model;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /** A power port: its input times its output is the power that flows in. */
 @Internal
 public record Port(String name, String inputUnit, String outputUnit) {
-  static Port takingForce(String name) {
-    return new Port(name, "N", "m/s");
-  }
-
-  static Port givingForce(String name) {
-    return new Port(name, "m/s", "N");
+  /** Empty if the port has no physical units. */
+  public Optional<Quantity> takes() {
+    return Arrays.stream(Quantity.values())
+        .filter(quantity -> quantity.port(name).equals(this))
+        .findFirst();
   }
 
   public Variable input() {

@@ -35,7 +35,7 @@ public final class Spring implements Model {
   @Internal
   @Override
   public List<Port> ports() {
-    return List.of(Port.givingForce("head"), Port.givingForce("tail"));
+    return List.of(Quantity.VELOCITY.port("head"), Quantity.VELOCITY.port("tail"));
   }
 
   @Internal

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Chain;
@@ -16,7 +17,7 @@ import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
-import portsplit.model.Port;
+import portsplit.model.Quantity;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
@@ -112,20 +113,21 @@ final class SystemWarnings {
   /** A gain other than 1 shows that a gyrator or a lever is meant. */
   private static void onUnits(
       Network.Coupling coupling, Map<String, Model> models, List<String> remarks) {
-    String a = inputUnit(coupling.a(), models);
-    String b = inputUnit(coupling.b(), models);
-    if (coupling.gain() != 1 || a.isEmpty() || b.isEmpty()) {
+    Quantity a = takes(coupling.a(), models);
+    Quantity b = takes(coupling.b(), models);
+    if (coupling.gain() != 1 || a == null || b == null) {
       return;
     }
-    if (a.equals(b)) {
+    if (a == b) {
       remarks.add(
           coupling
               .place()
               .says(
-                  "%s and %s both take %s, so this is a gyrator, not a joint; put a %s between them"
-                      .formatted(
-                          coupling.a(), coupling.b(), a, a.equals("N") ? "spring" : "mass")));
-    } else if (a.equals("N") && models.get(Network.unitOf(coupling.b())) instanceof Chain) {
+                  "%s and %s both take %s, so this is a gyrator, not a joint; put %s between them"
+                      .formatted(coupling.a(), coupling.b(), a.inputUnit(), joint(a))));
+    } else if (a == Quantity.FORCE
+        && b == Quantity.VELOCITY
+        && models.get(Network.unitOf(coupling.b())) instanceof Chain) {
       remarks.add(
           coupling
               .place()
@@ -136,14 +138,24 @@ final class SystemWarnings {
     }
   }
 
-  /** Empty if it is not known. */
-  private static String inputUnit(String end, Map<String, Model> models) {
+  /** What gives this quantity to two ports that take it. */
+  private static String joint(Quantity taken) {
+    return switch (taken) {
+      case FORCE, TORQUE -> "a spring";
+      case VELOCITY, ANGULAR_VELOCITY -> "a mass";
+      case VOLTAGE -> "a capacitor";
+      case CURRENT -> "an inductor";
+    };
+  }
+
+  /** Null if it is not known. */
+  private static @Nullable Quantity takes(String end, Map<String, Model> models) {
     return Stream.ofNullable(models.get(Network.unitOf(end)))
         .flatMap(model -> model.ports().stream())
         .filter(port -> port.name().equals(Network.restOf(end)))
-        .map(Port::inputUnit)
+        .flatMap(port -> port.takes().stream())
         .findFirst()
-        .orElse("");
+        .orElse(null);
   }
 
   private static void onInput(Network.Input input, Plan plan, List<String> remarks) {

@@ -21,6 +21,7 @@ import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
+import portsplit.model.Quantity;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
@@ -31,7 +32,7 @@ final class UnitReader {
   private static final List<String> CHAIN =
       List.of("model", "masses", "mass", "stiffness", "damping", "wall", "couplingStiffness");
   private static final List<String> SPRING = List.of("model", "stiffness");
-  private static final List<String> MATRICES = List.of("matrices", "ports", "rayleigh");
+  private static final List<String> MATRICES = List.of("matrices", "ports", "takes", "rayleigh");
   private static final List<String> FMU =
       List.of("fmu", "parameters", "ports", "energy", "method", "tolerance");
 
@@ -150,9 +151,20 @@ final class UnitReader {
       Path path = source.path(folder);
       matrices = source.place.blame(() -> MatrixFiles.read(path, settings));
     }
-    return ports == null
-        ? matrices
-        : ports.place.blame(() -> matrices.ports(names.toArray(String[]::new)));
+    Matrices named =
+        ports == null
+            ? matrices
+            : ports.place.blame(() -> matrices.ports(names.toArray(String[]::new)));
+    for (TomlValue port : table.section("takes").entries().values()) {
+      named = taking(named, port);
+    }
+    return named;
+  }
+
+  private static Matrices taking(Matrices model, TomlValue port) {
+    String name = port.text();
+    return port.place.blame(
+        () -> model.takes(port.name, Names.choice("quantity", name, Quantity.values())));
   }
 
   private static MatrixFiles.RowPort rowPort(TomlValue port) {
