@@ -3,6 +3,7 @@ package portsplit.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static portsplit.testing.Programs.CC;
+import static portsplit.testing.Programs.MINGW;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,6 @@ import portsplit.testing.Zips;
 /** Runs src/test/c/driver.c on each form of the runtime, with a model for each of its solvers. */
 class RuntimeIT {
   private static final Path DRIVER = Path.of("src/test/c/driver.c").toAbsolutePath();
-  private static final String MINGW = "x86_64-w64-mingw32-gcc";
 
   private static final String CHAIN = "model = 'msd-chain', mass = 0.5, stiffness = 20";
   private static final String ORDINARY =

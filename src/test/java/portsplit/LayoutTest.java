@@ -34,6 +34,7 @@ class LayoutTest {
           "fmi",
           "units",
           "export",
+          "export.modelica",
           "formats.toml",
           "formats.ssp",
           "formats.osp",

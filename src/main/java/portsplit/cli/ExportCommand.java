@@ -15,9 +15,11 @@ import portsplit.system.PilotObserver;
 
 @Command(
     name = "export",
-    description = "Write each unit as an FMU; on request, the system as an SSP or as one FMU too.",
+    description =
+        "Write each unit as an FMU; on request, also an SSP, one FMU or a Modelica package.",
     footer = {
       "  portsplit export fmus/singlerate/system.toml --out out",
+      "  portsplit export fmus/shaker --out out --modelica",
       "  portsplit export system.toml --out out --ssp --scheme moments --step 0.01"
     })
 final class ExportCommand implements Runnable {
@@ -44,6 +46,12 @@ final class ExportCommand implements Runnable {
       order = 12,
       description = "Also write system.fmu: the coupled system, with its open ports.")
   private boolean whole;
+
+  @Option(
+      names = "--modelica",
+      order = 13,
+      description = "Also write a Modelica package with a component for each unit, and import.mos.")
+  private boolean modelica;
 
   @Override
   @SuppressWarnings("try") // the bar works by being open
@@ -74,6 +82,9 @@ final class ExportCommand implements Runnable {
     }
     if (whole) {
       options.add(ExportOption.WHOLE);
+    }
+    if (modelica) {
+      options.add(ExportOption.MODELICA);
     }
     return options;
   }

@@ -50,7 +50,20 @@ public final class Exporter {
 
   /** The files of such an FMU, by their paths in it, for the master of this plan alone. */
   public Map<String, byte[]> forRun(UnitSpec.OfModel unit) {
-    return files(new FmuContents(unit, plan, Map.of(), null, true));
+    return unpacked(new FmuContents(unit, plan, Map.of(), null, true)).files;
+  }
+
+  /** The same FMU as {@link #fmu}, for a unit that is neither large nor constrained. */
+  public ExchangeFmu forExchange(UnitSpec.OfModel unit) {
+    var contents = new FmuContents(unit, plan, Map.of(), null);
+    Unpacked fmu = unpacked(contents);
+    fmu.files.keySet().removeIf(path -> path.matches("(sources|documentation)/.*"));
+    return new ExchangeFmu(
+        contents.identifier(),
+        fmu.guid,
+        ModelDescriptionWriter.summary(contents),
+        new Parameters(unit.model()).whole(),
+        fmu.files);
   }
 
   /** The coupled units as one FMU named {@code system}, with the open ports. */
@@ -72,10 +85,12 @@ public final class Exporter {
   }
 
   private byte[] pack(FmuContents contents) {
-    return Zip.of(files(contents), !sources.isEmpty());
+    return Zip.of(unpacked(contents).files, !sources.isEmpty());
   }
 
-  private Map<String, byte[]> files(FmuContents contents) {
+  private record Unpacked(String guid, Map<String, byte[]> files) {}
+
+  private Unpacked unpacked(FmuContents contents) {
     // A unit may be named like one of the runtime's files, but none of those ends like this.
     String source = sources.isEmpty() ? null : contents.identifier() + "_fmu.c";
     String description = ModelDescriptionWriter.write(contents, new FmuVariables(contents), source);
@@ -93,7 +108,7 @@ public final class Exporter {
       files.put("sources/" + source, utf8(entryPoint(contents.identifier())));
       sources.forEach((name, text) -> files.put("sources/" + name, text));
     }
-    return files;
+    return new Unpacked(guid, files);
   }
 
   private static String entryPoint(String identifier) {

@@ -1,6 +1,7 @@
 package portsplit.export;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,6 +55,17 @@ final class Parameters {
       }
     }
     return list;
+  }
+
+  /** The quantities that this model has, each with all its values. */
+  List<ExchangeFmu.Parameter> whole() {
+    return IntStream.range(0, values.size())
+        .filter(quantity -> values.get(quantity).length > 0)
+        .mapToObj(
+            quantity ->
+                new ExchangeFmu.Parameter(
+                    QUANTITIES.get(quantity), Arrays.stream(values.get(quantity)).boxed().toList()))
+        .toList();
   }
 
   private int index(int quantity, int mass) {

@@ -62,6 +62,7 @@ public final class StagedFiles implements AutoCloseable {
       if (Files.isDirectory(folder.resolve(name))) {
         throw new RunException(folder.resolve(name) + ": cannot write: a folder is in the way");
       }
+      Files.createDirectories(partial(name).toAbsolutePath().getParent());
       OutputStream out = Files.newOutputStream(partial(name));
       names.add(name);
       return out;

@@ -5,5 +5,7 @@ public enum ExportOption {
   /** {@code system.ssp}: FMUs that run strang or moments in any fixed-step master. */
   SSP,
   /** {@code system.fmu}: the coupled system, with its open ports. */
-  WHOLE
+  WHOLE,
+  /** {@code import.mos} and a Modelica package, with a component for each unit. */
+  MODELICA
 }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import portsplit.export.Exporter;
 import portsplit.export.StagedFiles;
+import portsplit.export.modelica.ModelicaPackage;
 import portsplit.fmi.Hosting;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -36,17 +37,20 @@ public record SystemExport(
     Consumer<String> note,
     Consumer<String> warn) {
 
-  /** Writes all files or none, and returns them. */
+  /** Writes all files or none. Returns them, with a Modelica package as its folder. */
   public List<Path> write(Path folder, Set<ExportOption> options) {
-    Map<String, Supplier<byte[]>> contents = contents(options);
+    Map<String, Supplier<byte[]>> contents = contents(folder, options);
     try (var files = new StagedFiles(folder)) {
       contents.forEach((file, content) -> files.write(file, stream -> stream.write(content.get())));
       files.commit();
     }
-    return contents.keySet().stream().map(folder::resolve).toList();
+    return contents.keySet().stream()
+        .map(file -> folder.resolve(file.split("/", 2)[0]))
+        .distinct()
+        .toList();
   }
 
-  private Map<String, Supplier<byte[]>> contents(Set<ExportOption> options) {
+  private Map<String, Supplier<byte[]>> contents(Path folder, Set<ExportOption> options) {
     boolean ssp = options.contains(ExportOption.SSP);
     boolean whole = options.contains(ExportOption.WHOLE);
     new Session(network, plan, Engine.JAVA, hosting, warn).close(); // checks the wiring
@@ -87,6 +91,11 @@ public record SystemExport(
                             + input.target()
                             + "; that port is open, for the importing tool to drive"));
       }
+    }
+    if (options.contains(ExportOption.MODELICA)) {
+      new ModelicaPackage(name, network, plan, note, warn)
+          .files(exporter, folder)
+          .forEach((file, bytes) -> contents.put(file, () -> bytes));
     }
     if (contents.isEmpty()) {
       throw origin.error("has no unit with a model or matrices to export");

@@ -18,6 +18,8 @@ public final class Programs {
   public static final boolean CI = System.getenv("CI") != null;
   public static final String CC = System.getenv().getOrDefault("CC", "cc");
 
+  public static final String MINGW = "x86_64-w64-mingw32-gcc";
+
   /** The exit status, and standard output and error together. */
   public record Exit(int status, String output) {
     /** The output, after a check for success. */

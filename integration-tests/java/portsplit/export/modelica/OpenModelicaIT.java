@@ -1,0 +1,224 @@
+package portsplit.export.modelica;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import portsplit.model.Model;
+import portsplit.model.Numbers;
+import portsplit.model.Quantity;
+import portsplit.testing.Cases;
+import portsplit.testing.Cli;
+import portsplit.testing.DenseSystem;
+import portsplit.testing.DenseUnit;
+import portsplit.testing.Programs;
+import portsplit.testing.RandomNetworks;
+
+/**
+ * The packages in the real omc, against the matrix exponential. It needs omc on the PATH, with the
+ * standard library, and prints the figures of docs/reference/modelica.md.
+ */
+class OpenModelicaIT {
+  private static final String FORCE = "T.Sources.ConstantForce force(f_constant = 1);";
+  private static final String PUSHED = FORCE + "singlerate.right chain; T.Components.Fixed wall;";
+  private static final String PUSH = "connect(force.flange, chain.head);";
+  private static final String TO_WALL =
+      "connect(chain.head, part.flange_a); connect(part.flange_b, wall.flange);";
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void export() {
+    assumeTrue(Programs.onPath("omc"), "needs omc");
+    for (String name : List.of("singlerate", "shaker", "quarter-car", "beam")) {
+      Cli.ok("export", Cases.system(name), "--modelica", "--out", home(name));
+    }
+  }
+
+  private static Path home(String name) {
+    return folder.resolve("it's my " + name);
+  }
+
+  /** The last row of a model, which is the given text or else is in the package. */
+  private static Map<String, Double> simulate(Path home, String name, String text)
+      throws Exception {
+    Path work = Files.createTempDirectory(folder, "omc");
+    Files.writeString(
+        work.resolve("run.mos"),
+        """
+        runScript(%s);
+        loadString(%s);
+        simulate(%s, outputFormat = "csv", fileNamePrefix = "model", simflags = "-r=results.csv");
+        getErrorString();
+        """
+            .formatted(
+                Literals.string(home.resolve("import.mos").toString()),
+                Literals.string(text),
+                name));
+    String log = Programs.run(work, "omc", "run.mos").ok();
+    assertThat(log)
+        .contains("The simulation finished successfully")
+        .doesNotContain("Error", "LOG_NLS");
+    System.out.print(name + ": " + log.replaceFirst("(?s).*timeSimulation = (.{1,5}).*", "$1 s, "));
+    Map<String, Double> last = new HashMap<>();
+    Cli.lastRow(work).forEach((variable, value) -> last.put(variable.replace("\"", ""), value));
+    return last;
+  }
+
+  private static Map<String, Double> simulate(
+      String system, String name, String parts, String equations, double stop) throws Exception {
+    String text =
+        """
+        model %1$s
+          import T = Modelica.Mechanics.Translational;
+          import E = Modelica.Electrical.Analog;
+          %2$s
+        equation
+          %3$s
+          annotation(experiment(StopTime = %4$s, Tolerance = 1e-8));
+        end %1$s;
+        """;
+    return simulate(home(system), name, text.formatted(name, parts, equations, stop));
+  }
+
+  private static void assertClose(
+      Map<String, Double> exact, Map<String, Double> got, double bound) {
+    double error = Cases.distance(exact, got) / Cases.norm(exact);
+    System.out.println("error " + Numbers.text(error, 2));
+    assertThat(error).isLessThan(bound);
+  }
+
+  /** The chain of singlerate, with other values at its first mass. */
+  private static DenseUnit chain(
+      double mass, double firstMass, double firstDamping, double spring) {
+    double[] masses = DoubleStream.generate(() -> mass).limit(25).toArray();
+    double[] dampings = DoubleStream.generate(() -> 0.1).limit(25).toArray();
+    masses[0] = firstMass;
+    dampings[0] = firstDamping;
+    return DenseUnit.chain(
+        masses, DoubleStream.generate(() -> 50).limit(25).toArray(), dampings, true, spring);
+  }
+
+  private static Map<String, Double> pushed(DenseUnit chain) {
+    Map<String, Double> exact =
+        new DenseSystem()
+            .unit("chain", chain, 1)
+            .table("chain.head", new double[] {0, 3}, new double[] {1, 1})
+            .exponential(List.of(2.0))
+            .get(0);
+    exact.remove("chain.stretch");
+    return exact;
+  }
+
+  @Test
+  void withAForce() throws Exception {
+    assertClose(
+        pushed(chain(0.3, 0.3, 0.1, 0)), simulate("singlerate", "Pushed", PUSHED, PUSH, 2), 1e-5);
+  }
+
+  @Test
+  void withASpring() throws Exception {
+    String parts = PUSHED + "T.Components.Spring part(c = 30);";
+    assertClose(
+        pushed(chain(0.3, 0.3, 0.1, 30)),
+        simulate("singlerate", "Sprung", parts, PUSH + TO_WALL, 2),
+        1e-5);
+  }
+
+  @Test
+  void withADamper() throws Exception {
+    String parts = PUSHED + "T.Components.Damper part(d = 4);";
+    assertClose(
+        pushed(chain(0.3, 0.3, 4.1, 0)),
+        simulate("singlerate", "Damped", parts, PUSH + TO_WALL, 2),
+        1e-5);
+  }
+
+  @Test
+  void withARigidMass() throws Exception {
+    Map<String, Double> exact = pushed(chain(0.3, 2.3, 0.1, 0));
+    exact.computeIfPresent("chain.p[1]", (name, both) -> both * 0.3 / 2.3);
+    String parts = PUSHED + "T.Components.Mass part(m = 2);";
+    assertClose(
+        exact,
+        simulate("singlerate", "Rigid", parts, PUSH + "connect(chain.head, part.flange_a);", 2),
+        1e-5);
+  }
+
+  @Test
+  void withAChangedMassAndStartValue() throws Exception {
+    var exact =
+        new DenseSystem().unit("chain", chain(0.5, 0.5, 0.1, 0), 1).initial("chain.q[3]", 0.2);
+    String part =
+        "singlerate.right chain(mass = 0.5, q_start = {if i == 3 then 0.2 else 0 for i in 1:25});";
+    Map<String, Double> got = simulate("singlerate", "Changed", part, "", 2);
+    assertClose(exact.exponential(List.of(2.0)).get(0), got, 1e-5);
+    assertThat(got.get("chain.energy") + got.get("chain.dissipated"))
+        .isCloseTo(50 * 0.04, within(1e-5));
+  }
+
+  @Test
+  void theShakerFromTheLibrarysParts() throws Exception {
+    // The library's EMF pushes its flange with -k i.
+    String parts =
+        """
+        shaker.circuit circuit; shaker.table table; shaker.load load;
+        E.Sources.SineVoltage sine(V = 0.5, f = 6); E.Basic.Ground ground;
+        E.Basic.TranslationalEMF coil(k = -4.5); T.Sources.ConstantForce force(f_constant = -0.25);
+        """;
+    String equations =
+        """
+        connect(sine.p, circuit.source); connect(sine.n, ground.p);
+        connect(coil.p, circuit.coil); connect(coil.n, ground.p); connect(coil.flange, table.head);
+        connect(load.spring, table.tail); connect(force.flange, load.tail);
+        """;
+    assertClose(Cases.exact("shaker"), simulate("shaker", "Shaken", parts, equations, 1), 1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"singlerate", "shaker", "quarter-car", "beam"})
+  void theExampleOfAShippedSystem(String name) throws Exception {
+    assertClose(
+        Cases.exact(name), simulate(home(name), name.replace('-', '_') + ".Example", ""), 1e-4);
+  }
+
+  /** Three ports on two states are what omc's resolveLoops gets wrong, if it is let. */
+  @ParameterizedTest
+  @EnumSource(Quantity.class)
+  void aRandomNetworkWithEachKindOfPort(Quantity takes) throws Exception {
+    var random = new Random(takes.ordinal());
+    DenseUnit plain = DenseUnit.random(random, 2, 3, 1, 2);
+    Quantity partner = Quantity.values()[takes.ordinal() ^ 1];
+    Model model = plain.model().matrices().takes("port1", takes).takes("port2", partner);
+    var unit =
+        new DenseUnit(
+            plain.j(), plain.r(), plain.q(), plain.b(), plain.states(), plain.ports(), model);
+    DenseSystem system =
+        RandomNetworks.of(random, true, 2)
+            .unit("k", unit, 1)
+            .unit("l", unit, 1)
+            .couple("k.port1", "l.port2", 1)
+            .couple("k.port2", "l.port1", 1)
+            .damper("k.port3", "a.head", 0.5)
+            .sine("l.port3", 1, 2)
+            .table("s.tail", new double[] {0, 0.4, 0.4, 2}, new double[] {0, 1, -1, 0})
+            .randomStart(random);
+    Path home = folder.resolve(takes.name());
+    Generated.of(system.simulation, home);
+    assertClose(
+        system.exponential(List.of(1.0)).get(0), simulate(home, "system.Example", ""), 1e-5);
+  }
+}

@@ -1,0 +1,251 @@
+package portsplit.export.modelica;
+
+import static portsplit.export.modelica.Sections.SI;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import portsplit.algebra.Entries;
+import portsplit.algebra.Sparse;
+import portsplit.export.ExchangeFmu;
+import portsplit.model.Chain;
+import portsplit.model.Matrices;
+import portsplit.model.Model;
+import portsplit.model.Numbers;
+
+/**
+ * Writes the model of one unit. The FMU gives the rates with no input, and the energies. How the
+ * ports act, {@code B u} and {@code y = Cᵀ x + D u}, stands in equations. So a tool sees no loop
+ * through the FMU, and can differentiate the constraint of a rigid joint.
+ */
+final class ComponentWriter {
+  private static final Map<String, String> MEANINGS =
+      Map.of(
+          "mass", "Mass",
+          "stiffness", "Spring constant",
+          "damping", "Constant of the damper from a mass to the ground",
+          "couplingStiffness", "Constant of the spring at flange spring");
+
+  /** In J: what a state holds at its nominal value. */
+  private static final double NOMINAL_ENERGY = 1e-4;
+
+  private final Component component;
+  private final Model model;
+  private final int size;
+  private final Sections text = new Sections();
+
+  /** The states first, first + stride and so on, as one array. */
+  private record States(String name, int first, int stride, int count) {
+    int index(int entry) {
+      return first + entry * stride;
+    }
+  }
+
+  private ComponentWriter(Component component) {
+    this.component = component;
+    model = component.unit.model();
+    size = model.states().size();
+  }
+
+  /** The folder is that of the unpacked FMU, as an expression. */
+  static String write(Component component, ExchangeFmu fmu, String folder) {
+    var writer = new ComponentWriter(component);
+    writer.parameters(fmu, folder);
+    if (writer.model instanceof Chain chain) {
+      writer.chain(chain);
+    } else if (writer.model instanceof Matrices matrices) {
+      writer.matrices(matrices);
+    } else {
+      writer.spring();
+    }
+    IntStream.range(0, component.connectors.size())
+        .forEach(new ConnectorWriter(component, writer.text)::write);
+    writer.ledger();
+    return writer.text.model(component.name, fmu.summary(), Icons.of(component));
+  }
+
+  private void parameters(ExchangeFmu fmu, String folder) {
+    List<String> vectors = new ArrayList<>();
+    for (ExchangeFmu.Parameter parameter : fmu.parameters()) {
+      String name = parameter.variable().name();
+      List<Double> values = parameter.values();
+      boolean one = values.size() == 1;
+      text.show(
+          "parameter "
+              + Sections.type(parameter.variable().unit())
+              + " "
+              + name
+              + (one
+                  ? "(min = 0) = " + Literals.number(values.get(0))
+                  : "[" + values.size() + "](each min = 0) = " + Literals.vector(values)),
+          MEANINGS.getOrDefault(name, name));
+      vectors.add(one ? "{" + name + "}" : name);
+    }
+    // Without parameters, a count of 0 stands for an empty array.
+    String values = vectors.isEmpty() ? "{0.0}, 0" : "cat(1, " + String.join(", ", vectors) + ")";
+    text.hide(
+        "Internal.Fmu fmu = Internal.Fmu(getInstanceName(),\n    %s,\n    \"%s\", \"%s\", %s, %s,\n    %s)"
+            .formatted(folder, fmu.identifier(), fmu.guid(), size, model.ports().size(), values));
+  }
+
+  private void declare(States states, String type, String meaning) {
+    double[] weights = Sparse.energyWeights(model.matrices().h());
+    List<Double> start = new ArrayList<>();
+    List<Double> nominal = new ArrayList<>();
+    for (int i = 0; i < states.count; i++) {
+      start.add(component.start(states.index(i)));
+      nominal.add(nominal(weights[states.index(i)]));
+    }
+    text.showStart(
+        "%s %s_start[%s] = %s".formatted(type, states.name, states.count, Literals.vector(start)),
+        meaning);
+    text.show(
+        "%s %2$s[%3$s](start = %2$s_start, each fixed = true,\n    nominal = %4$s)"
+            .formatted(type, states.name, states.count, Literals.vector(nominal)),
+        meaning);
+  }
+
+  /**
+   * Solvers scale their absolute tolerance by it. omc needs a literal, and 1 is mostly too much.
+   */
+  private static double nominal(double weight) {
+    double value = Math.sqrt(2 * NOMINAL_ENERGY) / (weight > 0 ? weight : 1);
+    return Double.parseDouble(Numbers.text(Math.min(1, value), 1));
+  }
+
+  /** {@code der(x) = rates + B u} for these states, with one equation for rows without input. */
+  private void flow(States states) {
+    text.hide("Real rates[" + size + "] \"der(x) with no input\"");
+    text.equate("rates = Internal.freeRates(fmu, x)");
+    TreeMap<Integer, Literals.Sum> driven = new TreeMap<>();
+    Entries.forEach(
+        model.inputMatrix(),
+        (row, port, gain) ->
+            driven
+                .computeIfAbsent(
+                    (row - states.first) / states.stride,
+                    i -> new Literals.Sum().add(1, "rates[" + (row + 1) + "]"))
+                .add(gain, component.connectors.get(port).taken()));
+    int i = 0;
+    while (i < states.count) {
+      int end = Math.min(states.count, Objects.requireNonNullElse(driven.ceilingKey(i), size));
+      if (end == i) {
+        text.equate("der(%s[%s]) = %s".formatted(states.name, i + 1, driven.get(i)));
+        i++;
+      } else {
+        String stride = states.stride == 1 ? "" : states.stride + ":";
+        text.equate(
+            "der(%s[%s:%s]) = rates[%s:%s%s]"
+                .formatted(
+                    states.name,
+                    i + 1,
+                    end,
+                    states.index(i) + 1,
+                    stride,
+                    states.index(end - 1) + 1));
+        i = end;
+      }
+    }
+  }
+
+  private void chain(Chain chain) {
+    int n = chain.masses();
+    var momenta = new States("p", 0, 2, n);
+    declare(new States("q", 1, 2, n), SI + "Position", "Positions");
+    declare(momenta, SI + "Momentum", "Momenta");
+    text.show(SI + "Velocity v[" + n + "]", "Velocities");
+    text.hide("Real x[" + size + "] \"The states in the FMU's order\"");
+    text.equate(
+        """
+        for i in 1:%s loop
+            x[2*i - 1] = p[i];
+            x[2*i] = q[i];
+            p[i] = mass%s*v[i];
+            der(q[i]) = v[i];
+          end for\
+        """
+            .formatted(n, chain.given().get(0).length > 1 ? "[i]" : ""));
+    flow(momenta);
+    text.equate("head_y = v[1]");
+    text.equate("tail_y = v[" + n + "]");
+    if (chain.coupling().isPresent()) {
+      stretch("q[1] - spring.s");
+      text.equate("spring_y = couplingStiffness*stretch");
+    }
+  }
+
+  private void spring() {
+    text.hide("Real x[1] \"The FMU's state\"");
+    stretch("tail.s - head.s");
+    text.equate("head_y = stiffness*stretch");
+    text.equate("tail_y = -head_y");
+  }
+
+  /** It follows from the positions, as in the library's springs, and so is no state here. */
+  private void stretch(String difference) {
+    text.show(
+        "parameter "
+            + SI
+            + "Position stretch0 = "
+            + Literals.number(component.stretchAtOrigin(port -> 0)),
+        "Stretch of the spring while both its ends are at position 0");
+    text.show(SI + "Position stretch", "Stretch of the spring");
+    text.equate("stretch = stretch0 + " + difference);
+    text.equate("x[" + size + "] = stretch");
+  }
+
+  private void matrices(Matrices matrices) {
+    if (matrices.secondOrder()) {
+      var velocities = new States("v", size / 2, 1, size / 2);
+      declare(new States("q", 0, 1, size / 2), "Real", "Positions");
+      declare(velocities, "Real", "Velocities");
+      text.hide("Real x[" + size + "] = cat(1, q, v) \"The states in the FMU's order\"");
+      text.equate("der(q) = v");
+      flow(velocities);
+    } else {
+      var all = new States("x", 0, 1, size);
+      declare(all, "Real", "States");
+      flow(all);
+    }
+    List<Connector> connectors = component.connectors;
+    List<Literals.Sum> outputs = connectors.stream().map(port -> new Literals.Sum()).toList();
+    Entries.forEach(
+        matrices.pencil().c,
+        (state, port, gain) -> text.addTerm(outputs.get(port), gain, component.state(state)));
+    Entries.forEach(
+        matrices.pencil().d,
+        (port, other, gain) ->
+            text.addTerm(outputs.get(port), gain, connectors.get(other).taken()));
+    for (int port = 0; port < connectors.size(); port++) {
+      text.equate(connectors.get(port).output() + " = " + outputs.get(port));
+    }
+  }
+
+  /** The work at a flange is not integrated: a force that jumps at a spring's end has no power. */
+  private void ledger() {
+    text.show(SI + "Energy energy", "Energy stored now");
+    text.show(
+        SI
+            + "Energy dissipated(start = 0, fixed = true, nominal = "
+            + Literals.number(NOMINAL_ENERGY)
+            + ")",
+        "Energy lost since the start");
+    text.show(SI + "Energy supplied", "Energy taken in since the start, by the balance");
+    text.hide(SI + "Power loss");
+    text.hide("parameter " + SI + "Energy energy0(fixed = false)");
+    String inputs =
+        model.direct()
+            ? component.connectors.stream()
+                .map(Connector::taken)
+                .collect(Collectors.joining(", ", "{", "}"))
+            : "zeros(" + component.connectors.size() + ")";
+    text.initially("energy0 = energy");
+    text.equate("(energy, loss) = Internal.ledger(fmu, x, " + inputs + ")");
+    text.equate("der(dissipated) = loss");
+    text.equate("supplied = energy - energy0 + dissipated");
+  }
+}

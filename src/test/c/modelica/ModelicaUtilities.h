@@ -1,0 +1,2 @@
+/* The one function of a Modelica tool that the binding calls. */
+void ModelicaFormatError(const char *format, ...) __attribute__((noreturn));
