@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{0c9b7cf1-175f-3e07-8389-9a85efdc74d3}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="circuit" guid="{1e131ec3-2ca3-3170-9563-1144102a305a}" description="Linear port-Hamiltonian system of order 4" generationTool="Portsplit 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <ModelExchange modelIdentifier="circuit" completedIntegratorStepNotNeeded="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true" providesDirectionalDerivative="true">
     <SourceFiles>
       <File name="circuit_fmu.c"/>
@@ -14,8 +14,14 @@
     <Unit name="1/s">
       <BaseUnit s="-1"/>
     </Unit>
+    <Unit name="A">
+      <BaseUnit A="1"/>
+    </Unit>
     <Unit name="J">
       <BaseUnit kg="1" m="2" s="-2"/>
+    </Unit>
+    <Unit name="V">
+      <BaseUnit kg="1" m="2" s="-3" A="-1"/>
     </Unit>
     <Unit name="W">
       <BaseUnit kg="1" m="2" s="-3"/>
@@ -44,16 +50,16 @@
   </VendorAnnotations>
   <ModelVariables>
     <ScalarVariable name="source.u" valueReference="500000000" description="Input of port source, held over a step" causality="input">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.y" valueReference="600000000" description="Output of port source; u times y is the power that flows in" causality="output">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.u" valueReference="500000001" description="Input of port coil, held over a step" causality="input">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.y" valueReference="600000001" description="Output of port coil; u times y is the power that flows in" causality="output">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="energy" valueReference="0" description="Energy stored now" causality="output">
       <Real unit="J"/>
@@ -80,10 +86,10 @@
       <Real start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.mean" valueReference="800000000" description="Mean of y over the last step" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.a" valueReference="900000000" description="Mean of y over a step of length horizon, if u were 0">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.M[1]" valueReference="1000000000" description="Change of y per impulse on port source" variability="fixed">
       <Real/>
@@ -101,10 +107,10 @@
       <Real start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.mean" valueReference="800000001" description="Mean of y over the last step" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.a" valueReference="900000001" description="Mean of y over a step of length horizon, if u were 0">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.M[1]" valueReference="1000000001" description="Change of y per impulse on port source" variability="fixed">
       <Real/>
@@ -173,76 +179,76 @@
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[1]" valueReference="1800000000" description="Moments added to u" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[2]" valueReference="1800000002" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[3]" valueReference="1800000004" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[4]" valueReference="1800000006" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[5]" valueReference="1800000008" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[6]" valueReference="1800000010" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[7]" valueReference="1800000012" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.uMoment[8]" valueReference="1800000014" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[1]" valueReference="1900000000" description="Moments of y over the horizon, if u were 0" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[2]" valueReference="1900000002" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[3]" valueReference="1900000004" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[4]" valueReference="1900000006" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[5]" valueReference="1900000008" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[6]" valueReference="1900000010" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[7]" valueReference="1900000012" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.aMoment[8]" valueReference="1900000014" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[1]" valueReference="2000000000" description="Moments of y from rest, under uMoment" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[2]" valueReference="2000000002" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[3]" valueReference="2000000004" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[4]" valueReference="2000000006" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[5]" valueReference="2000000008" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[6]" valueReference="2000000010" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[7]" valueReference="2000000012" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Zu[8]" valueReference="2000000014" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="source.Wu[1]" valueReference="2100000000" description="Gradient by uMoment of the energy that it leaves from rest" variability="discrete">
       <Real/>
@@ -269,76 +275,76 @@
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[1]" valueReference="1800000001" description="Moments added to u" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[2]" valueReference="1800000003" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[3]" valueReference="1800000005" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[4]" valueReference="1800000007" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[5]" valueReference="1800000009" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[6]" valueReference="1800000011" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[7]" valueReference="1800000013" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.uMoment[8]" valueReference="1800000015" causality="parameter" variability="tunable">
-      <Real start="0.0"/>
+      <Real unit="V" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[1]" valueReference="1900000001" description="Moments of y over the horizon, if u were 0" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[2]" valueReference="1900000003" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[3]" valueReference="1900000005" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[4]" valueReference="1900000007" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[5]" valueReference="1900000009" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[6]" valueReference="1900000011" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[7]" valueReference="1900000013" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.aMoment[8]" valueReference="1900000015" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[1]" valueReference="2000000001" description="Moments of y from rest, under uMoment" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[2]" valueReference="2000000003" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[3]" valueReference="2000000005" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[4]" valueReference="2000000007" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[5]" valueReference="2000000009" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[6]" valueReference="2000000011" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[7]" valueReference="2000000013" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Zu[8]" valueReference="2000000015" variability="discrete">
-      <Real/>
+      <Real unit="A"/>
     </ScalarVariable>
     <ScalarVariable name="coil.Wu[1]" valueReference="2100000001" description="Gradient by uMoment of the energy that it leaves from rest" variability="discrete">
       <Real/>

@@ -227,7 +227,9 @@ class ModelicaImportTest {
     var unit = Samples.spec("unit", Chain.of(6000).mass(2), 1, Map.of(11_998, 1.0));
     byte[] fmu = Exporter.forThisMachine(Samples.plan(0.1, 1)).fmu(unit);
     try (var host = new Host(fmu, Host.CO_SIMULATION, folder)) {
-      assertThat(host.names()).filteredOn(n -> n.startsWith("start.")).hasSize(1);
+      assertThat(host.names())
+          .filteredOn(n -> n.startsWith("start."))
+          .containsExactly("start.q[1]", "start.p[6000]", "start.q[6000]");
       assertThat(host.set("start.p[6000]", 3).start(0).get("tail.y")).isEqualTo(1.5);
     }
   }
