@@ -112,7 +112,7 @@ class ReportIT {
     assertThat(texts("document", ".wire text"))
         .containsExactly("coupling × 4.5", "coupling", "sine of 0.5 at 6 Hz", "constant -0.25");
     assertThat(pixels(0, BLUE)).isGreaterThan(500);
-    assertThat(pixels(9, "28,86,168")).as("the load is pulled back").isGreaterThan(10_000);
+    assertThat(pixels(10, "28,86,168")).as("the load is pulled back").isGreaterThan(10_000);
     // The page hears of a new theme some frames later, and its own listeners come before this one.
     browser.value("!(window.changed = new Promise(done => darkScheme.onchange = () => done()))");
     theme("dark");

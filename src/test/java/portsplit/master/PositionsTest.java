@@ -175,6 +175,25 @@ class PositionsTest extends ForeignRuns {
     assertFollows("s.gap.position", t -> 2 * Math.cos(Math.sqrt(3) * t), 1e-8);
   }
 
+  /** With x = (q, p) and a unit input, q = 1 - cos t; it may as well be a charge. */
+  @ParameterizedTest
+  @CsvSource({"force, true", "torque, true", "voltage, false", ", false"})
+  void aFirstOrderUnitHasOneIfItsPortIsMechanical(String takes, boolean has) throws IOException {
+    matrix("J", 2, 2, "1 2 1/2 1 -1");
+    matrix("Q", 2, 2, "1 1 1/2 2 1");
+    matrix("B", 2, 1, "2 1 1");
+    go(
+        system(
+            "inputs = { 'a.port1' = 1 }\n[units.a]\n"
+                + "matrices = { J = 'J.mtx', Q = 'Q.mtx', B = 'B.mtx' }\n"
+                + (takes == null ? "" : "takes = { port1 = '" + takes + "' }")),
+        "");
+    assertThat(added()).isEqualTo(has ? List.of("a.x[1]") : List.of());
+    if (has) {
+      assertFollows("a.x[1]", t -> 1 - Math.cos(t), 1e-12);
+    }
+  }
+
   @Test
   void aLargeChainShowsItsEnds() throws IOException {
     String pushed = "inputs = { 'a.head' = 2, 'a.tail' = -4 }\n[units.a]\n";
