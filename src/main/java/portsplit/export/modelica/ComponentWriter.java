@@ -107,13 +107,8 @@ final class ComponentWriter {
         "%s %2$s[%3$s](start = %2$s_start, each fixed = true,\n    nominal = %4$s)"
             .formatted(type, states.name, states.count, Literals.vector(nominal)),
         meaning);
-    // omc drops a fixed start value in silence where a connection ties the state to a parameter.
     text.initially(
-        """
-        assert(max(abs(%1$s - %1$s_start)) <= 1e-12 + 1e-9*max(abs(%1$s_start)),
-            getInstanceName() + ".%1$s does not start at %1$s_start: a connection or a modifier overrules it",
-            AssertionLevel.warning)\
-        """
+        "Internal.checkStart(getInstanceName() + \".%1$s\", %1$s, %1$s_start)"
             .formatted(states.name));
   }
 

@@ -57,7 +57,7 @@ public final class ModelicaPackage {
       Distribution DynamicSelect SimulationResult Subtask Uncertainty acos activeState
       actualStream array asin atan atan2 backSample ceil change classDirectory cos cosh cross
       delay diagonal div edge exp firstTick floor hold homotopy identity initialState inStream
-      integer interval linspace log log10 matrix min mod ndims noClock noEvent ones outerProduct
+      integer interval linspace log log10 matrix max min mod ndims noClock noEvent ones outerProduct
       pre previous print product promote reinit rem rooted sample scalar semiLinear shiftSample sign
       sin sinh skew smooth spatialDistribution sqrt subSample sum superSample symmetric tan tanh
       terminal ticksInState timeInState transition transpose vector

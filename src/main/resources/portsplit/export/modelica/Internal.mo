@@ -52,4 +52,16 @@ package Internal "The binding to the FMUs"
   external "C" portsplit1_ledger(fmu, x, u, energy, loss)
     annotation(Include = "void portsplit1_ledger(void *, const double *, const double *, double *, double *);");
   end ledger;
+
+  function checkStart "omc drops a start value in silence where a connection ties the state to a parameter"
+    input String name;
+    input Real x[:];
+    input Real start[size(x, 1)];
+  algorithm
+    for i in 1:size(x, 1) loop
+      assert(abs(x[i] - start[i]) <= 1e-12 + 1e-9*abs(start[i]),
+        name + "[" + String(i) + "] starts at " + String(x[i]) + ", not at " + String(start[i])
+        + ": a connection or a modifier overrules its start parameter", AssertionLevel.warning);
+    end for;
+  end checkStart;
 end Internal;

@@ -53,7 +53,7 @@ class ComponentTest {
             "SI.Position q_start[4] = {0.5, 0, 0, 0}",
             "SI.Momentum p_start[4] = {0, 0, -2, 0}",
             "q[4](start = q_start, each fixed = true",
-            "assert(max(abs(q - q_start))",
+            "checkStart(getInstanceName() + \".q\", q, q_start)",
             "stretch0 = -0.375",
             "Translational.Interfaces.Flange_a head",
             "Translational.Interfaces.Flange_b tail",
