@@ -8,7 +8,7 @@ import java.util.Map;
  * The parts of the example. Each unit has a column, with a row below it for each source or damper.
  */
 final class Diagram {
-  private static final int COLUMN = 140;
+  private static final int COLUMN = 170;
   private static final int ROW = 50;
   private static final int HALF_UNIT = 20;
   private static final int LANES = 4;
