@@ -63,8 +63,12 @@ sealed class SparseSolver extends Solver permits StretchSolver {
   @Override
   double step(double step, double[] u, double[] sum) {
     double[] x = rows[0];
-    Arrays.fill(middle, 0);
-    Sparse.addProduct(1, pencil.e, x, middle);
+    if (model.plain()) { // E is the identity
+      System.arraycopy(x, 0, middle, 0, x.length);
+    } else {
+      Arrays.fill(middle, 0);
+      Sparse.addProduct(1, pencil.e, x, middle);
+    }
     Sparse.addProduct(step / 2, pencil.drive, u, middle);
     Objects.requireNonNull(lu).solve(middle);
     for (int i = 0; i < x.length; i++) {
