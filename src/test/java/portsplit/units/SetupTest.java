@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.function.UnaryOperator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -285,6 +286,35 @@ class SetupTest extends ForeignRuns {
     ok(unit("a", "") + "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.125 }", "");
     // Stale rates would lose the last step, 0.125; the midpoint rule errs by 5e-4.
     assertThat(last().get("a.y")).isCloseTo(4 / Math.PI, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jacobi", "gauss-seidel", "strang"})
+  void fmusFrom20SimStayAtRestThoughTheirOutputsComeAfterInitialisation(String scheme)
+      throws IOException {
+    UnaryOperator<String> tool = xml -> xml.replace("guid=", "generationTool=\"20-sim\" guid=");
+    new TinyFmu("spring")
+        .input("v", 0)
+        .output("F", "v")
+        .hook(Hook.ON_START, "F = 10")
+        .hook(Hook.ON_STEP, "F -= STEP * v")
+        .describe(tool)
+        .pack(folder);
+    new TinyFmu("mass")
+        .input("F", 0)
+        .output("v", "F")
+        .computed("rate", "local")
+        .hook(Hook.ON_START, "rate = F - 10")
+        .hook(Hook.ON_STEP, "v += STEP * rate; rate = F - 10")
+        .describe(tool)
+        .pack(folder);
+    ok(
+        "[units.mass]\nfmu = 'mass.fmu'\n[units.spring]\nfmu = 'spring.fmu'\n"
+            + connection("spring.F", "mass.F")
+            + connection("mass.v", "spring.v"),
+        "--scheme " + scheme);
+    // With the rate from initialisation, the mass would fall freely for a step, to -1.25.
+    assertThat(column("mass.v")).containsOnly(new double[] {0}, within(1e-5));
   }
 
   @Test
