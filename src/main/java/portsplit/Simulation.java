@@ -249,7 +249,7 @@ public final class Simulation {
 
   /**
    * Records the variables that match these patterns, with {@code *} and {@code ?}, instead of
-   * ports, energies and the positions at ports.
+   * ports, energies and the positions at ports. They replace the patterns of an earlier call.
    */
   public Simulation record(String... globs) {
     patterns = List.of(globs);

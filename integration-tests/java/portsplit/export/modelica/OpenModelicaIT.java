@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -168,6 +169,31 @@ class OpenModelicaIT {
     assertClose(exact.exponential(List.of(2.0)).get(0), got, 1e-5);
     assertThat(got.get("chain.energy") + got.get("chain.dissipated"))
         .isCloseTo(50 * 0.04, within(1e-5));
+  }
+
+  @Test
+  void aSteadyStartUnderALoad() throws Exception {
+    String parts =
+        FORCE
+            + "singlerate.right chain(q(each fixed = false)); initial equation der(chain.v) ="
+            + " zeros(25);";
+    Map<String, Double> sag = new HashMap<>();
+    IntStream.rangeClosed(1, 25).forEach(i -> sag.put("chain.q[" + i + "]", (26 - i) / 50.0));
+    assertClose(sag, simulate("singlerate", "Steady", parts, PUSH, 2), 1e-5);
+  }
+
+  @Test
+  void aDenseUnitThatMovesByNanometres() throws Exception {
+    var random = new Random(1);
+    var system =
+        new DenseSystem()
+            .unit("dense", DenseUnit.random(random, 40, 2, 1, 40), 1)
+            .sine("dense.port1", 1e-9, 2);
+    Generated.of(system.simulation, home("dense"));
+    assertClose(
+        system.exponential(List.of(1.0)).get(0),
+        simulate(home("dense"), "system.Example", ""),
+        1e-5);
   }
 
   @Test

@@ -2,12 +2,14 @@ package portsplit.export;
 
 import java.util.List;
 import java.util.Map;
+import portsplit.model.Matrices;
 import portsplit.model.Variable;
 
 /**
  * One of our FMUs, unpacked, as a binding to its Model Exchange side needs it.
  *
  * @param parameters in the order of their value references, which have no gaps
+ * @param pattern has an entry wherever any values of the parameters give the model one
  * @param files by their paths in the FMU; only those that it takes to run it
  */
 public record ExchangeFmu(
@@ -15,6 +17,7 @@ public record ExchangeFmu(
     String guid,
     String summary,
     List<Parameter> parameters,
+    Matrices pattern,
     Map<String, byte[]> files) {
   public static final int FIRST_PARAMETER = VariableGroup.PARAMETER.reference(0);
   public static final int FIRST_INPUT = VariableGroup.PORT_U.reference(0);

@@ -58,11 +58,13 @@ public final class Exporter {
     var contents = new FmuContents(unit, plan, Map.of(), null);
     Unpacked fmu = unpacked(contents);
     fmu.files.keySet().removeIf(path -> path.matches("(sources|documentation)/.*"));
+    var parameters = new Parameters(unit.model());
     return new ExchangeFmu(
         contents.identifier(),
         fmu.guid,
         ModelDescriptionWriter.summary(contents),
-        new Parameters(unit.model()).whole(),
+        parameters.whole(),
+        parameters.pattern(),
         fmu.files);
   }
 

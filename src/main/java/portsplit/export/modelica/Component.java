@@ -19,7 +19,7 @@ final class Component {
   /** The names that {@link ComponentWriter} declares, which a port cannot have. */
   private static final String[] OWN =
       """
-      x q v x_start q_start v_start energy supplied dissipated fmu gain rates loss energy0
+      x q v x_start q_start v_start energy supplied dissipated fmu A gain rates loss energy0
       """
           .split("\\s+");
 

@@ -5,20 +5,16 @@ import static portsplit.export.modelica.Sections.SI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import portsplit.algebra.Entries;
-import portsplit.algebra.Sparse;
 import portsplit.export.ExchangeFmu;
 import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
-import portsplit.model.Numbers;
 
 /**
- * Writes the model of one unit. The FMU gives the rates with no input, and the energies. How the
+ * Writes the model of one unit. The FMU gives the matrix of the flow, and the energies. How the
  * ports act, {@code B u} and {@code y = Cᵀ x + D u}, stands in equations. So a tool sees no loop
  * through the FMU, and can differentiate the constraint of a rigid joint.
  */
@@ -30,31 +26,25 @@ final class ComponentWriter {
           "damping", "Constant of the damper from a mass to the ground",
           "couplingStiffness", "Constant of the spring at flange spring");
 
-  /** In J: what a state holds at its nominal value. */
-  private static final double NOMINAL_ENERGY = 1e-4;
-
   private final Component component;
+  private final ExchangeFmu fmu;
+  private final Nominals nominals;
   private final Model model;
   private final int size;
   private final Sections text = new Sections();
 
-  /** The states first, first + stride and so on, as one array. */
-  private record States(String name, int first, int stride, int count) {
-    int index(int entry) {
-      return first + entry * stride;
-    }
-  }
-
-  private ComponentWriter(Component component) {
+  private ComponentWriter(Component component, ExchangeFmu fmu, Nominals nominals) {
+    this.nominals = nominals;
+    this.fmu = fmu;
     this.component = component;
     model = component.unit.model();
     size = model.states().size();
   }
 
   /** The folder is that of the unpacked FMU, as an expression. */
-  static String write(Component component, ExchangeFmu fmu, String folder) {
-    var writer = new ComponentWriter(component);
-    writer.parameters(fmu, folder);
+  static String write(Component component, ExchangeFmu fmu, Nominals nominals, String folder) {
+    var writer = new ComponentWriter(component, fmu, nominals);
+    writer.parameters(folder);
     if (writer.model instanceof Chain chain) {
       writer.chain(chain);
     } else if (writer.model instanceof Matrices matrices) {
@@ -68,7 +58,7 @@ final class ComponentWriter {
     return writer.text.model(component.name, fmu.summary(), Icons.of(component));
   }
 
-  private void parameters(ExchangeFmu fmu, String folder) {
+  private void parameters(String folder) {
     List<String> vectors = new ArrayList<>();
     for (ExchangeFmu.Parameter parameter : fmu.parameters()) {
       String name = parameter.variable().name();
@@ -88,71 +78,33 @@ final class ComponentWriter {
     // Without parameters, a count of 0 stands for an empty array.
     String values = vectors.isEmpty() ? "{0.0}, 0" : "cat(1, " + String.join(", ", vectors) + ")";
     text.hide(
-        "Internal.Fmu fmu = Internal.Fmu(getInstanceName(),\n    %s,\n    \"%s\", \"%s\", %s, %s,\n    %s)"
+        "parameter Internal.Fmu fmu = Internal.Fmu(getInstanceName(),\n    %s,\n    \"%s\", \"%s\", %s, %s,\n    %s)"
             .formatted(folder, fmu.identifier(), fmu.guid(), size, model.ports().size(), values));
   }
 
   private void declare(States states, String type, String meaning) {
-    double[] weights = Sparse.energyWeights(model.matrices().h());
+    double[] sizes = nominals.states(model);
     List<Double> start = new ArrayList<>();
     List<Double> nominal = new ArrayList<>();
-    for (int i = 0; i < states.count; i++) {
+    for (int i = 0; i < states.count(); i++) {
       start.add(component.start(states.index(i)));
-      nominal.add(nominal(weights[states.index(i)]));
+      nominal.add(sizes[states.index(i)]);
     }
     text.showStart(
-        "%s %s_start[%s] = %s".formatted(type, states.name, states.count, Literals.vector(start)),
+        "%s %s_start[%s] = %s"
+            .formatted(type, states.name(), states.count(), Literals.vector(start)),
         meaning);
     text.show(
         "%s %2$s[%3$s](start = %2$s_start, each fixed = true,\n    nominal = %4$s)"
-            .formatted(type, states.name, states.count, Literals.vector(nominal)),
+            .formatted(type, states.name(), states.count(), Literals.vector(nominal)),
         meaning);
     text.initially(
         "Internal.checkStart(getInstanceName() + \".%1$s\", %1$s, %1$s_start)"
-            .formatted(states.name));
+            .formatted(states.name()));
   }
 
-  /**
-   * Solvers scale their absolute tolerance by it. omc needs a literal, and 1 is mostly too much.
-   */
-  private static double nominal(double weight) {
-    double value = Math.sqrt(2 * NOMINAL_ENERGY) / (weight > 0 ? weight : 1);
-    return Double.parseDouble(Numbers.text(Math.min(1, value), 1));
-  }
-
-  /** {@code der(x) = rates + B u} for these states, with one equation for rows without input. */
   private void flow(States states) {
-    text.hide("Real rates[" + size + "] \"der(x) with no input\"");
-    text.equate("rates = Internal.freeRates(fmu, x)");
-    TreeMap<Integer, Literals.Sum> driven = new TreeMap<>();
-    Entries.forEach(
-        model.inputMatrix(),
-        (row, port, gain) ->
-            driven
-                .computeIfAbsent(
-                    (row - states.first) / states.stride,
-                    i -> new Literals.Sum().add(1, "rates[" + (row + 1) + "]"))
-                .add(gain, component.connectors.get(port).taken()));
-    int i = 0;
-    while (i < states.count) {
-      int end = Math.min(states.count, Objects.requireNonNullElse(driven.ceilingKey(i), size));
-      if (end == i) {
-        text.equate("der(%s[%s]) = %s".formatted(states.name, i + 1, driven.get(i)));
-        i++;
-      } else {
-        String stride = states.stride == 1 ? "" : states.stride + ":";
-        text.equate(
-            "der(%s[%s:%s]) = rates[%s:%s%s]"
-                .formatted(
-                    states.name,
-                    i + 1,
-                    end,
-                    states.index(i) + 1,
-                    stride,
-                    states.index(end - 1) + 1));
-        i = end;
-      }
-    }
+    new FlowWriter(component, text, states).write(fmu.pattern());
   }
 
   private void chain(Chain chain) {
@@ -234,7 +186,7 @@ final class ComponentWriter {
     text.show(
         SI
             + "Energy dissipated(start = 0, fixed = true, nominal = "
-            + Literals.number(NOMINAL_ENERGY)
+            + Literals.number(nominals.energy())
             + ")",
         "Energy lost since the start");
     text.show(SI + "Energy supplied", "Energy taken in since the start, by the balance");

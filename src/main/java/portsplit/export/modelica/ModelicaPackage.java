@@ -57,7 +57,7 @@ public final class ModelicaPackage {
       Distribution DynamicSelect SimulationResult Subtask Uncertainty acos activeState
       actualStream array asin atan atan2 backSample ceil change classDirectory cos cosh cross
       delay diagonal div edge exp firstTick floor hold homotopy identity initialState inStream
-      integer interval linspace log log10 matrix max min mod ndims noClock noEvent ones outerProduct
+      integer interval linspace log log10 matrix min mod ndims noClock noEvent ones outerProduct
       pre previous print product promote reinit rem rooted sample scalar semiLinear shiftSample sign
       sin sinh skew smooth spatialDistribution sqrt subSample sum superSample symmetric tan tanh
       terminal ticksInState timeInState transition transpose vector
@@ -143,11 +143,12 @@ public final class ModelicaPackage {
   public Map<String, byte[]> files(Exporter exporter, Path folder) {
     Map<String, byte[]> files = new LinkedHashMap<>();
     List<String> classes = new ArrayList<>();
+    Nominals nominals = Nominals.of(components, network, plan);
     for (Component component : components.values()) {
       ExchangeFmu fmu = exporter.forExchange(component.unit);
       String home = "Resources/FMUs/" + component.name;
       fmu.files().forEach((path, bytes) -> files.put(name + "/" + home + "/" + path, bytes));
-      classes.add(ComponentWriter.write(component, fmu, Literals.resource(name, home)));
+      classes.add(ComponentWriter.write(component, fmu, nominals, Literals.resource(name, home)));
     }
     var example = new ExampleWriter(name, network, plan, components);
     classes.add(0, example.write());

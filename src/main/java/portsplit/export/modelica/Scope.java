@@ -18,7 +18,7 @@ final class Scope {
       operator or outer output package parameter partial protected public pure record redeclare
       replaceable return stream then time true type when while within
       Real Integer Boolean String ExternalObject StateSelect Modelica Internal
-      AssertionLevel abs assert cardinality cat fill getInstanceName size zeros
+      AssertionLevel abs assert cardinality cat fill getInstanceName max size zeros
       """;
 
   private final Set<String> taken = new HashSet<>(List.of(RESERVED.split("\\s+")));

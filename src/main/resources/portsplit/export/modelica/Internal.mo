@@ -43,6 +43,21 @@ package Internal "The binding to the FMUs"
     der_rates := freeRates(fmu, der_x);
   end derFreeRates;
 
+  function entry "The derivative of a rate by a state"
+    input Fmu fmu;
+    input Integer states;
+    input Integer row;
+    input Integer column;
+    output Real value;
+  protected
+    Real x[states] = zeros(states);
+    Real rates[states];
+  algorithm
+    x[column] := 1;
+    rates := freeRates(fmu, x);
+    value := rates[row];
+  end entry;
+
   pure function ledger "The stored energy, and the power that is lost"
     input Fmu fmu;
     input Real x[:];
@@ -57,11 +72,27 @@ package Internal "The binding to the FMUs"
     input String name;
     input Real x[:];
     input Real start[size(x, 1)];
+  protected
+    Real roundOff = 1e-15 + 1e-9*max(abs(start));
   algorithm
     for i in 1:size(x, 1) loop
-      assert(abs(x[i] - start[i]) <= 1e-12 + 1e-9*abs(start[i]),
-        name + "[" + String(i) + "] starts at " + String(x[i]) + ", not at " + String(start[i])
-        + ": a connection or a modifier overrules its start parameter", AssertionLevel.warning);
+      if abs(x[i] - start[i]) > roundOff then
+        assert(false, name + "[" + String(i) + "] starts at " + String(x[i]) + ", not at " + String(start[i])
+          + ": a connection, an initial equation or a modifier overrules its start parameter", AssertionLevel.warning);
+        return;
+      end if;
     end for;
   end checkStart;
+
+  function checkRates "omc drops an array equation in silence where it must be solved for its arguments"
+    input String name;
+    input Fmu fmu;
+    input Real x[:];
+    input Real rates[size(x, 1)];
+  protected
+    Real right[size(x, 1)] = freeRates(fmu, x);
+  algorithm
+    assert(max(abs(rates - right)) <= 1e-9*max(abs(right)),
+      name + " is too dense to be solved for its states; give start values, not initial rates");
+  end checkRates;
 end Internal;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,7 +16,9 @@ import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Quantity;
+import portsplit.model.Signal;
 import portsplit.model.Spring;
+import portsplit.testing.DenseUnit;
 
 /** The components' connectors and equations. The power that enters a connector must be u y. */
 class ComponentTest {
@@ -55,6 +58,8 @@ class ComponentTest {
             "q[4](start = q_start, each fixed = true",
             "checkStart(getInstanceName() + \".q\", q, q_start)",
             "stretch0 = -0.375",
+            "Internal.entry(fmu, 9, 1, 4), Internal.entry(fmu, 9, 1, 9), Internal.entry(fmu, 9, 3,"
+                + " 2),",
             "Translational.Interfaces.Flange_a head",
             "Translational.Interfaces.Flange_b tail",
             "Translational.Interfaces.Flange_a spring",
@@ -65,22 +70,22 @@ class ComponentTest {
         .contains(
             "x[2*i] = q[i]",
             "p[i] = mass[i]*v[i]",
-            "der(p[1]) = rates[1] + head.f",
-            "der(p[2:3]) = rates[3:2:5]",
-            "der(p[4]) = rates[7] + tail.f",
+            "der(p[1]) = A[1]*p[1] + A[2]*q[1] + A[3]*q[2] + A[4]*stretch + head.f",
+            "der(p[2]) = A[5]*q[1] + A[6]*p[2] + A[7]*q[2] + A[8]*q[3]",
+            "der(p[4]) = A[13]*q[3] + A[14]*p[4] + A[15]*q[4] + tail.f",
             "head.s = q[1]",
             "tail.s = q[4]",
             "stretch = stretch0 + q[1] - spring.s",
             "x[9] = stretch",
             "spring.f = -spring_y",
             "supplied = energy - energy0 + dissipated")
-        .noneMatch(equation -> equation.contains("rates[9]"));
+        .noneMatch(equation -> equation.contains("der(stretch)"));
   }
 
   @Test
-  void oneMassTakesBothForces() throws IOException {
+  void oneMassTakesBothForcesAndADampingThatIsSetLater() throws IOException {
     assertThat(export(Chain.of(1)).equations("unit"))
-        .contains("der(p[1]) = rates[1] + head.f + tail.f", "p[i] = mass*v[i]");
+        .contains("der(p[1]) = A[1]*p[1] + A[2]*q[1] + head.f + tail.f", "p[i] = mass*v[i]");
   }
 
   @Test
@@ -109,7 +114,7 @@ class ComponentTest {
     assertThat(generated.model("unit"))
         .contains(connector + " a ", "SI." + type + " a_y", "gain[1] = fill(6, 1)");
     assertThat(generated.equations("unit"))
-        .contains("der(x[1]) = rates[1] + 3*" + u, "a_y = gain[1]*x[1]", y + " = a_y");
+        .contains("der(x[1]) = 3*" + u, "a_y = gain[1]*x[1]", y + " = a_y");
   }
 
   @Test
@@ -134,10 +139,31 @@ class ComponentTest {
     assertThat(export(structure.takes("port1", Quantity.FORCE)).equations("unit"))
         .contains(
             "der(q) = v",
-            "der(v[1]) = rates[3] + port1.f",
-            "der(v[2]) = rates[4] - 0.5*port1.f",
+            "der(v[1]) = A[1]*q[1] + A[2]*q[2] + port1.f",
+            "der(v[2]) = A[3]*q[1] + A[4]*q[2] - 0.5*port1.f",
             "port1.s = q[1]",
             "port1_y = v[1]");
+  }
+
+  @Test
+  void aDenseUnitAsksItsFmuAtEachStep() throws IOException {
+    Generated generated = export(DenseUnit.random(new Random(1), 40, 1, 1, 40).model());
+    assertThat(generated.model("unit")).contains("Internal.checkRates(").doesNotContain("A[");
+    assertThat(generated.equations("unit"))
+        .contains("rates = Internal.freeRates(fmu, x)")
+        .anyMatch(equation -> equation.matches("der\\(x\\[40]\\) = rates\\[40] [-+] .*\\*port1_u"));
+  }
+
+  @Test
+  void nominalValuesFollowTheSizeOfTheMotion() throws IOException {
+    var system = new Simulation().unit("unit", Chain.of(1).mass(2).stiffness(200));
+    // At 1e-4 J, ½ k q² gives q = 1 mm.
+    assertThat(Generated.of(system, folder).model("unit"))
+        .contains("nominal = fill(0.001, 1)) \"Positions");
+    // 2 nN for 1 s give 2 kg at most 1e-18 J.
+    system.input("unit.head", Signal.sine(-2e-9, 1));
+    assertThat(Generated.of(system, folder).model("unit"))
+        .contains("nominal = fill(1e-12, 1)) \"Positions", "nominal = 1e-22)");
   }
 
   @ParameterizedTest

@@ -101,7 +101,8 @@ class ModelicaPackageTest {
             "connect(model__.head,",
             "connect(rear_axle.head,",
             "end_.x_)");
-    assertThat(generated("sample_").equations("end_")).contains("der(x[4]) = rates[4] + x_.v");
+    assertThat(generated("sample_").equations("end_"))
+        .anyMatch(e -> e.matches("der.x.4.. = .* x_.v"));
   }
 
   @Test
