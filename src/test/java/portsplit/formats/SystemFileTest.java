@@ -153,6 +153,32 @@ class SystemFileTest {
         .contains("left.mass=0.4");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          rayleigh.mass=0.9  | rayleigh={ mass = 0.9, stiffness = 2e-5 }
+          ports.middle=5     | ports={ middle = 5, tip = 15 }
+          matrices.M=K.mtx   | matrices={ M = "K.mtx", K = "K.mtx" }
+          takes.tip=velocity | takes={ middle = "force", tip = "velocity" }
+          """)
+  void aSettingChangesOneKeyOfAUnitsTable(String key, String table) {
+    assertThat(beamWith(key)).hasSameTextualContentAs(beamWith(table));
+  }
+
+  private Path beamWith(String setting) {
+    Path out = folder.resolve("out" + setting.length());
+    Cli.ok("run", Cases.system("beam"), "--set=beam." + setting, "--stop=0.02", "--out", out);
+    return out.resolve("results.csv");
+  }
+
+  @Test
+  void aSettingInATableThatIsNoneIsRefused() throws IOException {
+    run(singlerate(), "--set=left.mass.x=1").fails(2, "--set left.mass.x=1", "mass is no table");
+    run(singlerate(), "--set=left.foo.x=1").fails(2, "--set left.foo.x=1", "unknown key 'foo'");
+  }
+
   @Test
   void anOverflowIsBlamedOnTheScheme() throws IOException {
     run(singlerate(), "--scheme=jacobi", "--step=0.25", "--stop=1e4")

@@ -174,6 +174,13 @@ public record Overrides(
           new ArrayList<>(given.size() == 1 ? Collections.nCopies(masses, given.get(0)) : given);
       all.set(index(indexed, all.size(), place), value.apply(key));
       unit.replace(TomlValue.of(name, all, place));
+    } else if (!Network.restOf(key).isEmpty()) {
+      String name = Network.unitOf(key);
+      TomlValue table = unit.find(name).orElseGet(() -> unit.put(TomlValue.table(name, place)));
+      if (!table.isTable()) {
+        throw place.error(name + " is no table in this unit, so it can only be set as a whole");
+      }
+      table.put(value.apply(Network.restOf(key)));
     } else {
       unit.replace(value.apply(key));
     }
