@@ -13,14 +13,18 @@ void ModelicaFormatError(const char *format, ...) {
 
 int main(int count, char **words) {
   int states = atoi(words[7]), ports = atoi(words[8]);
-  double numbers[64], rates[64], energy, loss;
+  double numbers[64], rates[64], rest[64] = {0}, energy, loss;
   for (int i = 10; i < count; i++) numbers[i - 10] = atof(words[i]);
   void *fmu = portsplit1_open("model.unit", words[1], words[2], words[3], states, ports,
                               numbers + states + ports, atoi(words[9]), atoi(words[4]),
                               atoi(words[5]), atoi(words[6]));
-  /* Twice, since an input that stayed in the FMU would show in the second rates. */
+  /* Rates kept from other states, or an input that stayed in the FMU, would show in the last round.
+   */
   for (int round = 0; round < 2; round++) {
-    portsplit1_free_rates(fmu, numbers, rates);
+    for (int i = 0; i < states; i++) {
+      if (i) portsplit1_rate(fmu, 1, rest);
+      rates[i] = portsplit1_rate(fmu, i + 1, numbers);
+    }
     portsplit1_ledger(fmu, numbers, numbers + states, &energy, &loss);
   }
   portsplit1_close(fmu);

@@ -12,12 +12,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import portsplit.Simulation;
+import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Numbers;
 import portsplit.model.Quantity;
@@ -29,8 +33,9 @@ import portsplit.testing.Programs;
 import portsplit.testing.RandomNetworks;
 
 /**
- * The packages in the real omc, against the matrix exponential. It needs omc on the PATH, with the
- * standard library, and prints the figures of docs/reference/modelica.md.
+ * The packages in the real omc, against the matrix exponential. It needs omc on the PATH, and
+ * prints the figures of docs/reference/modelica.md. Where omc has no standard library, it takes a
+ * stand-in.
  */
 class OpenModelicaIT {
   private static final String FORCE = "T.Sources.ConstantForce force(f_constant = 1);";
@@ -41,9 +46,18 @@ class OpenModelicaIT {
 
   @TempDir static Path folder;
 
+  private static String loadLibrary;
+
   @BeforeAll
-  static void export() {
+  static void export() throws Exception {
     assumeTrue(Programs.onPath("omc"), "needs omc");
+    boolean real = omc(folder, "getAvailableLibraries();").contains("\"Modelica\"");
+    Path standIn = Path.of("integration-tests/modelica/Modelica.mo").toAbsolutePath();
+    loadLibrary = real ? "" : "loadFile(" + Literals.string(standIn.toString()) + ");";
+    System.out.println(
+        "omc "
+            + omc(folder, "getVersion();").strip()
+            + (real ? "" : ", with the stand-in library"));
     for (String name : List.of("singlerate", "shaker", "quarter-car", "beam")) {
       Cli.ok("export", Cases.system(name), "--modelica", "--out", home(name));
     }
@@ -53,23 +67,30 @@ class OpenModelicaIT {
     return folder.resolve("it's my " + name);
   }
 
-  /** The last row of a model, which is the given text or else is in the package. */
+  private static String omc(Path work, String script) throws Exception {
+    Files.writeString(work.resolve("run.mos"), script);
+    return Programs.run(work, "omc", "run.mos").ok();
+  }
+
   private static Map<String, Double> simulate(Path home, String name, String text)
       throws Exception {
+    return simulate(home, name, text, "");
+  }
+
+  /** The last row of a model, which is the given text or else is in the package. */
+  private static Map<String, Double> simulate(Path home, String name, String text, String flags)
+      throws Exception {
     Path work = Files.createTempDirectory(folder, "omc");
-    Files.writeString(
-        work.resolve("run.mos"),
+    String script =
         """
+        %s
         runScript(%s);
         loadString(%s);
-        simulate(%s, outputFormat = "csv", fileNamePrefix = "model", simflags = "-r=results.csv");
+        simulate(%s, outputFormat = "csv", fileNamePrefix = "model", simflags = "-r=results.csv %s");
         getErrorString();
-        """
-            .formatted(
-                Literals.string(home.resolve("import.mos").toString()),
-                Literals.string(text),
-                name));
-    String log = Programs.run(work, "omc", "run.mos").ok();
+        """;
+    String file = Literals.string(home.resolve("import.mos").toString());
+    String log = omc(work, script.formatted(loadLibrary, file, Literals.string(text), name, flags));
     assertThat(log)
         .contains("The simulation finished successfully")
         .doesNotContain("Error", "LOG_NLS");
@@ -193,6 +214,46 @@ class OpenModelicaIT {
     assertClose(
         system.exponential(List.of(1.0)).get(0),
         simulate(home("dense"), "system.Example", ""),
+        1e-5);
+  }
+
+  @Test
+  void aSteadyStartOfADenseStructure() throws Exception {
+    // K = 100 (I + 1 1ᵀ) has the inverse (I - 1 1ᵀ / (n + 1)) / 100.
+    int n = 45;
+    DMatrixRMaj identity = CommonOps_DDRM.identity(n);
+    DMatrixRMaj k = identity.copy();
+    CommonOps_DDRM.add(k, 1);
+    CommonOps_DDRM.scale(100, k);
+    Model model =
+        Matrices.secondOrder(identity, identity, k, CommonOps_DDRM.identity(n, 1))
+            .takes("port1", Quantity.FORCE);
+    Generated generated = Generated.of(new Simulation().unit("frame", model), home("frame"));
+    assertThat(generated.model("frame")).contains("Internal.rate(");
+    Map<String, Double> sag = new HashMap<>();
+    IntStream.rangeClosed(1, n)
+        .forEach(i -> sag.put("frame.q[" + i + "]", ((i == 1 ? 1 : 0) - 1.0 / (n + 1)) / 100));
+    String parts =
+        FORCE
+            + "system.frame frame(q(each fixed = false));"
+            + "initial equation der(frame.v) = zeros(45);";
+    assertClose(
+        sag,
+        simulate("frame", "SteadyDense", parts, "connect(force.flange, frame.port1);", 0.1),
+        1e-5);
+  }
+
+  /** As OMEdit's Re-simulate does it: the FMU must get the value that is set after compiling. */
+  @Test
+  void withAMassThatIsOverridden() throws Exception {
+    String text =
+        "model Again Modelica.Mechanics.Translational.Sources.ConstantForce force(f_constant = 1);"
+            + " singlerate.right chain; equation "
+            + PUSH
+            + " annotation(experiment(StopTime = 2, Tolerance = 1e-8)); end Again;";
+    assertClose(
+        pushed(chain(0.5, 0.5, 0.1, 0)),
+        simulate(home("singlerate"), "Again", text, "-override=chain.mass=0.5"),
         1e-5);
   }
 

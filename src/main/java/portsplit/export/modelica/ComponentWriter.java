@@ -184,10 +184,7 @@ final class ComponentWriter {
   private void ledger() {
     text.show(SI + "Energy energy", "Energy stored now");
     text.show(
-        SI
-            + "Energy dissipated(start = 0, fixed = true, nominal = "
-            + Literals.number(nominals.energy())
-            + ")",
+        SI + "Energy dissipated(nominal = " + Literals.number(nominals.energy()) + ")",
         "Energy lost since the start");
     text.show(SI + "Energy supplied", "Energy taken in since the start, by the balance");
     text.hide(SI + "Power loss");
@@ -199,6 +196,7 @@ final class ComponentWriter {
                 .collect(Collectors.joining(", ", "{", "}"))
             : "zeros(" + component.connectors.size() + ")";
     text.initially("energy0 = energy");
+    text.initially("dissipated = 0");
     text.equate("(energy, loss) = Internal.ledger(fmu, x, " + inputs + ")");
     text.equate("der(dissipated) = loss");
     text.equate("supplied = energy - energy0 + dissipated");

@@ -12,9 +12,9 @@ import portsplit.model.Matrices;
 import portsplit.model.Pencil;
 
 /**
- * Writes {@code der(x) = A x + B u}, where the FMU has A. Equations that are written out let a tool
- * solve them for anything, as a steady start or an inverse model needs. A dense A has too many
- * entries for that, so there the FMU gives {@code A x} at each step.
+ * Writes {@code der(x) = A x + B u}, where the FMU has A. Equations that are written out show a
+ * tool that they are sparse and linear, which a steady start or an inverse model uses. A dense A
+ * has too many entries for that, so there the FMU gives {@code A x} at each step.
  */
 final class FlowWriter {
   private static final int FEW_ENTRIES = 1000;
@@ -91,9 +91,6 @@ final class FlowWriter {
   }
 
   private void call() {
-    text.hide("Real rates[" + size + "] \"der(x) with no input\"");
-    text.equate("rates = Internal.freeRates(fmu, x)");
-    text.initially("Internal.checkRates(getInstanceName(), fmu, x, rates)");
-    rates.forEach((row, rate) -> rate.add(1, "rates[" + (row + 1) + "]"));
+    rates.forEach((row, rate) -> rate.add(1, "Internal.rate(fmu, " + (row + 1) + ", x)"));
   }
 }

@@ -25,23 +25,26 @@ package Internal "The binding to the FMUs"
     end destructor;
   end Fmu;
 
-  pure function freeRates "der(x) with no input"
+  // A scalar, since omc drops an array equation in silence where it must be solved for its arguments.
+  pure function rate "der(x[row]) with no input"
     input Fmu fmu;
+    input Integer row;
     input Real x[:];
-    output Real rates[size(x, 1)];
-  external "C" portsplit1_free_rates(fmu, x, rates)
-    annotation(Include = "void portsplit1_free_rates(void *, const double *, double *);");
-    annotation(derivative = derFreeRates);
-  end freeRates;
+    output Real value;
+  external "C" value = portsplit1_rate(fmu, row, x)
+    annotation(Include = "double portsplit1_rate(void *, int, const double *);");
+    annotation(derivative = derRate);
+  end rate;
 
-  function derFreeRates "The rates are linear in x"
+  function derRate "A rate is linear in x"
     input Fmu fmu;
+    input Integer row;
     input Real x[:];
     input Real der_x[size(x, 1)];
-    output Real der_rates[size(x, 1)];
+    output Real der_value;
   algorithm
-    der_rates := freeRates(fmu, der_x);
-  end derFreeRates;
+    der_value := rate(fmu, row, der_x);
+  end derRate;
 
   function entry "The derivative of a rate by a state"
     input Fmu fmu;
@@ -51,11 +54,9 @@ package Internal "The binding to the FMUs"
     output Real value;
   protected
     Real x[states] = zeros(states);
-    Real rates[states];
   algorithm
     x[column] := 1;
-    rates := freeRates(fmu, x);
-    value := rates[row];
+    value := rate(fmu, row, x);
   end entry;
 
   pure function ledger "The stored energy, and the power that is lost"
@@ -83,16 +84,4 @@ package Internal "The binding to the FMUs"
       end if;
     end for;
   end checkStart;
-
-  function checkRates "omc drops an array equation in silence where it must be solved for its arguments"
-    input String name;
-    input Fmu fmu;
-    input Real x[:];
-    input Real rates[size(x, 1)];
-  protected
-    Real right[size(x, 1)] = freeRates(fmu, x);
-  algorithm
-    assert(max(abs(rates - right)) <= 1e-9*max(abs(right)),
-      name + " is too dense to be solved for its states; give start values, not initial rates");
-  end checkRates;
 end Internal;

@@ -50,6 +50,7 @@ typedef struct {
   char message[1024];
   /* The FMU's states and their rates. Two follow the model's: `supplied` and `dissipated`. */
   double *x, *rates;
+  int unforced; /* whether `rates` are those at `x` with no input */
 } Portsplit1;
 
 static void portsplit1_log(void *environment, const char *instance, int status,
@@ -145,17 +146,22 @@ void *portsplit1_open(const char *name, const char *folder, const char *identifi
 static Portsplit1 *portsplit1_evaluate(void *fmu, const double *x, const double *u) {
   Portsplit1 *self = (Portsplit1 *)fmu;
   size_t size = (size_t)self->states + 2;
+  self->unforced = 0;
   memcpy(self->x, x, (size - 2) * sizeof *x);
   if (portsplit1_set(self, self->first_input, self->ports, u) ||
       self->set_states(self->instance, self->x, size) ||
       self->get_derivatives(self->instance, self->rates, size))
     ModelicaFormatError("%s", self->message);
+  self->unforced = !u;
   return self;
 }
 
-void portsplit1_free_rates(void *fmu, const double *x, double *rates) {
-  Portsplit1 *self = portsplit1_evaluate(fmu, x, NULL);
-  memcpy(rates, self->rates, (size_t)self->states * sizeof *rates);
+/* One call of the FMU serves all rows, which count from 1. */
+double portsplit1_rate(void *fmu, int row, const double *x) {
+  Portsplit1 *self = (Portsplit1 *)fmu;
+  if (!self->unforced || memcmp(self->x, x, (size_t)self->states * sizeof *x))
+    portsplit1_evaluate(fmu, x, NULL);
+  return self->rates[row - 1];
 }
 
 void portsplit1_ledger(void *fmu, const double *x, const double *u, double *energy, double *loss) {

@@ -148,10 +148,9 @@ class ComponentTest {
   @Test
   void aDenseUnitAsksItsFmuAtEachStep() throws IOException {
     Generated generated = export(DenseUnit.random(new Random(1), 40, 1, 1, 40).model());
-    assertThat(generated.model("unit")).contains("Internal.checkRates(").doesNotContain("A[");
+    assertThat(generated.model("unit")).doesNotContain("A[");
     assertThat(generated.equations("unit"))
-        .contains("rates = Internal.freeRates(fmu, x)")
-        .anyMatch(equation -> equation.matches("der\\(x\\[40]\\) = rates\\[40] [-+] .*\\*port1_u"));
+        .anyMatch(equation -> equation.startsWith("der(x[40]) = Internal.rate(fmu, 40, x) "));
   }
 
   @Test
