@@ -72,6 +72,15 @@ class OpenModelicaIT {
     return Programs.run(work, "omc", "run.mos").ok();
   }
 
+  /** Gives the command after loading the package and the text of a model. */
+  private static String omc(Path work, Path home, String text, String command) throws Exception {
+    String script = Literals.string(home.resolve("import.mos").toString());
+    return omc(
+        work,
+        "%s runScript(%s); loadString(%s); %s; getErrorString();"
+            .formatted(loadLibrary, script, Literals.string(text), command));
+  }
+
   private static Map<String, Double> simulate(Path home, String name, String text)
       throws Exception {
     return simulate(home, name, text, "");
@@ -81,16 +90,9 @@ class OpenModelicaIT {
   private static Map<String, Double> simulate(Path home, String name, String text, String flags)
       throws Exception {
     Path work = Files.createTempDirectory(folder, "omc");
-    String script =
-        """
-        %s
-        runScript(%s);
-        loadString(%s);
-        simulate(%s, outputFormat = "csv", fileNamePrefix = "model", simflags = "-r=results.csv %s");
-        getErrorString();
-        """;
-    String file = Literals.string(home.resolve("import.mos").toString());
-    String log = omc(work, script.formatted(loadLibrary, file, Literals.string(text), name, flags));
+    String command =
+        "simulate(%s, outputFormat = \"csv\", fileNamePrefix = \"model\", simflags = \"%s\")";
+    String log = omc(work, home, text, command.formatted(name, "-r=results.csv " + flags));
     assertThat(log)
         .contains("The simulation finished successfully")
         .doesNotContain("Error", "LOG_NLS");
@@ -255,6 +257,21 @@ class OpenModelicaIT {
         pushed(chain(0.5, 0.5, 0.1, 0)),
         simulate(home("singlerate"), "Again", text, "-override=chain.mass=0.5"),
         1e-5);
+  }
+
+  @Test
+  void aModelWithAComponentComesBackAsAnFmu() throws Exception {
+    Path work = Files.createTempDirectory(folder, "omc");
+    String text =
+        "model Back Modelica.Mechanics.Translational.Sources.ConstantForce force(f_constant = 1);"
+            + " singlerate.right chain; output Real s = chain.q[1]; equation "
+            + PUSH
+            + " end Back;";
+    String build = "buildModelFMU(Back, version = \"2.0\", fmuType = \"me\")";
+    assertThat(omc(work, home("singlerate"), text, build)).contains("Back.fmu");
+    Cli.ok("run", work.resolve("Back.fmu"), "--stop=2", "--tolerance=1e-8", "--out", work);
+    assertThat(Cli.lastRow(work).get("Back.s"))
+        .isCloseTo(pushed(chain(0.3, 0.3, 0.1, 0)).get("chain.q[1]"), within(1e-6));
   }
 
   @Test

@@ -22,6 +22,13 @@ static void *portsplit1_load(const char *path) {
 }
 #else
 #include <dlfcn.h>
+/* Before glibc 2.34 these are in libdl. omc does not link an FMU to it, but every importer has it.
+ */
+#if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34
+#pragma weak dlopen
+#pragma weak dlsym
+#pragma weak dlclose
+#endif
 #if defined(__APPLE__)
 #define PORTSPLIT_BINARY "%s/binaries/darwin64/%s.dylib"
 #elif defined(__aarch64__)
