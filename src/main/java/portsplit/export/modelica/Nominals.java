@@ -47,11 +47,15 @@ record Nominals(double energy) {
     return Math.abs(signal instanceof Signal.Sine sine ? sine.amplitude() : signal.at(0));
   }
 
-  /** That of each state, and at most 1. */
   double[] states(Model model) {
     return Arrays.stream(Sparse.energyWeights(model.matrices().h()))
-        .map(weight -> rounded(Math.min(1, Math.sqrt(2 * energy) / (weight > 0 ? weight : 1))))
+        .map(weight -> state(weight > 0 ? weight : 1))
         .toArray();
+  }
+
+  /** Neither the state nor its effort exceeds 1: 0.1 mJ would be 450 V on 1 nF. */
+  private double state(double weight) {
+    return rounded(Math.min(Math.sqrt(2 * energy) / weight, Math.min(1, 1 / (weight * weight))));
   }
 
   private static double rounded(double value) {

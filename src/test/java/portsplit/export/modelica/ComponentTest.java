@@ -165,6 +165,12 @@ class ComponentTest {
         .contains("nominal = fill(1e-12, 1)) \"Positions", "nominal = 1e-22)");
   }
 
+  @Test
+  void aSmallCapacitorsNominalChargeIsThatOfOneVolt() throws IOException {
+    var capacitor = Matrices.of(matrix(1, 0), null, matrix(1, 1 / 2e-9), matrix(1, 1));
+    assertThat(export(capacitor).model("unit")).contains("nominal = fill(2e-9, 1))");
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0, -3, 0.1, 1e-7, -2.5e-300, 4e9, 123456789012.0, Double.MAX_VALUE})
   void numbersKeepTheirDigitsAndNoIntegerOverflows(double value) {
