@@ -41,6 +41,13 @@ public final class Sparse {
   }
 
   /**
+   * The root of {@link #form} for a semidefinite matrix, where round-off can make that negative.
+   */
+  public static double energyNorm(DMatrixSparseCSC matrix, double[] x) {
+    return Math.sqrt(Math.max(0, form(matrix, x)));
+  }
+
+  /**
    * Like {@link #form}, with each column summed in twice the precision. For a stiff free body far
    * from the origin, the terms of {@code Q x} cancel almost wholly.
    */

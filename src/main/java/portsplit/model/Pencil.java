@@ -191,11 +191,11 @@ public final class Pencil {
             .toArray();
     settle(x);
     double growth = 0;
-    double size = Math.sqrt(Sparse.form(h, x));
+    double size = Sparse.energyNorm(h, x);
     for (int k = 0; k < POWER_STEPS && size > 0; k++) {
       double scale = size;
       x = flow(Arrays.stream(x).map(value -> value / scale).toArray());
-      size = Math.sqrt(Math.max(0, Sparse.form(h, x)));
+      size = Sparse.energyNorm(h, x);
       growth = Math.max(growth, size);
     }
     return growth;

@@ -179,6 +179,6 @@ public final class MomentSolver {
     }
     gauss.solve(scratch, piece);
     gauss.top(scratch);
-    return 4 * count * Math.sqrt(Math.max(0, Sparse.form(pencil.h, scratch)));
+    return 4 * count * Sparse.energyNorm(pencil.h, scratch);
   }
 }

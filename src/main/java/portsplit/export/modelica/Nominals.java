@@ -37,7 +37,7 @@ record Nominals(double energy) {
   }
 
   private static double norm(Component component, double[] x) {
-    return Math.sqrt(Math.max(0, Sparse.form(component.unit.model().matrices().h(), x)));
+    return Sparse.energyNorm(component.unit.model().matrices().h(), x);
   }
 
   private static double peak(Signal signal) {
