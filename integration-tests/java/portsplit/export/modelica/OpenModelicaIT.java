@@ -104,6 +104,10 @@ class OpenModelicaIT {
 
   private static Map<String, Double> simulate(
       String system, String name, String parts, String equations, double stop) throws Exception {
+    return simulate(home(system), name, model(name, parts, equations, stop));
+  }
+
+  private static String model(String name, String parts, String equations, double stop) {
     String text =
         """
         model %1$s
@@ -115,7 +119,7 @@ class OpenModelicaIT {
           annotation(experiment(StopTime = %4$s, Tolerance = 1e-8));
         end %1$s;
         """;
-    return simulate(home(system), name, text.formatted(name, parts, equations, stop));
+    return text.formatted(name, parts, equations, stop);
   }
 
   private static void assertClose(
@@ -248,11 +252,7 @@ class OpenModelicaIT {
   /** As OMEdit's Re-simulate does it: the FMU must get the value that is set after compiling. */
   @Test
   void withAMassThatIsOverridden() throws Exception {
-    String text =
-        "model Again Modelica.Mechanics.Translational.Sources.ConstantForce force(f_constant = 1);"
-            + " singlerate.right chain; equation "
-            + PUSH
-            + " annotation(experiment(StopTime = 2, Tolerance = 1e-8)); end Again;";
+    String text = model("Again", FORCE + "singlerate.right chain;", PUSH, 2);
     assertClose(
         pushed(chain(0.5, 0.5, 0.1, 0)),
         simulate(home("singlerate"), "Again", text, "-override=chain.mass=0.5"),
@@ -263,10 +263,7 @@ class OpenModelicaIT {
   void aModelWithAComponentComesBackAsAnFmu() throws Exception {
     Path work = Files.createTempDirectory(folder, "omc");
     String text =
-        "model Back Modelica.Mechanics.Translational.Sources.ConstantForce force(f_constant = 1);"
-            + " singlerate.right chain; output Real s = chain.q[1]; equation "
-            + PUSH
-            + " end Back;";
+        model("Back", FORCE + "singlerate.right chain; output Real s = chain.q[1];", PUSH, 2);
     String build = "buildModelFMU(Back, version = \"2.0\", fmuType = \"me\")";
     assertThat(omc(work, home("singlerate"), text, build)).contains("Back.fmu");
     Cli.ok("run", work.resolve("Back.fmu"), "--stop=2", "--tolerance=1e-8", "--out", work);

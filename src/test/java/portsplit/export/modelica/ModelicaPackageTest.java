@@ -102,7 +102,7 @@ class ModelicaPackageTest {
             "connect(rear_axle.head,",
             "end_.x_)");
     assertThat(generated("sample_").equations("end_"))
-        .anyMatch(e -> e.matches("der.x.4.. = .* x_.v"));
+        .contains("der(x[4]) = A[7]*x[3] + A[8]*x[4] + x_.v");
   }
 
   @Test
