@@ -18,17 +18,17 @@ import portsplit.model.Numbers;
 import portsplit.model.Place;
 
 /** What can go wrong with a file of any format, in the user's words. */
-final class DataFile {
+public final class DataFile {
   private static final int QUOTED_LENGTH = 40;
   private static final int SNIFFED_BYTES = 1024;
 
   private DataFile() {}
 
-  interface Reading<T> {
+  public interface Reading<T> {
     T read() throws IOException;
   }
 
-  static <T> T read(Path path, Reading<T> reading) {
+  public static <T> T read(Path path, Reading<T> reading) {
     Place place = Place.of(path);
     try {
       return reading.read();
@@ -47,7 +47,7 @@ final class DataFile {
     }
   }
 
-  static void requireAtMost(Path file, long bytes, long maxBytes) {
+  public static void requireAtMost(Path file, long bytes, long maxBytes) {
     if (bytes > maxBytes) {
       String limit =
           maxBytes < 1 << 20 ? maxBytes + " bytes" : Numbers.text(maxBytes / 0x1p20) + " MiB";
@@ -56,7 +56,7 @@ final class DataFile {
   }
 
   /** The first bytes of a file, one to a character. Empty for a pipe, which is read only once. */
-  static String start(Path file) {
+  public static String start(Path file) {
     return read(
         file,
         () -> {
@@ -70,7 +70,7 @@ final class DataFile {
   }
 
   /** A name that a file uses twice becomes K(1) and K(2), so that neither is taken unasked. */
-  static List<String> distinct(List<String> names) {
+  public static List<String> distinct(List<String> names) {
     var total = new HashMap<String, Integer>();
     var seen = new HashMap<String, Integer>();
     names.forEach(name -> total.merge(name, 1, Integer::sum));
@@ -83,14 +83,14 @@ final class DataFile {
   }
 
   /** The sorted names in a folder. */
-  static List<String> names(Path folder) throws IOException {
+  public static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(f -> f.getFileName().toString()).sorted().toList();
     }
   }
 
   /** Text from a file, made short and safe enough for a message. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String start = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
     return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
   }

@@ -6,29 +6,29 @@ import portsplit.model.InputException;
 import portsplit.model.Numbers;
 
 /** Settles what {@code 1,234} and {@code 1.234} mean, from the other numbers around them. */
-final class DecimalMarks {
+public final class DecimalMarks {
   private final char usual;
   private final Set<Character> seen = new HashSet<>();
   private boolean grouped;
 
   /** {@code usual} is the decimal mark where no number shows one. */
-  DecimalMarks(char usual) {
+  public DecimalMarks(char usual) {
     this.usual = usual;
   }
 
-  void observe(Numeral numeral) {
+  public void observe(Numeral numeral) {
     if (!numeral.ambiguous() && numeral.mark() != Numeral.NO_MARK) {
       seen.add(numeral.mark());
       grouped |= numeral.grouped();
     }
   }
 
-  boolean isUndecided() {
+  public boolean isUndecided() {
     return seen.isEmpty();
   }
 
   /** Call this once every number has been observed. */
-  double value(Numeral numeral, String written) {
+  public double value(Numeral numeral, String written) {
     Set<Character> marks = seen.isEmpty() ? Set.of(usual) : seen;
     if (!numeral.ambiguous() || (marks.size() == 1 && marks.contains(numeral.mark()))) {
       return numeral.value();

@@ -8,7 +8,7 @@ import portsplit.model.InputException;
 import portsplit.model.Place;
 
 /** The lines of a text that are not blank, with the place of the last one taken. */
-final class Lines {
+public final class Lines {
   private static final Pattern SPACE = Pattern.compile("[\\s\\h]+");
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}");
 
@@ -18,12 +18,12 @@ final class Lines {
   private long read;
   private long taken;
 
-  Lines(Path file, String text) {
+  public Lines(Path file, String text) {
     this.file = file;
     lines = text.lines().iterator();
   }
 
-  boolean hasNext() {
+  public boolean hasNext() {
     while (ahead.isBlank() && lines.hasNext()) {
       ahead = lines.next().replace('\u00A0', ' ');
       read++;
@@ -32,12 +32,12 @@ final class Lines {
   }
 
   /** The next line, which stays to be taken; empty at the end. */
-  String peek() {
+  public String peek() {
     return hasNext() ? ahead : "";
   }
 
   /** {@code expected} says what is missing if the file ends here. */
-  String next(String expected) {
+  public String next(String expected) {
     if (!hasNext()) {
       throw here().error("the file ends before " + expected);
     }
@@ -47,15 +47,15 @@ final class Lines {
     return line;
   }
 
-  Place here() {
+  public Place here() {
     return Place.of(file, taken);
   }
 
-  InputException unexpected(String expected, String found) {
+  public InputException unexpected(String expected, String found) {
     return here().error("expected " + expected + ", but found " + DataFile.quote(found.strip()));
   }
 
-  long whole(String word) {
+  public long whole(String word) {
     if (!WHOLE.matcher(word).matches()) {
       throw unexpected("a whole number", word);
     }
@@ -63,7 +63,7 @@ final class Lines {
   }
 
   /** An index that counts from 1, as one that counts from 0. */
-  int index(String kind, long index, int most) {
+  public int index(String kind, long index, int most) {
     if (index < 1 || index > most) {
       throw here().error(kind + " " + index + " is outside the matrix, which has 1 to " + most);
     }
@@ -71,7 +71,7 @@ final class Lines {
   }
 
   /** For formats whose decimal mark is always a point. */
-  double number(String word) {
+  public double number(String word) {
     Numeral numeral = Numeral.parse(word);
     if (numeral == null || numeral.grouped() || numeral.mark() == ',') {
       throw unexpected("a finite number with a decimal point", word);
@@ -79,11 +79,11 @@ final class Lines {
     return numeral.value();
   }
 
-  static List<String> words(String line) {
+  public static List<String> words(String line) {
     return split(line, SPACE);
   }
 
-  static List<String> split(String line, Pattern separator) {
+  public static List<String> split(String line, Pattern separator) {
     return separator.splitAsStream(line).filter(word -> !word.isEmpty()).toList();
   }
 }

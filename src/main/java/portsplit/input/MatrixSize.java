@@ -5,8 +5,8 @@ import portsplit.model.InputException;
 import portsplit.model.Limits;
 
 /** The size that a file claims for a matrix, checked before any memory is set aside for it. */
-record MatrixSize(int rows, int columns) {
-  static MatrixSize of(String name, long rows, long columns) {
+public record MatrixSize(int rows, int columns) {
+  public static MatrixSize of(String name, long rows, long columns) {
     if (Math.min(rows, columns) < 0 || Math.max(rows, columns) > Limits.STATES) {
       throw new InputException(
           "%s claims to be %s x %s, but a unit can have at most %s states"
@@ -15,7 +15,7 @@ record MatrixSize(int rows, int columns) {
     return new MatrixSize((int) rows, (int) columns);
   }
 
-  static int stored(String name, long entries) {
+  public static int stored(String name, long entries) {
     if (entries < 0 || entries > Limits.ENTRIES) {
       throw new InputException(
           "%s claims to store %s entries, but the limit is %s"
@@ -24,11 +24,11 @@ record MatrixSize(int rows, int columns) {
     return (int) entries;
   }
 
-  long area() {
+  public long area() {
     return (long) rows * columns;
   }
 
-  Entries entries() {
+  public Entries entries() {
     return new Entries(rows, columns);
   }
 }

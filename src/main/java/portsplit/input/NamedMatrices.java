@@ -7,8 +7,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import portsplit.model.Names;
 import portsplit.model.Place;
 
-/** The matrices in one file, of any of the {@link MatrixFormats}. Every error names the file. */
-interface NamedMatrices {
+/** The matrices in one file, of any format. Every error names the file. */
+public interface NamedMatrices {
   Path file();
 
   /**

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param grouped whether its digits are surely grouped in thousands
  * @param ambiguous whether its mark could group thousands instead, as in {@code 1,234}
  */
-record Numeral(double value, char mark, boolean grouped, boolean ambiguous) {
-  static final char NO_MARK = ' ';
+public record Numeral(double value, char mark, boolean grouped, boolean ambiguous) {
+  public static final char NO_MARK = ' ';
 
   private static final int LONGEST = 400;
 
@@ -27,7 +27,7 @@ record Numeral(double value, char mark, boolean grouped, boolean ambiguous) {
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)([.,])\\d+)?");
 
   /** Null if the text is not a finite number. */
-  static @Nullable Numeral parse(String written) {
+  public static @Nullable Numeral parse(String written) {
     if (written.length() > LONGEST) {
       return null;
     }
@@ -91,7 +91,7 @@ record Numeral(double value, char mark, boolean grouped, boolean ambiguous) {
   }
 
   /** The value of an ambiguous numeral if its mark groups thousands. */
-  double thousands() {
+  public double thousands() {
     return Math.rint(value * 1000);
   }
 }

@@ -1,4 +1,4 @@
-/** Reads the data files that users bring. */
+/** What the readers of data files share. */
 @Internal
 @NullMarked
 package portsplit.input;

@@ -14,6 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import portsplit.input.matrix.MatrixFiles;
+import portsplit.input.table.Column;
+import portsplit.input.table.TableChoice;
+import portsplit.input.table.TableFile;
 import portsplit.model.InputException;
 
 /** A damaged file ends in a result, or in an input error that names it. */
@@ -36,8 +40,9 @@ class MutationTest {
       })
   void tables(String text) throws IOException {
     Path file = folder.resolve("table.csv");
-    String column = text.contains("note") ? "F" : null;
-    survives(file, text.getBytes(UTF_8), () -> TableFile.read(file, column));
+    Column column = text.contains("note") ? Column.named("F") : Column.UNSTATED;
+    var choice = new TableChoice(null, column, Column.UNSTATED);
+    survives(file, text.getBytes(UTF_8), () -> TableFile.choose(file, choice));
   }
 
   @Test

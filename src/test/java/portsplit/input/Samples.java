@@ -12,21 +12,21 @@ import org.ejml.ops.DConvertMatrixStruct;
 import portsplit.model.InputException;
 
 /** What the tests of the readers share. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
-  static byte[] mat(String name) throws IOException {
+  public static byte[] mat(String name) throws IOException {
     try (InputStream in = Samples.class.getResourceAsStream("/matrices/" + name + ".mat")) {
       return Objects.requireNonNull(in).readAllBytes();
     }
   }
 
   /** The entries, row by row. */
-  static double[] rows(DMatrixSparseCSC matrix) {
+  public static double[] rows(DMatrixSparseCSC matrix) {
     return DConvertMatrixStruct.convert(matrix, (DMatrixRMaj) null).data;
   }
 
-  static void refused(ThrowingCallable call, String... parts) {
+  public static void refused(ThrowingCallable call, String... parts) {
     assertThatThrownBy(call).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import portsplit.input.MatrixFiles;
+import portsplit.input.matrix.MatrixFiles;
 import portsplit.model.Chain;
 import portsplit.model.Forms;
 import portsplit.model.Limits;
