@@ -444,7 +444,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>*.algebra:*.solver:*.units:*.formats:*.formats.*:*.report:*.fmi:*.export:*.input:*.input.*:*.results:*.study:*.cli</excludePackageNames>
+              <excludePackageNames>portsplit.*.*:*.algebra:*.analysis:*.solver:*.network:*.units:*.formats:*.report:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -38,7 +38,7 @@ linux() { # platform, and flags for its host
     $(glibc -l:libdl.so.2 -l:libpthread.so.0 -Wl,--wrap=__libc_start_main)
 }
 
-# The folder names are those of portsplit.fmi.Platform.
+# The folder names are those of portsplit.fmi.archive.Platform.
 case $(uname -s)-$(uname -m) in
   Linux-x86_64) linux linux64 -mprfchw ;;
   Linux-aarch64) linux aarch64-linux ;;

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import portsplit.fmi.Archive;
+import portsplit.fmi.archive.Archive;
 import portsplit.model.Place;
 import portsplit.model.Version;
 import portsplit.testing.Cases;

@@ -22,7 +22,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import portsplit.export.AssembledSystem;
+import portsplit.analysis.AssembledSystem;
+import portsplit.analysis.LinearSystem;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -31,7 +32,6 @@ import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Variable;
 import portsplit.system.Engine;
-import portsplit.system.LinearSystem;
 import portsplit.system.Session;
 import portsplit.testing.Cases;
 

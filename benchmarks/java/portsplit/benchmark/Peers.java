@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.model.InputException;
 import portsplit.testing.Programs;
 

@@ -7,7 +7,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import portsplit.algebra.Entries;
-import portsplit.export.AssembledSystem;
+import portsplit.analysis.AssembledSystem;
+import portsplit.analysis.LinearSystem;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -15,7 +16,6 @@ import portsplit.model.Matrices;
 import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Variable;
-import portsplit.system.LinearSystem;
 import portsplit.testing.Cases;
 
 /**

@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import portsplit.fmi.Hosting;
+import portsplit.fmi.host.Hosting;
 import portsplit.master.Scheme;
 import portsplit.model.Network;
 import portsplit.model.Place;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import portsplit.fmi.Hosting;
+import portsplit.fmi.host.Hosting;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
 import portsplit.master.Accuracy;

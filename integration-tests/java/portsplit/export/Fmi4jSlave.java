@@ -9,7 +9,7 @@ import java.util.Arrays;
 import no.ntnu.ihb.fmi4j.FmiStatus;
 import no.ntnu.ihb.fmi4j.importer.fmi2.CoSimulationSlave;
 import no.ntnu.ihb.fmi4j.importer.fmi2.Fmu;
-import portsplit.fmi.Slave;
+import portsplit.fmi.instance.Slave;
 import portsplit.master.Plan;
 
 /** A slave over fmi4j, which fails on any sequence of calls that FMI 2.0 does not allow. */

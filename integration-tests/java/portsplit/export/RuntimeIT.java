@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.testing.Cli;
 import portsplit.testing.Programs;
 import portsplit.testing.Zips;

@@ -1,5 +1,5 @@
 /* The memory through which the master has FMUs called, in its own process or in a host. It knows no
- * FMI version. portsplit.fmi.CallBoard has the same offsets. */
+ * FMI version. portsplit.fmi.host.CallBoard has the same offsets. */
 #ifndef PORTSPLIT_BOARD_H
 #define PORTSPLIT_BOARD_H
 
@@ -8,7 +8,7 @@
 
 enum { MOST_ARGUMENTS = 12, MOST_SEQUENCES = 64, MESSAGES = 32, OUTPUT_BYTES = 4096 };
 
-/* Functions that the master calls or hands to FMUs, in the order of portsplit.fmi.BridgeFunction.
+/* Functions that the master calls or hands to FMUs, in the order of portsplit.fmi.host.BridgeFunction.
  */
 enum {
   OPEN_LIBRARY,

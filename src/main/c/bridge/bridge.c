@@ -1,10 +1,10 @@
-/* The native methods of portsplit.fmi.Bridge. They need one function of JNI, and so no jni.h. */
+/* The native methods of portsplit.fmi.host.Bridge. They need one function of JNI, and so no jni.h. */
 #define _GNU_SOURCE
 
 #include "../runtime/fmi2.h"
 #include "calls.c"
 
-#define METHOD(name) Java_portsplit_fmi_Bridge_##name
+#define METHOD(name) Java_portsplit_fmi_host_Bridge_##name
 
 enum { GET_DIRECT_BUFFER_ADDRESS = 230 }; /* its index in JNI's table of functions */
 

@@ -18,7 +18,7 @@ typedef intptr_t Word;
 #define REAL(i) (*(const double *)a[i])
 
 /* The caller clears the stack in every 64-bit convention, so spare arguments do no harm, and one
- * type serves all functions with doubles in the same places. portsplit.fmi.Call lists those. */
+ * type serves all functions with doubles in the same places. portsplit.fmi.host.Call lists those. */
 static Word make(const Call *call) {
   const Word *a = call->arguments;
   Function f = call->function;

@@ -7,7 +7,7 @@
 
 enum { OK, WARNING };
 
-/* One more than portsplit.fmi.FmuLog shows. The rest would only push errors off the board. */
+/* One more than portsplit.fmi.host.FmuLog shows. The rest would only push errors off the board. */
 enum { MOST_WARNINGS = 21 };
 
 /* The guest that this thread is calling. Some FMUs log with no environment, or a wrong one. */

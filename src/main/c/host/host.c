@@ -24,7 +24,7 @@ static Board *board;
 #include "snapshot.c"
 #include "surroundings.c"
 
-/* The file grows within this, so addresses in it last. portsplit.fmi.HostProcess has it too. */
+/* The file grows within this, so addresses in it last. portsplit.fmi.host.HostProcess has it too. */
 #define MOST_BYTES ((size_t)1 << 31)
 
 static void quit(void) { exit(0); }

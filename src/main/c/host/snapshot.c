@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-/* portsplit.fmi.Snapshot has these too. */
+/* portsplit.fmi.instance.Snapshot has these too. */
 enum { HAS_THREADS = 2, CANNOT_FORK = 3 };
 
 typedef struct {

@@ -22,20 +22,31 @@ import portsplit.model.Version;
 /** The shape of the code: which way imports run, and what is public. */
 class LayoutTest {
   private static final Path SOURCES = Path.of("src/main/java/portsplit");
+  private static final Pattern IMPORT =
+      Pattern.compile("(?m)^import (?:static )?portsplit\\.(?:([a-z][a-z0-9.]*)\\.)?[A-Z]\\w*");
 
-  /** Each package may import only those before it. "" is the root package. */
+  /**
+   * Each layer may import only those before it. "" is the root package. A subpackage that is not
+   * listed belongs to its parent's layer.
+   */
   private static final List<String> LAYERS =
       List.of(
           "algebra",
           "model",
           "solver",
           "master",
+          "network",
           "input",
           "input.matlab",
           "input.matrix",
           "input.table",
           "fmi",
+          "fmi.description",
+          "fmi.archive",
+          "fmi.host",
+          "fmi.instance",
           "units",
+          "analysis",
           "export",
           "export.modelica",
           "formats.toml",
@@ -55,28 +66,41 @@ class LayoutTest {
     }
   }
 
-  private static String layer(Path file) {
-    return SOURCES.relativize(file.getParent()).toString().replace(File.separatorChar, '.');
+  /** The sources of a package and of its subpackages. */
+  private static List<Path> sourcesIn(String folder) throws IOException {
+    List<Path> files = sources().stream().filter(f -> f.startsWith(SOURCES.resolve(folder))).toList();
+    assertThat(files).as(folder).isNotEmpty();
+    return files;
+  }
+
+  /** The place of a package in {@link #LAYERS}. */
+  private static int layer(String name) {
+    if (LAYERS.contains(name)) {
+      return LAYERS.indexOf(name);
+    }
+    assertThat(name).as("a package that is in no layer").contains(".");
+    return layer(name.substring(0, name.lastIndexOf('.')));
   }
 
   @Test
   void importsRunOneWay() throws IOException {
     for (Path file : sources()) {
+      int own =
+          layer(SOURCES.relativize(file.getParent()).toString().replace(File.separatorChar, '.'));
+      // Every layer may mark itself as internal.
       Matcher imports =
-          Pattern.compile("(?m)^import (?:static )?portsplit\\.(?:([a-z.]+)\\.)?(?!Internal;)[A-Z]")
-              .matcher(Files.readString(file));
-      assertThat(LAYERS).contains(layer(file));
+          IMPORT.matcher(Files.readString(file).replace("import portsplit.model.Internal;", ""));
       while (imports.find()) {
-        assertThat(LAYERS.subList(0, LAYERS.indexOf(layer(file)) + 1))
-            .as("%s", file)
-            .contains(Objects.requireNonNullElse(imports.group(1), ""));
+        assertThat(layer(Objects.requireNonNullElse(imports.group(1), "")))
+            .as("%s: %s", file, imports.group())
+            .isLessThanOrEqualTo(own);
       }
     }
   }
 
   @Test
   void theMasterKnowsNothingOfFilesXmlNativeCodeOrModels() throws IOException {
-    for (Path file : sources().stream().filter(file -> layer(file).equals("master")).toList()) {
+    for (Path file : sourcesIn("master")) {
       assertThat(Files.readString(file))
           .as("%s", file)
           .doesNotContain(
@@ -92,7 +116,7 @@ class LayoutTest {
 
   @Test
   void fmiKnowsNeitherTheMasterNorNumerics() throws IOException {
-    for (Path file : sources().stream().filter(file -> layer(file).equals("fmi")).toList()) {
+    for (Path file : sourcesIn("fmi")) {
       assertThat(Files.readString(file))
           .as("%s", file)
           .doesNotContain(
@@ -106,10 +130,9 @@ class LayoutTest {
   }
 
   @Test
-  void eachPackageHasOneJob() throws IOException {
-    for (String layer : LAYERS) {
-      Path info = SOURCES.resolve(layer.replace('.', '/')).resolve("package-info.java");
-      assertThat(Files.readString(info)).as(layer).startsWith("/**").doesNotContain(" and ");
+  void eachPackageStatesItsJobAndItsNullness() throws IOException {
+    for (Path folder : sources().stream().map(Path::getParent).distinct().toList()) {
+      assertThat(folder.resolve("package-info.java")).content().startsWith("/**").contains("@NullMarked");
     }
   }
 

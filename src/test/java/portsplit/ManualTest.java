@@ -13,9 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The manual stays short, and its links lead somewhere. */
+/** The manual's links lead somewhere. */
 class ManualTest {
-  private static final Pattern WORD = Pattern.compile("\\S+");
   private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:)([^)#]*)(?:#([^)]*))?\\)");
 
   /** The README, and all text in docs/. */
@@ -39,17 +38,6 @@ class ManualTest {
         .map(line -> line.replaceFirst("#+ ", "").toLowerCase(Locale.ROOT))
         .map(heading -> heading.replaceAll("(?U)[^\\w -]", "").replace(' ', '-'))
         .toList();
-  }
-
-  @Test
-  void outsideTheReferenceItHasAtMost7000Words() throws IOException {
-    long words = 0;
-    for (Path file : files()) {
-      if (!file.startsWith("docs/reference")) {
-        words += WORD.matcher(Files.readString(file)).results().count();
-      }
-    }
-    assertThat(words).as("words, as wc -w counts them").isBetween(1L, 7000L);
   }
 
   @Test

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import portsplit.Exported;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.system.ExportOption;
 import portsplit.system.PilotObserver;
 

@@ -2,7 +2,7 @@ package portsplit.cli;
 
 import picocli.CommandLine.Option;
 import portsplit.Simulation;
-import portsplit.fmi.Hosting;
+import portsplit.fmi.host.Hosting;
 
 /** Where FMUs from files run, for the commands that call them. */
 final class HostOptions {

@@ -2,8 +2,8 @@ package portsplit.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import portsplit.fmi.Hosts;
-import portsplit.fmi.TemporaryFolder;
+import portsplit.fmi.archive.TemporaryFolder;
+import portsplit.fmi.host.Hosts;
 
 /** While open, Ctrl-C first cancels the work and waits for it to put its files in order. */
 final class Interruption implements AutoCloseable {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.master.Plan;
 import portsplit.master.PortWiring;
 import portsplit.model.UnitSpec;
@@ -70,7 +70,7 @@ public final class Exporter {
 
   /** The coupled units as one FMU named {@code system}, with the open ports. */
   public byte[] whole(List<UnitSpec.OfModel> units, PortWiring wiring) {
-    return pack(AssembledSystem.of(units, wiring, plan));
+    return pack(WholeSystem.contents(units, wiring, plan));
   }
 
   /** An SSP 1.0 archive of self-coupling FMUs. */

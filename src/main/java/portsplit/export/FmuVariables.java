@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.ModelDescription;
+import portsplit.fmi.description.ModelDescription;
 import portsplit.master.Unit;
 import portsplit.model.Port;
 import portsplit.model.Variable;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.ModelDescription;
+import portsplit.fmi.description.ModelDescription;
 import portsplit.model.Chain;
 import portsplit.model.Limits;
 import portsplit.model.Model;

@@ -2,9 +2,9 @@ package portsplit.formats;
 
 import java.nio.file.Path;
 import java.util.List;
-import portsplit.fmi.Fmu;
-import portsplit.fmi.ModelDescription;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.archive.Fmu;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.formats.toml.Overrides;
 import portsplit.formats.toml.TomlValue;
 import portsplit.model.Network;

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Exponential;
 import portsplit.algebra.Sparse;
-import portsplit.export.AssembledSystem;
+import portsplit.analysis.AssembledSystem;
+import portsplit.analysis.LinearSystem;
 import portsplit.master.Plan;
 import portsplit.master.PortWiring;
 import portsplit.model.Matrices;
 import portsplit.model.Network;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
-import portsplit.system.LinearSystem;
 
 /**
  * The final state of a linear network by the matrix exponential. Each input becomes two more states

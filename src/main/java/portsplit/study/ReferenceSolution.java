@@ -1,13 +1,13 @@
 package portsplit.study;
 
 import java.util.stream.IntStream;
+import portsplit.analysis.LinearSystem;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
-import portsplit.system.LinearSystem;
 
 /**
  * The final values that a step study measures errors against.

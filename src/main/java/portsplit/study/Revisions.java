@@ -2,7 +2,7 @@ package portsplit.study;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import portsplit.fmi.Fmu;
+import portsplit.fmi.archive.Fmu;
 import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Signal;

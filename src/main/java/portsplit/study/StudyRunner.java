@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import portsplit.fmi.Hosting;
+import portsplit.fmi.host.Hosting;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.model.Network;

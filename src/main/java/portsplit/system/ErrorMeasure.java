@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import portsplit.fmi.ModelDescription;
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.Port;
 import portsplit.model.PortPosition;
 

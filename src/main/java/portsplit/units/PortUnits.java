@@ -1,9 +1,9 @@
 package portsplit.units;
 
 import java.util.Optional;
-import portsplit.fmi.ModelDescription;
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.UnitSpec;
 
 /**

@@ -2,10 +2,10 @@ package portsplit.units;
 
 import java.util.List;
 import java.util.stream.Stream;
-import portsplit.fmi.Instance;
-import portsplit.fmi.ModelDescription;
-import portsplit.fmi.ScalarVariable;
-import portsplit.fmi.VariableAccess;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.ScalarVariable;
+import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.VariableAccess;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
 

@@ -1,7 +1,7 @@
 package portsplit.units;
 
 import java.util.function.Consumer;
-import portsplit.fmi.PhysicalUnit;
+import portsplit.fmi.description.PhysicalUnit;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import portsplit.analysis.LinearSystem;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -14,7 +15,6 @@ import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
-import portsplit.system.LinearSystem;
 import portsplit.testing.DenseSystem;
 import portsplit.testing.DenseUnit;
 

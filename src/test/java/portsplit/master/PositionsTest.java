@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignFmu;

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 
 /** Packs the strict FMU of src/test/c/foreign, which knows nothing of the port contract. */
 public final class ForeignFmu {

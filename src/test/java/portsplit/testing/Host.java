@@ -18,8 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import portsplit.fmi.Platform;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.archive.Platform;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Place;
 
 /** One instance of an FMU, called as plainly as possible and without the product's importer. */

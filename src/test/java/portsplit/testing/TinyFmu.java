@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 
 /**
  * Builds a small FMU from a few statements of C, around src/test/c/tiny/tiny.c.

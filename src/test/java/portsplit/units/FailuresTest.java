@@ -13,7 +13,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignFmu;
 import portsplit.testing.ForeignRuns;

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignFmu;
 import portsplit.testing.ForeignRuns;

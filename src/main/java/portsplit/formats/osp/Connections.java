@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Names;
 import portsplit.model.Place;
 

@@ -1,7 +1,7 @@
 package portsplit.formats.osp;
 
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.ScalarVariable;
 
 /** One end of a connection of one value. */
 sealed interface End {

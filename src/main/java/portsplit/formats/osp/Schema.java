@@ -2,7 +2,7 @@ package portsplit.formats.osp;
 
 import java.nio.file.Path;
 import java.util.List;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Place;

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.ModelDescription;
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.ScalarVariable;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.ScalarVariable;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Names;
 import portsplit.model.Place;
 

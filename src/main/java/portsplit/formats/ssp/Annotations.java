@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 
 /** What other tools' annotations say of a run. */
 final class Annotations {

@@ -3,7 +3,7 @@ package portsplit.formats.ssp;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Names;
 import portsplit.model.Place;
 

@@ -3,8 +3,8 @@ package portsplit.formats.ssp;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.ScalarVariable;
 
 /** Where a value can be: a connector of a system, a variable, or an entry of a dictionary. */
 final class Connector {

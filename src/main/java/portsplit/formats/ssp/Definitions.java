@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import portsplit.fmi.PhysicalUnit;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.PhysicalUnit;
+import portsplit.fmi.description.XmlElement;
 
 /**
  * The physical units and enumerations that a file can name. It should define them itself, but many

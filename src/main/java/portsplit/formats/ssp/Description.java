@@ -3,7 +3,7 @@ package portsplit.formats.ssp;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 
 /** One .ssd file, with the files that it can name. */
 record Description(XmlElement root, SspFiles files, Definitions definitions) {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 
 /** The indices of an array's elements, as {@code [1]} or {@code [1,2]}, in row-major order. */
 final class Indices {

@@ -1,6 +1,6 @@
 package portsplit.formats.ssp;
 
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Place;
 
 /**

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import portsplit.fmi.Archive;
-import portsplit.fmi.TemporaryFolder;
+import portsplit.fmi.archive.Archive;
+import portsplit.fmi.archive.TemporaryFolder;
 import portsplit.model.Place;
 
 /** The files that were opened for a system, each once. Close it once the runs are done. */

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.Archive;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.archive.Archive;
+import portsplit.fmi.description.XmlElement;
 import portsplit.formats.toml.TomlValue;
 import portsplit.model.Place;
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 import portsplit.formats.toml.Overrides;
 import portsplit.formats.toml.SystemReader;
 import portsplit.formats.toml.TomlValue;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.formats.toml.TomlValue;
 import portsplit.model.Names;
 import portsplit.model.Place;

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import portsplit.fmi.XmlElement;
+import portsplit.fmi.description.XmlElement;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
 

@@ -3,9 +3,9 @@ package portsplit.formats.toml;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import portsplit.fmi.Fmu;
-import portsplit.fmi.ModelDescription;
-import portsplit.fmi.ScalarVariable;
+import portsplit.fmi.archive.Fmu;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.Network;
 
 /** Settles what {@code --set} means for an FMU where only its model description can tell. */

@@ -15,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import portsplit.Simulation;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.model.InputException;
 import portsplit.model.Matrices;
 import portsplit.testing.Cases;

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import portsplit.fmi.Platform;
+import portsplit.fmi.archive.Platform;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
 import portsplit.model.InputException;

@@ -1,0 +1,37 @@
+package portsplit.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import portsplit.master.PortWiring;
+import portsplit.model.Network;
+import portsplit.model.UnitSpec;
+import portsplit.units.JavaUnit;
+
+/** A network whose matrices are all known, so that it can be assembled or coupled ahead of time. */
+public record LinearSystem(List<UnitSpec.OfModel> units, PortWiring wiring) {
+  /** What keeps a network from being one, as a sentence with its place; empty if nothing does. */
+  public static Optional<String> obstacle(Network network) {
+    return Stream.concat(
+            network.units().stream()
+                .filter(unit -> unit instanceof UnitSpec.OfFmu)
+                .map(
+                    unit ->
+                        unit.place()
+                            .says(
+                                "unit "
+                                    + unit.name()
+                                    + " is an FMU, whose matrices are not known")),
+            network.connections().stream()
+                .map(c -> c.place().says("a plain connection is not a link between ports")))
+        .findFirst();
+  }
+
+  /** For a network with no {@link #obstacle}. */
+  public static LinearSystem of(Network network) {
+    List<UnitSpec.OfModel> units =
+        network.units().stream().map(UnitSpec.OfModel.class::cast).toList();
+    return new LinearSystem(
+        units, PortWiring.of(network, units.stream().map(JavaUnit::new).toList()));
+  }
+}

@@ -1,7 +1,0 @@
-package portsplit.fmi;
-
-/** The two sides that an FMU can offer. */
-public enum InterfaceType {
-  MODEL_EXCHANGE,
-  CO_SIMULATION
-}

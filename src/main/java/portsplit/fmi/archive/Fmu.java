@@ -1,0 +1,173 @@
+package portsplit.fmi.archive;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import portsplit.fmi.description.Fmi3Variables;
+import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.XmlElement;
+import portsplit.model.Failures;
+import portsplit.model.InputException;
+import portsplit.model.Place;
+
+/**
+ * An FMU, unpacked into a folder of its own. Each unit has its own, so two units of an FMU with
+ * global variables load two copies of its binary and stay apart.
+ */
+public final class Fmu implements AutoCloseable {
+  private final TemporaryFolder scratch;
+  private final Place place;
+  private ModelDescription description;
+
+  private Fmu(TemporaryFolder scratch, Place place, ModelDescription description) {
+    this.scratch = scratch;
+    this.place = place;
+    this.description = description;
+  }
+
+  public static Fmu unpack(Path file) {
+    return unpack(file, Place.of(file));
+  }
+
+  /** Unpacks a file that errors are to call by another name. */
+  public static Fmu unpack(Path file, Place place) {
+    return filled(folder -> Archive.unpack(file, folder, place), place);
+  }
+
+  /** An FMU that was never packed, from its files by their paths in it. */
+  public static Fmu of(Map<String, byte[]> files, Place place) {
+    return filled(
+        folder -> files.forEach((name, bytes) -> write(folder.resolve(name), bytes)), place);
+  }
+
+  private static void write(Path file, byte[] bytes) {
+    try {
+      Files.createDirectories(file.getParent());
+      Files.write(file, bytes);
+    } catch (IOException e) {
+      throw Failures.writing(file, e);
+    }
+    file.toFile().setExecutable(true); // Windows loads no library without that right
+  }
+
+  private static Fmu filled(Consumer<Path> filling, Place place) {
+    var scratch = new TemporaryFolder();
+    try {
+      filling.accept(scratch.path());
+      return new Fmu(scratch, place, ModelDescription.read(scratch.path(), place));
+    } catch (RuntimeException e) {
+      scratch.close();
+      throw e;
+    }
+  }
+
+  /** Reads only the model description of a file. */
+  public static ModelDescription describe(Path file) {
+    return describe(file, Place.of(file));
+  }
+
+  /** The same for a file that errors are to call by another name. */
+  public static ModelDescription describe(Path file, Place place) {
+    try (var scratch = new TemporaryFolder()) {
+      Archive.unpack(
+          file,
+          scratch.path(),
+          place,
+          entry -> String.valueOf(entry.getFileName()).equalsIgnoreCase("modelDescription.xml"));
+      return ModelDescription.read(scratch.path(), place);
+    }
+  }
+
+  /**
+   * Has the description follow the structural parameters among these settings. Returns this FMU.
+   */
+  public Fmu configure(Map<String, Object> settings) {
+    try {
+      description = description.configured(settings);
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public ModelDescription description() {
+    return description;
+  }
+
+  public Place place() {
+    return place;
+  }
+
+  /** The folders under binaries/ that hold a file. */
+  public List<String> platforms() {
+    File[] folders = scratch.path().resolve("binaries").toFile().listFiles();
+    return Arrays.stream(folders == null ? new File[0] : folders)
+        .filter(folder -> Objects.requireNonNullElse(folder.list(), new String[0]).length > 0)
+        .map(File::getName)
+        .sorted()
+        .toList();
+  }
+
+  /** The binary of one interface type for this machine, or else one made from its sources. */
+  public Path binaryOrBuild(XmlElement side, Consumer<String> warnings) {
+    try {
+      return binary(side);
+    } catch (InputException lack) {
+      Path sources = scratch.path().resolve("sources");
+      if (!Files.isDirectory(sources)) {
+        throw lack;
+      }
+      String unlisted = ". It does not list sources to compile here; " + SourceBuild.REMEDY;
+      var build =
+          BuildDescription.read(sources, side, place)
+              .orElseThrow(() -> new InputException(lack.getMessage() + unlisted, lack));
+      return new SourceBuild(sources, build, place).binary(System.getenv(), warnings);
+    }
+  }
+
+  /** The binary of one interface type for this machine. */
+  public Path binary(XmlElement side) {
+    return binary(side, Platform.host(), System.getProperty("os.arch", ""));
+  }
+
+  Path binary(XmlElement side, Platform host, String processor) {
+    String identifier = side.text("modelIdentifier");
+    List<String> folders =
+        description.variables instanceof Fmi3Variables
+            ? List.of(host.tuple(processor))
+            : host.folders(processor);
+    for (String folder : folders) {
+      Path binary = Archive.inside(scratch.path(), host.binary(folder, identifier), place);
+      if (Files.isRegularFile(binary)) {
+        return binary;
+      }
+    }
+    List<String> platforms = platforms();
+    for (String folder : folders) {
+      if (platforms.contains(folder)) {
+        throw place.error("has no " + host.binary(folder, identifier));
+      }
+    }
+    throw place.error(
+        "has no binary for this platform, %s; it has %s"
+            .formatted(
+                String.join(" or ", folders),
+                platforms.isEmpty() ? "none" : String.join(", ", platforms)));
+  }
+
+  public Path resources() {
+    return scratch.path().resolve("resources").toAbsolutePath();
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

@@ -1,0 +1,246 @@
+package portsplit.fmi.description;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import portsplit.model.InputException;
+import portsplit.model.Limits;
+import portsplit.model.Names;
+import portsplit.model.Place;
+
+/** What an FMU's modelDescription.xml says. */
+public final class ModelDescription {
+  /** The name of the vendor annotation. */
+  public static final String TOOL = "Portsplit";
+
+  /** The newest version of the port contract. Each has all of those before it. */
+  public static final int CONTRACT_VERSION = 2;
+
+  /** The length of each array of moments in version 2 of the port contract. */
+  public static final int MOST_MOMENTS = 8;
+
+  /**
+   * A port of the port contract.
+   *
+   * @param kicks its column of B, by the names of the states
+   * @param feedthrough what its input adds at once to outputs and states, by their names
+   * @param position the factors of the variables whose sum is its position, by their names
+   */
+  public record ContractPort(
+      String name,
+      Map<String, Double> kicks,
+      Map<String, Double> feedthrough,
+      Map<String, Double> position) {}
+
+  private final XmlElement root;
+  public final ModelVariables variables;
+
+  /** Reads the description in an unpacked FMU. */
+  public static ModelDescription read(Path folder, Place fmu) {
+    Path file = folder.resolve("modelDescription.xml");
+    if (!Files.isRegularFile(file)) {
+      throw fmu.error("is not an FMU: it has no modelDescription.xml at its top level");
+    }
+    XmlElement root = XmlElement.read(file, new Place(fmu.text() + ": modelDescription.xml"));
+    String version = root.text("fmiVersion").strip();
+    if (!version.matches("2\\..*|3\\.0(\\.[0-9]+)?")) {
+      throw fmu.error(
+          "is an FMI "
+              + version
+              + " FMU, but Portsplit runs only FMI 2.0 and 3.0; export it as one of these");
+    }
+    return new ModelDescription(root, Map.of());
+  }
+
+  private ModelDescription(XmlElement root, Map<String, Object> settings) {
+    this.root = root;
+    if (coSimulation().isEmpty() && modelExchange().isEmpty()) {
+      throw root.place()
+          .error(
+              root.first("ScheduledExecution").isPresent()
+                  ? "offers only Scheduled Execution, which Portsplit does not run"
+                  : "offers neither Co-Simulation nor Model Exchange");
+    }
+    variables =
+        version().startsWith("2.") ? new Fmi2Variables(root) : new Fmi3Variables(root, settings);
+  }
+
+  /** This description, with its arrays at the sizes that these settings give them. */
+  public ModelDescription configured(Map<String, Object> settings) {
+    boolean structural =
+        settings.keySet().stream()
+            .anyMatch(name -> find(name).filter(ScalarVariable::structural).isPresent());
+    return structural ? new ModelDescription(root, settings) : this;
+  }
+
+  /** That of FMI, such as "2.0". */
+  public String version() {
+    return root.text("fmiVersion").strip();
+  }
+
+  public XmlElement root() {
+    return root;
+  }
+
+  public Optional<XmlElement> coSimulation() {
+    return root.first("CoSimulation");
+  }
+
+  public Optional<XmlElement> modelExchange() {
+    return root.first("ModelExchange");
+  }
+
+  /** Whether its Co-Simulation side has this capability flag. */
+  public boolean can(String capability) {
+    return coSimulation().map(side -> side.flag(capability)).orElse(false);
+  }
+
+  /** Whether its Co-Simulation side can save and restore its state. */
+  public boolean savesState() {
+    return can("canGetAndSetFMUstate") || can("canGetAndSetFMUState");
+  }
+
+  /** An attribute of DefaultExperiment, or the fallback. */
+  public double experiment(String attribute, double fallback) {
+    return root.first("DefaultExperiment").map(e -> e.number(attribute, fallback)).orElse(fallback);
+  }
+
+  /** The tolerance of DefaultExperiment; NaN if it has none that can be used. */
+  public double tolerance() {
+    double tolerance = experiment("tolerance", 0);
+    return tolerance > 0 && Double.isFinite(tolerance) ? tolerance : Double.NaN;
+  }
+
+  public List<ScalarVariable> scalars() {
+    return variables.scalars;
+  }
+
+  public Optional<ScalarVariable> find(String name) {
+    return Optional.ofNullable(variables.byName.get(name));
+  }
+
+  /** The named variable; an error if there is none. */
+  public ScalarVariable scalar(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    variables
+                        .unsupported(name)
+                        .map(why -> name + " cannot be used: it " + why)
+                        .orElseGet(
+                            () -> Names.unknown("variable", name, variables.byName.keySet()))));
+  }
+
+  /**
+   * The variables whose start value is that of one that cannot be set: its aliases, and the state
+   * that OpenModelica puts behind an output.
+   */
+  public List<ScalarVariable> settableFor(ScalarVariable computed) {
+    List<String> aliases =
+        scalars().stream()
+            .filter(s -> s.identity().equals(computed.identity()))
+            .map(ScalarVariable::name)
+            .toList();
+    return scalars().stream()
+        .filter(
+            s ->
+                s.settable()
+                    && aliases.contains(s.name().replaceFirst("(_D_|\\$)outputAlias_", "")))
+        .toList();
+  }
+
+  /** Whether the name of the tool that exported it begins so. */
+  public boolean exportedBy(String tool) {
+    return root.text("generationTool", "").startsWith(tool);
+  }
+
+  /** Whether an input may change this variable at once. */
+  public boolean feedthrough(ScalarVariable scalar) {
+    Set<List<Object>> inputs = variables.declaredInputs.get(ModelVariables.key(scalar));
+    return !scalar.parameter() && (inputs == null || !inputs.isEmpty());
+  }
+
+  /** Whether this input, or in initialisation this parameter, may change the variable at once. */
+  public boolean depends(ScalarVariable scalar, ScalarVariable input) {
+    Set<List<Object>> inputs = variables.declaredInputs.get(ModelVariables.key(scalar));
+    return input.parameter()
+        || (!scalar.parameter() && (inputs == null || inputs.contains(ModelVariables.key(input))));
+  }
+
+  public int states() {
+    return variables.stateCount();
+  }
+
+  public int eventIndicators() {
+    long count = variables.eventIndicators();
+    if (count < 0 || count > Limits.STATES) {
+      throw root.place().error("numberOfEventIndicators is out of range");
+    }
+    return (int) count;
+  }
+
+  private Optional<XmlElement> annotation(String name) {
+    return root.all("VendorAnnotations", "Tool").stream()
+        .filter(tool -> tool.text("name", "").equals(TOOL))
+        .flatMap(tool -> tool.first(name).stream())
+        .findFirst();
+  }
+
+  /** The one step at which a self-coupling FMU runs; empty for any other FMU. */
+  public Optional<Double> selfCouplingStep() {
+    return annotation("SelfCoupling").map(element -> element.number("step"));
+  }
+
+  /** The number of states that the port contract declares, shown or not; 0 if it does not say. */
+  public long contractStates() {
+    return annotation("PortContract").map(element -> (long) element.number("states", 0)).orElse(0L);
+  }
+
+  /** The ports, if the FMU claims the port contract. */
+  public Optional<List<ContractPort>> contract() {
+    return annotation("PortContract").map(ModelDescription::ports);
+  }
+
+  /** The version of the port contract that the FMU claims; 0 if it claims none. */
+  public int contractVersion() {
+    return annotation("PortContract").map(ModelDescription::version).orElse(0);
+  }
+
+  private static int version(XmlElement contract) {
+    long version = contract.whole("version");
+    if (version < 1 || version > CONTRACT_VERSION) {
+      throw contract
+          .place()
+          .error(
+              "has version %s of the port contract, but this Portsplit knows only versions 1 to %s"
+                  .formatted(contract.text("version"), CONTRACT_VERSION));
+    }
+    return (int) version;
+  }
+
+  private static List<ContractPort> ports(XmlElement contract) {
+    version(contract);
+    List<ContractPort> ports = new ArrayList<>();
+    for (XmlElement port : contract.all("Port")) {
+      ports.add(
+          new ContractPort(
+              port.text("name"),
+              gains(port, "Kick", "state"),
+              gains(port, "Feedthrough", "variable"),
+              gains(port, "Position", "variable")));
+    }
+    return ports;
+  }
+
+  private static Map<String, Double> gains(XmlElement port, String element, String attribute) {
+    Map<String, Double> gains = new LinkedHashMap<>();
+    port.all(element).forEach(entry -> gains.put(entry.text(attribute), entry.number("gain")));
+    return gains;
+  }
+}

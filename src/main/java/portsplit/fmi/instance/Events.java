@@ -1,0 +1,67 @@
+package portsplit.fmi.instance;
+
+import java.nio.ByteBuffer;
+import portsplit.fmi.host.Block;
+import portsplit.model.Numbers;
+import portsplit.model.RunException;
+
+/** The events of an instance: when the next is due, and how one is settled. */
+public final class Events {
+  private static final int MOST_ITERATIONS = 1000;
+
+  // Offsets in fmi2EventInfo. FMI 3 fills the same places, through a pointer to each.
+  private static final int MORE_NEEDED = 0;
+  private static final int TERMINATE = 4;
+  private static final int TIME_DEFINED = 16;
+  private static final int NEXT_TIME = 24;
+  private static final int SIZE = 32;
+
+  private final Instance instance;
+  private final String name;
+  private final Block block;
+  private final ByteBuffer info;
+  private double due;
+
+  public Events(Instance instance, String name) {
+    this.instance = instance;
+    this.name = name;
+    block = instance.guest.queue.memory.allocate(SIZE);
+    info = block.bytes;
+    instance.require(
+        "EnterEventMode",
+        "NewDiscreteStates",
+        instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
+  }
+
+  /** The time of the next time event; infinite if there is none. */
+  public double due() {
+    return due;
+  }
+
+  public void enterEventMode() {
+    instance.call("EnterEventMode");
+  }
+
+  /**
+   * Goes from Event Mode to Continuous-Time Mode or Step Mode. Returns false if the FMU asks to
+   * stop instead.
+   */
+  public boolean settle(double time) {
+    info.put(0, new byte[SIZE]);
+    for (int i = 0; i == 0 || info.getInt(MORE_NEEDED) != 0; i++) {
+      if (i == MOST_ITERATIONS) {
+        throw new RunException(
+            "unit %s: an event does not settle at t = %s s".formatted(name, Numbers.text(time)));
+      }
+      instance.call("NewDiscreteStates", instance.eventInfo(block));
+      if (info.getInt(TERMINATE) != 0) {
+        return false;
+      }
+    }
+    // Some FMUs go on naming the event that they have just had.
+    boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > time;
+    due = ahead ? info.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
+    instance.call(instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
+    return true;
+  }
+}
