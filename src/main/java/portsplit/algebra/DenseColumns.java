@@ -1,40 +1,72 @@
 package portsplit.algebra;
 
-/** The inner loop of dense work, in a shape for which Java uses vector instructions. */
-final class DenseColumns {
+/** The inner loops of dense work, in a shape for which Java uses vector instructions. */
+public final class DenseColumns {
   /** So many columns stay in the cache while they are added to all others. */
   static final int PANEL = 32;
 
   private DenseColumns() {}
 
-  /** {@code sum += Σ factors[t] · columns[t]} over {@code first ≤ t < end}. */
-  static void addTo(double[] sum, double[][] columns, double[] factors, int first, int end) {
+  /** {@code Σ factors[t] · columns[t]}, over all factors. */
+  public static double[] combined(double[][] columns, double[] factors, int rows) {
+    double[] sum = new double[rows];
+    addTo(sum, rows, columns, factors, 0, factors.length);
+    return sum;
+  }
+
+  /** {@code sum += Σ factors[t] · columns[t]} over {@code first ≤ t < end}, in the first rows. */
+  public static void addTo(
+      double[] sum, int rows, double[][] columns, double[] factors, int first, int end) {
     int t = first;
     for (; t + 4 <= end; t += 4) {
-      addFour(sum, columns, factors, t);
+      addFour(sum, rows, columns, t, factors, t);
     }
     for (; t < end; t++) {
-      addOne(sum, columns[t], factors[t]);
+      addOne(sum, rows, columns[t], factors[t]);
     }
   }
 
-  private static void addFour(double[] sum, double[][] columns, double[] factors, int t) {
+  static void addFour(double[] sum, int rows, double[][] columns, int t, double[] factors, int f) {
     double[] a = columns[t];
     double[] b = columns[t + 1];
     double[] c = columns[t + 2];
     double[] d = columns[t + 3];
-    double ofA = factors[t];
-    double ofB = factors[t + 1];
-    double ofC = factors[t + 2];
-    double ofD = factors[t + 3];
-    for (int i = 0; i < sum.length; i++) {
+    double ofA = factors[f];
+    double ofB = factors[f + 1];
+    double ofC = factors[f + 2];
+    double ofD = factors[f + 3];
+    for (int i = 0; i < rows; i++) {
       sum[i] = sum[i] + a[i] * ofA + b[i] * ofB + c[i] * ofC + d[i] * ofD;
     }
   }
 
-  private static void addOne(double[] sum, double[] column, double factor) {
-    for (int i = 0; i < sum.length; i++) {
+  /** {@code sum += factor · column}, in the first rows. */
+  public static void addOne(double[] sum, int rows, double[] column, double factor) {
+    for (int i = 0; i < rows; i++) {
       sum[i] += column[i] * factor;
     }
+  }
+
+  public static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
+  /** Of the first rows. Four sums do not wait for each other. */
+  static double dot(double[] a, double[] b, int rows) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < rows - 3; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < rows; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -54,20 +54,25 @@ public final class Sparse {
   public static double carefulForm(DMatrixSparseCSC matrix, double[] x) {
     double total = 0;
     for (int j = 0; j < matrix.numCols; j++) {
-      double sum = 0;
-      double lost = 0;
-      for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
-        double term = matrix.nz_values[k] * x[matrix.nz_rows[k]];
-        double next = sum + term;
-        double taken = next - sum;
-        lost +=
-            productError(matrix.nz_values[k], x[matrix.nz_rows[k]])
-                + ((sum - (next - taken)) + (term - taken));
-        sum = next;
-      }
-      total += x[j] * (sum + lost);
+      total += x[j] * carefulDot(matrix, j, x, 0);
     }
     return total;
+  }
+
+  /** {@code start} plus {@link #dot}, summed in twice the precision. */
+  public static double carefulDot(DMatrixSparseCSC matrix, int j, double[] x, double start) {
+    double sum = start;
+    double lost = 0;
+    for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+      double term = matrix.nz_values[k] * x[matrix.nz_rows[k]];
+      double next = sum + term;
+      double taken = next - sum;
+      lost +=
+          productError(matrix.nz_values[k], x[matrix.nz_rows[k]])
+              + ((sum - (next - taken)) + (term - taken));
+      sum = next;
+    }
+    return sum + lost;
   }
 
   /** What rounding takes from {@code a b}, by Dekker's products of halves. */
@@ -84,10 +89,77 @@ public final class Sparse {
 
   /** {@code s · a + t · b}. */
   public static DMatrixSparseCSC sum(double s, DMatrixSparseCSC a, double t, DMatrixSparseCSC b) {
-    var entries = new Entries(a.numRows, a.numCols);
-    entries.add(0, 0, s, a);
-    entries.add(0, 0, t, b);
-    return entries.matrix();
+    DMatrixSparseCSC left = sorted(a);
+    DMatrixSparseCSC right = sorted(b);
+    var sum = new DMatrixSparseCSC(a.numRows, a.numCols, a.nz_length + b.nz_length);
+    for (int j = 0; j < a.numCols; j++) {
+      addColumns(s, left, t, right, j, sum);
+    }
+    sum.indicesSorted = true;
+    return sum;
+  }
+
+  private static void addColumns(
+      double s, DMatrixSparseCSC a, double t, DMatrixSparseCSC b, int j, DMatrixSparseCSC sum) {
+    for (int p = a.col_idx[j], q = b.col_idx[j]; p < a.col_idx[j + 1] || q < b.col_idx[j + 1]; ) {
+      int inA = p < a.col_idx[j + 1] ? a.nz_rows[p] : Integer.MAX_VALUE;
+      int inB = q < b.col_idx[j + 1] ? b.nz_rows[q] : Integer.MAX_VALUE;
+      double value =
+          (inA <= inB ? s * a.nz_values[p++] : 0) + (inB <= inA ? t * b.nz_values[q++] : 0);
+      if (value != 0) {
+        sum.nz_rows[sum.nz_length] = Math.min(inA, inB);
+        sum.nz_values[sum.nz_length++] = value;
+      }
+    }
+    sum.col_idx[j + 1] = sum.nz_length;
+  }
+
+  /** The matrix itself if its rows rise in each column and it stores no zero; else such a copy. */
+  public static DMatrixSparseCSC sorted(DMatrixSparseCSC matrix) {
+    for (int j = 0; j < matrix.numCols; j++) {
+      for (int k = matrix.col_idx[j], last = -1; k < matrix.col_idx[j + 1]; k++) {
+        if (matrix.nz_rows[k] <= last || matrix.nz_values[k] == 0) {
+          var entries = new Entries(matrix.numRows, matrix.numCols);
+          entries.add(0, 0, 1, matrix);
+          return entries.matrix();
+        }
+        last = matrix.nz_rows[k];
+      }
+    }
+    return matrix;
+  }
+
+  /** Whether a square matrix with {@link #sorted} rows equals its transpose to the last bit. */
+  public static boolean isSymmetric(DMatrixSparseCSC matrix) {
+    int[] next = matrix.col_idx.clone();
+    for (int j = 0; j < matrix.numCols; j++) {
+      for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+        int i = matrix.nz_rows[k];
+        int mirror = next[i]++;
+        if (mirror == matrix.col_idx[i + 1]
+            || matrix.nz_rows[mirror] != j
+            || matrix.nz_values[mirror] != matrix.nz_values[k]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The entries on the diagonal. */
+  public static double[] diagonalOf(DMatrixSparseCSC matrix) {
+    double[] diagonal = new double[matrix.numCols];
+    Arrays.setAll(diagonal, i -> matrix.get(i, i));
+    return diagonal;
+  }
+
+  /** {@code matrixᵀ x}, which is the product with a symmetric matrix. */
+  public static double[] transposedTimes(DMatrixSparseCSC matrix, double[] x) {
+    double[] y = new double[matrix.numCols];
+    for (int j = 0; j < y.length; j++) {
+      y[j] = dot(matrix, j, x);
+    }
+    return y;
   }
 
   /** {@code a b}, with sorted rows and no stored zeros. */

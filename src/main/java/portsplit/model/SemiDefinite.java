@@ -6,7 +6,8 @@ import static portsplit.model.StructureCheck.ROUND_OFF;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.algebra.DefinitenessCheck;
+import portsplit.algebra.Cholesky;
+import portsplit.algebra.Supernodes;
 import portsplit.algebra.Entries;
 import portsplit.algebra.TooDenseException;
 
@@ -26,6 +27,8 @@ final class SemiDefinite {
 
   /** The position of each index within its block, or -1 before that block is reached. */
   private final int[] local;
+
+  private record Pivots(Supernodes shape, DMatrixSparseCSC matrix) {}
 
   /** {@code scale} is the diagonal, or a floor where that is larger. */
   SemiDefinite(String name, DMatrixSparseCSC matrix, double[] scale) {
@@ -117,17 +120,18 @@ final class SemiDefinite {
       }
       norm[local[j]] = Math.sqrt(Math.max(1, squares));
     }
-    DefinitenessCheck pivots;
+    Pivots pivots;
     try {
-      pivots = new DefinitenessCheck(scaled.matrix());
+      DMatrixSparseCSC entries = scaled.matrix();
+      pivots = new Pivots(new Supernodes(entries), entries);
     } catch (TooDenseException e) {
       throw new InputException(name + " is too large: " + e.getMessage());
     }
-    if (failure(pivots, norm, ROUND_OFF) == DefinitenessCheck.ALL_POSITIVE) {
+    if (failure(pivots, norm, ROUND_OFF) == Cholesky.ALL_POSITIVE) {
       return;
     }
     int failed = failure(pivots, norm, ROUNDING);
-    if (failed != DefinitenessCheck.ALL_POSITIVE) {
+    if (failed != Cholesky.ALL_POSITIVE) {
       double needed = leastShift(pivots, norm, ROUNDING, block.length) * norm[failed];
       throw refusal(
           "%s is too small for the entries around it; the diagonal there would have to grow by %s%%"
@@ -149,16 +153,17 @@ final class SemiDefinite {
     return margin >= -ROUND_OFF * scale[j];
   }
 
-  private static int failure(DefinitenessCheck pivots, double[] norm, double shift) {
-    return pivots.firstFailure(i -> shift * norm[i]);
+  private static int failure(Pivots pivots, double[] norm, double shift) {
+    double[] shifts = Arrays.stream(norm).map(size -> shift * size).toArray();
+    return new Cholesky(pivots.shape, pivots.matrix, shifts).failure();
   }
 
   /** Bisects on a logarithmic scale. */
   private static double leastShift(
-      DefinitenessCheck pivots, double[] norm, double fails, double holds) {
+      Pivots pivots, double[] norm, double fails, double holds) {
     while (holds > PRECISION * fails) {
       double middle = Math.sqrt(fails * holds);
-      if (failure(pivots, norm, middle) == DefinitenessCheck.ALL_POSITIVE) {
+      if (failure(pivots, norm, middle) == Cholesky.ALL_POSITIVE) {
         holds = middle;
       } else {
         fails = middle;
