@@ -237,7 +237,8 @@ class CompatibilityTest {
   /** Tables and plain connections have other methods now, so their cases are out of date. */
   @ParameterizedTest
   @CsvSource({"contract.toml, ran 0 and reused 2", "imported.toml, ran 2 and reused 0"})
-  void aStoredCaseIsRunAgainOnlyIfItsMethodsHaveChanged(String system, String outcome) throws IOException {
+  void aStoredCaseIsRunAgainOnlyIfItsMethodsHaveChanged(String system, String outcome)
+      throws IOException {
     copySamples(Release.OF_9A63394);
     assumeTrue(Platform.host() == Platform.LINUX64, "the stored binary is for Linux");
     assertThat(sweep(system, "chain.damping=1,2", samples.resolve("results/sweep")))

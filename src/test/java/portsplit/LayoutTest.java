@@ -68,7 +68,8 @@ class LayoutTest {
 
   /** The sources of a package and of its subpackages. */
   private static List<Path> sourcesIn(String folder) throws IOException {
-    List<Path> files = sources().stream().filter(f -> f.startsWith(SOURCES.resolve(folder))).toList();
+    List<Path> files =
+        sources().stream().filter(f -> f.startsWith(SOURCES.resolve(folder))).toList();
     assertThat(files).as(folder).isNotEmpty();
     return files;
   }
@@ -132,7 +133,10 @@ class LayoutTest {
   @Test
   void eachPackageStatesItsJobAndItsNullness() throws IOException {
     for (Path folder : sources().stream().map(Path::getParent).distinct().toList()) {
-      assertThat(folder.resolve("package-info.java")).content().startsWith("/**").contains("@NullMarked");
+      assertThat(folder.resolve("package-info.java"))
+          .content()
+          .startsWith("/**")
+          .contains("@NullMarked");
     }
   }
 

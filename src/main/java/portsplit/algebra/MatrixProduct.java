@@ -33,7 +33,8 @@ public final class MatrixProduct {
             block -> {
               for (int t = 0; t < a.length; t += panel) {
                 for (int j = block * panel; j < Math.min(b.length, (block + 1) * panel); j++) {
-                  DenseColumns.addTo(product[j], left.numRows, a, b[j], t, Math.min(a.length, t + panel));
+                  DenseColumns.addTo(
+                      product[j], left.numRows, a, b[j], t, Math.min(a.length, t + panel));
                 }
               }
             });

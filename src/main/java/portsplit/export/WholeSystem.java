@@ -79,7 +79,8 @@ final class WholeSystem {
         state ->
             exposed.getOrDefault(Network.unitOf(state), name -> false).test(Network.restOf(state));
     return new FmuContents(
-        new UnitSpec.OfModel("system", model, substeps, AssembledSystem.initial(units), expose, Place.NOWHERE),
+        new UnitSpec.OfModel(
+            "system", model, substeps, AssembledSystem.initial(units), expose, Place.NOWHERE),
         plan,
         startInputs,
         null);

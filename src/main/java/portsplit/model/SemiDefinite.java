@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Cholesky;
-import portsplit.algebra.Supernodes;
 import portsplit.algebra.Entries;
+import portsplit.algebra.Supernodes;
 import portsplit.algebra.TooDenseException;
 
 /**
@@ -159,8 +159,7 @@ final class SemiDefinite {
   }
 
   /** Bisects on a logarithmic scale. */
-  private static double leastShift(
-      Pivots pivots, double[] norm, double fails, double holds) {
+  private static double leastShift(Pivots pivots, double[] norm, double fails, double holds) {
     while (holds > PRECISION * fails) {
       double middle = Math.sqrt(fails * holds);
       if (failure(pivots, norm, middle) == Cholesky.ALL_POSITIVE) {

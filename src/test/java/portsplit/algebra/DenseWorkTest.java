@@ -3,10 +3,10 @@ package portsplit.algebra;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -90,7 +90,8 @@ class DenseWorkTest {
                 .toArray());
     int[] weights = IntStream.generate(() -> 1).limit(graph.length).toArray();
     int[] order = NestedDissection.order(graph);
-    assertThat(IntStream.of(order).sorted()).isEqualTo(IntStream.range(0, graph.length).boxed().toList());
+    assertThat(IntStream.of(order).sorted())
+        .isEqualTo(IntStream.range(0, graph.length).boxed().toList());
     int[] other = MinimumDegree.order(Arrays.stream(graph).map(int[]::clone).toArray(int[][]::new));
     assertThat(new EliminationTree(graph, weights, order).work)
         .isLessThan(new EliminationTree(graph, weights, other).work);

@@ -24,7 +24,8 @@ public abstract sealed class ModelVariables permits Fmi2Variables, Fmi3Variables
    * @param dependencies the states that its derivative declares to depend on; none if it does not
    *     say
    */
-  public record State(@Nullable ScalarVariable variable, int rateReference, List<Integer> dependencies) {}
+  public record State(
+      @Nullable ScalarVariable variable, int rateReference, List<Integer> dependencies) {}
 
   final XmlElement root;
   final List<ScalarVariable> scalars = new ArrayList<>();

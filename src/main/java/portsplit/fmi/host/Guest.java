@@ -40,7 +40,8 @@ public final class Guest {
    *
    * @param statuses the name of each status, from 0
    */
-  public Guest(String name, Path file, Place fmu, CallQueue queue, FmuLog log, List<String> statuses) {
+  public Guest(
+      String name, Path file, Place fmu, CallQueue queue, FmuLog log, List<String> statuses) {
     this.name = name;
     this.queue = queue;
     this.log = log;

@@ -25,7 +25,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import portsplit.fmi.description.ModelVariables;
 import portsplit.model.Place;
 import portsplit.testing.Cli;
 import portsplit.testing.ForeignFmu;

@@ -16,8 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import portsplit.fmi.description.ModelVariables;
-import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.Place;
 import portsplit.testing.Cli;
 
