@@ -30,7 +30,9 @@ public final class MomentSolver {
   private final int ports;
   private final double rate;
   private final boolean exact;
-  private final RecentValues<ExactFlow> flows = new RecentValues<>(32, this::flow);
+  private final RecentValues<Flow> flows = new RecentValues<>(32, this::flow);
+  private final RecentValues<Propagator> propagators =
+      new RecentValues<>(32, span -> Propagator.of(flows.get(span)));
   private final RecentValues<GaussStep> steps;
   private final RecentValues<double[][][]> restrictions;
   private final double[][] piece;
@@ -71,18 +73,15 @@ public final class MomentSolver {
     return exact;
   }
 
-  private ExactFlow flow(double span) {
+  private Flow flow(double span) {
     if (!Double.isFinite(span * rate)) {
       throw new RunException("a step of " + span + " s takes the matrices out of range");
     }
     if (span * rate <= 1) {
-      return ExactFlow.ofShortStep(pencil, moments, span);
+      return Flow.ofShortStep(pencil, moments, span);
     }
-    ExactFlow flow = flows.get(span / 2).doubled();
-    if (span * rate > BALANCED_BEYOND && !pencil.constrained()) {
-      flow.restoreBalance(pencil.h);
-    }
-    return flow;
+    Flow flow = flows.get(span / 2).doubled(moments);
+    return span * rate > BALANCED_BEYOND && !pencil.constrained() ? flow.balanced(pencil.h) : flow;
   }
 
   /** Advances in this many Gauss steps, writes ȳ, and returns the energy lost. */
@@ -101,7 +100,7 @@ public final class MomentSolver {
 
   private double advance(double[] x, double span, int count, double[] u, double[] mean) {
     if (exact()) {
-      double loss = flows.get(span).advance(x, u, mean);
+      double loss = propagators.get(span).advance(x, u, mean);
       pencil.settle(x);
       return loss;
     }

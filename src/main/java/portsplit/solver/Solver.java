@@ -18,13 +18,15 @@ public abstract class Solver {
    */
   private static final double TINY = 0x1p-400;
 
+  private record Prepared(double step, int count, Propagator propagator) {}
+
   /** The state, in a layout that the solver chooses; by default one row in the model's order. */
   final double[][] rows;
 
   final Model model;
   private final int ports;
   private final int size;
-  private final @Nullable Propagator[] propagators = new Propagator[2];
+  private final @Nullable Prepared[] prepared = new Prepared[2];
   private int oldest;
   private double factoredStep = Double.NaN;
   private double[][] saved = {};
@@ -102,15 +104,15 @@ public abstract class Solver {
 
   /** Two are kept, since {@code strang} alternates between half and whole free steps. */
   private Propagator propagator(double step, int count) {
-    for (Propagator kept : propagators) {
-      if (kept != null && kept.covers(step, count)) {
-        return kept;
+    for (Prepared kept : prepared) {
+      if (kept != null && kept.step == step && kept.count == count) {
+        return kept.propagator;
       }
     }
     double[] state = rows[0].clone();
-    var made = new Propagator(this, step, count);
+    Propagator made = Propagator.ofMidpointSteps(this, step, count);
     System.arraycopy(state, 0, rows[0], 0, state.length);
-    propagators[oldest] = made;
+    prepared[oldest] = new Prepared(step, count, made);
     oldest = 1 - oldest;
     return made;
   }
