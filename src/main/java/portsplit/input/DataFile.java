@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import portsplit.model.InputException;
 import portsplit.model.Names;
@@ -67,6 +70,22 @@ public final class DataFile {
             return new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
           }
         });
+  }
+
+  /** Reads several files at once. If several fail, the first one's error is raised. */
+  public static <S, T> List<T> inParallel(List<S> sources, Function<S, T> reader) {
+    List<CompletableFuture<T>> rest =
+        sources.stream()
+            .skip(1)
+            .map(source -> CompletableFuture.supplyAsync(() -> reader.apply(source)))
+            .toList();
+    List<T> results = new ArrayList<>(sources.stream().limit(1).map(reader).toList());
+    try {
+      rest.forEach(result -> results.add(result.join()));
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    return results;
   }
 
   /** A name that a file uses twice becomes K(1) and K(2), so that neither is taken unasked. */

@@ -30,6 +30,11 @@ public interface NamedMatrices {
     return List.of();
   }
 
+  /** The node and the direction of each row, if the file itself tells them. */
+  default Optional<Nodes> nodes() {
+    return Optional.empty();
+  }
+
   default DMatrixSparseCSC only() {
     List<String> names = names();
     if (names.size() != 1) {

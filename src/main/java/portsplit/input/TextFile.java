@@ -36,7 +36,8 @@ public final class TextFile {
     return DataFile.read(file, () -> clean(file, decode(file, bytes(file, maxBytes))));
   }
 
-  private static byte[] bytes(Path file, long maxBytes) throws IOException {
+  /** The bytes of a file, unpacked if it is packed with gzip. */
+  public static byte[] bytes(Path file, long maxBytes) throws IOException {
     if (Files.isDirectory(file)) {
       throw Place.of(file).error("is a folder, not a file");
     }

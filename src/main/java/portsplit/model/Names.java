@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 @Internal
 public final class Names {
   private static final Pattern UNIT = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]{0,63}");
-  private static final Pattern PORT = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,63}");
+  private static final Pattern PORT =
+      Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,63}(\\[[1-9][0-9]{0,2}])?");
   private static final int LISTED = 12;
   private static final int SEARCHED = 50_000;
 
@@ -26,6 +27,7 @@ public final class Names {
     return check(UNIT, name, "unit", "letters, digits, _ and -");
   }
 
+  /** One of a list of ports has its number too, as in {@code face[2]}. */
   public static String port(String name) {
     return check(PORT, name, "port", "letters, digits and _");
   }

@@ -48,14 +48,21 @@ public final class SystemReader {
         root.get("units").entries().values().stream()
             .map(unit -> UnitReader.read(unit, folder))
             .toList();
+    var lists = new PortLists(units);
     List<Network.Input> inputs = new ArrayList<>();
     root.section("inputs")
         .flatten(SystemReader::isSignal)
-        .forEach((target, node) -> inputs.add(new Network.Input(target, signal(node), node.place)));
+        .forEach(
+            (target, node) -> {
+              Signal signal = signal(node);
+              lists
+                  .members(target)
+                  .forEach(end -> inputs.add(new Network.Input(end, signal, node.place)));
+            });
     return new Network(
         units,
-        each("couplings", SystemReader::coupling),
-        each("dampers", SystemReader::damper),
+        each("couplings", table -> couplings(table, lists)).stream().flatMap(List::stream).toList(),
+        each("dampers", table -> dampers(table, lists)).stream().flatMap(List::stream).toList(),
         each("connections", SystemReader::connection),
         inputs);
   }
@@ -64,30 +71,16 @@ public final class SystemReader {
     return root.find(key).map(TomlValue::items).orElse(List.of()).stream().map(reader).toList();
   }
 
-  private static List<String> pair(TomlValue ports) {
-    if (ports.texts().size() != 2) {
-      throw ports.place.error(
-          "ports must name two ports, such as [\"left.spring\", \"right.head\"]");
-    }
-    return ports.texts();
-  }
-
-  private static Network.Coupling coupling(TomlValue table) {
+  private static List<Network.Coupling> couplings(TomlValue table, PortLists lists) {
     TomlValue ports = table.only("ports", "gain").get("ports");
-    return new Network.Coupling(
-        pair(ports).get(0),
-        pair(ports).get(1),
-        table.find("gain").map(TomlValue::number).orElse(1.0),
-        ports.place);
+    double gain = table.find("gain").map(TomlValue::number).orElse(1.0);
+    return lists.pairs(ports, (a, b) -> new Network.Coupling(a, b, gain, ports.place));
   }
 
-  private static Network.Damper damper(TomlValue table) {
+  private static List<Network.Damper> dampers(TomlValue table, PortLists lists) {
     TomlValue ports = table.only("ports", "damping").get("ports");
-    return new Network.Damper(
-        pair(ports).get(0),
-        pair(ports).get(1),
-        checked(table.get("damping"), Numbers::nonNegative),
-        ports.place);
+    double damping = checked(table.get("damping"), Numbers::nonNegative);
+    return lists.pairs(ports, (a, b) -> new Network.Damper(a, b, damping, ports.place));
   }
 
   private static Network.Connection connection(TomlValue table) {
@@ -107,20 +100,23 @@ public final class SystemReader {
       return Signal.constant(
           !node.isList() && node.scalar() instanceof Boolean flag ? (flag ? 1 : 0) : node.number());
     }
-    if (node.only("amplitude", "frequency", "table", "column", "time", "name")
+    if (node.only("amplitude", "frequency", "table", "column", "time", "name", "scale")
         .find("table")
         .isEmpty()) {
       node.only("amplitude", "frequency");
       return Signal.sine(
           node.get("amplitude").number(), checked(node.get("frequency"), Numbers::nonNegative));
     }
-    Path file = node.only("table", "column", "time", "name").get("table").path(folder);
+    Path file = node.only("table", "column", "time", "name", "scale").get("table").path(folder);
     var choice =
         new TableChoice(
             node.find("name").map(TomlValue::text).orElse(null),
             column(node, "column"),
             column(node, "time"));
-    return node.place.blame(() -> TableFile.choose(file, choice));
+    var table = (Signal.Table) node.place.blame(() -> TableFile.choose(file, choice));
+    double scale = node.find("scale").map(TomlValue::number).orElse(1.0);
+    double[] values = Arrays.stream(table.values()).map(value -> scale * value).toArray();
+    return node.place.blame(() -> Signal.table(table.times(), values));
   }
 
   private static Column column(TomlValue table, String key) {

@@ -137,6 +137,10 @@ public final class TomlValue {
     return scalar instanceof Number;
   }
 
+  boolean isText() {
+    return scalar instanceof String;
+  }
+
   boolean isList() {
     return items != null;
   }

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import portsplit.input.matrix.MatrixFiles;
+import portsplit.input.matrix.RowPort;
 import portsplit.model.Chain;
 import portsplit.model.Forms;
 import portsplit.model.Limits;
@@ -128,13 +129,10 @@ final class UnitReader {
     allow(MATRICES);
     TomlValue source = table.get("matrices");
     TomlValue ports = table.find("ports").orElse(null);
-    List<MatrixFiles.RowPort> rows =
-        ports != null && ports.isTable()
-            ? ports.entries().values().stream().map(UnitReader::rowPort).toList()
-            : null;
+    List<RowPort> rows = ports != null && ports.isTable() ? RowPorts.read(ports) : null;
     List<String> names =
         rows != null
-            ? rows.stream().map(MatrixFiles.RowPort::name).toList()
+            ? rows.stream().map(RowPort::name).toList()
             : ports == null ? List.of() : ports.texts();
     var settings =
         new MatrixFiles.Settings(
@@ -163,12 +161,13 @@ final class UnitReader {
 
   private static Matrices taking(Matrices model, TomlValue port) {
     String name = port.text();
-    return port.place.blame(
-        () -> model.takes(port.name, Names.choice("quantity", name, Quantity.values())));
-  }
-
-  private static MatrixFiles.RowPort rowPort(TomlValue port) {
-    return new MatrixFiles.RowPort(port.name, port.count(Limits.STATES), port.place);
+    Quantity quantity = port.place.blame(() -> Names.choice("quantity", name, Quantity.values()));
+    Matrices taking = model;
+    for (String member : PortLists.members(model, port.name)) {
+      Matrices before = taking;
+      taking = port.place.blame(() -> before.takes(member, quantity));
+    }
+    return taking;
   }
 
   private static Forms.Rayleigh rayleigh(TomlValue factors) {

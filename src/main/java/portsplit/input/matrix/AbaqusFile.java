@@ -1,47 +1,53 @@
 package portsplit.input.matrix;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.LongToIntFunction;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
 import portsplit.input.Lines;
+import portsplit.input.MatrixSize;
 import portsplit.input.NamedMatrices;
+import portsplit.input.Nodes;
 import portsplit.model.Limits;
 import portsplit.model.Place;
 
 /**
  * What Abaqus writes for *MATRIX OUTPUT: lines of {@code node, dof, node, dof, value}, or of {@code
- * row column value}. It states no size and leaves out zeros, so the rows of a matrix are known only
- * from all the files of its model.
+ * row column value}. CalculiX's .sti and .mas files have the second form.
  */
-final class AbaqusFile {
+final class AbaqusFile implements Unnumbered {
   private static final Pattern SEPARATOR = Pattern.compile("[\\s,]+");
-  private static final int DOFS = 1000;
-
-  /** Abaqus numbers its internal nodes from -1 down. They go after the user's. */
-  private static final long INTERNAL = 1L << 32;
 
   private final Path file;
-  private final boolean byNode;
-  private final long[] rows;
-  private final long[] columns;
-  private final double[] values;
+  private final Listing listing;
+  private final Optional<Nodes> labels;
 
-  AbaqusFile(Path file, String text) {
+  private AbaqusFile(Path file, Listing listing) {
     this.file = file;
-    byNode = fields(text) == 5;
+    this.listing = listing;
+    labels = listing.byNode() ? Optional.of(new Nodes()) : Optional.empty();
+    labels.ifPresent(listing::addLabelsTo);
+  }
+
+  /** Empty if the file is no plain list of entries, or at fault; {@link #read} says why. */
+  static Optional<AbaqusFile> readPlain(Path file, PlainEntries plain) {
+    String head = plain.head();
+    int comments = (int) head.lines().takeWhile(AbaqusFile::isComment).count();
+    boolean byNode = fields(head) == 5;
+    Listing listing = recognises(head) ? plain.read(comments, byNode ? 4 : 2, true) : null;
+    int most = byNode ? Nodes.DIRECTIONS - 1 : Limits.STATES;
+    return listing != null && listing.within(1, 1, most) && listing.within(byNode ? 3 : 0, 1, most)
+        ? Optional.of(new AbaqusFile(file, listing))
+        : Optional.empty();
+  }
+
+  static AbaqusFile read(Path file, String text) {
+    boolean byNode = fields(text) == 5;
     var lines = new Lines(file, text);
-    LongStream.Builder row = LongStream.builder();
-    LongStream.Builder column = LongStream.builder();
-    DoubleStream.Builder value = DoubleStream.builder();
+    int[] keys = new int[byNode ? 4 : 2];
+    var listing = new Listing(keys.length, 0);
     while (lines.hasNext()) {
       String line = lines.next("an entry").strip();
       if (isComment(line)) {
@@ -51,16 +57,22 @@ final class AbaqusFile {
       if (line.startsWith("*")) {
         throw lines.unexpected("an assembled matrix, as *MATRIX GENERATE makes it", line);
       }
-      if (words.size() != (byNode ? 5 : 3)) {
+      if (words.size() != keys.length + 1) {
         throw lines.unexpected(byNode ? "NODE, DOF, NODE, DOF, VALUE" : "ROW COLUMN VALUE", line);
       }
-      row.add(label(lines, words, 0));
-      column.add(label(lines, words, byNode ? 2 : 1));
-      value.add(lines.number(words.get(words.size() - 1)));
+      for (int k = 0; k < keys.length; k++) {
+        long key = lines.whole(words.get(k));
+        if (!byNode) {
+          lines.index(k == 0 ? "row" : "column", key, Limits.STATES);
+        } else if (k % 2 == 0 ? key != (int) key : key < 1 || key >= Nodes.DIRECTIONS) {
+          throw lines.unexpected(
+              "a node and a degree of freedom", words.get(k & 2) + ", " + words.get(k | 1));
+        }
+        keys[k] = (int) key;
+      }
+      listing.add(keys, lines.number(words.get(keys.length)));
     }
-    rows = row.build().toArray();
-    columns = column.build().toArray();
-    values = value.build().toArray();
+    return new AbaqusFile(file, listing);
   }
 
   /** Abaqus always writes a decimal point, which the size line of Matrix Market never has. */
@@ -71,89 +83,67 @@ final class AbaqusFile {
         || (first.matches("[-\\d\\s,]+") && fields(text) == 5);
   }
 
-  /** The matrices of one model, with the same rows. */
-  static Map<Path, NamedMatrices> together(Collection<AbaqusFile> files) {
-    long[] labels =
-        files.stream()
-            .flatMapToLong(f -> LongStream.concat(LongStream.of(f.rows), LongStream.of(f.columns)))
-            .distinct()
-            .sorted()
-            .toArray();
-    var matrices = new LinkedHashMap<Path, NamedMatrices>();
-    for (AbaqusFile one : files) {
-      AbaqusFile first = files.iterator().next();
-      if (one.byNode != first.byNode) {
-        throw Place.of(one.file)
-            .error(
-                "cannot go with %s: one lists nodes and the other rows; write both in one FORMAT"
-                    .formatted(first.file.getFileName()));
-      }
-      DMatrixSparseCSC matrix =
-          one.byNode
-              ? one.matrix(labels.length, label -> Arrays.binarySearch(labels, label))
-              : one.matrix((int) labels[labels.length - 1] + 1, label -> (int) label);
-      List<String> notes = one.byNode && matrices.isEmpty() ? List.of(order(labels)) : List.of();
-      matrices.put(one.file, new MatrixFormats.Single(one.file, matrix, notes));
-    }
-    return matrices;
+  @Override
+  public Path file() {
+    return file;
   }
 
-  private static String order(long[] labels) {
-    return "rows go by node, then by degree of freedom: row 1 is %s, and row %s is %s"
-        .formatted(node(labels[0]), labels.length, node(labels[labels.length - 1]));
+  @Override
+  public Optional<Nodes> labels() {
+    return labels;
   }
 
-  private DMatrixSparseCSC matrix(int size, LongToIntFunction index) {
-    var entries = new Entries(size, size);
-    var repeats = new Entries(size, size);
-    for (int k = 0; k < values.length; k++) {
-      int i = index.applyAsInt(rows[k]);
-      int j = index.applyAsInt(columns[k]);
-      entries.add(i, j, values[k]);
-      repeats.add(i, j, 1);
-    }
-    DMatrixSparseCSC listed = repeats.matrix();
+  @Override
+  public int rows() {
+    return labels.map(Nodes::size).orElse(Math.max(listing.greatest(0), listing.greatest(1)));
+  }
+
+  @Override
+  public NamedMatrices numbered(int rows, Optional<Nodes> nodes) {
+    nodes.ifPresent(listing::number);
+    DMatrixSparseCSC listed =
+        listing.matrix(
+            Place.of(file).blame(() -> MatrixSize.of("the matrix", rows, rows)),
+            (i, j, value) -> {
+              throw Place.of(file)
+                  .error("lists " + entry(i, j, nodes) + " twice; write one matrix to a file");
+            });
     boolean half = Triangle.isHalf(listed);
-    for (int k = 0; k < values.length; k++) {
-      int i = index.applyAsInt(rows[k]);
-      int j = index.applyAsInt(columns[k]);
-      if (listed.get(i, j) > 1) {
-        throw Place.of(file).error("lists " + entry(k) + " twice; write one matrix to a file");
-      }
-      // No mass, damping or stiffness is like this, so the mirror image would be a guess.
-      if (half && values[k] != 0 && listed.get(i, i) * listed.get(j, j) == 0) {
-        throw Place.of(file)
-            .error(
-                ("has no header, so it is taken as half a symmetric matrix from Abaqus, but %s"
-                        + " lacks an entry on the diagonal; save other matrices as Matrix Market")
-                    .formatted(entry(k)));
-      }
+    if (half) {
+      requireDiagonal(listed, nodes);
     }
-    return half ? Triangle.mirrored(entries.matrix(), 1) : entries.matrix();
+    DMatrixSparseCSC stored = Listing.withoutZeros(listed);
+    return new MatrixFormats.Single(file, half ? Triangle.mirrored(stored, 1) : stored, nodes);
   }
 
-  /** A number that sorts as the rows do. */
-  private long label(Lines lines, List<String> words, int at) {
-    long first = lines.whole(words.get(at));
-    if (!byNode) {
-      return lines.index(at == 0 ? "row" : "column", first, Limits.STATES);
+  /** No mass, damping or stiffness lacks it, so the mirror image would be a guess. */
+  private void requireDiagonal(DMatrixSparseCSC listed, Optional<Nodes> nodes) {
+    boolean[] lacks = new boolean[listed.numCols];
+    boolean any = false;
+    for (int i = 0; i < lacks.length; i++) {
+      lacks[i] = listed.nz_index(i, i) < 0;
+      any |= lacks[i];
     }
-    long dof = lines.whole(words.get(at + 1));
-    if (Math.abs(first) >= INTERNAL || dof < 1 || dof >= DOFS) {
-      throw lines.unexpected("a node and a degree of freedom", first + ", " + dof);
+    if (any) {
+      Entries.forEach(
+          listed,
+          (i, j, value) -> {
+            if (value != 0 && (lacks[i] || lacks[j])) {
+              throw Place.of(file)
+                  .error(
+                      ("has no header, so it is taken as half a symmetric matrix from Abaqus, but"
+                              + " %s lacks an entry on the diagonal; save other matrices as Matrix"
+                              + " Market")
+                          .formatted(entry(i, j, nodes)));
+            }
+          });
     }
-    return (first < 0 ? INTERNAL - first : first) * DOFS + dof;
   }
 
-  private String entry(int k) {
-    return byNode
-        ? "(%s; %s)".formatted(node(rows[k]), node(columns[k]))
-        : "(%s,%s)".formatted(rows[k] + 1, columns[k] + 1);
-  }
-
-  private static String node(long label) {
-    long node = label / DOFS;
-    return "node " + (node > INTERNAL ? INTERNAL - node : node) + " dof " + label % DOFS;
+  private static String entry(int i, int j, Optional<Nodes> nodes) {
+    return nodes
+        .map(all -> "(%s; %s)".formatted(Nodes.text(all.labelOf(i)), Nodes.text(all.labelOf(j))))
+        .orElse("(%s,%s)".formatted(i + 1, j + 1));
   }
 
   private static int fields(String text) {

@@ -11,7 +11,6 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.MatrixFeatures_DSCC;
 import org.jspecify.annotations.Nullable;
-import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 import portsplit.input.DataFile;
 import portsplit.model.Forms;
@@ -31,10 +30,6 @@ public final class MatrixFiles {
   @Internal
   public static final List<String> NAMES =
       Stream.concat(SECOND_ORDER.stream(), FIRST_ORDER.stream()).distinct().toList();
-
-  /** A port that acts on one row, counted from 1. */
-  @Internal
-  public record RowPort(String name, int row, Place place) {}
 
   /**
    * What a system file says besides the files.
@@ -98,7 +93,11 @@ public final class MatrixFiles {
     if (settings.rows != null && (store.has("B") || store.has("G"))) {
       notes.add("the ports are given by row, so " + (store.has("B") ? "B" : "G") + " is not read");
     }
-    for (String note : Stream.concat(store.notes().stream(), notes.stream()).toList()) {
+    boolean byNode =
+        settings.rows != null && settings.rows.stream().noneMatch(RowPort.OnRow.class::isInstance);
+    // The readers' notes tell which row is which, and ports by node need not know.
+    for (String note :
+        Stream.concat(byNode ? Stream.of() : store.notes().stream(), notes.stream()).toList()) {
       model = model.noting(note);
     }
     return model;
@@ -120,7 +119,7 @@ public final class MatrixFiles {
     }
     noteUnread(FIRST_ORDER, defaults, "with a J, the model is first-order");
     try {
-      DMatrixSparseCSC b = inputMatrix(j.numRows);
+      DMatrixSparseCSC b = inputMatrix(j.numRows, null);
       DMatrixSparseCSC e = optional("E");
       var extras = new Forms.Extras(e, nonzero("P"), nonzero("S"), nonzero("N"));
       boolean folds =
@@ -173,7 +172,7 @@ public final class MatrixFiles {
   private Matrices secondOrder() {
     DMatrixSparseCSC m = required("M");
     DMatrixSparseCSC k = required("K");
-    DMatrixSparseCSC b = inputMatrix(m.numRows);
+    DMatrixSparseCSC b = inputMatrix(m.numRows, m);
     DMatrixSparseCSC d = optional("D");
     DMatrixSparseCSC c = optional("C");
     // In control, C and D are the matrices of the output, perhaps of a larger first-order form.
@@ -241,19 +240,9 @@ public final class MatrixFiles {
     return settings.names.size() == b.numCols ? settings.names : List.of();
   }
 
-  private DMatrixSparseCSC inputMatrix(int rows) {
+  private DMatrixSparseCSC inputMatrix(int rows, @Nullable DMatrixSparseCSC mass) {
     if (settings.rows != null) {
-      var columns = new Entries(rows, settings.rows.size());
-      for (int i = 0; i < settings.rows.size(); i++) {
-        RowPort port = settings.rows.get(i);
-        if (port.row > rows) {
-          throw port.place.error(
-              "port %s is on row %s, but the matrices have only %s rows"
-                  .formatted(port.name, port.row, rows));
-        }
-        columns.add(port.row - 1, i, 1);
-      }
-      return columns.matrix();
+      return new PortColumns(store, rows, mass, notes::add).of(settings.rows);
     }
     DMatrixSparseCSC b = store.find("B");
     DMatrixSparseCSC g = store.find("G");

@@ -2,6 +2,7 @@ package portsplit.input.matrix;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,8 +93,8 @@ final class MatrixFolder implements MatrixStore {
   }
 
   @Override
-  public List<String> notes() {
-    return opened.values().stream().flatMap(file -> file.notes().stream()).distinct().toList();
+  public Collection<NamedMatrices> opened() {
+    return opened.values();
   }
 
   private List<String> matching(String regex) {

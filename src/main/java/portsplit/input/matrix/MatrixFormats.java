@@ -1,10 +1,9 @@
 package portsplit.input.matrix;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,10 +11,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import portsplit.input.DataFile;
 import portsplit.input.NamedMatrices;
+import portsplit.input.Nodes;
 import portsplit.input.TextFile;
 import portsplit.input.matlab.MatFile;
 import portsplit.model.Limits;
@@ -24,15 +25,22 @@ import portsplit.model.Place;
 /** Opens a file of matrices in the format that its content shows. */
 final class MatrixFormats {
   private static final Pattern FILE_NAME =
-      Pattern.compile("(?i)([^.].*)\\.(mtx|mm|mat|op4|hb|rb|[ri][surz]a)(\\.gz)?");
-
-  /** Fortran's length of the first record: six words of four or eight bytes. */
-  private static final Pattern BINARY_OP4 = Pattern.compile("[\\x18\\x30]\0{3}|\0{3}[\\x18\\x30]");
+      Pattern.compile("(?i)([^.].*)\\.(mtx|mm|mat|op4|pch|hb|rb|[ri][surz]a)(\\.gz)?");
 
   private MatrixFormats() {}
 
   /** A file of one matrix. */
-  record Single(Path file, DMatrixSparseCSC matrix, List<String> notes) implements NamedMatrices {
+  record Single(Path file, DMatrixSparseCSC matrix, Optional<Nodes> nodes)
+      implements NamedMatrices {
+    Single(Path file, DMatrixSparseCSC matrix) {
+      this(file, matrix, Optional.empty());
+    }
+
+    @Override
+    public List<String> notes() {
+      return nodes.map(Unnumbered::order).stream().toList();
+    }
+
     @Override
     public List<String> names() {
       String name = String.valueOf(file.getFileName());
@@ -58,46 +66,68 @@ final class MatrixFormats {
 
   /** The files of one model, which must be opened together to share the numbering of their rows. */
   static Map<Path, NamedMatrices> open(Collection<Path> files) {
+    List<Content> contents =
+        DataFile.inParallel(
+            files.stream().distinct().toList(), file -> DataFile.read(file, () -> content(file)));
+    List<Unnumbered> unnumbered =
+        contents.stream().map(Content::unnumbered).filter(Objects::nonNull).toList();
     var opened = new LinkedHashMap<Path, NamedMatrices>();
-    var unnumbered = new ArrayList<AbaqusFile>();
-    for (Path file : new LinkedHashSet<>(files)) {
-      String start = DataFile.start(file);
-      String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-      if (MatFile.recognises(start) || name.endsWith(".mat")) {
-        opened.put(file, DataFile.read(file, () -> new MatFile(file)));
-        continue;
-      }
-      if (name.contains(".op4") && BINARY_OP4.matcher(start).lookingAt()) {
-        throw Place.of(file).error("is binary OUTPUT4; have Nastran write it as FORMATTED");
-      }
-      String text = TextFile.read(file, Limits.DATA_FILE_BYTES);
-      if (text.isBlank()) {
-        throw Place.of(file).error("is empty");
-      }
-      NamedMatrices headed = DataFile.read(file, () -> withHeader(file, text)).orElse(null);
-      if (headed != null) {
-        opened.put(file, headed);
-      } else if (AbaqusFile.recognises(text)) {
-        unnumbered.add(DataFile.read(file, () -> new AbaqusFile(file, text)));
-      } else {
-        throw Place.of(file)
-            .error(
-                ("is not a Matrix Market file: it lacks a line like '%s'. Nor is it Harwell-Boeing,"
-                        + " Nastran's OUTPUT4, or from Abaqus or MATLAB")
-                    .formatted(MatrixMarket.BANNER));
-      }
-    }
-    opened.putAll(AbaqusFile.together(unnumbered));
+    Stream.concat(
+            contents.stream().map(Content::numbered).filter(Objects::nonNull),
+            Unnumbered.together(unnumbered).stream())
+        .forEach(matrices -> opened.put(matrices.file(), matrices));
     return opened;
   }
 
-  private static Optional<NamedMatrices> withHeader(Path file, String text) {
-    if (MatrixMarket.recognises(text)) {
-      return Optional.of(new Single(file, MatrixMarket.read(file, text), List.of()));
+  /** One or the other. */
+  private record Content(@Nullable NamedMatrices numbered, @Nullable Unnumbered unnumbered) {
+    static Content of(NamedMatrices numbered) {
+      return new Content(numbered, null);
     }
-    if (HarwellBoeing.recognises(text)) {
-      return Optional.of(new Single(file, HarwellBoeing.read(file, text), List.of()));
+
+    static Content of(Unnumbered unnumbered) {
+      return new Content(null, unnumbered);
     }
-    return Op4File.recognises(text) ? Optional.of(new Op4File(file, text)) : Optional.empty();
+  }
+
+  private static Content content(Path file) throws IOException {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    try (var plain = new PlainEntries(file)) {
+      String head = plain.head();
+      if (Op4Binary.recognises(plain.start())) {
+        return Content.of(Op4Binary.read(file, TextFile.bytes(file, Limits.DATA_FILE_BYTES)));
+      } else if (MatFile.recognises(DataFile.start(file)) || name.endsWith(".mat")) {
+        return Content.of(new MatFile(file));
+      }
+      Optional<Content> quick =
+          MatrixMarket.recognises(head)
+              ? MatrixMarket.readPlain(file, plain).map(all -> Content.of(new Single(file, all)))
+              : AbaqusFile.readPlain(file, plain).map(Content::of);
+      if (quick.isPresent()) {
+        return quick.get();
+      }
+    }
+    return content(file, TextFile.read(file, Limits.DATA_FILE_BYTES));
+  }
+
+  private static Content content(Path file, String text) {
+    if (text.isBlank()) {
+      throw Place.of(file).error("is empty");
+    } else if (MatrixMarket.recognises(text)) {
+      return Content.of(new Single(file, MatrixMarket.read(file, text)));
+    } else if (HarwellBoeing.recognises(text)) {
+      return Content.of(new Single(file, HarwellBoeing.read(file, text)));
+    } else if (Op4Text.recognises(text)) {
+      return Content.of(Op4Text.read(file, text));
+    } else if (DmigFile.recognises(text)) {
+      return Content.of(new DmigFile(file, text));
+    } else if (AbaqusFile.recognises(text)) {
+      return Content.of(AbaqusFile.read(file, text));
+    }
+    throw Place.of(file)
+        .error(
+            ("is not a Matrix Market file: it lacks a line like '%s'. Nor is it Harwell-Boeing,"
+                    + " Nastran's OUTPUT4 or DMIG, or from Abaqus, CalculiX or MATLAB")
+                .formatted(MatrixMarket.BANNER));
   }
 }

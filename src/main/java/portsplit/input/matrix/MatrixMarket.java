@@ -1,10 +1,12 @@
 package portsplit.input.matrix;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrixSparseCSC;
@@ -37,6 +39,8 @@ final class MatrixMarket {
   /** {@code mirror} is 1 for a symmetric file, -1 for a skew-symmetric one and 0 otherwise. */
   private record Header(boolean coordinate, int mirror) {}
 
+  private record Shape(MatrixSize size, int count) {}
+
   private MatrixMarket(Path file, String text) {
     this.file = file;
     lines = text.lines().iterator();
@@ -54,8 +58,27 @@ final class MatrixMarket {
     return new MatrixMarket(file, text).matrix();
   }
 
-  private DMatrixSparseCSC matrix() {
-    Header header = header();
+  /** Empty if the file is no plain list of coordinates, or at fault; {@link #read} says why. */
+  static Optional<DMatrixSparseCSC> readPlain(Path file, PlainEntries plain) throws IOException {
+    var head = new MatrixMarket(file, plain.head());
+    Header header;
+    Shape shape;
+    try {
+      header = head.header();
+      shape = head.shape(header);
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+    Listing listing = header.coordinate ? plain.read(head.line, 2, false) : null;
+    return listing == null
+            || listing.size() != shape.count
+            || !listing.within(0, 1, shape.size.rows())
+            || !listing.within(1, 1, shape.size.columns())
+        ? Optional.empty()
+        : Optional.of(head.whole(Listing.withoutZeros(listing.matrix(shape.size)), header));
+  }
+
+  private Shape shape(Header header) {
     List<String> words = nextWords();
     if (words.size() != (header.coordinate ? 3 : 2)) {
       throw unexpected(header.coordinate ? "ROWS COLUMNS ENTRIES" : "ROWS COLUMNS", words);
@@ -69,7 +92,14 @@ final class MatrixMarket {
     }
     long values = header.mirror == 0 ? size.area() : rows * (rows + header.mirror) / 2;
     long claimed = header.coordinate ? whole(words.get(2)) : values;
-    int count = here().blame(() -> MatrixSize.stored("the matrix", claimed));
+    return new Shape(size, here().blame(() -> MatrixSize.stored("the matrix", claimed)));
+  }
+
+  private DMatrixSparseCSC matrix() {
+    Header header = header();
+    Shape shape = shape(header);
+    MatrixSize size = shape.size;
+    int count = shape.count;
     Entries entries = size.entries();
     if (header.coordinate) {
       readCoordinates(entries, size, count);
@@ -84,7 +114,10 @@ final class MatrixMarket {
           Place.of(file, entry.line).blame(() -> marks.value(entry.numeral, entry.written));
       entries.add(entry.row, entry.column, value);
     }
-    DMatrixSparseCSC stored = entries.matrix();
+    return whole(entries.matrix(), header);
+  }
+
+  private DMatrixSparseCSC whole(DMatrixSparseCSC stored, Header header) {
     return header.mirror == 0
         ? stored
         : Place.of(file).blame(() -> Triangle.mirrored(stored, header.mirror));

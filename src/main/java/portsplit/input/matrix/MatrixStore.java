@@ -1,8 +1,10 @@
 package portsplit.input.matrix;
 
+import java.util.Collection;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import portsplit.input.NamedMatrices;
 
 /** A folder or a file that holds matrices by name. */
 interface MatrixStore {
@@ -23,8 +25,13 @@ interface MatrixStore {
     return true;
   }
 
+  /** The files that have been read. */
+  Collection<NamedMatrices> opened();
+
   /** What the user should know about how the files were read. */
-  List<String> notes();
+  default List<String> notes() {
+    return opened().stream().flatMap(file -> file.notes().stream()).distinct().toList();
+  }
 
   /** What to add to a refusal that something unrelated may have caused. */
   default String advice() {

@@ -2,6 +2,7 @@ package portsplit.input.matrix;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -14,7 +15,7 @@ import portsplit.model.Place;
 
 /** Files that are named one by one. {@code FILE:NAME} picks one of several matrices in a file. */
 final class NamedFiles implements MatrixStore {
-  private static final Pattern WITHIN = Pattern.compile("(.+):([A-Za-z_][\\w.]*)");
+  private static final Pattern WITHIN = Pattern.compile("(.+):([A-Za-z_][\\w.]*(?:\\(\\d+\\))?)");
 
   private final Map<String, Path> given;
   private final Map<Path, NamedMatrices> opened;
@@ -61,7 +62,7 @@ final class NamedFiles implements MatrixStore {
   }
 
   @Override
-  public List<String> notes() {
-    return opened.values().stream().flatMap(file -> file.notes().stream()).distinct().toList();
+  public Collection<NamedMatrices> opened() {
+    return opened.values();
   }
 }

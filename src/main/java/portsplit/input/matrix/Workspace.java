@@ -17,6 +17,8 @@ final class Workspace implements MatrixStore {
   /** Nastran's names begin with these letters, and end in the set of degrees of freedom. */
   private static final Map<String, String> NASTRAN = Map.of("M", "M", "D", "B", "K", "K");
 
+  private static final String SETS = "(AAX?|XX|2?GG|HH|DD)(\\(\\d+\\))?";
+
   private final NamedMatrices file;
   private final List<String> names;
 
@@ -42,7 +44,7 @@ final class Workspace implements MatrixStore {
             .filter(
                 name ->
                     name.matches("(.*\\.)?[Jj]")
-                        || (name.matches("(.*\\.)?K|K(AA|XX|GG|HH|DD)")
+                        || (name.matches("(.*\\.)?K|K" + SETS)
                             && names.contains(name.replaceFirst("K([^.K]*)$", "M$1"))))
             .toList();
     boolean top = leaders.stream().anyMatch(name -> name.length() == 1);
@@ -115,12 +117,12 @@ final class Workspace implements MatrixStore {
 
   @Override
   public boolean looksMeant(String name) {
-    return name.matches("(.*\\.)?[ACDEJKMPQRS]|[MBK]4?(AA|XX|GG|HH|DD)");
+    return name.matches("(.*\\.)?[ACDEJKMPQRS]|[MBK]4?" + SETS);
   }
 
   @Override
-  public List<String> notes() {
-    return file.notes();
+  public List<NamedMatrices> opened() {
+    return List.of(file);
   }
 
   @Override

@@ -41,6 +41,9 @@ public final class TableFile {
     if (SpiceRaw.recognises(text)) {
       return SpiceRaw.read(file, text, choice);
     }
+    if (PeerRecord.recognises(text)) {
+      return PeerRecord.read(file, text, choice);
+    }
     return ModelicaTable.recognises(text)
         ? ModelicaTable.read(file, text, choice)
         : CsvTable.read(file, text, choice);
