@@ -1,5 +1,6 @@
 package portsplit.study;
 
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import portsplit.analysis.LinearSystem;
 import portsplit.master.Accuracy;
@@ -8,6 +9,7 @@ import portsplit.master.Scheme;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
+import portsplit.system.StepHalving;
 
 /**
  * The final values that a step study measures errors against.
@@ -62,38 +64,40 @@ record ReferenceSolution(double[] values, double uncertainty, String description
 
   private static ReferenceSolution extrapolated(TrialRunner trials, Plan finest, String why) {
     Scheme scheme = finest.scheme().dissipative() ? finest.scheme() : Scheme.STRANG;
-    double step = (finest.stop() - finest.start()) / finest.steps();
-    double[][] runs = new double[3][];
-    for (int i = 0; i < runs.length; i++) {
-      step /= 2;
-      Trial trial = trials.once(finest.with(scheme, step));
-      if (!trial.finished()) {
-        throw new RunException(
-            "there is no reference, since %s failed at a step of %s s: %s"
-                .formatted(scheme, Numbers.text(step), trial.failure()));
-      }
-      runs[i] = trial.values();
-    }
+    DoubleFunction<double[]> run =
+        step -> {
+          Trial trial = trials.once(finest.with(scheme, step));
+          if (!trial.finished()) {
+            throw new RunException(
+                "there is no reference, since %s failed at a step of %s s: %s"
+                    .formatted(scheme, Numbers.text(step), trial.failure()));
+          }
+          return trial.values();
+        };
+    double step = (finest.stop() - finest.start()) / finest.steps() / 2;
     String source =
-        "%s at steps down to %s s, since %s".formatted(scheme, Numbers.text(step, 4), why);
-    return richardson(runs[0], runs[1], runs[2], source);
+        "%s at steps down to %s s, since %s".formatted(scheme, Numbers.text(step / 4, 4), why);
+    return richardson(step, run, source);
   }
 
   /**
-   * From the values at steps of 4h, 2h and h. At order p, {@code x(h) + (x(h) - x(2h)) / (2^p - 1)}
+   * From runs at this step, 4h, and at 2h and h. At order p, {@code x(h) + (x(h) - x(2h)) / (2^p - 1)}
    * is free of the leading error; the same from the two coarser runs tells how good it is.
    */
-  static ReferenceSolution richardson(
-      double[] coarse, double[] middle, double[] fine, String source) {
-    double first = Trial.distance(coarse, middle);
-    double second = Trial.distance(middle, fine);
+  static ReferenceSolution richardson(double step, DoubleFunction<double[]> run, String source) {
+    var runs = new StepHalving<>(step, run, Trial::distance);
+    double[] coarse = runs.finest();
+    double first = runs.halve();
+    double[] middle = runs.finest();
+    double second = runs.halve();
+    double[] fine = runs.finest();
     if (first + second <= AGREEMENT * norm(fine)) {
       return new ReferenceSolution(
           fine,
           Math.max(first + second, ROUND_OFF * norm(fine)),
           "the finest run of " + source + ". The runs agree to " + Numbers.text(first + second, 2));
     }
-    double observed = Math.log(first / second) / Math.log(2);
+    double observed = runs.observedOrder();
     double order = Math.rint(observed);
     boolean regular = order >= 1 && Math.abs(observed - order) <= ORDER_SLACK;
     double[] values = regular ? improved(middle, fine, order) : fine;

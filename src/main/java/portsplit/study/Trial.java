@@ -2,6 +2,7 @@ package portsplit.study;
 
 import java.util.stream.IntStream;
 import portsplit.master.Plan;
+import portsplit.system.StepHalving;
 
 /**
  * One run of a step study.
@@ -35,8 +36,7 @@ record Trial(
   /** The slope of log error over log step, from a coarser trial to this one. */
   double order(Trial coarser, double[] reference) {
     double order =
-        Math.log(coarser.error(reference) / error(reference))
-            / Math.log(coarser.plan.step() / plan.step());
+        StepHalving.order(coarser.plan.step(), coarser.error(reference), plan.step(), error(reference));
     return Double.isFinite(order) ? order : Double.NaN;
   }
 }

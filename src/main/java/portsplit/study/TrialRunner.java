@@ -1,10 +1,7 @@
 package portsplit.study;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import portsplit.master.Energy;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
@@ -12,7 +9,7 @@ import portsplit.model.InputException;
 import portsplit.model.Network;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
-import portsplit.model.Variable;
+import portsplit.system.Samples;
 import portsplit.system.Session;
 
 /** Runs one network by different plans, for its final values and the time that it takes. */
@@ -70,24 +67,20 @@ final class TrialRunner {
   Trial once(Plan plan) {
     try {
       Plan ends = plan.recording(Double.POSITIVE_INFINITY, patterns);
-      return runner.with(network, ends, warning -> {}, session -> run(session, plan));
+      return runner.with(network, ends, warning -> {}, session -> run(session, ends));
     } catch (InputException | RunException e) {
       return Trial.failed(plan, runner.reason(e));
     }
   }
 
   private Trial run(Session session, Plan plan) {
-    Map<String, Integer> positions = new HashMap<>();
-    List<Variable> recorded = session.master().columns();
-    for (int i = 0; i < recorded.size(); i++) {
-      positions.put(recorded.get(i).name(), i);
-    }
-    int[] columns = names.stream().map(positions::get).mapToInt(Objects::requireNonNull).toArray();
-    double[] values = new double[columns.length];
-    Summary summary = session.run(row -> Arrays.setAll(values, i -> row.value(columns[i])));
-    if (summary.steps() < plan.steps()) {
+    var samples = new Samples(plan, session.master().columns(), names);
+    Summary summary = session.run(samples);
+    if (!samples.reachedStop()) {
       return Trial.failed(plan, "a unit asked to stop before the end");
-    } else if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+    }
+    double[] values = samples.last();
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
       return Trial.failed(plan, "the final values are not finite numbers");
     }
     Energy energy = summary.energy();

@@ -2,10 +2,8 @@ package portsplit.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
@@ -13,7 +11,6 @@ import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
-import portsplit.model.Variable;
 import portsplit.units.Importer;
 
 /**
@@ -78,19 +75,15 @@ final class ErrorMeasure {
     return states.size() + outputs.size();
   }
 
-  /** Where the compared values stand among the recorded ones. */
-  int[] positions(List<Variable> recorded) {
-    Map<String, Integer> positions = new HashMap<>();
-    for (int i = 0; i < recorded.size(); i++) {
-      positions.put(recorded.get(i).name(), i);
-    }
-    return Stream.concat(states.stream(), outputs.stream())
-        .mapToInt(name -> Objects.requireNonNull(positions.get(name), name))
-        .toArray();
+  /** The compared variables. */
+  List<String> names() {
+    return Stream.concat(states.stream(), outputs.stream()).toList();
   }
 
   /** The most over the instants that both runs reached; infinite if a value is not a number. */
-  double between(SortedMap<Long, double[]> run, SortedMap<Long, double[]> better) {
+  double between(Samples coarse, Samples fine) {
+    SortedMap<Long, double[]> run = coarse.byInstant();
+    SortedMap<Long, double[]> better = fine.byInstant();
     double worst = 0;
     double largest = 0;
     // An input that starts on a step may do so a rounding error early, while all is still at rest.

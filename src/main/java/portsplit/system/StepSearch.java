@@ -1,9 +1,7 @@
 package portsplit.system;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.analysis.LinearSystem;
 import portsplit.fmi.host.Hosting;
@@ -11,9 +9,7 @@ import portsplit.master.Accuracy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Master;
 import portsplit.master.Plan;
-import portsplit.master.Row;
 import portsplit.master.Scheme;
-import portsplit.master.Summary;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -45,23 +41,28 @@ final class StepSearch {
   private static final int SMALL = 160;
 
   private static final int FREE_SUBSTEPS = 64;
-  private static final double KEPT_VALUES = 4e6;
+
+  /** To fall on the stop and on the jumps of tables is worth this many steps. */
+  private static final double MOST_ALIGNED_STEPS = 20_000;
 
   /** A run to make, and what its error is. */
   record Choice(Network network, Plan plan, ErrorEstimate error) {}
 
-  /** The compared values of a run by instant, and a bound on their error if one is known. */
-  private record Samples(SortedMap<Long, double[]> values, double error) {}
+  /** A pilot run, and a bound on its error if one is known. */
+  private record Pilot(Samples samples, double error) {}
 
   private final Network given;
   private final Plan plan;
   private final Hosting hosting;
   private final PilotObserver watch;
   private final ErrorMeasure measure;
-  private final StepGrid grid;
   private final double tolerance;
   private final double duration;
-  private @Nullable Samples reference;
+
+  /** The longest step. It divides the time between samples, and every step divides it in turn. */
+  private final double longest;
+
+  private @Nullable Pilot reference;
   private boolean cancelled;
   private int failures;
 
@@ -73,9 +74,34 @@ final class StepSearch {
     this.plan = plan;
     this.watch = watch;
     measure = new ErrorMeasure(network);
-    grid = StepGrid.of(network, plan);
     tolerance = plan.accuracy().tolerance();
     duration = plan.stop() - plan.start();
+    longest = alignedStep();
+  }
+
+  /** The longest part of the time between samples that falls on the stop and on tables' jumps. */
+  private double alignedStep() {
+    double interval = Samples.interval(plan);
+    double most = MOST_ALIGNED_STEPS * interval / duration;
+    DoubleStream jumps =
+        given.inputs().stream()
+            .flatMapToDouble(input -> input.signal().jumps())
+            .filter(time -> time > plan.start() && time < plan.stop());
+    long parts = 1;
+    for (double time : DoubleStream.concat(DoubleStream.of(plan.stop()), jumps).toArray()) {
+      for (long finer = parts; finer <= most; finer += parts) {
+        if (Math.abs(Math.IEEEremainder(time - plan.start(), interval / finer))
+            <= plan.rounding()) {
+          parts = finer;
+          break;
+        }
+      }
+    }
+    return interval / parts;
+  }
+
+  private double alignedAtMost(double step) {
+    return longest / Math.max(1, Math.ceil(longest / step - 1e-9));
   }
 
   /** Whether this plan's step is still to be found. */
@@ -89,7 +115,7 @@ final class StepSearch {
     }
     Network network = given;
     Network finer = withFreeSubsteps();
-    double step = grid.atMost(plan.step());
+    double step = alignedAtMost(plan.step());
     double most =
         Math.max(
             measure.leftOut().isEmpty() ? MOST_STEPS : MOST_STEPS_WITH_FMUS, 4 * duration / step);
@@ -120,12 +146,12 @@ final class StepSearch {
             null);
       }
       // Events, or links that hold their input, may lower the order.
-      double seen = Math.log(lastError / error) / Math.log(lastStep / step);
+      double seen = StepHalving.order(lastStep, lastError, step, error);
       double order = seen < plan.order() ? Math.max(0.5, seen) : plan.order();
       double growth = error < TELLING ? Math.min(MOST_GROWTH, growth(error, order)) : 8;
       lastStep = step;
       lastError = error < TELLING ? error : Double.NaN;
-      step = grid.atMost(Math.max(step / growth, duration / most));
+      step = alignedAtMost(Math.max(step / growth, duration / most));
     }
   }
 
@@ -154,7 +180,7 @@ final class StepSearch {
     return plan.with(plan.scheme(), step).with(plan.accuracy());
   }
 
-  private Samples reference() {
+  private Pilot reference() {
     var tight = new Accuracy(Accuracy.HIGHEST_ORDER, REFERENCE_SHARE * tolerance);
     try {
       return pilot(given, plan.with(Scheme.MOMENTS, duration).with(tight));
@@ -166,12 +192,11 @@ final class StepSearch {
   /** The estimated error at this step; infinite if the run fails, as a long step may make it. */
   private double error(Network network, double step) {
     try {
-      Samples run = pilot(network, at(step));
-      // At order 1 or more, half the step has at most half the error.
+      var runs = new StepHalving<>(step, h -> pilot(network, at(h)).samples, measure::between);
       double error =
           reference != null
-              ? MARGIN * measure.between(run.values, reference.values) + reference.error
-              : MARGIN * 2 * measure.between(run.values, pilot(network, at(step / 2)).values);
+              ? MARGIN * measure.between(runs.finest(), reference.samples) + reference.error
+              : MARGIN * 2 * runs.halve();
       return error + 8 * Math.ulp(1.0) * Math.sqrt(duration / step); // the engines round otherwise
     } catch (RunException e) {
       if (fatal(e)) {
@@ -198,45 +223,27 @@ final class StepSearch {
   }
 
   /** The Java engine gives the same values, and shows all states without exporting them. */
-  private Samples pilot(Network network, Plan pilot) {
+  private Pilot pilot(Network network, Plan pilot) {
+    Plan sampled = pilot.recording(Samples.interval(plan), measure.patterns());
     return Attempts.open(
         network,
-        pilot.recording(grid.interval(), measure.patterns()),
+        sampled,
         Engine.JAVA,
         hosting,
         warning -> {},
         session -> {
           cancelled = true; // unless the watch lets it begin
-          return watch.over(session.master(), () -> sample(session.master()));
+          return watch.over(session.master(), () -> sample(session.master(), sampled));
         });
   }
 
-  private Samples sample(Master master) {
-    int[] positions = measure.positions(master.columns());
-    SortedMap<Long, double[]> values = new TreeMap<>();
+  private Pilot sample(Master master, Plan sampled) {
+    var samples = new Samples(sampled, master.columns(), measure.names());
     try {
-      Summary summary =
-          master.run(
-              row -> keep(row, positions, values), Runtime.getRuntime().availableProcessors());
-      ErrorEstimate error = summary.error();
-      return new Samples(values, error == null ? Double.NaN : error.estimate());
+      ErrorEstimate error = master.run(samples, Runtime.getRuntime().availableProcessors()).error();
+      return new Pilot(samples, error == null ? Double.NaN : error.estimate());
     } finally {
       cancelled = master.cancelled();
-    }
-  }
-
-  /** Keeps evenly spread instants, and more near the start, where the state may still be small. */
-  private void keep(Row row, int[] positions, SortedMap<Long, double[]> values) {
-    double instants = Math.max(32, Math.min(1000, KEPT_VALUES / measure.size()));
-    long stride = (long) Math.ceil(duration / grid.interval() / instants);
-    double position = (row.time() - plan.start()) / grid.interval();
-    long index = Math.round(position);
-    boolean last = row.time() == plan.stop();
-    boolean onGrid = Math.abs(position - index) * grid.interval() <= 2 * plan.rounding();
-    if (last || (onGrid && (index % stride == 0 || Long.bitCount(index) == 1))) {
-      values.put(
-          last ? Long.MAX_VALUE : index,
-          Arrays.stream(positions).mapToDouble(row::value).toArray());
     }
   }
 }

@@ -127,7 +127,7 @@ class ConvergeTest {
   void extrapolationRemovesTheLeadingErrorAndBoundsTheRest(int order) {
     DoubleFunction<double[]> run = h -> new double[] {1 + Math.pow(h, order) * (1 + h)};
     ReferenceSolution reference =
-        ReferenceSolution.richardson(run.apply(0.04), run.apply(0.02), run.apply(0.01), "");
+        ReferenceSolution.richardson(0.04, run, "");
     assertThat(Math.abs(reference.values()[0] - 1)).isLessThan(reference.uncertainty());
     assertThat(reference.uncertainty()).isLessThan(Math.pow(0.01, order) / 5);
   }
@@ -135,7 +135,7 @@ class ConvergeTest {
   @Test
   void runsWithNoOrderAreNotExtrapolated() {
     ReferenceSolution reference =
-        ReferenceSolution.richardson(new double[] {1}, new double[] {2}, new double[] {1}, "");
+        ReferenceSolution.richardson(4, h -> new double[] {h == 2 ? 2 : 1}, "");
     assertThat(reference.description()).contains("no clear order");
     assertThat(reference.uncertainty()).isEqualTo(2);
   }
