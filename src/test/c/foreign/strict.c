@@ -212,7 +212,7 @@ EXPORTED fmi2Status fmi2SetFMUstate(fmi2Component c, fmi2FMUstate state) {
 }
 
 EXPORTED fmi2Status fmi2FreeFMUstate(fmi2Component c, fmi2FMUstate *state) {
-  ENTER(ALIVE);
+  ENTER(ALIVE & ~TERMINATED); /* FMI allows it then, but OpenModelica does not */
   saved_states -= *state != NULL;
   host->freeMemory(*state);
   *state = NULL;

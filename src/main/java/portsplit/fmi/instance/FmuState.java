@@ -53,6 +53,7 @@ final class FmuState implements SavedState {
   private void free() {
     if (state.bytes.getLong(0) != 0) {
       instance.guest.status(freeing);
+      state.bytes.putLong(0, 0);
     }
   }
 }

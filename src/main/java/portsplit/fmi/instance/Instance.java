@@ -253,7 +253,7 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
     Arrays.stream(functions).map(this::name).forEach(guest.binary::function);
   }
 
-  /** Sets what to release before the instance is freed, if calls are still allowed then. */
+  /** Sets what to release before the instance is terminated or freed, if calls are still allowed then. */
   void beforeFreeing(Runnable action) {
     beforeFreeing = action;
   }
@@ -276,7 +276,11 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
   @Override
   public void terminate() {
     guest.queue.flush();
-    guest.queue.afterResults(() -> call("Terminate"));
+    // FMI lets a state be freed later too, but some FMUs refuse that, such as OpenModelica's.
+    guest.queue.afterResults(beforeFreeing);
+    if (!guest.lost()) {
+      guest.queue.afterResults(() -> call("Terminate"));
+    }
   }
 
   @Override
