@@ -27,9 +27,12 @@ final class ModelDescriptionWriter {
   /** For the host's integrator. Hosts scale it by the nominal 1, and states are often far less. */
   private static final double TOLERANCE = 1e-8;
 
-  private static final List<String> BASE_UNITS = List.of("kg", "m", "s", "A", "rad");
+  private static final List<String> BASE_UNITS = List.of("kg", "m", "s", "A");
 
-  /** The exponents of the base units, without the zeros at the end. */
+  /**
+   * The exponents of the base units, without the zeros at the end. The radian is left out, as
+   * OpenModelica does: OMSimulator connects two variables only if all their exponents agree.
+   */
   private static final Map<String, List<Integer>> UNITS =
       Map.ofEntries(
           Map.entry("kg", List.of(1)),
@@ -37,7 +40,7 @@ final class ModelDescriptionWriter {
           Map.entry("s", List.of(0, 0, 1)),
           Map.entry("1/s", List.of(0, 0, -1)),
           Map.entry("m/s", List.of(0, 1, -1)),
-          Map.entry("rad/s", List.of(0, 0, -1, 0, 1)),
+          Map.entry("rad/s", List.of(0, 0, -1)),
           Map.entry("N", List.of(1, 1, -2)),
           Map.entry("N.m", List.of(1, 2, -2)),
           Map.entry("N.s", List.of(1, 1, -1)),

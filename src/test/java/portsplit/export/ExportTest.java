@@ -66,6 +66,18 @@ class ExportTest {
     }
   }
 
+  /** OMSimulator compares all exponents, and OpenModelica's rad/s has only that of the second. */
+  @Test
+  void anAngularVelocityIsDefinedWithoutTheRadian() throws IOException {
+    Path system =
+        system(
+            "[units.a]\nmatrices = '%s'\nports = { shaft = 1 }\ntakes = { shaft = 'torque' }"
+                .formatted(Path.of("src/test/resources/released-39bff1b/frame").toAbsolutePath()));
+    Cli.ok("export", system, "--out", folder);
+    assertThat(description(Files.readAllBytes(folder.resolve("a.fmu"))))
+        .containsIgnoringWhitespaces("<Unit name=\"rad/s\"><BaseUnit s=\"-1\"/></Unit>");
+  }
+
   @Test
   void saysWhichPlatformsItPacked() throws IOException {
     String out = Cli.ok("export", Cases.system("shaker"), "--out", folder).out();

@@ -19,6 +19,7 @@ class ConversionTest extends ForeignRuns {
       """
       <UnitDefinitions>
       <Unit name="span"><BaseUnit m="1" factor="0.2"/></Unit>
+      <Unit name="mrad/s"><BaseUnit s="-1" factor="0.001"/></Unit>
       <Unit name="rpm"><BaseUnit/></Unit>
       <Unit name="L"><BaseUnit m="3" factor="0.1"/></Unit>
       </UnitDefinitions>
@@ -67,6 +68,7 @@ class ConversionTest extends ForeignRuns {
           mm   | N     |                            | 250    | dimensions differ
           mm   | N     | factor = -4                | -1000  |
           Hz   | rad/s |                            | 250    | no factor of 2
+          Hz   | mrad/s |                           | 250000 | no factor of 2
           L    | m3    |                            | 25     | not the usual one
           declaredType='Rise' | unit='K' relativeQuantity='true' | | 250 |
           declaredType='Rise' | K |                  | 250    | only one is a relativeQuantity

@@ -108,8 +108,15 @@ public record PhysicalUnit(String name, List<Integer> exponents, double factor, 
   public boolean mayDifferByTurns(PhysicalUnit other) {
     return known()
         && other.known()
-        && !exponents.get(DIMENSIONS).equals(other.exponents.get(DIMENSIONS))
+        && radians() != other.radians()
         && (name + " " + other.name).matches(".*(Hz|1/min).*");
+  }
+
+  /** The exponent of the radian. Many definitions of {@code rad/s} leave it to the name. */
+  private int radians() {
+    PhysicalUnit usual = named(name);
+    return (exponents.get(DIMENSIONS) == 0 && usual.known() ? usual : this)
+        .exponents.get(DIMENSIONS);
   }
 
   /**
