@@ -94,7 +94,7 @@ static void read_matrices(ExactFlow *self, const Solver *solver) {
     for (int port = 0; port < self->ports; port++)
       row_of(self->outputs, j)[n + port] = port_output(model, port, x, effort);
   }
-  for (int j = 0; model->pencil.direct && j < self->ports; unit[n + j++] = 0) {
+  for (int j = 0; model->pencil.feedthrough && j < self->ports; unit[n + j++] = 0) {
     unit[n + j] = 1;
     const double *resisted = resisted_efforts(solver, unit, unit + n, NULL);
     for (int i = 0; i < self->lossy; i++) row_of(self->efforts, n + j)[i] = resisted[lossy[i]];

@@ -36,7 +36,7 @@ typedef struct {
  * x meets the constraints as if u were 0, and the states that are shown are x + X u. The Model has
  * H, W and C in the places of Q, R and Q B. */
 typedef struct {
-  bool direct;      /* whether an input acts at once on an output, a state or the loss */
+  bool feedthrough; /* whether an input acts at once on an output, a state or the loss */
   bool constrained; /* whether some states are algebraic */
   int positions;    /* half of the states in second order, else 0 */
   double rate;
@@ -77,7 +77,7 @@ static double *read_weights(Reader *reader, int count, Pool *pool) {
 static void read_pencil(Reader *reader, Model *model, Pool *pool) {
   Pencil *pencil = &model->pencil;
   int n = model->states, ports = model->ports;
-  pencil->direct = read_int(reader, 1);
+  pencil->feedthrough = read_int(reader, 1);
   pencil->constrained = read_int(reader, 1);
   pencil->positions = read_int(reader, 1) * (n / 2);
   pencil->rate = read_real(reader);

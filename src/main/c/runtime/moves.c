@@ -16,7 +16,7 @@ static const double *outputs(Instance *self) {
 /* With any feedthrough of `u`. */
 static double whole_output(Instance *self, int port) {
   double y = outputs(self)[port];
-  return self->model.pencil.direct ? y + fed_through(&self->model, port, self->u) : y;
+  return self->model.pencil.feedthrough ? y + fed_through(&self->model, port, self->u) : y;
 }
 
 /* x += B impulse. The work is the impulse times the mean of y before and after. */
@@ -98,7 +98,7 @@ static bool find_m(Instance *self) {
     add_impulse(self, port, 1, x);
     double *column = self->m + port * self->model.ports;
     self->solver->methods.output(self->solver, x, column);
-    if (!self->model.pencil.direct) continue;
+    if (!self->model.pencil.feedthrough) continue;
     if (!state_work(self, 1)) return false; /* with feedthrough, C is not H B */
     self->solver->methods.effort(self->solver, x, self->state_work[1]);
     for (int i = 0; i < self->model.ports; i++)

@@ -51,12 +51,12 @@ static void meet_constraints(const Solver *solver, double *x) {
 
 /* What the inputs add at once to an output. */
 static double fed_through(const Model *model, int port, const double *u) {
-  return model->pencil.direct ? column_dot(&model->pencil.d_rows, port, u) : 0;
+  return model->pencil.feedthrough ? column_dot(&model->pencil.d_rows, port, u) : 0;
 }
 
 /* What they add to a state. */
 static double jump(const Model *model, int state, const double *u) {
-  return model->pencil.direct ? column_dot(&model->pencil.jump_rows, state, u) : 0;
+  return model->pencil.feedthrough ? column_dot(&model->pencil.jump_rows, state, u) : 0;
 }
 
 /* How many efforts `resist` acts on. */

@@ -110,7 +110,7 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       return true;
     case STATE:
       *value = *state(self, i);
-      if (self->model.pencil.direct) *value += jump(&self->model, i, self->u);
+      if (self->model.pencil.feedthrough) *value += jump(&self->model, i, self->u);
       return true;
     case PARAMETER:
       group = self->parameters;
@@ -247,7 +247,7 @@ static inline fmi2Status set_variable(Instance *self, Variable variable, double 
     case PORT_IMPULSE:
       if (value != 0 && self->type == fmi2ModelExchange)
         return fail(self, "an impulse needs Co-Simulation; leave it at 0");
-      if (value != 0 && self->model.pencil.direct)
+      if (value != 0 && self->model.pencil.feedthrough)
         return fail(self, "a model whose inputs act at once takes no impulse; leave it at 0");
       self->impulse[i] = value;
       return fmi2OK;

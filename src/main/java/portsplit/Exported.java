@@ -20,7 +20,7 @@ public final class Exported {
     return files;
   }
 
-  /** Where the files do less than the system, or the system is in doubt. */
+  /** Where the files do less than the system, or the system may not be what was meant. */
   public List<String> warnings() {
     return warnings;
   }

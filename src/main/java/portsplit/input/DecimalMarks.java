@@ -5,7 +5,7 @@ import java.util.Set;
 import portsplit.model.InputException;
 import portsplit.model.Numbers;
 
-/** Settles what {@code 1,234} and {@code 1.234} mean, from the other numbers around them. */
+/** Decides what {@code 1,234} and {@code 1.234} mean, from the other numbers around them. */
 public final class DecimalMarks {
   private final char usual;
   private final Set<Character> seen = new HashSet<>();

@@ -91,11 +91,13 @@ public final class Report implements Consumer<Row> {
 
   private void verdict(Page page, Summary summary) {
     boolean failed = summary.verdict().startsWith("Failed");
-    String doubt =
+    String unguaranteed =
         failed || session.troubled(summary.warnings()) ? "verdict bad" : "verdict unsure";
     page.open(
         "section",
-        summary.guaranteed() ? "verdict good" : summary.measured() || failed ? doubt : "verdict");
+        summary.guaranteed()
+            ? "verdict good"
+            : summary.measured() || failed ? unguaranteed : "verdict");
     // A verdict reads "Finding: why."
     String verdict = summary.verdict();
     int colon = verdict.indexOf(": ");

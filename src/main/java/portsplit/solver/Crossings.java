@@ -21,7 +21,7 @@ final class Crossings {
     peak = new double[indicators];
   }
 
-  /** Takes the sides on which the indicators are at {@link #start} for their own. */
+  /** Notes the sign of each indicator at {@link #start}; a change of it is a crossing. */
   void settle() {
     for (int i = 0; i < start.length; i++) {
       positive[i] = start[i] > 0;
@@ -37,7 +37,7 @@ final class Crossings {
     return false;
   }
 
-  /** The first stage at which an indicator has changed its side, or -1. */
+  /** The first stage at which an indicator has changed its sign, or -1. */
   int firstCrossed() {
     for (int k = 0; k < STAGES; k++) {
       if (crossed(stages[k])) {
@@ -48,7 +48,7 @@ final class Crossings {
   }
 
   /**
-   * Whether crossings may hide between the stages: an indicator bends by much, compared with its
+   * Whether crossings may hide between the stages: an indicator curves strongly, against its
    * distance from zero or, if it does cross, with its size.
    */
   boolean unresolved() {

@@ -9,9 +9,9 @@ import portsplit.algebra.MinimumDegree;
 /**
  * The sparse matrix {@code ∂f/∂x}, at one evaluation for each colour of its columns.
  *
- * <p>What a model says of its derivatives and their pattern is a guess, checked against one more
- * difference each time. Wrong derivatives give way to differences, and a pattern that lacks entries
- * is widened column by column. So a model that declares nothing gets a sparse matrix too.
+ * <p>What a model says of its derivatives and their pattern is not trusted, but checked against one
+ * more difference each time. Wrong derivatives give way to differences, and a pattern that lacks
+ * entries is widened column by column. So a model that declares nothing gets a sparse matrix too.
  */
 final class Jacobian {
   private static final double INCREMENT = 0x1p-26;
@@ -108,7 +108,7 @@ final class Jacobian {
     if (holds(longest)) {
       directional = false;
     } else if (++misses > patience) {
-      // A kink fails the check too, and no pattern mends that: look less often each time.
+      // A kink fails the check too, and a wider pattern does not help: search less often each time.
       patience = widen() ? 0 : 2 * patience + 1;
       misses = 0;
     }
@@ -157,7 +157,7 @@ final class Jacobian {
     Arrays.fill(response, 0);
   }
 
-  /** Whether it foretells what a shift of all states does. */
+  /** Whether it predicts the change of the rates when all states are perturbed at once. */
   private boolean holds(double step) {
     difference(all);
     for (int i = 0; i < bound.length; i++) {

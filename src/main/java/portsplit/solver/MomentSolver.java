@@ -167,7 +167,7 @@ public final class MomentSolver {
   /**
    * A bound on the energy norm of the Gauss steps' error. Taking the top coefficient twice scales a
    * mode by over a quarter of {@code |R(z) - exp z|}, for all z in the left half plane. The highest
-   * derivatives never grow, so the first step speaks for all.
+   * derivatives never grow, so the first step bounds the others.
    */
   public double stepError(double span, int count, double[] u) {
     GaussStep gauss = steps.get(span / count);

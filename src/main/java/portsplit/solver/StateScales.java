@@ -36,8 +36,9 @@ final class StateScales {
   }
 
   /**
-   * What it should keep to besides. A state that stays far below its nominal value is either badly
-   * scaled or mere round-off, so this is worth some effort, but not any.
+   * A tighter bound on the error, which the step control tries to keep. A state that stays far
+   * below its nominal value is either badly scaled or mere round-off, so this is worth some effort,
+   * but not any.
    */
   double desired(int i, double size) {
     return Math.max(Math.max(tolerance, SMALL) * Math.max(peak[i], size), 1e-16 * nominal[i]);

@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class StepGrid {
   private static final double MOST_GROWTH = 8;
 
-  /** The very first step, in pieces. A long one could try states at which a model gives up. */
+  /** The very first step, in pieces. A long one could try states at which a model fails. */
   private static final double FIRST = 0x1p-10;
 
   private double from;
@@ -23,7 +23,7 @@ final class StepGrid {
   private double position;
   private double size;
 
-  private double wanted = Double.NaN;
+  private double proposed = Double.NaN;
   private double[] ends = new double[16];
   private double[] earlierEnds = new double[16];
   private int count;
@@ -40,7 +40,7 @@ final class StepGrid {
     to = end;
     pieces = end > start ? Math.max(1, Math.ceil((end - start) / longest * (1 - 1e-12))) : 0;
     piece = (end - start) / pieces;
-    wanted = Double.isNaN(wanted) ? FIRST * longest : wanted;
+    proposed = Double.isNaN(proposed) ? FIRST * longest : proposed;
     position = 0;
     count = 0;
     cursor = 0;
@@ -63,7 +63,7 @@ final class StepGrid {
   /** The length of the next step. */
   double next() {
     double room = cursor < earlierCount ? earlierEnds[cursor] - position : 1;
-    size = repeating ? room : Math.max(finest(), Math.min(room, wanted / piece));
+    size = repeating ? room : Math.max(finest(), Math.min(room, proposed / piece));
     size = Math.scalb(1.0, Math.getExponent(size * (1 + 1e-9)));
     while (size > room || position / size != Math.rint(position / size)) {
       size /= 2;
@@ -85,16 +85,16 @@ final class StepGrid {
     return repeating;
   }
 
-  /** Asks for a step of at most this length, which is less than that of the last, instead. */
+  /** Rejects the last step, and proposes a shorter one of at most this length. */
   void reject(double length) {
-    wanted = Math.min(Math.max(length, size * piece / MOST_GROWTH), size * piece / 2);
+    proposed = Math.min(Math.max(length, size * piece / MOST_GROWTH), size * piece / 2);
     repeating = false;
   }
 
-  /** Takes the step and notes how long the next may be. A second pass repeats remembered steps. */
+  /** Accepts the step, and proposes the next length. A second pass repeats remembered steps. */
   void accept(double length, boolean remember) {
     double most = MOST_GROWTH * size * piece;
-    wanted = length < most ? length : Math.max(wanted, most);
+    proposed = length < most ? length : Math.max(proposed, most);
     position += size;
     if (remember) {
       ends = count < ends.length ? ends : Arrays.copyOf(ends, 2 * count);

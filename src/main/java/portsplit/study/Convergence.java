@@ -143,7 +143,7 @@ public final class Convergence {
     return table;
   }
 
-  /** Far off is not enough: the reference may have decayed to almost nothing. */
+  /** The energy must have grown too, since any error is large beside a reference near 0. */
   private boolean blewUp(Trial trial) {
     return !trial.plan().scheme().dissipative()
         && !trial.bounded()

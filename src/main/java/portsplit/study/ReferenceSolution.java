@@ -81,8 +81,8 @@ record ReferenceSolution(double[] values, double uncertainty, String description
   }
 
   /**
-   * From runs at this step, 4h, and at 2h and h. At order p, {@code x(h) + (x(h) - x(2h)) / (2^p - 1)}
-   * is free of the leading error; the same from the two coarser runs tells how good it is.
+   * From runs at this step, 4h, and at 2h and h. At order p, {@code x(h) + (x(h) - x(2h)) / (2^p -
+   * 1)} is free of the leading error; the same from the two coarser runs tells how good it is.
    */
   static ReferenceSolution richardson(double step, DoubleFunction<double[]> run, String source) {
     var runs = new StepHalving<>(step, run, Trial::distance);

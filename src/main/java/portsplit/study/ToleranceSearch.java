@@ -16,7 +16,8 @@ import portsplit.system.RunInfo;
 
 /**
  * Finds the quickest run whose error is within a tolerance. For each scheme and number of substeps
- * it brackets the fewest steps that do, guided by the scheme's order, and only believes real runs.
+ * it brackets the fewest steps that do, guided by the scheme's order, and accepts only a measured
+ * error.
  */
 public final class ToleranceSearch {
   /** Stands for the substeps that the system gives its units. */
@@ -40,7 +41,7 @@ public final class ToleranceSearch {
   private static final int LONGEST_JUMP = 10;
 
   /** The time of a shorter run is too much set-up and noise to predict a longer one from. */
-  private static final double TELLING_SECONDS = 0.02;
+  private static final double MEASURABLE_SECONDS = 0.02;
 
   /** A run that was made, with its error and time. */
   public record Choice(Plan plan, int substeps, double error, double seconds) {
@@ -112,7 +113,7 @@ public final class ToleranceSearch {
       // An error as large as the solution says nothing of the step that is needed.
       boolean asymptotic = error <= Math.max(allowed, reference.norm());
       double factor = asymptotic ? Math.pow(error / allowed, 1 / order) : 4;
-      if (meeting == failing + 1 || (meeting == COUNTS.length && hopeless(trial, factor))) {
+      if (meeting == failing + 1 || (meeting == COUNTS.length && tooSlow(trial, factor))) {
         return first;
       }
       int guess = index((double) COUNTS[at] * factor);
@@ -140,10 +141,10 @@ public final class ToleranceSearch {
   }
 
   /** Whether that many times the steps would take too long, or longer than a known choice. */
-  private boolean hopeless(Trial trial, double factor) {
+  private boolean tooSlow(Trial trial, double factor) {
     double limit = cheapest == null ? budget : Math.min(budget, 2 * cheapest.seconds);
     return trial.seconds() > limit
-        || (trial.seconds() > TELLING_SECONDS && trial.seconds() * factor > limit);
+        || (trial.seconds() > MEASURABLE_SECONDS && trial.seconds() * factor > limit);
   }
 
   /** Whether a second run failed as well, or far more steps did not lower a tiny error. */

@@ -36,7 +36,8 @@ record Trial(
   /** The slope of log error over log step, from a coarser trial to this one. */
   double order(Trial coarser, double[] reference) {
     double order =
-        StepHalving.order(coarser.plan.step(), coarser.error(reference), plan.step(), error(reference));
+        StepHalving.order(
+            coarser.plan.step(), coarser.error(reference), plan.step(), error(reference));
     return Double.isFinite(order) ? order : Double.NaN;
   }
 }

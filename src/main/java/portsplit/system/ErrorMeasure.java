@@ -22,7 +22,7 @@ final class ErrorMeasure {
   private static final double NOISE = 1e-12;
 
   /** Of the whole run's largest state, this share is round-off. */
-  private static final double DUST = 1e-14;
+  private static final double ROUND_OFF = 1e-14;
 
   private final List<DMatrixSparseCSC> weights = new ArrayList<>();
   private final List<String> states = new ArrayList<>();
@@ -87,7 +87,8 @@ final class ErrorMeasure {
     double worst = 0;
     double largest = 0;
     // An input that starts on a step may do so a rounding error early, while all is still at rest.
-    double dust = DUST * better.values().stream().mapToDouble(this::energyNorm).max().orElse(0);
+    double negligible =
+        ROUND_OFF * better.values().stream().mapToDouble(this::energyNorm).max().orElse(0);
     double[] peaks = new double[outputs.size()];
     double[] misses = new double[outputs.size()];
     double[] difference = new double[size()];
@@ -97,7 +98,7 @@ final class ErrorMeasure {
       Arrays.setAll(difference, i -> found[i] - right[i]);
       largest = Math.max(largest, energyNorm(right));
       double error = energyNorm(difference);
-      worst = error <= dust ? worst : Math.max(worst, error / largest);
+      worst = error <= negligible ? worst : Math.max(worst, error / largest);
       for (int i = 0; i < peaks.length; i++) {
         peaks[i] = Math.max(peaks[i], Math.abs(right[states.size() + i]));
         misses[i] = Math.max(misses[i], Math.abs(difference[states.size() + i]));

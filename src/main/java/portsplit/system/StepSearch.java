@@ -20,7 +20,7 @@ import portsplit.model.UnitSpec;
  * a tolerance (docs/reference/pilot-runs.md).
  */
 final class StepSearch {
-  /** For the instants that are not compared. */
+  /** A safety factor, since the error may be larger between the compared instants. */
   private static final double MARGIN = 1.25;
 
   /** The share of the tolerance that the reference run may use up. */
@@ -30,7 +30,7 @@ final class StepSearch {
   private static final int MOST_REFERENCE_STATES = 2000;
 
   /** An error above this says nothing of the step that is needed. */
-  private static final double TELLING = 0.3;
+  private static final double ASYMPTOTIC = 0.3;
 
   private static final double MOST_STEPS = 2e7;
   private static final double MOST_STEPS_WITH_FMUS = 2e6;
@@ -123,7 +123,7 @@ final class StepSearch {
     double lastError = Double.NaN;
     while (true) {
       double error = error(network, step);
-      if (error > tolerance && error < TELLING && finer != null) {
+      if (error > tolerance && error < ASYMPTOTIC && finer != null) {
         double other = error(finer, step);
         if (other < error / 2) {
           network = finer;
@@ -138,7 +138,7 @@ final class StepSearch {
             at(step).recording(plan.rowInterval(), plan.record()),
             new ErrorEstimate(tolerance, error, measure.leftOut(), List.of(step)));
       }
-      double needed = duration / step * (error < TELLING ? growth(error, plan.order()) : 2);
+      double needed = duration / step * (error < ASYMPTOTIC ? growth(error, plan.order()) : 2);
       if (needed > most) {
         throw unmet(
             "a step of %s s leaves an error of %s, so %s steps or more would be needed"
@@ -148,9 +148,9 @@ final class StepSearch {
       // Events, or links that hold their input, may lower the order.
       double seen = StepHalving.order(lastStep, lastError, step, error);
       double order = seen < plan.order() ? Math.max(0.5, seen) : plan.order();
-      double growth = error < TELLING ? Math.min(MOST_GROWTH, growth(error, order)) : 8;
+      double growth = error < ASYMPTOTIC ? Math.min(MOST_GROWTH, growth(error, order)) : 8;
       lastStep = step;
-      lastError = error < TELLING ? error : Double.NaN;
+      lastError = error < ASYMPTOTIC ? error : Double.NaN;
       step = alignedAtMost(Math.max(step / growth, duration / most));
     }
   }
@@ -197,7 +197,8 @@ final class StepSearch {
           reference != null
               ? MARGIN * measure.between(runs.finest(), reference.samples) + reference.error
               : MARGIN * 2 * runs.halve();
-      return error + 8 * Math.ulp(1.0) * Math.sqrt(duration / step); // the engines round otherwise
+      return error
+          + 8 * Math.ulp(1.0) * Math.sqrt(duration / step); // the engines differ by round-off
     } catch (RunException e) {
       if (fatal(e)) {
         throw e;
@@ -232,7 +233,7 @@ final class StepSearch {
         hosting,
         warning -> {},
         session -> {
-          cancelled = true; // unless the watch lets it begin
+          cancelled = true; // the observer throws before the run if it is cancelled
           return watch.over(session.master(), () -> sample(session.master(), sampled));
         });
   }

@@ -104,7 +104,7 @@ public record SystemExport(
     return contents;
   }
 
-  /** An FMU's default experiment needs a step; a run with a tolerance lends that of its rows. */
+  /** An FMU's default experiment needs a step; with a tolerance, it is the time between rows. */
   private static Plan stepped(Plan plan) {
     return plan.accuracy().tolerance() > 0
         ? plan.with(plan.scheme(), Math.min(plan.step(), plan.rowInterval()))

@@ -126,8 +126,7 @@ class ConvergeTest {
   @ValueSource(ints = {1, 2})
   void extrapolationRemovesTheLeadingErrorAndBoundsTheRest(int order) {
     DoubleFunction<double[]> run = h -> new double[] {1 + Math.pow(h, order) * (1 + h)};
-    ReferenceSolution reference =
-        ReferenceSolution.richardson(0.04, run, "");
+    ReferenceSolution reference = ReferenceSolution.richardson(0.04, run, "");
     assertThat(Math.abs(reference.values()[0] - 1)).isLessThan(reference.uncertainty());
     assertThat(reference.uncertainty()).isLessThan(Math.pow(0.01, order) / 5);
   }

@@ -253,7 +253,10 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
     Arrays.stream(functions).map(this::name).forEach(guest.binary::function);
   }
 
-  /** Sets what to release before the instance is terminated or freed, if calls are still allowed then. */
+  /**
+   * Sets what to release before the instance is terminated or freed, if calls are still allowed
+   * then.
+   */
   void beforeFreeing(Runnable action) {
     beforeFreeing = action;
   }

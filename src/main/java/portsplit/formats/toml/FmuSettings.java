@@ -8,7 +8,7 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.model.Network;
 
-/** Settles what {@code --set} means for an FMU where only its model description can tell. */
+/** Resolves what {@code --set} means for an FMU where only its model description can tell. */
 final class FmuSettings {
   private FmuSettings() {}
 
@@ -16,7 +16,7 @@ final class FmuSettings {
    * A String gets the text as it was typed, though it may look like a number. A name that is no
    * variable may be a key of the unit or of a port.
    */
-  static void settle(TomlValue unit, Path file) {
+  static void resolve(TomlValue unit, Path file) {
     List<TomlValue> tables = List.of(unit.section("parameters"), unit.section("initial"));
     if (tables.stream()
         .flatMap(table -> table.entries().values().stream())

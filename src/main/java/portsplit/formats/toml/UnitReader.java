@@ -184,7 +184,7 @@ final class UnitReader {
   private UnitSpec fmu() {
     allow(FMU);
     Path file = table.get("fmu").path(folder);
-    FmuSettings.settle(table, file);
+    FmuSettings.resolve(table, file);
     List<UnitSpec.Setting> settings = new ArrayList<>();
     for (String key : List.of("parameters", "initial")) {
       values(key)

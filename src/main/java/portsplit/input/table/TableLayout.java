@@ -160,7 +160,7 @@ record TableLayout(
     int time = place.blame(() -> choice.timeIndex(width));
     int value = place.blame(() -> choice.column().besides(time, width));
     if (!choice.time().isStated() && width > 2) {
-      refuseDoubt(place, start(csv, last.line()), value, width);
+      refuseAmbiguous(place, start(csv, last.line()), value, width);
     }
     TimeUnit unit = TimeUnit.SECOND;
     for (Row row : top) {
@@ -174,7 +174,8 @@ record TableLayout(
     return new TableLayout(first.line(), numbers, time, value, unit, false, false);
   }
 
-  private static void refuseDoubt(Place place, IntFunction<double[]> start, int value, int width) {
+  private static void refuseAmbiguous(
+      Place place, IntFunction<double[]> start, int value, int width) {
     double[] first = start.apply(0);
     if (value != 1 && TableColumns.counts(first) && TableColumns.rises(start.apply(1))) {
       throw place.error("column 1 may only count the rows; say time = 1 or time = 2");
