@@ -444,7 +444,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>portsplit.*.*:*.algebra:*.analysis:*.solver:*.network:*.units:*.formats:*.report:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
+              <excludePackageNames>portsplit.*.*:*.algebra:*.analysis:*.solver:*.network:*.verdict:*.units:*.formats:*.report:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

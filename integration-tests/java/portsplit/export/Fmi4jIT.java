@@ -29,7 +29,7 @@ import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Scheme;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
 import portsplit.system.Engine;

@@ -3,7 +3,7 @@ package portsplit.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import portsplit.master.PortWiring;
+import portsplit.master.coupling.PortWiring;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
 import portsplit.units.JavaUnit;

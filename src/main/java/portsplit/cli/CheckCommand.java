@@ -11,7 +11,6 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
-import portsplit.master.SnapshotAdvice;
 import portsplit.master.Summary;
 import portsplit.model.Chain;
 import portsplit.model.Method;
@@ -24,6 +23,7 @@ import portsplit.system.Engine;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
 import portsplit.units.MethodChoice;
+import portsplit.verdict.SnapshotAdvice;
 
 @Command(
     name = "check",
@@ -52,7 +52,7 @@ final class CheckCommand implements Runnable {
             new Session(
                 system.network(), system.plan(), Engine.JAVA, hosting.value(), terminal::warn)) {
       if (!single) {
-        describe(system, session.master().outlook());
+        describe(system, session.outlook());
       }
     }
     terminal.say("\nNo errors found.");

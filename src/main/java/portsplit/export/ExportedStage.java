@@ -8,7 +8,7 @@ import portsplit.algebra.Entries;
 import portsplit.algebra.MinimumDegree;
 import portsplit.algebra.Sparse;
 import portsplit.algebra.SparseLu;
-import portsplit.master.PortWiring;
+import portsplit.master.coupling.PortWiring;
 import portsplit.model.UnitSpec;
 import portsplit.solver.MomentSolver;
 import portsplit.solver.Solver;

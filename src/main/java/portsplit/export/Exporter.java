@@ -8,7 +8,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import portsplit.fmi.archive.Platform;
 import portsplit.master.Plan;
-import portsplit.master.PortWiring;
+import portsplit.master.coupling.PortWiring;
 import portsplit.model.UnitSpec;
 
 /** Packs units as FMUs, and systems of them as SSP archives. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.ModelDescription;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.Port;
 import portsplit.model.Variable;
 

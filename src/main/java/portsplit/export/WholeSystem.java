@@ -14,7 +14,7 @@ import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 import portsplit.analysis.AssembledSystem;
 import portsplit.master.Plan;
-import portsplit.master.PortWiring;
+import portsplit.master.coupling.PortWiring;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Matrices;

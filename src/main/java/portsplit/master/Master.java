@@ -7,7 +7,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import portsplit.master.control.ErrorControl;
+import portsplit.master.control.KnownInstants;
+import portsplit.master.control.Schedule;
+import portsplit.master.control.StepControl;
+import portsplit.master.coupling.CoupledStage;
+import portsplit.master.coupling.InputChecks;
+import portsplit.master.coupling.InstantValues;
+import portsplit.master.coupling.UnitThreads;
+import portsplit.master.coupling.WiredUnit;
+import portsplit.master.coupling.Wiring;
+import portsplit.master.ledger.Ledger;
+import portsplit.master.unit.Unit;
+import portsplit.master.unit.UnitDescription;
 import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -16,9 +28,12 @@ import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
-/** Runs a scheme's table of stages over open units, once. The caller closes the units. */
+/**
+ * Steps open units from a plan's start to its stop, once: {@link #start}, {@link #step} until that
+ * is over, and {@link #finish}. The caller closes the units.
+ */
 @Internal
-public final class Master {
+public final class Master implements AutoCloseable {
   private final Plan plan;
   private final Network network;
   private final Stage[] stages;
@@ -30,16 +45,30 @@ public final class Master {
   private final CoupledStage coupled;
   private final InstantValues instant;
   private final InputChecks inputs;
-  private final Verdict verdict;
+  private final Schedule schedule;
+  private final KnownInstants known;
   private final List<String> notes = new ArrayList<>();
-  private final long steps;
-  private final double lastStep;
+
   private long done;
 
   /** The bits of the time that the run has reached. */
   private final AtomicLong reached = new AtomicLong();
 
-  private @Nullable StepControl control;
+  private StepControl control = StepControl.FIXED;
+  private Consumer<Row> observer = row -> {};
+
+  /** The units that the scheme splits, and the others. */
+  private UnitThreads free = UnitThreads.NONE;
+
+  private UnitThreads driven = UnitThreads.NONE;
+  private double nextRow;
+
+  /** Whether the split units have already taken the first free half of the next step. */
+  private boolean ahead;
+
+  private boolean over;
+  private long began;
+  private double seconds;
   private volatile boolean cancelled;
 
   /** Wires the units, and refuses a network or plan that does not fit them. */
@@ -48,8 +77,7 @@ public final class Master {
     this.network = network;
     stages = plan.scheme().stages().toArray(Stage[]::new);
     reached.set(Double.doubleToRawLongBits(plan.start()));
-    steps = plan.steps();
-    lastStep = plan.lastStep();
+
     Map<String, List<String>> sources = network.sources();
     List<WiredUnit> all = new ArrayList<>();
     for (Unit unit : units) {
@@ -57,19 +85,7 @@ public final class Master {
       all.add(
           new WiredUnit(
               unit, isSplit(description), sources.getOrDefault(description.name(), List.of())));
-      if (description.fixedStep() && plan.controlled()) {
-        throw plan.place()
-            .error(
-                "unit %s cannot vary its step, so give a step instead of a tolerance"
-                    .formatted(description.name()));
-      }
-      if (description.fixedStep() && steps > 1 && lastStep != plan.step()) {
-        throw plan.place()
-            .error(
-                "unit %s cannot vary its step, so the run must be a whole number of steps; set stop to %s"
-                    .formatted(
-                        description.name(), Numbers.text(plan.start() + steps * plan.step(), 14)));
-      }
+      plan.checkStepOf(description);
     }
     wiring =
         new Wiring(network, all, plan.scheme() == Scheme.MOMENTS ? plan.exchangedMoments() : 0);
@@ -80,7 +96,8 @@ public final class Master {
     instant = new InstantValues(wiring);
     inputs = new InputChecks(wiring, plan, notes::add);
     coupled = new CoupledStage(wiring);
-    verdict = new Verdict(plan, wiring);
+    schedule = new Schedule(plan);
+    known = new KnownInstants(wiring, plan, schedule);
   }
 
   private boolean isSplit(UnitDescription unit) {
@@ -124,14 +141,10 @@ public final class Master {
     return ledger::read;
   }
 
-  /** What can be said without running: a summary with no steps and no residuals. */
-  public Summary outlook() {
-    return verdict.summary(ledger, 0, List.of(), 0, null);
-  }
-
-  /** What can be said of a run that failed with this message, up to its last row. */
-  public Summary failure(String message) {
-    return summary(0).withVerdict("Failed: " + message);
+  /** What the run has come to so far. */
+  public Findings findings() {
+    return new Findings(
+        plan, wiring, ledger, done, List.copyOf(notes), seconds, control.estimate());
   }
 
   /** After a failure: the units in whose calls it arose. None if it was the wiring's. */
@@ -165,29 +178,145 @@ public final class Master {
   }
 
   /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
-  public Summary run(Consumer<Row> observer, int threads) {
-    instant.start(
-        plan.start(),
-        plan.scheme().dissipative() && !plan.controlled() ? stages[0].length() * length(0) : 0);
-    List<WiredUnit> others =
-        Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList();
-    long began = System.nanoTime();
-    try (var free = new UnitThreads(List.of(split), threads);
-        var driven = new UnitThreads(others, threads)) {
-      record(observer, plan.start(), free, driven);
-      inputs.check(plan.start());
-      if (plan.controlled()) {
-        controlledLoop(observer, free, driven);
-      } else {
-        loop(observer, free, driven);
+  public void run(Consumer<Row> rows, int threads) {
+    try {
+      start(rows, threads);
+      while (!over) {
+        step();
       }
-    } catch (RunException e) {
-      throw blewUp(e)
-          ? e.followedBy(
-              plan.scheme() + " has created energy without bound; use strang, or a smaller step.")
-          : e;
+      finish();
+    } finally {
+      close();
     }
-    double seconds = (System.nanoTime() - began) * 1e-9;
+  }
+
+  /** Finds consistent initial values, and writes the first row. */
+  public void start(Consumer<Row> rows, int threads) {
+    observer = rows;
+    schedule.propose(Double.POSITIVE_INFINITY, known.after(plan.start()));
+    boolean solving = plan.scheme().dissipative() && !plan.controlled();
+    instant.start(plan.start(), solving ? stages[0].length() * schedule.span() : 0);
+    began = System.nanoTime();
+    free = new UnitThreads(List.of(split), threads);
+    driven =
+        new UnitThreads(
+            Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList(), threads);
+    record(plan.start());
+    inputs.check(plan.start());
+    if (plan.controlled()) {
+      control = new ErrorControl(network, wiring, coupled, plan, schedule);
+    }
+    over = stopAsked();
+  }
+
+  /** Whether the run has reached its stop, or a unit has asked to end it. */
+  public boolean over() {
+    return over;
+  }
+
+  /** Takes one step through the scheme's table of stages, and writes a row if one is due. */
+  public void step() {
+    schedule.propose(control.proposed(), known.after(schedule.time()));
+    for (int s = ahead ? 1 : 0; s < stages.length; s++) {
+      Stage stage = stages[s];
+      boolean last = s == stages.length - 1;
+      if (stage.kind() == Stage.Kind.FREE) {
+        // With no row between them, the free halves of two steps are one call.
+        ahead = last && !rowDue() && nextSpan() == schedule.span();
+        free.advance(from(stage), span(stage), ahead ? 2 : 1, 0);
+      } else if (stage.kind() == Stage.Kind.COUPLED) {
+        couple(stage, last);
+      } else {
+        exchange(stage);
+      }
+    }
+    double end = schedule.end();
+    control.observe(schedule.time(), schedule.span());
+    inputs.check(end);
+    done++;
+    reached.setOpaque(Double.doubleToRawLongBits(end));
+    over = end == plan.stop() || stopAsked();
+    if (!ahead && rowDue()) {
+      record(end);
+    } else {
+      ledger.audit(end);
+    }
+    schedule.advance();
+  }
+
+  /** Solves the wiring, for ever shorter steps until one is accepted, and has all units commit. */
+  private void couple(Stage stage, boolean last) {
+    StepControl.Judgement judgement;
+    do {
+      coupled.solve(from(stage), span(stage));
+      judgement = control.judge();
+      if (judgement == StepControl.Judgement.REJECTED) {
+        schedule.halve();
+      }
+    } while (judgement != StepControl.Judgement.ACCEPTED);
+    double span = span(stage);
+    for (WiredUnit wired : split) {
+      Objects.requireNonNull(wired.split).kick(span, wired.u);
+    }
+    driven.advance(from(stage), span, 1, last ? stage.length() * nextSpan() : span);
+    coupled.learn();
+    ledger.book(span);
+  }
+
+  /** A stage of Jacobi or Gauss-Seidel, whose inputs hold old outputs. */
+  private void exchange(Stage stage) {
+    double time = from(stage);
+    double span = span(stage);
+    double[] outputs = wiring.presentOutputs();
+    if (stage.kind() == Stage.Kind.HELD) {
+      wiring.feed(outputs, time, span);
+      driven.advance(time, span, 1, 0);
+    } else {
+      for (WiredUnit wired : wiring.units) {
+        Wiring.feed(wired, outputs, time, span);
+        wired.unit.commit(time, span, wired.u, 0);
+        wired.send(wired.present(), outputs);
+      }
+    }
+    ledger.book(span);
+  }
+
+  private double from(Stage stage) {
+    return schedule.time() + stage.from() * schedule.span();
+  }
+
+  private double span(Stage stage) {
+    return stage.length() * schedule.span();
+  }
+
+  private double nextSpan() {
+    return schedule.next(control.proposed(), known.after(schedule.end()));
+  }
+
+  private boolean rowDue() {
+    double end = schedule.end();
+    return (schedule.endsOnGrid() && end >= nextRow)
+        || end == plan.stop()
+        || cancelled
+        || stopAsked();
+  }
+
+  private void record(double time) {
+    free.readLedgers();
+    driven.readLedgers();
+    ledger.balance(time);
+    instant.row(time);
+    observer.accept(recorder.read(time));
+    if (cancelled) {
+      throw new RunException("interrupted at t = " + Numbers.text(time) + " s");
+    }
+    nextRow = plan.rowAfter(time);
+  }
+
+  /** Ends a run that went well. */
+  public void finish() {
+    close();
+    seconds = (System.nanoTime() - began) * 1e-9;
     for (WiredUnit wired : wiring.units) {
       if (!Double.isNaN(wired.unit.stoppedAt())) {
         notes.add(
@@ -199,144 +328,12 @@ public final class Master {
       }
       wired.unit.finish();
     }
-    if (control != null) {
-      control.shortfall().ifPresent(notes::add);
-    }
-    return summary(seconds);
+    control.shortfall().ifPresent(notes::add);
   }
 
-  private Summary summary(double seconds) {
-    return verdict.summary(
-        ledger, done, notes, seconds, control == null ? null : control.estimate());
-  }
-
-  private double reached() {
+  /** The time that the run has reached. Any thread may ask. */
+  public double reached() {
     return Double.longBitsToDouble(reached.getOpaque());
-  }
-
-  private void stepped(double end) {
-    inputs.check(end);
-    done++;
-    reached.setOpaque(Double.doubleToRawLongBits(end));
-  }
-
-  private void record(Consumer<Row> observer, double time, UnitThreads free, UnitThreads driven) {
-    free.readLedgers();
-    driven.readLedgers();
-    ledger.balance(time);
-    instant.row(time);
-    observer.accept(recorder.read(time));
-    if (cancelled) {
-      throw new RunException("interrupted at t = " + Numbers.text(time) + " s");
-    }
-  }
-
-  private void controlledLoop(Consumer<Row> observer, UnitThreads free, UnitThreads driven) {
-    var chooser = new StepControl(network, wiring, coupled, plan);
-    control = chooser;
-    StepLadder ladder = chooser.ladder;
-    for (boolean ending = stopAsked(); !ending; ) {
-      chooser.choose();
-      double time = ladder.time();
-      double span = ladder.span();
-      double end = ladder.end();
-      boolean row = ladder.endsInRow();
-      driven.advance(time, span, 1, chooser.next());
-      coupled.learn();
-      ledger.book(span);
-      chooser.observe(time, span);
-      stepped(end);
-      ending = end == plan.stop() || stopAsked();
-      if (row || ending || cancelled) {
-        record(observer, end, free, driven);
-      } else {
-        ledger.audit(end);
-      }
-    }
-  }
-
-  private boolean blewUp(RunException failure) {
-    return failure.getCause() == null
-        && !cancelled
-        && !plan.scheme().dissipative()
-        && ledger.energy().couplingResidual() > 1e6 * ledger.turnover();
-  }
-
-  private void loop(Consumer<Row> observer, UnitThreads free, UnitThreads driven) {
-    double nextRow = nextRow(plan.start());
-    boolean joinable = stages.length > 1 && stages[0].kind() == Stage.Kind.FREE;
-    boolean joined = false;
-    boolean ending = stopAsked();
-    for (long i = 0; !ending; i++) {
-      double time = time(i);
-      double h = length(i);
-      double end = time(i + 1);
-      boolean row = false;
-      for (int s = joined ? 1 : 0; s < stages.length; s++) {
-        boolean last = s == stages.length - 1;
-        if (last) {
-          row = end >= nextRow || i + 1 == steps || cancelled || stopAsked();
-          // With no row between them, the free halves of two steps are one call.
-          joined = joinable && !row && length(i + 1) == h;
-        }
-        Stage stage = stages[s];
-        double from = time + stage.from() * h;
-        double span = stage.length() * h;
-        if (stage.kind() == Stage.Kind.FREE) {
-          free.advance(from, span, last && joined ? 2 : 1, 0);
-        } else {
-          couple(stage, driven, from, span, stage.length() * (last ? length(i + 1) : h));
-        }
-      }
-      stepped(end);
-      ending = i + 1 == steps || stopAsked();
-      if (row || ending) {
-        record(observer, end, free, driven);
-        nextRow = nextRow(end);
-      } else {
-        ledger.audit(end);
-      }
-    }
-  }
-
-  private void couple(Stage stage, UnitThreads driven, double time, double span, double horizon) {
-    if (stage.kind() == Stage.Kind.COUPLED) {
-      coupled.solve(time, span);
-      for (WiredUnit wired : split) {
-        Objects.requireNonNull(wired.split).kick(span, wired.u);
-      }
-      driven.advance(time, span, 1, horizon);
-      coupled.learn();
-    } else if (stage.kind() == Stage.Kind.HELD) {
-      wiring.feed(wiring.presentOutputs(), time, span);
-      driven.advance(time, span, 1, 0);
-    } else {
-      double[] outputs = wiring.presentOutputs();
-      for (WiredUnit wired : wiring.units) {
-        Wiring.feed(wired, outputs, time, span);
-        wired.unit.advance(time, span, wired.u, 0);
-        wired.send(wired.present(), outputs);
-      }
-    }
-    ledger.book(span);
-  }
-
-  private double time(long step) {
-    return step >= steps ? plan.stop() : plan.start() + step * plan.step();
-  }
-
-  private double length(long step) {
-    return step >= steps - 1 ? lastStep : plan.step();
-  }
-
-  /** The first multiple of the interval after this time, less a margin for rounding. */
-  private double nextRow(double time) {
-    if (plan.interval() <= plan.step()) {
-      return time;
-    }
-    double margin = Math.max(plan.rounding(), 1e-9 * plan.step());
-    double rows = Math.floor((time - plan.start() + margin) / plan.interval()) + 1;
-    return plan.start() + rows * plan.interval() - margin;
   }
 
   private boolean stopAsked() {
@@ -346,5 +343,12 @@ public final class Master {
       }
     }
     return false;
+  }
+
+  /** Ends its threads. */
+  @Override
+  public void close() {
+    free.close();
+    driven.close();
   }
 }

@@ -2,6 +2,7 @@ package portsplit.master;
 
 import java.util.List;
 import java.util.Set;
+import portsplit.master.unit.UnitDescription;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
@@ -133,5 +134,28 @@ public record Plan(
   public double lastStep() {
     double rest = stop - (start + (steps() - 1) * step);
     return Math.abs(rest - step) <= 2 * rounding() ? step : rest;
+  }
+
+  /** The first multiple of the interval after this time, less a margin for rounding. */
+  double rowAfter(double time) {
+    if (controlled() || interval <= step) {
+      return time;
+    }
+    double margin = Math.max(rounding(), 1e-9 * step);
+    return start + (Math.floor((time - start + margin) / interval) + 1) * interval - margin;
+  }
+
+  /** Refuses steps of several lengths for a unit that cannot vary its step. */
+  void checkStepOf(UnitDescription unit) {
+    if (unit.fixedStep() && controlled()) {
+      throw place.error(
+          "unit %s cannot vary its step, so give a step instead of a tolerance"
+              .formatted(unit.name()));
+    }
+    if (unit.fixedStep() && steps() > 1 && lastStep() != step) {
+      throw place.error(
+          "unit %s cannot vary its step, so the run must be a whole number of steps; set stop to %s"
+              .formatted(unit.name(), Numbers.text(start + steps() * step, 14)));
+    }
   }
 }

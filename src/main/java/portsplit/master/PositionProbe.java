@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
+import portsplit.master.unit.Unit;
 import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 

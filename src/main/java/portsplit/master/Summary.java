@@ -30,7 +30,7 @@ public record Summary(
     @Nullable ErrorEstimate error) {
 
   /** With this verdict, and no guarantee. */
-  Summary withVerdict(String other) {
+  public Summary withVerdict(String other) {
     return new Summary(
         steps, energy, measured, false, other, links, units, warnings, seconds, error);
   }

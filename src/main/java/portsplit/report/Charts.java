@@ -13,11 +13,12 @@ import portsplit.master.Energy;
 import portsplit.master.Master;
 import portsplit.master.Row;
 import portsplit.master.Summary;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.Names;
 import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 import portsplit.report.PageData.Packed;
+import portsplit.verdict.Verdict;
 
 /**
  * The report's plots over time: positions, the energy balance, and other columns by physical unit.
@@ -123,7 +124,7 @@ final class Charts {
 
   private static List<Group> group(Master master) {
     Set<String> portSignals = new HashSet<>();
-    for (Summary.UnitResult unit : master.outlook().units()) {
+    for (Summary.UnitResult unit : Verdict.of(master.findings()).units()) {
       for (String port : unit.ports()) {
         portSignals.add(String.join(".", unit.name(), port, "u"));
         portSignals.add(String.join(".", unit.name(), port, "y"));

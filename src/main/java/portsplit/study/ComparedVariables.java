@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.InputException;
 import portsplit.model.Method;
 import portsplit.model.Names;

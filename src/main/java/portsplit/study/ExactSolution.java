@@ -14,7 +14,7 @@ import portsplit.algebra.Sparse;
 import portsplit.analysis.AssembledSystem;
 import portsplit.analysis.LinearSystem;
 import portsplit.master.Plan;
-import portsplit.master.PortWiring;
+import portsplit.master.coupling.PortWiring;
 import portsplit.model.Matrices;
 import portsplit.model.Network;
 import portsplit.model.Signal;

@@ -9,7 +9,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.Chain;
 import portsplit.model.Internal;
 import portsplit.model.Method;

@@ -26,7 +26,7 @@ import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Summary;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -35,12 +35,13 @@ import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
+import portsplit.network.LinkConversion;
+import portsplit.network.ParameterLinks;
+import portsplit.network.PortOrientation;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
-import portsplit.units.LinkConversion;
 import portsplit.units.MethodChoice;
-import portsplit.units.ParameterLinks;
-import portsplit.units.PortOrientation;
+import portsplit.verdict.Verdict;
 
 /** A network's units, opened in an engine and wired to a master, for one run. */
 @Internal
@@ -213,9 +214,14 @@ public final class Session implements AutoCloseable {
 
   /** What can be said of the run after it has failed. */
   public Summary failure(RunException cause) {
-    Summary summary = master.failure(String.valueOf(cause.getMessage()));
+    Summary summary = outlook().withVerdict("Failed: " + cause.getMessage());
     return summary.withWarnings(
         Stream.concat(warnings().stream(), summary.warnings().stream()).toList());
+  }
+
+  /** What can be said of the run as far as it has got; before its start, without running. */
+  public Summary outlook() {
+    return Verdict.of(master.findings());
   }
 
   public Master master() {
@@ -237,7 +243,12 @@ public final class Session implements AutoCloseable {
       throw new IllegalStateException("the step is not found yet; use Attempts.run");
     }
     announced.forEach(warn);
-    Summary summary = master.run(observer, threads);
+    try {
+      master.run(observer, threads);
+    } catch (RunException e) {
+      throw master.cancelled() ? e : Verdict.explained(e, master.findings());
+    }
+    Summary summary = outlook();
     summary.warnings().forEach(warn);
     // What FMUs from files do as they are freed belongs among the summary's warnings.
     for (int i = 0; i < units.size(); i++) {

@@ -241,7 +241,8 @@ final class StepSearch {
   private Pilot sample(Master master, Plan sampled) {
     var samples = new Samples(sampled, master.columns(), measure.names());
     try {
-      ErrorEstimate error = master.run(samples, Runtime.getRuntime().availableProcessors()).error();
+      master.run(samples, Runtime.getRuntime().availableProcessors());
+      ErrorEstimate error = master.findings().error();
       return new Pilot(samples, error == null ? Double.NaN : error.estimate());
     } finally {
       cancelled = master.cancelled();

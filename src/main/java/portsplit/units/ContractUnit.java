@@ -13,7 +13,7 @@ import portsplit.algebra.Sparse;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Slave;
-import portsplit.master.UnitDescription;
+import portsplit.master.unit.UnitDescription;
 import portsplit.model.Port;
 import portsplit.model.PortPosition;
 import portsplit.model.Variable;
@@ -258,7 +258,7 @@ public sealed class ContractUnit extends LinearUnit permits MomentContractUnit {
   }
 
   @Override
-  public void advance(double time, double span, double[] u, double horizon) {
+  public void commit(double time, double span, double[] u, double horizon) {
     for (int i = 0; i < size; i++) {
       held[i] = u[i];
     }

@@ -14,7 +14,7 @@ import portsplit.model.Numbers;
 import portsplit.model.UnitSpec;
 
 /** Takes a new instance into initialisation with the user's settings, and checks that they last. */
-final class ExperimentSetup {
+public final class ExperimentSetup {
   /** An FMU may keep a Real in single precision. */
   private static final double KEPT = 2e-7;
 
@@ -22,7 +22,7 @@ final class ExperimentSetup {
   private static final double TIGHTEST = 1e-12;
 
   /** As a setting's value: one that is not set, but that another unit was told of. */
-  record PassedOn(Object value) {}
+  public record PassedOn(Object value) {}
 
   private record Assignment(ScalarVariable scalar, Object value, UnitSpec.Setting setting) {}
 
@@ -50,7 +50,7 @@ final class ExperimentSetup {
    * The time at which the FMU's clock shows 0. That of 20-sim 4 always starts there, and its first
    * step would otherwise run all the way from 0 to the start time.
    */
-  static double clockOrigin(ModelDescription model, Plan plan) {
+  public static double clockOrigin(ModelDescription model, Plan plan) {
     return model.exportedBy("20-sim 4") ? plan.start() : 0;
   }
 
@@ -58,7 +58,8 @@ final class ExperimentSetup {
    * Some exporters read their parameters when the experiment is set up, and others load their
    * defaults then, or on entering initialisation. So values are set wherever the standard allows.
    */
-  static void begin(Instance instance, ModelDescription model, UnitSpec.OfFmu spec, Plan plan) {
+  public static void begin(
+      Instance instance, ModelDescription model, UnitSpec.OfFmu spec, Plan plan) {
     var setup = new ExperimentSetup(instance, model, spec.name());
     List<Assignment> all = setup.assignments(spec.settings());
     List<Assignment> early = all.stream().filter(given -> !given.scalar.input()).toList();

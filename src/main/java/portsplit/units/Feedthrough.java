@@ -42,7 +42,7 @@ final class Feedthrough {
   }
 
   /** Takes the inputs at the start, except those that are NaN. */
-  void settle(double[] u) {
+  void start(double[] u) {
     Arrays.setAll(last, i -> Double.isNaN(u[i]) ? last[i] : u[i]);
   }
 

@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.VariableAccess;
-import portsplit.master.FeedthroughUnit;
 import portsplit.master.Plan;
-import portsplit.master.UnitDescription;
+import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.Capabilities.Trait;
+import portsplit.master.unit.Unit;
+import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
 import portsplit.model.PortPosition;
@@ -21,7 +23,7 @@ import portsplit.model.RunException;
 import portsplit.model.Variable;
 
 /** What all FMUs without the port contract share: their variables, their start and their ledger. */
-abstract class ForeignUnit implements FeedthroughUnit {
+abstract class ForeignUnit implements Unit {
   static final double[] NOTHING = {};
 
   /** A step that fails is cut in half at most this often. */
@@ -151,7 +153,14 @@ abstract class ForeignUnit implements FeedthroughUnit {
   }
 
   @Override
-  public final double[] settle(double[] u) {
+  public Capabilities capabilities() {
+    return Capabilities.NONE
+        .with(Trait.FEEDTHROUGH)
+        .with(Trait.REPEATS, description.method().iterates());
+  }
+
+  @Override
+  public final double[] initialOutput(double[] u) {
     hold(u);
     int[] given = IntStream.range(0, in.length).filter(i -> !Double.isNaN(u[i])).toArray();
     (given.length == in.length
@@ -189,7 +198,7 @@ abstract class ForeignUnit implements FeedthroughUnit {
   }
 
   @Override
-  public final void advance(double time, double span, double[] u, double horizon) {
+  public final void commit(double time, double span, double[] u, double horizon) {
     if (!Double.isNaN(stoppedAt)) {
       System.arraycopy(y, 0, mean, 0, mean.length);
     } else {

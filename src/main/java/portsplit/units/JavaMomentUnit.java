@@ -1,13 +1,14 @@
 package portsplit.units;
 
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.master.MomentUnit;
-import portsplit.master.Substeps;
+import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.ErrorBound;
+import portsplit.master.unit.Substeps;
 import portsplit.model.UnitSpec;
 import portsplit.solver.MomentSolver;
 
 /** A unit that runs in this JVM, and exchanges moments. */
-public final class JavaMomentUnit extends JavaUnit implements MomentUnit {
+public final class JavaMomentUnit extends JavaUnit implements ErrorBound {
   private final MomentSolver flow;
   private final int moments;
   private final Substeps substeps;
@@ -66,8 +67,8 @@ public final class JavaMomentUnit extends JavaUnit implements MomentUnit {
   }
 
   @Override
-  public int moments() {
-    return moments;
+  public Capabilities capabilities() {
+    return super.capabilities().withMoments(moments).withBound(this);
   }
 
   @Override

@@ -8,7 +8,7 @@ import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
-import portsplit.master.UnitDescription;
+import portsplit.master.unit.UnitDescription;
 import portsplit.model.Model;
 import portsplit.model.PortPosition;
 import portsplit.model.UnitSpec;
@@ -124,7 +124,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
 
   @Override
   public double[] kickResponse(double span) {
-    if (direct) {
+    if (feedsThrough) {
       DMatrixSparseCSC m =
           Sparse.product(Sparse.transposed(b), Sparse.product(model.matrices().pencil().h, b));
       return IntStream.range(0, ports * ports)
@@ -180,7 +180,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
   }
 
   @Override
-  public void advance(double time, double span, double[] u, double next) {
+  public void commit(double time, double span, double[] u, double next) {
     move(span, 1, u);
     supply(span, u);
     advanced(u);
@@ -225,7 +225,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
   @Override
   public Probe probe(int[] variables) {
     Probe own = ownProbe(variables);
-    if (!direct) {
+    if (!feedsThrough) {
       return own;
     }
     var chosen = new Entries(variables.length, states.size());

@@ -1,13 +1,15 @@
 package portsplit.units;
 
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.master.FeedthroughUnit;
-import portsplit.master.KickableUnit;
+import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.Capabilities.Trait;
+import portsplit.master.unit.LinearResponse;
+import portsplit.master.unit.Unit;
 
 /** What the units of the port contract share in both engines: their outputs, with feedthrough. */
-abstract class LinearUnit implements KickableUnit, FeedthroughUnit {
+abstract class LinearUnit implements Unit, LinearResponse {
   /** Whether an input acts at once on an output or a state. */
-  final boolean direct;
+  final boolean feedsThrough;
 
   final Feedthrough feedthrough;
 
@@ -16,8 +18,8 @@ abstract class LinearUnit implements KickableUnit, FeedthroughUnit {
    */
   final double[] held;
 
-  LinearUnit(boolean direct, DMatrixSparseCSC d, int heldValues) {
-    this.direct = direct;
+  LinearUnit(boolean feedsThrough, DMatrixSparseCSC d, int heldValues) {
+    this.feedsThrough = feedsThrough;
     held = new double[heldValues];
     feedthrough = new Feedthrough(d, held);
   }
@@ -27,24 +29,22 @@ abstract class LinearUnit implements KickableUnit, FeedthroughUnit {
 
   /** Notes the input of an advance. */
   final void advanced(double[] u) {
-    if (direct) {
+    if (feedsThrough) {
       feedthrough.advanced(u);
     }
   }
 
   @Override
-  public final boolean kickable() {
-    return !direct;
+  public Capabilities capabilities() {
+    return Capabilities.NONE
+        .with(this)
+        .with(Trait.PASSIVE)
+        .with(feedsThrough ? Trait.FEEDTHROUGH : Trait.KICKS);
   }
 
   @Override
-  public final boolean feedsThrough() {
-    return direct;
-  }
-
-  @Override
-  public final double[] settle(double[] u) {
-    feedthrough.settle(u);
+  public final double[] initialOutput(double[] u) {
+    feedthrough.start(u);
     return output();
   }
 
@@ -55,6 +55,6 @@ abstract class LinearUnit implements KickableUnit, FeedthroughUnit {
 
   @Override
   public final double[] output() {
-    return direct ? feedthrough.output(ownOutput()) : ownOutput();
+    return feedsThrough ? feedthrough.output(ownOutput()) : ownOutput();
   }
 }

@@ -10,8 +10,7 @@ import portsplit.fmi.instance.Events;
 import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
-import portsplit.master.PolynomialUnit;
-import portsplit.master.RepeatableUnit;
+import portsplit.master.unit.Capabilities;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -25,7 +24,7 @@ import portsplit.solver.Radau;
  * completes nothing. The move that follows takes the trial's steps again, completes each and stops
  * at each event. What that changes in the mean output shows in the residual.
  */
-final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, PolynomialUnit {
+final class ModelExchangeUnit extends ForeignUnit {
   /** Tight enough that a lossless oscillation loses under 2e-10 of its energy a period. */
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
@@ -136,8 +135,8 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, Pol
   }
 
   @Override
-  public int moments() {
-    return moments;
+  public Capabilities capabilities() {
+    return super.capabilities().withMoments(moments);
   }
 
   /** Sets the continuous inputs to their polynomials' values at this time of the stage. */
@@ -253,7 +252,7 @@ final class ModelExchangeUnit extends ForeignUnit implements RepeatableUnit, Pol
   }
 
   @Override
-  public double[] trial(double time, double span, double[] u) {
+  public double[] attempt(double time, double span, double[] u) {
     keptSpan = Double.NaN;
     model.origin = time;
     radau.begin(span, substeps, true);

@@ -7,16 +7,17 @@ import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.RecentValues;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.instance.Slave;
-import portsplit.master.MomentUnit;
 import portsplit.master.Plan;
-import portsplit.master.Substeps;
-import portsplit.master.UnitDescription;
+import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.ErrorBound;
+import portsplit.master.unit.Substeps;
+import portsplit.master.unit.UnitDescription;
 
 /**
  * An FMU that exchanges moments by version 2 of the port contract. It learns of another step size,
  * and shows its response to an input, in a rehearsal: a step that moves nothing but its clock.
  */
-public final class MomentContractUnit extends ContractUnit implements MomentUnit {
+public final class MomentContractUnit extends ContractUnit implements ErrorBound {
   private final int moments;
   private final int width;
   private final Substeps substeps;
@@ -169,7 +170,7 @@ public final class MomentContractUnit extends ContractUnit implements MomentUnit
   }
 
   @Override
-  public void advance(double time, double span, double[] u, double horizon) {
+  public void commit(double time, double span, double[] u, double horizon) {
     System.arraycopy(freeMean(time, span), 0, mean, 0, width);
     double[] z = response(span);
     for (int j = 0; j < width; j++) {
@@ -190,8 +191,8 @@ public final class MomentContractUnit extends ContractUnit implements MomentUnit
   }
 
   @Override
-  public int moments() {
-    return moments;
+  public Capabilities capabilities() {
+    return super.capabilities().withMoments(moments).withBound(this);
   }
 
   @Override

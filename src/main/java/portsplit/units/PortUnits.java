@@ -10,11 +10,11 @@ import portsplit.model.UnitSpec;
  * The physical units of a port's variables. The master has a declared port in SI units, so that its
  * power is in watts; a variable without a known unit counts as being in them.
  */
-record PortUnits(PhysicalUnit input, PhysicalUnit output, PhysicalUnit integral) {
-  static final PortUnits NONE =
+public record PortUnits(PhysicalUnit input, PhysicalUnit output, PhysicalUnit integral) {
+  public static final PortUnits NONE =
       new PortUnits(PhysicalUnit.NONE, PhysicalUnit.NONE, PhysicalUnit.NONE);
 
-  static PortUnits of(UnitSpec.DeclaredPort port, ModelDescription model) {
+  public static PortUnits of(UnitSpec.DeclaredPort port, ModelDescription model) {
     if (Boolean.FALSE.equals(port.convert())) {
       return NONE;
     }
@@ -25,23 +25,23 @@ record PortUnits(PhysicalUnit input, PhysicalUnit output, PhysicalUnit integral)
         integral == null ? PhysicalUnit.NONE : unit(model.find(integral)));
   }
 
-  static PhysicalUnit unit(Optional<ScalarVariable> variable) {
+  public static PhysicalUnit unit(Optional<ScalarVariable> variable) {
     return variable
         .map(v -> v.relativeQuantity() ? v.physicalUnit().relative() : v.physicalUnit())
         .orElse(PhysicalUnit.NONE);
   }
 
-  boolean known() {
+  public boolean known() {
     return input.known() && output.known();
   }
 
   /** The watts in one of {@code input · output}. */
-  double watts() {
+  public double watts() {
     return input.factor() * output.factor();
   }
 
   /** Whether the integral's unit is not that of the output times a time. */
-  boolean integralConflicts() {
+  public boolean integralConflicts() {
     return integral.conflictsWith(output.times(PhysicalUnit.named("s"), 1));
   }
 

@@ -8,14 +8,13 @@ import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.SavedState;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
-import portsplit.master.RepeatableUnit;
 import portsplit.model.Method;
 
 /**
  * A Co-Simulation FMU whose steps are repeated from a saved state. An output's mean is exact if
  * another output integrates it, and else comes from the samples of a {@link Quadrature}.
  */
-final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
+final class RollbackUnit extends CoSimulationUnit {
   /** A rollback goes back to the start of the first piece, and so to before the later ones. */
   private VariableAccess laterPiece;
 
@@ -79,7 +78,7 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   }
 
   @Override
-  public double[] trial(double time, double span, double[] u) {
+  public double[] attempt(double time, double span, double[] u) {
     if (!Double.isNaN(stoppedAt)) {
       return y;
     }
@@ -91,14 +90,14 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
     } else if (Arrays.equals(u, tried)) {
       replay.suspect(); // the master repeats a trial only when its iteration stalls
     }
-    attempt(time, span, u);
+    repeat(time, span, u);
     if (first && Double.isNaN(stopRequest)) {
       replay.keep(u);
     }
     return trialMean;
   }
 
-  private void attempt(double time, double span, double[] u) {
+  private void repeat(double time, double span, double[] u) {
     System.arraycopy(u, 0, tried, 0, tried.length);
     triedSpan = span;
     hold(u);
@@ -201,14 +200,14 @@ final class RollbackUnit extends CoSimulationUnit implements RepeatableUnit {
   @Override
   void move(double time, double span, double[] u) {
     if (!moved) {
-      trial(time, span, u);
+      attempt(time, span, u);
     }
     if (replay.due()) {
-      attempt(time, span, replay.inputs());
+      repeat(time, span, replay.inputs());
       replay.compare(time);
     }
     if (!Arrays.equals(u, tried)) {
-      trial(time, span, u);
+      attempt(time, span, u);
     }
     moved = false;
     stoppedAt = stopRequest;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import portsplit.master.Plan;
-import portsplit.master.Unit;
+import portsplit.master.unit.Unit;
 import portsplit.model.Network;
 import portsplit.model.Quantity;
 import portsplit.model.Variable;

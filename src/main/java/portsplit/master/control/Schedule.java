@@ -1,0 +1,129 @@
+package portsplit.master.control;
+
+import portsplit.master.Plan;
+
+/**
+ * Where steps begin and end. The run is cut at a grid, which is the fixed step or else the rows,
+ * and at known instants, such as the jumps of tables. Each piece is cut into 2ᵏ steps. So few
+ * lengths occur, and each is prepared once.
+ */
+public final class Schedule {
+  private final double start;
+  private final double stop;
+  private final double interval;
+  private final long cells;
+  private final double rounding;
+
+  /** Instants that differ by no more than this are one. */
+  private final double near;
+
+  /** The cell of the grid that holds the present piece. */
+  private long cell;
+
+  private double from;
+  private double to;
+  private boolean endsOnGrid;
+
+  /** The piece's length; for a whole cell, exactly the interval. */
+  private double length;
+
+  private long parts = 1;
+  private long done = 1;
+  private double span;
+
+  public Schedule(Plan plan) {
+    start = plan.start();
+    stop = plan.stop();
+    rounding = plan.rounding();
+    interval = plan.controlled() ? plan.rowInterval() : plan.step();
+    near = Math.max(rounding, 1e-13 * interval);
+    double margin = Math.max(near, 1e-9 * interval);
+    cells =
+        plan.controlled()
+            ? Math.max(1, (long) Math.ceil((stop - start - margin) / interval))
+            : plan.steps();
+    to = start;
+  }
+
+  /** Whether the first instant comes after the second, by more than rounding. */
+  public boolean later(double first, double second) {
+    return first > second + near;
+  }
+
+  /** The start of the present step. */
+  public double time() {
+    return done == parts ? to : from + done * span;
+  }
+
+  public double span() {
+    return span;
+  }
+
+  public double end() {
+    return done + 1 >= parts ? to : from + (done + 1) * span;
+  }
+
+  public boolean endsOnGrid() {
+    return endsOnGrid && done + 1 >= parts;
+  }
+
+  /** Makes the present step as long as it can be, within this length and up to this instant. */
+  public void propose(double longest, double instant) {
+    if (done == parts || later(to, instant)) {
+      cell += done == parts && endsOnGrid ? 1 : 0;
+      cut(time(), instant);
+    }
+    while (parts > 1 && done % 2 == 0) {
+      parts /= 2;
+      done /= 2;
+      span *= 2;
+    }
+    while (span > longest * (1 + 1e-12)) {
+      halve();
+    }
+  }
+
+  private void cut(double now, double instant) {
+    from = now;
+    endsOnGrid = !later(gridEnd(cell), instant);
+    to = endsOnGrid ? gridEnd(cell) : instant;
+    length = length(from, to);
+    parts = 1;
+    done = 0;
+    span = length;
+  }
+
+  private double gridEnd(long index) {
+    return index + 1 >= cells ? stop : start + (index + 1) * interval;
+  }
+
+  private double length(double left, double right) {
+    return Math.abs(right - left - interval) <= 2 * rounding ? interval : right - left;
+  }
+
+  public void halve() {
+    parts *= 2;
+    done *= 2;
+    span = length / parts;
+  }
+
+  /** The length that {@link #propose} will give the step after the present one. */
+  public double next(double longest, double instant) {
+    double next = span * Long.lowestOneBit(done + 1);
+    if (done + 1 == parts && to < stop) {
+      double grid = gridEnd(endsOnGrid ? cell + 1 : cell);
+      next = length(to, later(grid, instant) ? instant : grid);
+    } else if (done + 1 == parts) {
+      return span;
+    }
+    while (next > longest * (1 + 1e-12)) {
+      next /= 2;
+    }
+    return next;
+  }
+
+  /** Goes on to the end of the present step. */
+  public void advance() {
+    done++;
+  }
+}

@@ -1,0 +1,86 @@
+package portsplit.master.coupling;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import portsplit.algebra.RecentValues;
+import portsplit.model.RunException;
+
+/** Finds the inputs of a coupled stage: those for which {@code u = C ȳ(u) + u_ext}. */
+public final class CoupledStage {
+  /** Error control moves among a few step sizes, and each is prepared once. */
+  public static final int KEPT_SIZES = 32;
+
+  private final Wiring wiring;
+  private final double[] outputs;
+  private final WiredUnit[] extrapolated;
+  private final @Nullable NewtonIteration iteration;
+  private final RecentValues<PortSystem> systems;
+  private double time;
+  private double span = Double.NaN;
+
+  public CoupledStage(Wiring wiring) {
+    this.wiring = wiring;
+    outputs = new double[wiring.size];
+    systems =
+        new RecentValues<>(
+            KEPT_SIZES, size -> new PortSystem(wiring, this::response, "", "Try another step"));
+    iteration =
+        Arrays.stream(wiring.units).anyMatch(WiredUnit::iterated)
+            ? new NewtonIteration(
+                wiring,
+                WiredUnit::iterated,
+                this::response,
+                this::trial,
+                "Try a smaller step, or method = \"extrapolation\" for the units in its loop")
+            : null;
+    extrapolated =
+        Arrays.stream(wiring.units)
+            .filter(wired -> !wired.extrapolator.idle())
+            .toArray(WiredUnit[]::new);
+  }
+
+  private double[] trial(WiredUnit wired) {
+    try {
+      return wired.unit.attempt(time, span, wired.u);
+    } catch (RunException e) {
+      throw wired.blamed(e);
+    }
+  }
+
+  /** Call this when the units' responses have changed. */
+  public void forget() {
+    systems.clear();
+    span = Double.NaN;
+  }
+
+  /** Call this once the units have moved with the solution. */
+  public void learn() {
+    for (WiredUnit wired : extrapolated) {
+      wired.extrapolator.learn(wired.present(), span);
+    }
+  }
+
+  private double[] response(WiredUnit wired) {
+    return wired.response(span);
+  }
+
+  /** Leaves the solution in each unit's {@code u}. */
+  public void solve(double stageTime, double stageSpan) {
+    boolean resized = stageSpan != span;
+    time = stageTime;
+    span = stageSpan;
+    for (WiredUnit wired : wiring.units) {
+      if (wired.sent.length > 0) {
+        wired.send(wired.expectedMean(time, span), outputs);
+      }
+    }
+    if (iteration != null) {
+      iteration.solve(outputs, time, span, resized);
+      return;
+    }
+    PortSystem system = systems.get(span);
+    system.addDrives(time, span, outputs);
+    system.solve(outputs);
+    wiring.feed(outputs, time, span);
+  }
+}

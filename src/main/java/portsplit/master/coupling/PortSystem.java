@@ -1,0 +1,109 @@
+package portsplit.master.coupling;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.MinimumDegree;
+import portsplit.algebra.Sparse;
+import portsplit.algebra.SparseLu;
+import portsplit.algebra.TooDenseException;
+import portsplit.model.InputException;
+import portsplit.model.RunException;
+
+/**
+ * The matrix {@code I - Z C} of a coupled stage, over the wired outputs. Solving {@code (I - Z C) ȳ
+ * = a + Z u_ext} for ȳ is the design's {@code (I - C Z) u = C a + u_ext}, but {@code u = C ȳ} then
+ * holds to the last bit, so that the wiring does no work.
+ */
+public final class PortSystem {
+  private final Wiring wiring;
+
+  /** Each unit's Z, row by row; empty where it is zero. */
+  private final double[][] responses;
+
+  private final SparseLu lu;
+
+  /** For two scalar ports, the columns of the paper's closed 2×2 inverse; else empty. */
+  private final double[][] inverse;
+
+  /**
+   * The time, such as " at t = 1 s", and the advice are for the message if the matrix is singular.
+   */
+  public PortSystem(
+      Wiring wiring, Function<WiredUnit, double[]> response, String when, String advice) {
+    this.wiring = wiring;
+    responses = new double[wiring.units.length][];
+    var zc = new Entries(wiring.size, wiring.size);
+    double[] weights = new double[wiring.size];
+    for (int m = 0; m < responses.length; m++) {
+      WiredUnit wired = wiring.units[m];
+      double[] z = wired.sent.length == 0 ? new double[0] : response.apply(wired);
+      responses[m] = z;
+      for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
+        int output = wired.sent[k];
+        int row = output * wired.u.length;
+        for (Wiring.Term term : wired.terms) {
+          zc.add(wired.firstSent + k, term.column, z[row + term.input] * term.gain);
+        }
+        // y²/Z is a power, whatever the port's physical units.
+        int port = wired.outputOf(output);
+        double own = port < wired.description.ports().size() ? z[port * wired.u.length + port] : 0;
+        weights[wired.firstSent + k] = own > 0 ? 1 / Math.sqrt(own) : 1;
+      }
+    }
+    DMatrixSparseCSC matrix = Sparse.identityLess(1, zc.matrix());
+    try {
+      lu = new SparseLu(matrix, MinimumDegree.order(matrix), weights);
+    } catch (SparseLu.SingularException e) {
+      throw new RunException(
+              "the loop through "
+                  + outputName(wiring, e.column())
+                  + " has no unique solution"
+                  + when,
+              e)
+          .advising(advice);
+    } catch (TooDenseException e) {
+      throw new InputException("the wiring is too dense: " + e.getMessage());
+    }
+    inverse = wiring.size == 2 ? new double[][] {{1, 0}, {0, 1}} : new double[0][];
+    Arrays.stream(inverse).forEach(lu::solve);
+  }
+
+  static String outputName(Wiring wiring, int index) {
+    for (WiredUnit wired : wiring.units) {
+      if (index < wired.firstSent + wired.sent.length) {
+        return wired.outputName(wired.sent[index - wired.firstSent]);
+      }
+    }
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  /** Adds {@code Z u} of unit {@code m}, for one of its inputs, to the wired outputs. */
+  void addResponse(int m, int input, double value, double[] outputs) {
+    WiredUnit wired = wiring.units[m];
+    double[] z = responses[m];
+    for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
+      outputs[wired.firstSent + k] += z[wired.sent[k] * wired.u.length + input] * value;
+    }
+  }
+
+  /** Adds {@code Z u_ext} to the wired outputs. */
+  public void addDrives(double time, double span, double[] outputs) {
+    for (int m = 0; wiring.drives.length > 0 && m < wiring.units.length; m++) {
+      for (Wiring.Drive drive : wiring.units[m].drives) {
+        addResponse(m, drive.input, drive.value(time, span), outputs);
+      }
+    }
+  }
+
+  public void solve(double[] outputs) {
+    if (inverse.length == 0) {
+      lu.solve(outputs);
+      return;
+    }
+    double first = outputs[0];
+    outputs[0] = inverse[0][0] * first + inverse[1][0] * outputs[1];
+    outputs[1] = inverse[0][1] * first + inverse[1][1] * outputs[1];
+  }
+}

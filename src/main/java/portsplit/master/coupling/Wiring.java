@@ -1,0 +1,342 @@
+package portsplit.master.coupling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import portsplit.master.unit.UnitDescription;
+import portsplit.model.InputException;
+import portsplit.model.Names;
+import portsplit.model.Network;
+import portsplit.model.Signal;
+import portsplit.model.Variable;
+
+/**
+ * The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. A link
+ * has its entries once for each moment that both its ends can exchange.
+ */
+public final class Wiring {
+  /** One contribution to an input. */
+  public abstract static class Feed {
+    public final WiredUnit target;
+    public final int degree;
+
+    /** Its input slot, and on a port the slot of the output that it does work on. */
+    public final int input;
+
+    public final int conjugate;
+
+    /** The value that it gave last, and the work that it has done. */
+    public double applied;
+
+    public double work;
+
+    /** The first on an input replaces the old value, so that no pass is needed to clear them. */
+    private boolean first;
+
+    Feed(End to, int degree) {
+      target = to.wired;
+      this.degree = degree;
+      input = target.inputSlot(to.index, degree);
+      conjugate = target.outputSlot(to.index, degree);
+    }
+
+    /** Whether it feeds a port, so that its power is known. */
+    public final boolean powered() {
+      return target.inputOf(input) < target.description.ports().size();
+    }
+
+    final void apply(double value) {
+      applied = value;
+      target.u[input] = (first ? 0 : target.u[input]) + value;
+    }
+  }
+
+  /** One entry of C. */
+  public static final class Term extends Feed {
+    public final WiredUnit source;
+    public final int output;
+    public final double gain;
+
+    /** Where its output stands among the wired ones. */
+    public int column;
+
+    /** The connection, if it maps some values of a discrete output to others. */
+    Network.@Nullable Connection mapping;
+
+    Term(End to, End from, double gain, int degree) {
+      super(to, degree);
+      source = from.wired;
+      output = source.outputSlot(from.index, degree);
+      this.gain = gain * to.factor * from.factor;
+    }
+  }
+
+  /** One entry of {@code u_ext}. */
+  public static final class Drive extends Feed {
+    public final double factor;
+    public final Signal signal;
+
+    /** Null in a scheme that takes one value for a stage. */
+    public final @Nullable SignalMoments moments;
+
+    /** Whether it gives 0, to leave only the higher moments. */
+    public boolean muted;
+
+    Drive(End to, Signal signal, @Nullable SignalMoments moments, int degree) {
+      super(to, degree);
+      factor = to.factor;
+      this.signal = signal;
+      this.moments = moments;
+    }
+
+    /** Its value over a stage, or at an instant if the span is 0. */
+    public double value(double from, double span) {
+      if (span == 0 || muted) {
+        return degree == 0 && !muted ? factor * signal.at(from) : 0;
+      }
+      return factor
+          * (moments == null ? signal.over(from, span) : moments.over(from, span)[degree]);
+    }
+  }
+
+  /** An input or output of a unit; for a port, both. */
+  public record End(WiredUnit wired, int index, double factor) {}
+
+  public enum Kind {
+    COUPLING,
+    DAMPER,
+    CONNECTION
+  }
+
+  /** A link as the user wrote it, and the terms that it became. */
+  public record Link(
+      Kind kind,
+      String nameA,
+      String nameB,
+      End a,
+      End b,
+      double gain,
+      int moments,
+      List<Term> terms) {}
+
+  public final WiredUnit[] units;
+  public final List<Link> links = new ArrayList<>();
+  public final Drive[] drives;
+
+  /** The number of outputs that feed some input: the size of a coupled stage's system. */
+  public final int size;
+
+  private final int most;
+  private final Term[] terms;
+  private final double[] present;
+  private final Map<String, WiredUnit> byName = new LinkedHashMap<>();
+
+  /** With 0 moments, each stage has one value, which for a sine is that of its middle. */
+  public Wiring(Network network, List<WiredUnit> all, int moments) {
+    most = moments;
+    units = all.toArray(WiredUnit[]::new);
+    all.forEach(wired -> byName.put(wired.description.name(), wired));
+    for (Network.Coupling c : network.couplings()) {
+      End a = c.place().blame(() -> port(c.a()));
+      End b = c.place().blame(() -> otherPort(c.b(), a));
+      int count = Math.min(shared(a, b), shared(b, a));
+      var own =
+          each(count, k -> List.of(new Term(a, b, -c.gain(), k), new Term(b, a, c.gain(), k)));
+      links.add(new Link(Kind.COUPLING, c.a(), c.b(), a, b, c.gain(), count, own));
+    }
+    for (Network.Damper d : network.dampers()) {
+      End a = d.place().blame(() -> port(d.a()));
+      End b = d.place().blame(() -> otherPort(d.b(), a));
+      double r = d.damping();
+      int count = Math.min(shared(a, b), shared(b, a));
+      var own =
+          each(
+              count,
+              k ->
+                  List.of(
+                      new Term(a, a, -r, k),
+                      new Term(a, b, r, k),
+                      new Term(b, a, r, k),
+                      new Term(b, b, -r, k)));
+      links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, count, own));
+    }
+    List<Drive> outside = new ArrayList<>();
+    for (Network.Connection c : network.connections()) {
+      End from = c.place().blame(() -> channel(c.from(), false));
+      End to = c.place().blame(() -> channel(c.to(), true));
+      var own = each(shared(to, from), k -> List.of(new Term(to, from, c.factor(), k)));
+      own.get(0).mapping = c.mapping().isEmpty() ? null : c;
+      links.add(new Link(Kind.CONNECTION, c.from(), c.to(), from, to, c.factor(), own.size(), own));
+      if (c.offset() != 0) {
+        outside.addAll(drives(to, Signal.constant(c.offset())));
+      }
+    }
+    for (Network.Input input : network.inputs()) {
+      outside.addAll(
+          drives(input.place().blame(() -> channel(input.target(), true)), input.signal()));
+    }
+    drives = outside.toArray(Drive[]::new);
+    terms = links.stream().flatMap(link -> link.terms.stream()).toArray(Term[]::new);
+    size = distribute();
+    present = new double[size];
+  }
+
+  /** How many moments can pass from an output to an input. */
+  private int shared(End to, End from) {
+    return Math.min(
+        Math.max(1, most),
+        Math.min(to.wired.inputMoments(to.index), from.wired.outputMoments(from.index)));
+  }
+
+  private static <T> List<T> each(int count, IntFunction<List<T>> ofDegree) {
+    List<T> all = new ArrayList<>();
+    for (int degree = 0; degree < count; degree++) {
+      all.addAll(ofDegree.apply(degree));
+    }
+    return all;
+  }
+
+  private List<Drive> drives(End to, Signal signal) {
+    boolean stepwise = to.wired.input(to.index).stepwise();
+    if (most == 0 || stepwise || signal instanceof Signal.Constant) {
+      return List.of(new Drive(to, stepwise ? signal.stepwise() : signal, null, 0));
+    }
+    int count = Math.min(most, to.wired.inputMoments(to.index));
+    var moments = new SignalMoments(signal, count);
+    return each(count, k -> List.of(new Drive(to, signal, moments, k)));
+  }
+
+  /** The wired outputs as the units have them now. */
+  public double[] presentOutputs() {
+    for (WiredUnit wired : units) {
+      wired.send(wired.present(), present);
+    }
+    return present;
+  }
+
+  /**
+   * Sets every unit's {@code u = C outputs + u_ext}, for a stage or, with a span of 0, an instant.
+   */
+  public void feed(double[] outputs, double from, double span) {
+    feed(drives, terms, outputs, from, span);
+  }
+
+  /** The same for one unit. */
+  public static void feed(WiredUnit wired, double[] outputs, double from, double span) {
+    feed(wired.drives, wired.terms, outputs, from, span);
+  }
+
+  private static void feed(
+      Drive[] drives, Term[] terms, double[] outputs, double from, double span) {
+    for (Drive drive : drives) {
+      drive.apply(drive.value(from, span));
+    }
+    for (Term term : terms) {
+      double output = outputs[term.column];
+      term.apply(term.gain * (term.mapping == null ? output : term.mapping.mapped(output)));
+    }
+  }
+
+  /** Gives each unit its terms, drives and wired outputs; returns the number of the last. */
+  private int distribute() {
+    var incoming = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.target));
+    var outgoing = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.source));
+    var driving = Arrays.stream(drives).collect(Collectors.groupingBy(drive -> drive.target));
+    int count = 0;
+    for (WiredUnit wired : units) {
+      wired.terms = incoming.getOrDefault(wired, List.of()).toArray(Term[]::new);
+      wired.drives = driving.getOrDefault(wired, List.of()).toArray(Drive[]::new);
+      wired.wire(
+          outgoing.getOrDefault(wired, List.of()).stream()
+              .mapToInt(term -> term.output)
+              .distinct()
+              .sorted()
+              .toArray(),
+          count);
+      count += wired.sent.length;
+      Set<Integer> fed = new HashSet<>();
+      Stream.<Feed>concat(Arrays.stream(wired.drives), Arrays.stream(wired.terms))
+          .forEach(feed -> feed.first = fed.add(feed.input));
+    }
+    for (Term term : terms) {
+      term.column = term.source.column(term.output);
+    }
+    return count;
+  }
+
+  private WiredUnit unitOf(String end) {
+    WiredUnit wired = byName.get(Network.unitOf(end));
+    if (wired == null) {
+      throw new InputException(Names.unknown("unit", Network.unitOf(end), byName.keySet()));
+    }
+    return wired;
+  }
+
+  private End port(String end) {
+    WiredUnit wired = unitOf(end);
+    List<String> ports = wired.description.ports();
+    int index = ports.indexOf(Network.restOf(end));
+    if (index < 0
+        && Network.restOf(end).equals("spring")
+        && ports.equals(List.of("head", "tail"))) {
+      throw new InputException(
+          "there is no port " + end + "; a chain gets it with couplingStiffness");
+    } else if (index < 0) {
+      throw unknown("port", end, ports);
+    }
+    return new End(wired, index, 1);
+  }
+
+  private End otherPort(String end, End first) {
+    End second = port(end);
+    if (second.equals(first)) {
+      throw new InputException("'" + end + "' is named twice; a link needs two different ports");
+    }
+    return second;
+  }
+
+  /** An input or output by its name, its alias, or the name of its port. */
+  private End channel(String end, boolean input) {
+    WiredUnit wired = unitOf(end);
+    String name = Network.restOf(end);
+    UnitDescription unit = wired.description;
+    List<String> valid = new ArrayList<>(unit.ports());
+    for (int i = 0; i < (input ? unit.inputs() : unit.outputs()).size(); i++) {
+      Variable variable =
+          input ? unit.inputs().get(i).variable() : unit.outputs().get(i).variable();
+      if (name.equals(input ? unit.inputs().get(i).alias() : unit.outputs().get(i).alias())) {
+        return signal(wired, i, input, input ? unit.inputs().get(i).sign() : 1);
+      }
+      if (variable.name().equals(name)) {
+        return signal(wired, i, input, 1);
+      }
+      valid.add(variable.name());
+    }
+    if (unit.ports().contains(name)) {
+      return signal(wired, unit.ports().indexOf(name), input, 1);
+    }
+    throw unknown(input ? "port or input" : "port or output", end, valid);
+  }
+
+  /** A plain signal is in the physical unit of its variable. */
+  private static End signal(WiredUnit wired, int index, boolean input, double sign) {
+    UnitDescription unit = wired.description;
+    return new End(
+        wired,
+        index,
+        input ? sign * unit.inputs().get(index).scale() : 1 / unit.outputs().get(index).scale());
+  }
+
+  private static InputException unknown(String kind, String end, List<String> valid) {
+    return new InputException(
+        Names.unknown(kind, Network.restOf(end), valid) + " (in '" + end + "')");
+  }
+}

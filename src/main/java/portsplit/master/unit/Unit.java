@@ -1,0 +1,123 @@
+package portsplit.master.unit;
+
+import java.util.List;
+import portsplit.model.PortPosition;
+import portsplit.model.Variable;
+
+/**
+ * All that the master knows of a subsystem. A step is a transaction: the master may {@link
+ * #attempt} it with several inputs, and then has every unit {@link #commit}. What else a unit
+ * offers is in its {@link #capabilities}.
+ *
+ * <p>Wherever a step takes {@code u} or gives ȳ, all inputs or outputs stand there for the first
+ * moment, then for the second, and so on. At an instant, only the first part counts.
+ *
+ * <p>Call order: {@link #start} once, then steps and readings in any order, then {@link #finish} if
+ * all went well, and {@link #close} always. Arrays that a unit returns stay its own and hold until
+ * its next call; it keeps none that it is given. A unit may put off a step until something is read.
+ * One thread calls it at a time.
+ */
+public interface Unit extends AutoCloseable {
+  /**
+   * The first variables of a unit that meets the port contract, in the order of {@link #ledger}.
+   */
+  List<Variable> LEDGER =
+      List.of(
+          new Variable("energy", "J"),
+          new Variable("supplied", "J"),
+          new Variable("dissipated", "J"));
+
+  /** Reads chosen variables into consecutive places. */
+  interface Probe {
+    void read(double[] values, int at);
+  }
+
+  UnitDescription description();
+
+  Capabilities capabilities();
+
+  /**
+   * With feedthrough, any number of times before the {@link #start}, or just after it if the
+   * response is known: sets the inputs, and returns the outputs. An input that is NaN has no value
+   * yet, and stays as it is.
+   */
+  default double[] initialOutput(double[] u) {
+    return output();
+  }
+
+  /** Ends initialisation. The horizon is as in {@link #commit}. */
+  void start(double horizon);
+
+  /** {@code y} now. */
+  double[] output();
+
+  /**
+   * With feedthrough, between steps: the outputs for these inputs, as far as the unit can tell
+   * without a step. Probes then read that instant; {@link #output} and the next step are not
+   * affected.
+   */
+  default double[] outputAt(double[] u) {
+    return output();
+  }
+
+  /**
+   * Between steps: takes any event that these inputs cause, and says whether there was one. That
+   * cannot be undone, so they must be the true inputs of the instant.
+   */
+  default boolean takeEvent(double[] u) {
+    return false;
+  }
+
+  /** Of a unit that repeats steps: the ȳ that this step would have. */
+  default double[] attempt(double time, double span, double[] u) {
+    throw new UnsupportedOperationException(description().name() + " cannot attempt a step");
+  }
+
+  /**
+   * Says that a {@link #commit} with these values comes next. Units that share a process can then
+   * make their calls together.
+   */
+  default void announce(double time, double span, double[] u) {}
+
+  /**
+   * Takes the step. In one run, a unit either does this, or is kicked and advances freely.
+   *
+   * @param horizon the span for which its response is asked next, or 0
+   */
+  void commit(double time, double span, double[] u, double horizon);
+
+  /** ȳ of the last step or kick, as well as it is known. */
+  double[] mean();
+
+  /** The energy stored now, and that supplied and dissipated since the start. */
+  double[] ledger();
+
+  /** What can be recorded besides the ports. */
+  List<Variable> variables();
+
+  /** How many of the first variables are recorded by default. */
+  default int usualVariables() {
+    return LEDGER.size();
+  }
+
+  /** The positions at its mechanical ports, in terms of its {@link #variables}. */
+  default List<PortPosition> positions() {
+    return List.of();
+  }
+
+  Probe probe(int[] variables);
+
+  /** The steps that it was asked to take, repeated ones included. */
+  long steps();
+
+  /** The time at which the unit asked to end the run, or NaN. */
+  default double stoppedAt() {
+    return Double.NaN;
+  }
+
+  /** Ends a run that went well. */
+  default void finish() {}
+
+  @Override
+  default void close() {}
+}

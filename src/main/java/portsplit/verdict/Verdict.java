@@ -1,0 +1,259 @@
+package portsplit.verdict;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import portsplit.master.Energy;
+import portsplit.master.ErrorEstimate;
+import portsplit.master.Findings;
+import portsplit.master.Scheme;
+import portsplit.master.Summary;
+import portsplit.master.coupling.WiredUnit;
+import portsplit.master.coupling.Wiring;
+import portsplit.master.ledger.Ledger;
+import portsplit.master.unit.UnitDescription;
+import portsplit.model.Method;
+import portsplit.model.Names;
+import portsplit.model.RunException;
+
+/** Says what is guaranteed of the energy and what is only measured, and why. */
+public final class Verdict {
+  private final Scheme scheme;
+  private final int order;
+  private final Wiring wiring;
+
+  private Verdict(Findings run) {
+    scheme = run.plan().scheme();
+    order = run.plan().order();
+    wiring = run.wiring();
+  }
+
+  /** The summary of a run; before its start, what can be said without running. */
+  public static Summary of(Findings run) {
+    return new Verdict(run)
+        .summary(run.ledger(), run.steps(), run.notes(), run.seconds(), run.error());
+  }
+
+  /** This failure, with a word on the scheme if that has blown up. */
+  public static RunException explained(RunException failure, Findings run) {
+    Scheme scheme = run.plan().scheme();
+    boolean blewUp =
+        failure.getCause() == null
+            && !scheme.dissipative()
+            && run.ledger().energy().couplingResidual() > 1e6 * run.ledger().turnover();
+    return blewUp
+        ? failure.followedBy(
+            scheme + " has created energy without bound; use strang, or a smaller step.")
+        : failure;
+  }
+
+  private List<Summary.Link> links(double[] residuals) {
+    List<Summary.Link> links = new ArrayList<>();
+    for (int i = 0; i < residuals.length; i++) {
+      Wiring.Link link = wiring.links.get(i);
+      if (link.b().wired().description.selfCoupling()) {
+        continue; // these are the units' own business
+      }
+      String caveat = caveat(link);
+      links.add(
+          new Summary.Link(
+              link.kind().name().toLowerCase(Locale.ROOT),
+              link.nameA(),
+              link.nameB(),
+              caveat.isEmpty(),
+              (caveat.isEmpty() ? "both units meet the port contract" : caveat)
+                  + (lowered(link) ? "; order 2, since " + hindrance(link) : ""),
+              residuals[i],
+              Math.min(order, 2 * link.moments())));
+    }
+    return links;
+  }
+
+  private boolean lowered(Wiring.Link link) {
+    return 2 * link.moments() < order;
+  }
+
+  /** Why a link exchanges only means. */
+  private static String hindrance(Wiring.Link link) {
+    for (WiredUnit wired : List.of(link.a().wired(), link.b().wired())) {
+      String name = wired.description.name();
+      if (wired.moments == 1) {
+        return name
+            + (wired.foreign()
+                ? " is a Co-Simulation FMU, which holds its inputs"
+                : " has version 1 of the port contract");
+      } else if (wired.foreign() && !wired.description.method().iterates()) {
+        return name + "'s steps are not repeated";
+      }
+    }
+    return link.a().wired().foreign()
+            || link.a().index() < link.a().wired().description.ports().size()
+        ? "the signal is discrete"
+        : link.nameA() + " is not a port's output";
+  }
+
+  /** A sentence on the links that fall short of the scheme's order; empty if none does. */
+  private String lowerOrders() {
+    List<String> lower =
+        wiring.links.stream()
+            .filter(this::lowered)
+            .map(link -> "%s and %s (%s)".formatted(link.nameA(), link.nameB(), hindrance(link)))
+            .toList();
+    return lower.isEmpty()
+        ? ""
+        : " The order is 2, not " + order + ", between " + Names.some(lower, 3) + ".";
+  }
+
+  /** Why nothing is guaranteed for this link; empty if it is. */
+  private String caveat(Wiring.Link link) {
+    if (link.kind() == Wiring.Kind.CONNECTION) {
+      return link.terms().get(0).powered()
+          ? "a plain signal into a port is a source; its work is booked as supplied"
+          : "a plain signal carries no known power";
+    }
+    if (!scheme.dissipative()) {
+      return scheme + " holds old outputs as inputs";
+    }
+    return Stream.of(caveat(link.a()), caveat(link.b()))
+        .filter(caveat -> !caveat.isEmpty())
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String caveat(Wiring.End end) {
+    UnitDescription unit = end.wired().description;
+    boolean exact = unit.outputs().get(end.index()).exact();
+    return switch (unit.method()) {
+      case CONTRACT -> "";
+      case MODEL_EXCHANGE ->
+          unit.name()
+              + " is integrated by the master: energy cannot grow if its model is linear and"
+              + " passive, which the master cannot check";
+      case ROLLBACK, SNAPSHOT ->
+          unit.name()
+              + " runs its own solver, iterated by "
+              + unit.method()
+              + ", "
+              + (exact
+                  ? "with an exact mean output, so it is not this side of the link that adds energy"
+                  : unit.fixedStep()
+                      ? "with a fixed step and no integral of its output, so the residual can miss"
+                          + " energy"
+                      : "and has no integral of its output, so the residual is an estimate");
+      case EXTRAPOLATION, HOLD ->
+          unit.name()
+              + (unit.method() == Method.HOLD ? "'s output is held" : "'s output is extrapolated")
+              + (exact
+                  ? ""
+                  : "; it has no integral of that output, so the residual is an estimate");
+    };
+  }
+
+  /** Why nothing is guaranteed for the whole system; empty if it is. */
+  private String caveat() {
+    List<String> foreign = names(WiredUnit::foreign);
+    if (!foreign.isEmpty() && names(wired -> !wired.description.ports().isEmpty()).isEmpty()) {
+      return "the units have no power ports that the master couples";
+    } else if (!foreign.isEmpty()) {
+      return Names.some(foreign, 4)
+          + (foreign.size() == 1 ? " does" : " do")
+          + " not meet the port contract";
+    }
+    return wiring.links.stream().map(this::caveat).filter(d -> !d.isEmpty()).findFirst().orElse("");
+  }
+
+  private List<String> names(Predicate<WiredUnit> which) {
+    return Arrays.stream(wiring.units).filter(which).map(m -> m.description.name()).toList();
+  }
+
+  private boolean measured() {
+    return !names(m -> m.description.metered() || !m.description.ports().isEmpty()).isEmpty();
+  }
+
+  /** The sentence that holds before any run. */
+  private String promise() {
+    String caveat = caveat();
+    if (caveat.isEmpty()) {
+      return "Guaranteed: " + scheme + " cannot create energy in this system, at any step size.";
+    }
+    if (!measured()) {
+      return "Not measured: no unit has a power port or an energy variable declared.";
+    }
+    if (names(wired -> !wired.description.selfCoupling()).isEmpty()) {
+      return "Measured, not guaranteed: these FMUs couple themselves, which the master"
+          + " cannot check. Supplied is their net intake, less the loss in any dampers"
+          + " between them.";
+    }
+    List<String> unmetered = names(wired -> !wired.description.metered());
+    return "Measured, not guaranteed: "
+        + caveat
+        + "."
+        + (unmetered.isEmpty()
+            ? ""
+            : " Without an energy variable, net intake counts as stored for "
+                + Names.some(unmetered, 4)
+                + ".");
+  }
+
+  private Summary summary(
+      Ledger ledger,
+      long steps,
+      List<String> notes,
+      double seconds,
+      @Nullable ErrorEstimate error) {
+    Energy energy = ledger.energy();
+    List<Summary.Link> links = links(ledger.residuals());
+    List<String> warnings = new ArrayList<>(notes);
+    var faults = new EnergyFaults(ledger, scheme, steps);
+    warnings.addAll(faults.ofLinks(links, unitResults()));
+    boolean declared = !names(m -> m.foreign() && !m.description.ports().isEmpty()).isEmpty();
+    if (declared && ledger.growth.exponential(ledger.noise())) {
+      warnings.add(
+          "the energy grows exponentially; if the system is stable, check each port's sign, or use"
+              + " a smaller step");
+    }
+    boolean guaranteed = caveat().isEmpty();
+    String verdict = promise();
+    List<String> ofUnits = faults.ofUnits();
+    String breach = guaranteed ? faults.breach(links) : "";
+    if (!breach.isEmpty()) {
+      guaranteed = false;
+      verdict =
+          "Broken: "
+              + breach
+              + ". An FMU does not keep the port contract, or round-off has grown, as in a stiff"
+              + " free body that has moved far.";
+      warnings.add(verdict);
+    }
+    warnings.addAll(ofUnits);
+    return new Summary(
+        steps,
+        energy,
+        measured(),
+        guaranteed,
+        verdict + lowerOrders(),
+        links,
+        unitResults(),
+        warnings,
+        seconds,
+        error);
+  }
+
+  private List<Summary.UnitResult> unitResults() {
+    return Arrays.stream(wiring.units)
+        .map(
+            m ->
+                new Summary.UnitResult(
+                    m.description.name(),
+                    m.description.method(),
+                    m.description.ports(),
+                    m.description.metered(),
+                    m.unit.steps()))
+        .toList();
+  }
+}
