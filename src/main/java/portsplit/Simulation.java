@@ -26,6 +26,7 @@ import portsplit.model.Model;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
+import portsplit.model.RunException;
 import portsplit.model.Signal;
 import portsplit.model.Variable;
 import portsplit.results.ResultFiles;
