@@ -392,7 +392,7 @@ public final class Simulation {
     try (SystemFile file = loaded.read(changes, parts)) {
       Plan plan = fast.isEmpty() ? file.plan() : withFastUnits(file.plan());
       return work.apply(
-          new RunInfo(name(), parts.addedTo(file.network()), plan, engine, changes.settings()));
+          new RunInfo(name(), file.network(parts::addedTo), plan, engine, changes.settings()));
     }
   }
 

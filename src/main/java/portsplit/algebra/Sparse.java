@@ -228,6 +228,15 @@ public final class Sparse {
     return entries.matrix();
   }
 
+  /** These columns of the identity. */
+  public static DMatrixSparseCSC selection(int size, int[] columns) {
+    var entries = new Entries(size, columns.length);
+    for (int k = 0; k < columns.length; k++) {
+      entries.add(columns[k], k, 1);
+    }
+    return entries.matrix();
+  }
+
   /** Column {@code j} in full, times a factor. */
   public static double[] column(DMatrixSparseCSC matrix, int j, double factor) {
     double[] column = new double[matrix.numRows];

@@ -3,6 +3,7 @@ package portsplit.formats;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.formats.osp.OspReader;
@@ -23,15 +24,23 @@ import portsplit.model.Place;
  */
 public final class SystemFile implements AutoCloseable {
   private final String name;
-  private final Network network;
+  private final Network given;
   private final Plan plan;
+  private final UnaryOperator<Network> start;
+  private @Nullable Network started;
 
   /** Holds the files that were unpacked for it, if any. */
   private final @Nullable Sources sources;
 
-  private SystemFile(String name, Network network, Plan plan, @Nullable Sources sources) {
+  private SystemFile(
+      String name,
+      Network given,
+      Plan plan,
+      UnaryOperator<Network> start,
+      @Nullable Sources sources) {
     this.name = name;
-    this.network = network;
+    this.given = given;
+    this.start = start;
     this.plan = plan;
     this.sources = sources;
   }
@@ -48,7 +57,7 @@ public final class SystemFile implements AutoCloseable {
     }
     if (hasExtension(file, "xml")) {
       var osp = new OspReader(file, changes);
-      return new SystemFile(name, osp.network(), osp.plan(), null);
+      return new SystemFile(name, osp.network(), osp.plan(), UnaryOperator.identity(), null);
     }
     return parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
   }
@@ -78,7 +87,7 @@ public final class SystemFile implements AutoCloseable {
     var sources = new Sources();
     try {
       var ssp = new SspReader(file, hasExtension(file, "ssp"), sources, changes);
-      return new SystemFile(name, ssp.network(), ssp.plan(), sources);
+      return new SystemFile(name, ssp.network(), ssp.plan(), UnaryOperator.identity(), sources);
     } catch (RuntimeException e) {
       sources.close();
       throw e;
@@ -94,7 +103,9 @@ public final class SystemFile implements AutoCloseable {
 
   private static SystemFile of(String name, TomlValue root, Path file) {
     var reader = new SystemReader(root, file.resolveSibling(""));
-    return new SystemFile(name, reader.network(), reader.plan(), null);
+    Network network = reader.network();
+    Plan plan = reader.plan();
+    return new SystemFile(name, network, plan, reader.start(plan), null);
   }
 
   public static boolean hasExtension(Path file, String extension) {
@@ -120,8 +131,15 @@ public final class SystemFile implements AutoCloseable {
     return name;
   }
 
-  public Network network() {
-    return network;
+  /** With the start values that the run asks for. */
+  public synchronized Network network() {
+    started = started == null ? start.apply(given) : started;
+    return started;
+  }
+
+  /** The same for the network after a change, since a static start depends on all of it. */
+  public Network network(UnaryOperator<Network> change) {
+    return start.apply(change.apply(given));
   }
 
   public Plan plan() {

@@ -34,6 +34,10 @@ public sealed interface UnitSpec {
       return new OfModel(name, model, count, initial, expose, place);
     }
 
+    public OfModel withInitial(Map<Integer, Double> values) {
+      return new OfModel(name, model, substeps, values, expose, place);
+    }
+
     public OfModel exposing(Predicate<String> more) {
       return new OfModel(name, model, substeps, initial, expose.or(more), place);
     }

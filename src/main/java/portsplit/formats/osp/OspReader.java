@@ -50,8 +50,9 @@ public final class OspReader {
     changes.defaultRun(all, experiment.start(), experiment.stop(), experiment.step());
     changes.apply(all);
     var reader = new SystemReader(all, folder);
-    network = reader.network().withCouplings(couplings).withRemarks(List.copyOf(remarks));
+    Network read = reader.network().withCouplings(couplings).withRemarks(List.copyOf(remarks));
     plan = reader.plan();
+    network = reader.start(plan).apply(read);
   }
 
   public Network network() {

@@ -53,10 +53,11 @@ public final class SspReader {
     var reader = new SystemReader(tables, file.resolveSibling(""));
     Network read = flattening.complete(reader.network()).withRemarks(List.copyOf(remarks));
     read.units().forEach(unit -> checkSizes(unit, components.get(unit.name()), hierarchy));
-    network =
+    Network located =
         read.withUnits(
             read.units().stream().map(unit -> placed(unit, components.get(unit.name()))).toList());
     plan = reader.plan();
+    network = reader.start(plan).apply(located);
   }
 
   public Network network() {

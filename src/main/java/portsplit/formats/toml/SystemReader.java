@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+import portsplit.analysis.StaticStart;
 import portsplit.input.table.Column;
 import portsplit.input.table.TableChoice;
 import portsplit.input.table.TableFile;
@@ -25,6 +27,8 @@ import portsplit.model.UnitSpec;
 /** Reads the tables of a system file (docs/system-file.md). */
 public final class SystemReader {
   private static final String[] SIGNAL_KEYS = {"amplitude", "frequency", "table", "column"};
+
+  private static final String[] STARTS = {"static", "given"};
 
   private final TomlValue root;
   private final Path folder;
@@ -148,9 +152,24 @@ public final class SystemReader {
             run.find("step").isPresent() ? fixed : fixed.withTolerance(Accuracy.DEFAULT_TOLERANCE));
   }
 
+  /** What {@code initial} in {@code [run]} makes of a network. */
+  public UnaryOperator<Network> start(Plan plan) {
+    TomlValue initial = root.section("run").find("initial").orElse(null);
+    if (initial == null) {
+      return network -> network;
+    } else if (initial.isTable()) {
+      throw initial.place.error(
+          "initial in [run] is \"static\" or \"given\"; give values in a unit");
+    }
+    String name = initial.text();
+    boolean given = initial.place.blame(() -> Names.choice("start", name, STARTS)).equals("given");
+    return network -> given ? network : StaticStart.of(network, plan.start(), initial.place);
+  }
+
   public Plan plan() {
     TomlValue run =
-        root.section("run").only("scheme", "step", "tolerance", "order", "start", "stop", "fast");
+        root.section("run")
+            .only("scheme", "step", "tolerance", "order", "start", "stop", "fast", "initial");
     Accuracy accuracy = accuracy(run);
     boolean moments = accuracy.tolerance() > 0 || run.find("order").isPresent();
     TomlValue named =

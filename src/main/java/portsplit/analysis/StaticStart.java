@@ -1,0 +1,220 @@
+package portsplit.analysis;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.Entries;
+import portsplit.algebra.SingularSystem;
+import portsplit.algebra.Sparse;
+import portsplit.algebra.SparseLu;
+import portsplit.master.coupling.PortWiring;
+import portsplit.model.InputException;
+import portsplit.model.Matrices;
+import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Place;
+import portsplit.model.Signal;
+import portsplit.model.UnitSpec;
+
+/**
+ * Starts a coupled system in equilibrium with its inputs: {@code A x + B u = 0}.
+ *
+ * <p>That may leave x open. A coupling spring's stretch, say, is a state of its own, and no force
+ * ties it to the positions of its ends. But the motion conserves their difference, as it does every
+ * {@code wᵀ E x} with {@code wᵀ A = 0}. These are kept at 0, as if the load had been put on slowly.
+ */
+public final class StaticStart {
+  /** A stiffness below this share of the diagonal's is the round-off of a free body's matrix. */
+  static final double ROUND_OFF = 1e-13;
+
+  /** Loads balance if they cancel to this share of their sizes. */
+  static final double BALANCED = 1e-7;
+
+  private final List<UnitSpec.OfModel> units;
+  private final Map<String, StaticCondensation> condensed = new HashMap<>();
+  private final LinearSystem system;
+
+  private StaticStart(Network network) {
+    units = network.units().stream().map(UnitSpec.OfModel.class::cast).toList();
+    Map<String, Set<String>> coupled =
+        network.couplings().stream()
+            .flatMap(link -> Stream.of(link.a(), link.b()))
+            .collect(groupingBy(Network::unitOf, mapping(Network::restOf, toSet())));
+    List<UnitSpec> small =
+        units.stream()
+            .map(unit -> small(unit, coupled.getOrDefault(unit.name(), Set.of())))
+            .toList();
+    system = LinearSystem.of(network.withUnits(small));
+  }
+
+  /** The network with start values for its inputs at this time. Those that it has already stay. */
+  public static Network of(Network network, double time, Place place) {
+    LinearSystem.obstacle(network)
+        .ifPresent(
+            obstacle -> {
+              throw place.error(
+                  "a static start needs the matrices of the whole system; give the units' initial"
+                      + " values instead ("
+                      + obstacle
+                      + ")");
+            });
+    var start = new StaticStart(network);
+    List<double[]> states = place.blame(() -> start.states(time));
+    List<UnitSpec> started = new ArrayList<>();
+    List<String> remarks = new ArrayList<>(network.remarks());
+    for (UnitSpec.OfModel unit : start.units) {
+      started.add(started(unit, states.get(started.size()), remarks));
+    }
+    return network.withUnits(started).withRemarks(remarks);
+  }
+
+  private UnitSpec small(UnitSpec.OfModel unit, Set<String> coupled) {
+    if (!(unit.model() instanceof Matrices given && given.secondOrder())) {
+      return unit.withInitial(Map.of());
+    }
+    var condensation =
+        unit.place().blame(() -> new StaticCondensation(unit.name(), given, coupled));
+    condensed.put(unit.name(), condensation);
+    return new UnitSpec.OfModel(
+        unit.name(), condensation.model(), 1, Map.of(), unit.expose(), unit.place());
+  }
+
+  private static UnitSpec started(UnitSpec.OfModel unit, double[] x, List<String> remarks) {
+    Map<Integer, Double> initial = new TreeMap<>();
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] != 0) {
+        initial.put(i, x[i]);
+      }
+    }
+    unit.initial().keySet().stream()
+        .filter(initial::containsKey)
+        .findFirst()
+        .ifPresent(
+            state ->
+                remarks.add(
+                    unit.place()
+                        .says(
+                            "%s.%s starts at its initial value %s, not at its static value %s"
+                                .formatted(
+                                    unit.name(),
+                                    unit.model().states().get(state).name(),
+                                    Numbers.text(unit.initial().getOrDefault(state, 0.0)),
+                                    Numbers.text(x[state], 6)))));
+    initial.putAll(unit.initial());
+    return unit.withInitial(initial);
+  }
+
+  /** The state of each unit. */
+  private List<double[]> states(double time) {
+    double[] x;
+    try {
+      x = equilibrium(AssembledSystem.matrices(system.units(), system.wiring().c()), time);
+    } catch (SparseLu.SingularException e) {
+      throw unsupported(unitOf(e.column()));
+    }
+    List<double[]> states = new ArrayList<>();
+    int first = 0;
+    for (UnitSpec.OfModel unit : system.units()) {
+      double[] own = Arrays.copyOfRange(x, first, first + unit.model().states().size());
+      first += own.length;
+      StaticCondensation condensation = condensed.get(unit.name());
+      states.add(condensation == null ? own : condensation.expanded(own));
+    }
+    requireStiffness(states);
+    return states;
+  }
+
+  private double[] equilibrium(Matrices all, double time) {
+    DMatrixSparseCSC input = Sparse.sum(1, all.b(), -1, all.p());
+    double[] load = new double[input.numRows];
+    double[] sizes = new double[input.numRows];
+    for (PortWiring.Source source : system.wiring().sources()) {
+      // A table that jumps at the start puts that jump on the system at rest.
+      double u =
+          source.signal().at(source.signal() instanceof Signal.Table ? Math.nextDown(time) : time);
+      for (int k = input.col_idx[source.port()]; k < input.col_idx[source.port() + 1]; k++) {
+        load[input.nz_rows[k]] -= input.nz_values[k] * u;
+        sizes[input.nz_rows[k]] += Math.abs(input.nz_values[k] * u);
+      }
+    }
+    var equations = new SingularSystem(all.a());
+    DMatrixSparseCSC conserved = equations.leftKernel();
+    requireBalance(conserved, load, sizes);
+    double[] x = equations.solve(load);
+    if (conserved.numCols > 0) {
+      DMatrixSparseCSC measure = Sparse.product(Sparse.transposed(conserved), all.e());
+      double[] excess = new double[conserved.numCols];
+      Sparse.addProduct(1, measure, x, excess);
+      var open = new SingularSystem(Sparse.cleanProduct(measure, equations.kernel()));
+      Sparse.addProduct(-1, equations.kernel(), open.solve(excess), x);
+    }
+    return x;
+  }
+
+  /** A conserved quantity, such as a free body's momentum, must get nothing from the loads. */
+  private void requireBalance(DMatrixSparseCSC conserved, double[] load, double[] sizes) {
+    double[] totals = new double[conserved.numCols];
+    Entries.forEach(conserved, (i, j, value) -> totals[j] += Math.abs(value) * sizes[i]);
+    Entries.forEach(
+        conserved,
+        (i, j, value) -> {
+          if (Math.abs(value * load[i]) > BALANCED * totals[j] / conserved.numRows
+              && Math.abs(Sparse.dot(conserved, j, load)) > BALANCED * totals[j]) {
+            throw unsupported(unitOf(i));
+          }
+        });
+  }
+
+  /** A free body that round-off alone holds is so far away that its energy cancels. */
+  private void requireStiffness(List<double[]> states) {
+    double energy = 0;
+    double total = 0;
+    double largest = -1;
+    int farthest = 0;
+    for (int k = 0; k < units.size(); k++) {
+      Matrices model = units.get(k).model().matrices();
+      DMatrixSparseCSC h = model.secondOrder() ? model.q() : model.h(); // v is 0
+      double[] x = states.get(k);
+      double terms = 0;
+      for (int i = 0; i < x.length; i++) {
+        terms += h.get(i, i) * x[i] * x[i];
+      }
+      energy += Sparse.form(h, x);
+      total += terms;
+      farthest = terms <= largest ? farthest : k;
+      largest = Math.max(largest, terms);
+    }
+    if (!(energy >= ROUND_OFF * total && Double.isFinite(total))) {
+      throw unsupported(units.get(farthest).name());
+    }
+  }
+
+  private String unitOf(int state) {
+    int end = 0;
+    for (UnitSpec.OfModel unit : system.units()) {
+      end += unit.model().states().size();
+      if (state < end) {
+        return unit.name();
+      }
+    }
+    return units.get(0).name();
+  }
+
+  static InputException unsupported(String unit) {
+    return new InputException(
+        ("there is no static start: unit %s is a free body under load, or is held so weakly that"
+                + " round-off hides it. Support it, balance its loads, or leave out initial ="
+                + " \"static\"")
+            .formatted(unit));
+  }
+}
