@@ -58,7 +58,7 @@ final class SweepCommand implements Runnable {
       names = "--interval",
       paramLabel = "T",
       order = 12,
-      description = "Look for extremes this often, instead of at every step.")
+      description = "Record a row this often, instead of as the extremes need it.")
   private double interval;
 
   @Option(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import portsplit.master.control.ErrorControl;
 import portsplit.master.control.KnownInstants;
 import portsplit.master.control.Schedule;
@@ -34,6 +35,9 @@ import portsplit.model.Variable;
  */
 @Internal
 public final class Master implements AutoCloseable {
+  /** Other tools' FMUs may take far more steps than their motion needs, and are slow to read. */
+  private static final int FOREIGN_SAMPLES = 16_000;
+
   private final Plan plan;
   private final Network network;
   private final Stage[] stages;
@@ -62,6 +66,8 @@ public final class Master implements AutoCloseable {
 
   private UnitThreads driven = UnitThreads.NONE;
   private double nextRow;
+  private @Nullable Extremes extremes;
+  private double nextSample;
 
   /** Whether the split units have already taken the first free half of the next step. */
   private boolean ahead;
@@ -139,6 +145,15 @@ public final class Master implements AutoCloseable {
   /** Reads the last row's stored, supplied and dissipated energy, and its coupling residual. */
   public Unit.Probe balance() {
     return ledger::read;
+  }
+
+  /** Has the run follow the extremes of its columns. Call it before the start. */
+  public Extremes extremes() {
+    extremes =
+        extremes == null
+            ? new Extremes(columns(), recorder.tables(), !plan.rowsShowAll())
+            : extremes;
+    return extremes;
   }
 
   /** What the run has come to so far. */
@@ -240,6 +255,7 @@ public final class Master implements AutoCloseable {
       record(end);
     } else {
       ledger.audit(end);
+      sample(end);
     }
     schedule.advance();
   }
@@ -306,11 +322,30 @@ public final class Master implements AutoCloseable {
     driven.readLedgers();
     ledger.balance(time);
     instant.row(time);
-    observer.accept(recorder.read(time));
+    observer.accept(read(time));
     if (cancelled) {
       throw new RunException("interrupted at t = " + Numbers.text(time) + " s");
     }
     nextRow = plan.rowAfter(time);
+  }
+
+  /** Under a tolerance, steps are short where the motion is fast, so the extremes see each. */
+  private void sample(double time) {
+    if (extremes != null && plan.controlled() && time >= nextSample) {
+      driven.readLedgers();
+      instant.look(time);
+      read(time);
+    }
+  }
+
+  private Row read(double time) {
+    Row row = recorder.read(time);
+    if (extremes != null) {
+      extremes.add(row);
+      nextSample =
+          foreign.length > 0 ? time + (plan.stop() - plan.start()) / FOREIGN_SAMPLES : time;
+    }
+    return row;
   }
 
   /** Ends a run that went well. */

@@ -99,6 +99,11 @@ public record Plan(
     return interval > 0 ? Math.min(interval, stop - start) : (stop - start) / DEFAULT_ROWS;
   }
 
+  /** Whether each step is a row, and the scheme knows of no motion within a step. */
+  public boolean rowsShowAll() {
+    return scheme != Scheme.MOMENTS && interval <= step;
+  }
+
   public Plan recording(double otherInterval, List<String> patterns) {
     return new Plan(scheme, step, start, stop, fast, otherInterval, patterns, place, accuracy);
   }

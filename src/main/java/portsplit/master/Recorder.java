@@ -1,6 +1,7 @@
 package portsplit.master;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.PortPosition;
+import portsplit.model.Signal;
 import portsplit.model.Variable;
 
 /** Chooses the recorded variables and reads them. */
@@ -42,6 +44,8 @@ final class Recorder implements Row {
   private final BitSet excused = new BitSet();
 
   private final Map<String, List<PortPosition>> atPorts = new HashMap<>();
+
+  private final Map<Integer, Signal.Table> tables = new HashMap<>();
 
   private double time = Double.NaN;
 
@@ -91,6 +95,14 @@ final class Recorder implements Row {
       if (add(wired, wired.description.inputs().get(port).variable(), wanted)) {
         found.add(
             new Reading((row, at) -> row[at] = wired.u[port] / inputScale, columns.size() - 1));
+        List<Wiring.Drive> drives =
+            Arrays.stream(wired.drives).filter(drive -> drive.input == port).toList();
+        if (drives.size() == 1
+            && drives.get(0).signal instanceof Signal.Table table
+            && drives.get(0).factor == inputScale
+            && Arrays.stream(wired.terms).noneMatch(term -> term.input == port)) {
+          tables.put(columns.size() - 1, table);
+        }
       }
       if (add(wired, wired.description.outputs().get(port).variable(), wanted)) {
         found.add(
@@ -162,6 +174,11 @@ final class Recorder implements Row {
 
   List<Variable> columns() {
     return Collections.unmodifiableList(columns);
+  }
+
+  /** The columns that are nothing but a table on a port. */
+  Map<Integer, Signal.Table> tables() {
+    return tables;
   }
 
   List<PortPosition> positionsIn(String column) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.Energy;
 import portsplit.master.ErrorEstimate;
+import portsplit.master.Extremes;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
@@ -19,11 +20,13 @@ import portsplit.system.Session;
 /** Watches a run in bounded memory, and makes report.html (docs/report.md). */
 public final class Report implements Consumer<Row> {
   private static final int MOST_LINKS = 50;
+  private static final int MOST_EXTREMES = 50;
   private static final int MOST_WARNINGS = 6;
 
   private final RunInfo run;
   private final Session session;
   private final Master master;
+  private final Extremes extremes;
   private final Charts charts;
   private final HeatMaps heatMaps;
   private boolean begun;
@@ -32,6 +35,7 @@ public final class Report implements Consumer<Row> {
     this.run = run;
     this.session = session;
     master = session.master();
+    extremes = master.extremes();
     charts = new Charts(master);
     heatMaps = new HeatMaps(session, run, charts::shows);
   }
@@ -63,6 +67,7 @@ public final class Report implements Consumer<Row> {
     links(page, summary.links());
     if (begun) {
       charts.addTo(page, summary);
+      extremes(page);
       steps(page, summary.error());
     }
     Diagram.addTo(page, run.network(), summary);
@@ -70,6 +75,39 @@ public final class Report implements Consumer<Row> {
       heatMaps.addTo(page);
     }
     return page;
+  }
+
+  private void extremes(Page page) {
+    List<Extremes.Range> all = extremes.ranges();
+    if (all.isEmpty()) {
+      return;
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (Extremes.Range range : first(all, MOST_EXTREMES)) {
+      rows.add(
+          List.of(
+              range.variable().name(),
+              range.variable().unit(),
+              Numbers.text(range.min(), 5),
+              Numbers.text(range.minTime(), 5),
+              Numbers.text(range.max(), 5),
+              Numbers.text(range.maxTime(), 5),
+              range.resolved() ? "" : "± " + Numbers.text(range.uncertainty(), 2)));
+    }
+    page.heading("Extremes");
+    List<Extremes.Range> open = all.stream().filter(range -> !range.resolved()).toList();
+    if (!open.isEmpty()) {
+      page.warning("Warning: " + Extremes.warning(open, run.plan()));
+    }
+    page.table(
+        List.of("variable", "unit", "least", "at (s)", "greatest", "at (s)", "uncertainty"), rows);
+    if (!run.plan().rowsShowAll()) {
+      page.note("These include the peaks between rows, which the plots do not show.");
+    }
+    if (all.size() > MOST_EXTREMES) {
+      page.note(
+          leftOut(MOST_EXTREMES, master.columns().size(), "variables") + " See summary.json.");
+    }
   }
 
   /** The step over time, where the master chose it. */

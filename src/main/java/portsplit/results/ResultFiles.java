@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import portsplit.export.StagedFiles;
+import portsplit.master.Extremes;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Summary;
@@ -33,6 +34,7 @@ public final class ResultFiles {
   /** Runs, and hands each row to the observer once it is written. */
   public static Summary run(Session session, RunInfo run, Path folder, Consumer<Row> observer) {
     List<Variable> columns = session.master().columns();
+    Extremes extremes = session.master().extremes();
     var report = new Report(session, run);
     try (var files = new StagedFiles(folder)) {
       Summary summary;
@@ -51,7 +53,8 @@ public final class ResultFiles {
                 .formatted(files.partial(ROWS), files.partial(REPORT)));
       }
       double step = meanStep(run.plan(), session.master().progress(), summary.steps());
-      files.write(NAMES.get(1), out -> SummaryFile.write(out, run, step, summary));
+      files.write(
+          NAMES.get(1), out -> SummaryFile.write(out, run, step, summary, extremes.ranges()));
       files.write(REPORT, report.page(summary)::writeTo);
       files.commit();
       return summary;

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.List;
 import portsplit.master.Energy;
 import portsplit.master.ErrorEstimate;
+import portsplit.master.Extremes;
 import portsplit.master.Summary;
 import portsplit.system.RunInfo;
 
@@ -16,7 +17,8 @@ final class SummaryFile {
 
   private SummaryFile() {}
 
-  static void write(OutputStream out, RunInfo run, double step, Summary summary)
+  static void write(
+      OutputStream out, RunInfo run, double step, Summary summary, List<Extremes.Range> ranges)
       throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
       json.writeStartObject();
@@ -62,6 +64,7 @@ final class SummaryFile {
         json.writeEndObject();
       }
       json.writeEndObject();
+      extremes(json, ranges);
       texts(json, "warnings", summary.warnings());
       json.writeEndObject();
       json.writeRaw('\n');
@@ -86,12 +89,31 @@ final class SummaryFile {
     json.writeBooleanField("guaranteed", link.guaranteed());
     json.writeNumberField("order", link.order());
     json.writeStringField("reason", link.reason());
-    if (Double.isFinite(link.residual())) {
-      json.writeNumberField("residual", link.residual());
-    } else {
-      json.writeNullField("residual");
+    finite(json, "residual", link.residual());
+    json.writeEndObject();
+  }
+
+  private static void extremes(JsonGenerator json, List<Extremes.Range> ranges) throws IOException {
+    json.writeObjectFieldStart("extremes");
+    for (Extremes.Range range : ranges) {
+      json.writeObjectFieldStart(range.variable().name());
+      finite(json, "min", range.min());
+      finite(json, "minTime", range.minTime());
+      finite(json, "max", range.max());
+      finite(json, "maxTime", range.maxTime());
+      finite(json, "uncertainty", range.uncertainty());
+      json.writeBooleanField("resolved", range.resolved());
+      json.writeEndObject();
     }
     json.writeEndObject();
+  }
+
+  private static void finite(JsonGenerator json, String name, double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumberField(name, value);
+    } else {
+      json.writeNullField(name);
+    }
   }
 
   private static void texts(JsonGenerator json, String name, List<String> texts)

@@ -3,6 +3,7 @@ package portsplit.study;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import portsplit.fmi.archive.Fmu;
+import portsplit.master.Plan;
 import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Signal;
@@ -22,12 +23,14 @@ final class Revisions {
 
   private final Map<Place, Boolean> meetsContract = new ConcurrentHashMap<>();
 
-  String of(Network network) {
+  String of(Network network, Plan plan) {
     boolean unchanged =
         network.connections().isEmpty()
             && network.inputs().stream().noneMatch(input -> input.signal() instanceof Signal.Table)
             && network.units().stream().allMatch(this::meetsContract);
-    return unchanged ? UNCHANGED : CURRENT;
+    // Under a tolerance too, extremes were once those of the rows.
+    boolean interpolated = !plan.record().isEmpty() && plan.accuracy().tolerance() > 0;
+    return (unchanged ? UNCHANGED : CURRENT) + (interpolated ? ", extremes between rows" : "");
   }
 
   private boolean meetsContract(UnitSpec unit) {

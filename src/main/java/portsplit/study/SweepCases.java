@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,33 +13,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
-import portsplit.master.Energy;
-import portsplit.master.ErrorEstimate;
+import portsplit.master.Extremes;
 import portsplit.master.Plan;
-import portsplit.master.Summary;
 import portsplit.model.InputException;
-import portsplit.model.Names;
 import portsplit.model.RunException;
 
 /**
  * The cases of a sweep: how each is read, told apart and run.
  *
- * @param interval the time between the rows that extremes are taken over; 0 for every step
+ * @param interval the time between rows; 0 for every step, or under a tolerance as the extremes
+ *     need it
  * @param record patterns for the variables whose final, least and greatest values are wanted
  */
 public record SweepCases(
     Path system, Overrides changes, ParameterGrid grid, double interval, List<String> record) {
-  static final List<String> LEDGER =
-      List.of(
-          "energy.initial",
-          "energy.final",
-          "energy.supplied",
-          "energy.dissipated",
-          "energy.couplingResidual",
-          "energy.largestRise");
-
   private static final int PROBES = 32;
-  private static final int MOST_VARIABLES = 5000;
   private static final long MOST_CELLS = 5_000_000;
 
   SystemFile read(int index) {
@@ -54,7 +40,7 @@ public record SweepCases(
 
   String fingerprint(int index, SystemFile file, StudyRunner runner, Revisions revisions) {
     return Fingerprint.of(
-        revisions.of(file.network()),
+        revisions.of(file.network(), plan(file)),
         runner.engine(),
         grid.settings(index),
         file.network(),
@@ -92,50 +78,19 @@ public record SweepCases(
   }
 
   private void checkSize(int variables) {
-    if (variables > MOST_VARIABLES || 3L * variables * grid.size() > MOST_CELLS) {
+    if (variables > Extremes.MOST_VARIABLES || 3L * variables * grid.size() > MOST_CELLS) {
       throw new InputException(
           "--record chooses %s variables in each of %s cases; the limits are %s variables and %s numbers"
-              .formatted(variables, grid.size(), MOST_VARIABLES, MOST_CELLS));
+              .formatted(variables, grid.size(), Extremes.MOST_VARIABLES, MOST_CELLS));
     }
   }
 
   CaseResult run(int index, SystemFile file, StudyRunner runner) {
     try {
-      return runner.with(
-          file.network(),
-          plan(file),
-          warning -> {},
-          session -> {
-            int remarks = session.warnings().size(); // check has shown these
-            var extremes = new Extremes(record.isEmpty() ? List.of() : session.master().columns());
-            Summary summary = session.run(extremes, 1);
-            List<String> warnings = summary.warnings().subList(remarks, summary.warnings().size());
-            Map<String, Double> values = ledger(summary);
-            extremes.addTo(values);
-            return new CaseResult(
-                session.troubled(warnings) ? CaseResult.Status.WARNING : CaseResult.Status.OK,
-                StudyRunner.oneLine(Names.some(warnings, 3)),
-                values);
-          });
+      return CaseRun.result(file.network(), plan(file), runner);
     } catch (InputException | RunException e) {
       return failure(index, e, runner);
     }
-  }
-
-  private static Map<String, Double> ledger(Summary summary) {
-    Energy e = summary.energy();
-    double[] joules = {
-      e.initial(), e.stored(), e.supplied(), e.dissipated(), e.couplingResidual(), e.largestRise()
-    };
-    Map<String, Double> values = new LinkedHashMap<>();
-    for (int i = 0; i < joules.length; i++) {
-      values.put(LEDGER.get(i), summary.measured() ? joules[i] : Double.NaN);
-    }
-    ErrorEstimate error = summary.error();
-    if (error != null) {
-      values.put("error.estimate", error.estimate());
-    }
-    return values;
   }
 
   /**

@@ -34,12 +34,12 @@ public final class SweepTable {
   SweepTable(ParameterGrid grid, List<CaseResult> outcomes) {
     this.grid = grid;
     this.outcomes = outcomes;
-    Set<String> names = new LinkedHashSet<>(SweepCases.LEDGER);
+    Set<String> names = new LinkedHashSet<>(CaseRun.LEDGER);
     outcomes.forEach(outcome -> names.addAll(outcome.values().keySet()));
     columns = List.copyOf(names);
     notable =
         Stream.concat(
-                columns.stream().skip(SweepCases.LEDGER.size()),
+                columns.stream().skip(CaseRun.LEDGER.size()),
                 Stream.of("energy.final", "energy.dissipated"))
             .toList();
   }
@@ -156,7 +156,7 @@ public final class SweepTable {
         new Plot(
             column,
             numeric ? axis.name() : "case",
-            SweepCases.LEDGER.contains(column) ? "energy (J)" : column);
+            CaseRun.LEDGER.contains(column) ? "energy (J)" : column);
     List<String> names = List.copyOf(lines.keySet());
     int drawn = Math.min(names.size(), MOST_LINES);
     for (int k = 0; k < drawn; k++) {

@@ -40,7 +40,7 @@ class FingerprintTest {
     String text = "[run]\nstep = 0.1\nstop = 1\n[units.a]\n" + unit + "\n" + more;
     Path file = Files.writeString(folder.resolve("system.toml"), text);
     try (SystemFile system = SystemFile.read(file, Overrides.NONE)) {
-      return new Revisions().of(system.network());
+      return new Revisions().of(system.network(), system.plan());
     }
   }
 

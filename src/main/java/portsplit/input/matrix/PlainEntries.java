@@ -187,7 +187,7 @@ final class PlainEntries implements AutoCloseable {
       int point = ++at;
       mantissa = digits(mantissa);
       count += at - point;
-      exponent = point - at;
+      exponent = (long) point - at;
     }
     if (bytes[at] == 'e' || bytes[at] == 'E') {
       at++;

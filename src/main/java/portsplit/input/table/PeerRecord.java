@@ -50,9 +50,15 @@ final class PeerRecord {
     }
     var lines = new Lines(file, "\n".repeat(above) + text.substring(sizes.end()));
     DoubleStream.Builder samples = DoubleStream.builder();
+    int read = 0;
     while (lines.hasNext()) {
-      Lines.split(lines.next("samples"), SEPARATOR)
-          .forEach(word -> samples.add(lines.number(word)));
+      String line = lines.next("samples");
+      if (read < count || line.chars().anyMatch(Character::isDigit)) { // else a closing remark
+        for (String word : Lines.split(line, SEPARATOR)) {
+          samples.add(lines.number(word));
+          read++;
+        }
+      }
     }
     double[] values = samples.build().toArray();
     // Some records fill their last line with zeros.

@@ -125,6 +125,15 @@ public final class InstantValues {
    * Leaves the inputs of this instant in each unit's {@code u}, and its outputs in {@code shown}.
    */
   public void row(double time) {
+    show(time, true);
+  }
+
+  /** The same, but it takes no event, so that the run goes on as if nobody had looked. */
+  public void look(double time) {
+    show(time, false);
+  }
+
+  private void show(double time, boolean withEvents) {
     for (WiredUnit wired : wiring.units) {
       wired.shown = wired.present();
       wired.send(wired.shown, outputs);
@@ -137,9 +146,9 @@ public final class InstantValues {
     int events = 0;
     do {
       agree(time);
-    } while (events++ < 2 * order.length && takeFirstEvent());
+    } while (withEvents && events++ < 2 * order.length && takeFirstEvent());
     for (WiredUnit wired : units) {
-      if (wired.sent.length == 0) {
+      if (withEvents && wired.sent.length == 0) {
         takeEvent(wired);
       }
       wired.shown = evaluate(wired);

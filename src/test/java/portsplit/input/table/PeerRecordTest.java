@@ -24,7 +24,7 @@ class PeerRecordTest {
       strings = {
         "NPTS=      4, DT=   .1000 SEC,/  .1000000E-01  -.2000000E-01   .3E-01/ -.4000000E-01",
         "4    0.1000    NPTS, DT/ 0.100000E-01-0.200000E-01 0.300000E-01-0.400000E-01",
-        "NPTS=4, dt= 0.1/0.01 -0.02/0.03 -0.04"
+        "NPTS=4, dt= 0.1/0.01 -0.02/0.03 -0.04/*** the end ***"
       })
   void samplesFollowAtTheInterval(String text) throws IOException {
     var table = (Signal.Table) TableFile.read(write(text), null);
