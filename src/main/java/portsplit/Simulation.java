@@ -34,6 +34,7 @@ import portsplit.system.Attempts;
 import portsplit.system.Engine;
 import portsplit.system.ExportOption;
 import portsplit.system.PilotObserver;
+import portsplit.system.ResultFormat;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
 import portsplit.system.SystemExport;
@@ -63,6 +64,7 @@ public final class Simulation {
   private double interval;
   private long kept = KeptRows.defaultLimit();
   private @Nullable Path out;
+  private ResultFormat format = ResultFormat.CSV;
   private Consumer<Row> observer = row -> {};
   private Consumer<String> listener = warning -> {};
   private PilotObserver watch = PilotObserver.NONE;
@@ -289,6 +291,12 @@ public final class Simulation {
     return this;
   }
 
+  /** With {@link ResultFormat#MAT}, {@link #out} also gets results.mat, which OMEdit opens. */
+  public Simulation format(ResultFormat chosen) {
+    format = chosen;
+    return this;
+  }
+
   /** Hands on each warning as it arises, and each master while it runs. */
   @Internal
   public Simulation attend(Consumer<String> warnings, PilotObserver runs) {
@@ -347,7 +355,8 @@ public final class Simulation {
   private Result attempt(Session session, RunInfo run, Consumer<Row> observers) {
     var rows = new KeptRows(Variable.names(session.master().columns()), kept);
     Consumer<Row> all = rows.andThen(observers);
-    Summary summary = out == null ? session.run(all) : ResultFiles.run(session, run, out, all);
+    Summary summary =
+        out == null ? session.run(all) : ResultFiles.run(session, run, out, format, all);
     return new Result(run, summary, rows);
   }
 

@@ -21,10 +21,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import portsplit.Simulation;
+import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Numbers;
 import portsplit.model.Quantity;
+import portsplit.system.Engine;
+import portsplit.system.ResultFormat;
 import portsplit.testing.Cases;
 import portsplit.testing.Cli;
 import portsplit.testing.DenseSystem;
@@ -61,6 +64,40 @@ class OpenModelicaIT {
     for (String name : List.of("singlerate", "shaker", "quarter-car", "beam")) {
       Cli.ok("export", Cases.system(name), "--modelica", "--out", home(name));
     }
+  }
+
+  @Test
+  void omcReadsOurResultAndWeReadItsOwn() throws Exception {
+    Path work = Files.createTempDirectory(folder, "result");
+    // A mass of 1 kg on a spring of 1 N/m to the wall: q = cos t.
+    new Simulation()
+        .unit("a", Chain.of(1).mass(1).stiffness(1).damping(0).wall(true))
+        .initial("a.q[1]", 1)
+        .engine(Engine.JAVA)
+        .out(work)
+        .format(ResultFormat.MAT)
+        .run(2);
+    List<String> lines =
+        omc(
+                work,
+                """
+                val(a.q[1], 0.5, "results.mat"); val(a.q[1], 2, "results.mat");
+                readSimulationResultSize("results.mat");
+                loadString("model M parameter Real k = 1; Real q(start = 1, fixed = true),
+                  v(start = 0, fixed = true), back = -q; Integer late = if time > 0.7 then 1 else 0;
+                  equation der(q) = v; der(v) = -k * q; end M;");
+                simulate(M, stopTime = 2, numberOfIntervals = 250, tolerance = 1e-10);
+                """)
+            .lines()
+            .toList();
+    assertThat(Double.parseDouble(lines.get(0))).isCloseTo(Math.cos(0.5), within(1e-6));
+    assertThat(Double.parseDouble(lines.get(1))).isCloseTo(Math.cos(2), within(1e-6));
+    assertThat(lines.get(2)).isEqualTo("501");
+    Path ours = work.resolve("results.mat");
+    Path theirs = work.resolve("M_res.mat");
+    Cli.ok("compare", ours, theirs, "--pair=a.q[1]=-back", "--tolerance=1e-6", "--out", work);
+    Cli.run("compare", ours, theirs, "--pair=a.q[1]=back", "--tolerance=1e-6", "--out", work)
+        .fails(1, "beyond the tolerance");
   }
 
   private static Path home(String name) {

@@ -50,6 +50,7 @@ public final class Main {
     commands.put("run", RunCommand::new);
     commands.put("export", ExportCommand::new);
     commands.put("check", CheckCommand::new);
+    commands.put("compare", CompareCommand::new);
     commands.put("converge", ConvergeCommand::new);
     commands.put("sweep", SweepCommand::new);
     commands.put("reproduce", ReproduceCommand::new);

@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 import portsplit.Result;
 import portsplit.Simulation;
 import portsplit.master.Master;
+import portsplit.model.Names;
 import portsplit.results.ResultFiles;
+import portsplit.system.ResultFormat;
 
 @Command(
     name = "run",
@@ -52,10 +54,18 @@ final class RunCommand implements Runnable {
       description = "The folder for the results; by default results/NAME.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--format",
+      paramLabel = "csv|mat",
+      order = 14,
+      description = "With mat, also write results.mat, which OMEdit and DyMat open.")
+  private String format = "csv";
+
   @Override
   @SuppressWarnings("try") // the bar works by being open
   public void run() {
     try (var bar = terminal.preparing()) {
+      ResultFormat chosen = Names.choice("format", format, ResultFormat.values());
       Simulation simulation = source.load(tolerance.value);
       Path folder = out == null ? Path.of("results", simulation.name()) : out;
       hosting.applyTo(simulation);
@@ -66,10 +76,11 @@ final class RunCommand implements Runnable {
               .interval(interval)
               .keep(0)
               .out(folder)
+              .format(chosen)
               .attend(terminal::warn, this::watch)
               .run();
       Outline.run(result.run(), result.summary(), terminal);
-      terminal.wrote(ResultFiles.NAMES, folder);
+      terminal.wrote(ResultFiles.names(chosen), folder);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rules for names, and help with misspelt ones. */
 @Internal
@@ -66,6 +67,18 @@ public final class Names {
   /** Says "unknown KIND 'NAME'", with the nearest valid name, or else the valid ones. */
   public static String unknown(String kind, String name, Collection<String> valid) {
     String start = "unknown " + kind + " '" + name + "'";
+    String nearest = nearest(name, valid);
+    if (nearest != null) {
+      return start + "; did you mean '" + nearest + "'?";
+    }
+    if (valid.isEmpty()) {
+      return start + "; there are none";
+    }
+    return start + "; valid are " + some(valid, LISTED);
+  }
+
+  /** The valid name that this could be a slip for, or null. */
+  public static @Nullable String nearest(String name, Collection<String> valid) {
     String nearest = null;
     int best = Math.max(2, name.length() / 3) + 1;
     int searched = 0;
@@ -81,13 +94,7 @@ public final class Names {
         break;
       }
     }
-    if (nearest != null) {
-      return start + "; did you mean '" + nearest + "'?";
-    }
-    if (valid.isEmpty()) {
-      return start + "; there are none";
-    }
-    return start + "; valid are " + some(valid, LISTED);
+    return nearest;
   }
 
   /** The first few names, and how many more there are. */

@@ -11,6 +11,8 @@ import portsplit.report.PageData.Packed;
  * drawn (NaN, infinite, or not positive on a logarithmic axis) leaves a gap.
  */
 public final class Plot {
+  private static final int THINNED_POINTS = 2000;
+
   private final String title;
   private final String xLabel;
   private final String yLabel;
@@ -52,6 +54,15 @@ public final class Plot {
 
   public Plot series(String name, double[] x, double[] y) {
     return add(name, x, y, "line");
+  }
+
+  /** A series over rising x of any length, thinned so that its peaks survive. */
+  public Plot thinned(String name, double[] x, double[] y) {
+    var envelope = new Envelope(1, THINNED_POINTS);
+    for (int i = 0; i < x.length; i++) {
+      envelope.add(x[i], new double[] {y[i]});
+    }
+    return series(name, envelope.times(), envelope.values(0));
   }
 
   /** A dashed grey line to compare with, such as a slope or a tolerance. */

@@ -8,6 +8,9 @@ import portsplit.model.InputException;
 public record Column(@Nullable String name, int number) {
   public static final Column UNSTATED = new Column(null, 0);
 
+  /** For a reader of all columns, to whom any one will do. */
+  static final Column ANY = new Column(null, -1);
+
   public static Column named(String name) {
     return new Column(name, 0);
   }

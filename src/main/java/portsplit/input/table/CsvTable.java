@@ -1,12 +1,19 @@
 package portsplit.input.table;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.input.DataFile;
 import portsplit.input.DecimalMarks;
 import portsplit.input.Numeral;
@@ -51,13 +58,7 @@ final class CsvTable {
     double value = 0;
     for (Iterator<Row> rows = rows().iterator(); rows.hasNext(); ) {
       Row row = rows.next();
-      double time = seconds(row);
-      if (time < before) {
-        throw at(row)
-            .error(
-                "times must not fall, but %s follows %s"
-                    .formatted(Numbers.text(time), Numbers.text(before)));
-      }
+      double time = secondsAfter(before, row);
       if (layout.held() && before > Double.NEGATIVE_INFINITY) {
         times.add(time);
         values.add(value);
@@ -69,6 +70,79 @@ final class CsvTable {
     }
     return Place.of(file)
         .blame(() -> Signal.table(times.build().toArray(), values.build().toArray()));
+  }
+
+  /** Every named column that does not hold text. */
+  static Map<String, Supplier<Trajectory>> readAll(Path file, String text) {
+    return new CsvTable(file, text, new TableChoice(null, Column.ANY, Column.UNSTATED)).columns();
+  }
+
+  private Map<String, Supplier<Trajectory>> columns() {
+    if (layout.ragged()) {
+      throw Place.of(file).error("has several columns of times; a result needs one");
+    }
+    rows().forEach(this::observe);
+    Map<Integer, DoubleStream.Builder> values = new LinkedHashMap<>();
+    for (int k = 0; k < layout.headings().size(); k++) {
+      if (k != layout.time() && !layout.headings().get(k).text().isEmpty()) {
+        values.put(k, DoubleStream.builder());
+      }
+    }
+    Set<Integer> texts = new HashSet<>(values.keySet());
+    for (Iterator<Row> rows = rows().iterator(); !texts.isEmpty() && rows.hasNext(); ) {
+      Row row = rows.next();
+      texts.removeIf(k -> Numeral.parse(row.cell(k)) != null || word(row.cell(k)) != null);
+    }
+    values.keySet().removeAll(texts);
+    DoubleStream.Builder clock = DoubleStream.builder();
+    double time = Double.NEGATIVE_INFINITY;
+    for (Iterator<Row> rows = rows().iterator(); rows.hasNext(); ) {
+      Row row = rows.next();
+      time = secondsAfter(time, row);
+      clock.add(time);
+      values.forEach(
+          (k, column) -> {
+            Double word = word(row.cell(k));
+            column.add(word == null ? number(row, k, row.cell(k)) : word);
+          });
+    }
+    double[] times = clock.build().toArray();
+    Iterator<String> names =
+        DataFile.distinct(
+                values.keySet().stream().map(k -> layout.headings().get(k).text()).toList())
+            .iterator();
+    Map<String, Supplier<Trajectory>> all = new LinkedHashMap<>();
+    for (DoubleStream.Builder column : values.values()) {
+      var trajectory = new Trajectory(times, column.build().toArray(), false);
+      all.put(names.next(), () -> trajectory);
+    }
+    return all;
+  }
+
+  /** The value of what simulators write in place of a numeral, or null. */
+  private static @Nullable Double word(String cell) {
+    if (cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1))) {
+      return null;
+    }
+    return switch (cell.toLowerCase(Locale.ROOT)) {
+      case "true" -> 1.0;
+      case "false" -> 0.0;
+      case "nan", "-nan", "-nan(ind)" -> Double.NaN;
+      case "inf", "infinity" -> Double.POSITIVE_INFINITY;
+      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+      default -> null;
+    };
+  }
+
+  private double secondsAfter(double before, Row row) {
+    double time = seconds(row);
+    if (time < before && !Trajectory.fallsByRounding(before, time)) {
+      throw at(row)
+          .error(
+              "times must not fall, but %s follows %s"
+                  .formatted(Numbers.text(time), Numbers.text(before)));
+    }
+    return Math.max(before, time);
   }
 
   private Stream<Row> rows() {

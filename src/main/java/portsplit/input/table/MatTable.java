@@ -1,7 +1,10 @@
 package portsplit.input.table;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import portsplit.input.NamedMatrices;
@@ -37,6 +40,26 @@ final class MatTable {
     }
     DMatrixSparseCSC times = file.read(clock.get());
     return place.blame(() -> beside(clock.get(), times, name, matrix, column));
+  }
+
+  /** Every vector that stands beside a vector of as many times. */
+  static Map<String, Supplier<Trajectory>> readAll(NamedMatrices file) {
+    Map<String, Supplier<Trajectory>> all = new LinkedHashMap<>();
+    Place place = Place.of(file.file());
+    for (String name : tables(file, new TableChoice(null, Column.ANY, Column.UNSTATED))) {
+      Optional<String> clock = place.blame(() -> clock(file.names(), name, Column.UNSTATED));
+      if (clock.isPresent() && length(file.read(name)) == length(file.read(clock.get()))) {
+        var table =
+            (Signal.Table) read(file, new TableChoice(name, Column.UNSTATED, Column.UNSTATED));
+        all.put(name, () -> new Trajectory(table.times(), table.values(), false));
+      }
+    }
+    return all;
+  }
+
+  /** That of a vector; -1 for any other matrix. */
+  private static int length(DMatrixSparseCSC matrix) {
+    return matrix.numRows == 1 ? matrix.numCols : matrix.numCols == 1 ? matrix.numRows : -1;
   }
 
   /** What could be a signal. The one that is asked for spares reading the others. */

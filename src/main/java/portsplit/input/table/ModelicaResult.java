@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import portsplit.input.DataFile;
 import portsplit.input.matlab.MatFile;
@@ -22,7 +25,23 @@ import portsplit.model.Signal;
 final class ModelicaResult {
   static final String MARK = "Aclass";
 
-  private ModelicaResult() {}
+  private final MatV4 file;
+  private final boolean transposed;
+  private final List<String> names;
+
+  /** Version 1.0 has one matrix and no aliases. */
+  private final boolean plain;
+
+  private ModelicaResult(Path path) throws IOException {
+    file = new MatV4(path);
+    List<String> kind = new Block(file.variable(MARK), false).texts();
+    if (!kind.get(0).equals("Atrajectory")) {
+      throw new InputException("holds " + DataFile.quote(kind.get(0)) + ", not values over time");
+    }
+    transposed = kind.contains("binTrans");
+    plain = file.names().contains("names");
+    names = block(plain ? "names" : "name").texts();
+  }
 
   /** A matrix as the layout binNormal has it; binTrans stores its transpose. */
   private record Block(MatV4.Variable stored, boolean transposed) {
@@ -59,39 +78,52 @@ final class ModelicaResult {
   }
 
   static Signal read(Path file, TableChoice choice) {
-    return MatFile.guarded(Place.of(file), () -> signal(new MatV4(file), choice));
+    return MatFile.guarded(Place.of(file), () -> new ModelicaResult(file).signal(choice));
   }
 
-  private static Signal signal(MatV4 file, TableChoice choice) throws IOException {
-    List<String> kind = new Block(file.variable(MARK), false).texts();
-    if (!kind.get(0).equals("Atrajectory")) {
-      throw new InputException("holds " + DataFile.quote(kind.get(0)) + ", not values over time");
-    }
+  private Signal signal(TableChoice choice) throws IOException {
     if (choice.table() != null) {
       throw new InputException(TableChoice.NAMELESS);
     }
     choice.refuseTime();
-    boolean transposed = kind.contains("binTrans");
-    boolean plain = file.names().contains("names"); // version 1.0 has one matrix and no aliases
-    List<String> names = new Block(file.variable(plain ? "names" : "name"), transposed).texts();
-    int index = variable(names, choice.column());
+    Trajectory trajectory = trajectory(variable(names, choice.column()));
+    return Signal.table(trajectory.times(), trajectory.values());
+  }
+
+  /** Every variable but the time. Each is read only when it is asked for. */
+  static Map<String, Supplier<Trajectory>> readAll(Path file) {
+    Place place = Place.of(file);
+    ModelicaResult result = MatFile.guarded(place, () -> new ModelicaResult(file));
+    Map<String, Supplier<Trajectory>> all = new LinkedHashMap<>();
+    for (int k = 1; k < result.names.size(); k++) {
+      int index = k;
+      all.put(result.names.get(k), () -> MatFile.guarded(place, () -> result.trajectory(index)));
+    }
+    return all;
+  }
+
+  private Trajectory trajectory(int index) throws IOException {
     String matrix = "data";
     int column = index + 1;
     if (!plain) {
-      var info = new Block(file.variable("dataInfo"), transposed);
+      Block info = block("dataInfo");
       int k = (int) info.get(index, 0);
       matrix = "data_" + (k == 0 ? 2 : k); // 0 marks the time itself
       column = (int) info.get(index, 1);
     }
-    var data = new Block(file.variable(matrix), transposed);
-    return Signal.table(times(data), data.column(Math.abs(column) - 1, Integer.signum(column)));
+    Block data = block(matrix);
+    double[] values = data.column(Math.abs(column) - 1, Integer.signum(column));
+    return new Trajectory(times(data), values, matrix.equals("data_1"));
   }
 
-  /** OpenModelica may compute the time of an event a few last digits before the row above it. */
+  private Block block(String name) throws IOException {
+    return new Block(file.variable(name), transposed);
+  }
+
   private static double[] times(Block data) throws IOException {
     double[] times = data.column(0, 1);
     for (int k = 1; k < times.length; k++) {
-      if (times[k] < times[k - 1] && times[k - 1] - times[k] <= 1e-12 * Math.abs(times[k])) {
+      if (Trajectory.fallsByRounding(times[k - 1], times[k])) {
         times[k] = times[k - 1];
       }
     }

@@ -51,6 +51,9 @@ final class TableColumns {
   int value(List<Integer> times) {
     List<Integer> others =
         where(h -> !h.text().isEmpty()).stream().filter(k -> !times.contains(k)).toList();
+    if (choice.column().equals(Column.ANY) && !others.isEmpty()) {
+      return others.get(0);
+    }
     if (!choice.column().isStated()) {
       List<Integer> signals =
           others.stream().filter(k -> others.size() == 1 || !isCounter(k)).toList();

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import portsplit.input.DataFile;
 import portsplit.input.TextFile;
@@ -12,7 +14,7 @@ import portsplit.input.matlab.MatFile;
 import portsplit.model.Limits;
 import portsplit.model.Signal;
 
-/** Reads one signal over time from a file, in the format that its content shows. */
+/** Reads signals over time from a file, in the format that its content shows. */
 public final class TableFile {
   private TableFile() {}
 
@@ -25,11 +27,31 @@ public final class TableFile {
     return DataFile.read(file, () -> signal(file, choice));
   }
 
+  /** The variables of a simulation's result in CSV or MAT, by name and in the file's order. */
+  public static Map<String, Supplier<Trajectory>> readAll(Path file) {
+    return DataFile.read(
+        file,
+        () -> {
+          String start = DataFile.start(file);
+          if (!MatFile.recognises(start)) {
+            return CsvTable.readAll(file, TextFile.read(file, Limits.DATA_FILE_BYTES));
+          }
+          var variables = new MatFile(file);
+          return isModelicaResult(start, variables)
+              ? ModelicaResult.readAll(file)
+              : MatTable.readAll(variables);
+        });
+  }
+
+  private static boolean isModelicaResult(String start, MatFile variables) {
+    return MatFile.isV4(start) && variables.names().contains(ModelicaResult.MARK);
+  }
+
   private static Signal signal(Path file, TableChoice choice) throws IOException {
     String start = DataFile.start(file);
     if (MatFile.recognises(start)) {
       var variables = new MatFile(file);
-      return MatFile.isV4(start) && variables.names().contains(ModelicaResult.MARK)
+      return isModelicaResult(start, variables)
           ? ModelicaResult.read(file, choice)
           : MatTable.read(variables, choice);
     }
