@@ -97,6 +97,13 @@ class ReportIT {
   }
 
   @Test
+  void mergingOptionsCannotChangeEveryObject() throws Exception {
+    browser.open(Pages.report(folder, Cases.system("singlerate")));
+    String merge = "uPlot.assign({}, JSON.parse('{\"__proto__\": {\"stray\": 1}}')), 'stray' in {}";
+    assertThat(browser.value("(" + merge + ")").asBoolean(true)).isFalse();
+  }
+
+  @Test
   void drawsEveryPartInBothThemes() throws Exception {
     browser.open(Pages.report(folder, Cases.system("shaker")));
     assertThat(texts("document", "h2"))

@@ -1,6 +1,9 @@
 // Unpacks the page's data (see PageData.java) and hands each figure to the painter of its kind.
 "use strict";
 
+// uPlot 1.6.30 merges a key named __proto__ into every object (CVE-2024-21489). Now it is a plain key.
+delete Object.prototype.__proto__;
+
 /** By kind: (figure element, data) => void. */
 const painters = {};
 
