@@ -32,8 +32,18 @@ final class Csv {
       return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** A timestamp counts beside one number, unless words come first, as in a title. */
     long numbers() {
-      return cells.stream().filter(cell -> Numeral.parse(cell) != null).count();
+      long plain = cells.stream().filter(cell -> Numeral.parse(cell) != null).count();
+      if (plain != 1 || cells.stream().allMatch(cell -> Timestamp.parse(cell) == null)) {
+        return plain;
+      }
+      String first = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+      return Numeral.parse(first) == null && Timestamp.parse(first) == null ? 1 : 2;
+    }
+
+    boolean stampedAt(int column) {
+      return Timestamp.parse(cell(column)) != null;
     }
 
     boolean isComment() {
@@ -60,6 +70,11 @@ final class Csv {
 
   char separator() {
     return separator;
+  }
+
+  /** Whether a row's first cell stands in quotes. */
+  boolean startsQuoted(Row row) {
+    return text.lines().skip(row.line() - 1).findFirst().orElse("").startsWith("\"");
   }
 
   /** The rows that are not empty. */

@@ -34,6 +34,9 @@ final class CsvTable {
   private final DecimalMarks inFile;
   private final List<DecimalMarks> inColumn;
 
+  /** The timestamp of the first row, if it has one. Times count from it. */
+  private @Nullable Timestamp origin;
+
   private CsvTable(Path file, String text, TableChoice choice) {
     this.file = file;
     csv = new Csv(file, text);
@@ -158,6 +161,16 @@ final class CsvTable {
 
   private double seconds(Row row) {
     String cell = row.cell(layout.time());
+    Timestamp stamp = Timestamp.in(row.cells(), layout.time());
+    if (row.line() == layout.firstLine()) {
+      origin = stamp;
+    }
+    Timestamp first = origin;
+    if (first != null && stamp == null) {
+      throw at(row).error("the times are timestamps, but this is " + DataFile.quote(cell));
+    } else if (first != null && stamp != null) {
+      return at(row).blame(() -> stamp.secondsSince(first));
+    }
     Matcher duration = DURATION.matcher(cell);
     TimeUnit unit = duration.matches() ? Heading.timeUnit(duration.group(2)) : null;
     return unit == null

@@ -120,7 +120,11 @@ record Heading(String text, String name, String unit, boolean surelyUnit) {
   }
 
   boolean isTime() {
-    return saysTime() || name.equalsIgnoreCase("t");
+    return saysTime() || name.equalsIgnoreCase("t") || namesArduinoClock();
+  }
+
+  boolean namesArduinoClock() {
+    return name.equalsIgnoreCase("millis") || name.equalsIgnoreCase("micros");
   }
 
   /** Whether it states a unit of time in a way that cannot be part of a name, as in F_min. */

@@ -37,7 +37,8 @@ final class TableColumns {
         firstMatch(
             h -> h.name().equalsIgnoreCase("time"),
             h -> h.name().equals("t"),
-            other.and(Heading::saysTime));
+            other.and(Heading::saysTime),
+            other.and(Heading::namesArduinoClock));
     if (found.isEmpty()) {
       return List.of(unnamedTime(other));
     }

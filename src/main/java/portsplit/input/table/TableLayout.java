@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.input.DataFile;
 import portsplit.input.Numeral;
@@ -43,6 +44,9 @@ record TableLayout(
       return withoutHeader(file, csv, top, choice);
     }
     List<Heading> headings = headings(top.get(header), top.get(top.size() - 1).cells().size());
+    if (hasRowNames(csv, top.get(header).line() + 1, headings.size())) {
+      headings = Stream.concat(Stream.of(Heading.of("")), headings.stream()).toList();
+    }
     Place place = Place.of(file, top.get(header).line());
     var columns = new TableColumns(headings, start(csv, top.get(header).line() + 1), choice);
     List<Integer> times = place.blame(columns::times);
@@ -62,7 +66,9 @@ record TableLayout(
         throw Place.of(file, row.line()).error("this unit of time contradicts the heading");
       } else if (below != null) {
         unit = below;
-      } else if ((row.numbers() > 0 || row.cell(time).equalsIgnoreCase("NaN"))
+      } else if ((row.numbers() > 0
+              || row.stampedAt(time)
+              || row.cell(time).equalsIgnoreCase("NaN"))
           && !row.isComment()) {
         return new TableLayout(
             row.line(),
@@ -77,13 +83,36 @@ record TableLayout(
     throw place.error("no row of numbers follows the header");
   }
 
+  /**
+   * Whether each row starts with a name that has no heading, as R's write.table has it. A name that
+   * could be a value must be quoted, or count the rows before a column that rises from 0.
+   */
+  private static boolean hasRowNames(Csv csv, long line, int width) {
+    List<Row> rows = data(csv, line);
+    if (rows.isEmpty() || rows.stream().anyMatch(row -> row.cells().size() != width + 1)) {
+      return false;
+    }
+    double[] first = start(csv, line).apply(0);
+    double[] second = start(csv, line).apply(1);
+    return Double.isNaN(first[0])
+        || (csv.startsQuoted(rows.get(0)) && (first[0] == 1 || csv.separator() == ' '))
+        || (csv.separator() != ','
+            && first[0] == 1
+            && TableColumns.counts(first)
+            && second[0] == 0
+            && TableColumns.rises(second));
+  }
+
+  private static List<Row> data(Csv csv, long line) {
+    return csv.rows()
+        .filter(row -> row.line() >= line && !row.isComment() && row.numbers() >= 2)
+        .limit(MOST_LEADING_ROWS)
+        .toList();
+  }
+
   /** The first numbers of each column, from this line on. */
   private static IntFunction<double[]> start(Csv csv, long line) {
-    List<Row> rows =
-        csv.rows()
-            .filter(row -> row.line() >= line && !row.isComment() && row.numbers() >= 2)
-            .limit(MOST_LEADING_ROWS)
-            .toList();
+    List<Row> rows = data(csv, line);
     return column ->
         rows.stream()
             .map(row -> Optional.ofNullable(Numeral.parse(row.cell(column))))
@@ -115,7 +144,8 @@ record TableLayout(
 
   /** The last row that has a name we look for, or else the last one of words; -1 for none. */
   private static int header(List<Row> top, @Nullable String column) {
-    Predicate<Row> words = row -> row.numbers() == 0 && Heading.timeUnit(row.cell(0)) == null;
+    Predicate<Row> words =
+        row -> row.numbers() == 0 && !row.stampedAt(0) && Heading.timeUnit(row.cell(0)) == null;
     List<Predicate<Row>> signs =
         List.of(
             row ->
@@ -124,7 +154,8 @@ record TableLayout(
                     && names(row, Heading::isTime),
             words.and(row -> column != null && names(row, h -> h.answersTo(column))),
             row -> names(row, Heading::isTime),
-            words);
+            words,
+            row -> row.numbers() == 0 && column != null && names(row, h -> h.answersTo(column)));
     for (Predicate<Row> sign : signs) {
       for (int k = top.size() - 1; k >= 0; k--) {
         if (top.get(k).cells().size() >= 2 && sign.test(top.get(k))) {
@@ -168,7 +199,10 @@ record TableLayout(
       unit = named == null ? unit : named;
     }
     Row first =
-        top.stream().filter(row -> Numeral.parse(row.cell(0)) != null).findFirst().orElse(last);
+        top.stream()
+            .filter(row -> Numeral.parse(row.cell(0)) != null || row.stampedAt(0))
+            .findFirst()
+            .orElse(last);
     List<Heading> numbers =
         IntStream.rangeClosed(1, width).mapToObj(k -> Heading.of(String.valueOf(k))).toList();
     return new TableLayout(first.line(), numbers, time, value, unit, false, false);

@@ -1,6 +1,7 @@
 package portsplit.input.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static portsplit.input.Samples.refused;
 
 import java.io.IOException;
@@ -37,6 +38,18 @@ class TableFileTest {
         "Nr;Zeit [ms];F\n0;0;-0,001\n1;1125;1234,5",
         "Sample,Timestamp [s],F\n0,0,-0.001\n1,1.125,1234.5",
         "timeMs,F\n0,-0.001\n1125,1234.5",
+        "millis,F\n0,-0.001\n1125,1234.5",
+        "F,micros()\n-0.001,0\n1234.5,1125000",
+        "ms,F\n0,-0.001\n1125,1234.5",
+        "\"time\" \"F\"\n\"1\" 0 -0.001\n\"2\" 1.125 1234.5",
+        "\"F\",\"t\"\n\"a\",-0.001,0\n\"b\",1234.5,1.125",
+        "time,F\n2024-03-05T10:00:00.000,-0.001\n2024-03-05T10:00:01.125,1234.5",
+        "stamp,F\n2024-02-28 23:59:59.5,-0.001\n2024-02-29 00:00:00.625,1234.5",
+        "time,F\n2024-03-31T01:59:59+01:00,-0.001\n2024-03-31T03:00:00.125+02:00,1234.5",
+        "Datum;Zeit;F\n31.12.2023;23:59:59;-0,001\n01.01.2024;00:00:00,125;1234,5",
+        "time F\n2023-12-31 23:59:59 -0.001\n2024-01-01 00:00:00.125 1234.5",
+        "time,F\n03/05/2024 11:59:59 AM,-0.001\n03/05/2024 12:00:00.125 PM,1234.5",
+        "Start,10:00:00,Rate,100\ntime,F\n10:00:00,-0.001\n10:00:01.125,1234.5",
         "Dauer, ms;F, N\n0;-0,001\n1125;1234,5",
         "time [ms]   F [N]\n0  -0.001\n1125  1234.5",
         "time F\n[ms] [N]\n0  -0.001\n1125  1234.5",
@@ -122,5 +135,24 @@ class TableFileTest {
   private Signal.Table read(String text, @Nullable String column) throws IOException {
     return (Signal.Table)
         TableFile.read(Files.writeString(folder.resolve("table.csv"), text), column);
+  }
+
+  @Test
+  void rowNamesWithoutQuotesMustCountTheRows() throws IOException {
+    assertThat(read("time F\n1 0 5\n2 0.5 6\n3 1 7", "F").times()).containsExactly(0, 0.5, 1);
+    assertThatThrownBy(() -> read("time F\n1 4 5\n2 5 6\n3 6 7", "F"))
+        .hasMessageContaining("3 cells");
+  }
+
+  @Test
+  void timestampsThatLeaveDoubtAreRefused() {
+    assertThatThrownBy(() -> read("stamp,F\n10:00:00,n/a\n10:00:01,2\n10:00:02,2", null))
+        .hasMessageContainingAll(":2: ", "n/a");
+    assertThatThrownBy(() -> read("time,F\n03/05/2024 10:00,1\n04/05/2024 10:00,2", "F"))
+        .hasMessageContainingAll(":3: ", "the day or the month");
+    assertThatThrownBy(() -> read("time,F\n2024-02-28 10:00,1\n2024-02-30 10:00,2", "F"))
+        .hasMessageContainingAll(":3: ", "no date");
+    assertThatThrownBy(() -> read("time,F\n10:00:00,1\n5,2", "F"))
+        .hasMessageContainingAll(":3: ", "timestamps");
   }
 }
