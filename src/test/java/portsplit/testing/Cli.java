@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,25 @@ public record Cli(int status, String out, String err) {
     String[] args = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     int status = Main.execute(new PrintWriter(out), new PrintWriter(err), args);
     return new Cli(status, out.toString(), err.toString());
+  }
+
+  /** Runs it in a JVM of its own, with these options, and with all its output as {@code err}. */
+  public static Cli apart(
+      Map<String, String> environment, List<String> options, Object... arguments)
+      throws IOException, InterruptedException {
+    List<Object> line = new ArrayList<>();
+    line.add(Path.of(System.getProperty("java.home"), "bin/java"));
+    line.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path")));
+    line.addAll(options);
+    line.add(Main.class.getName());
+    line.addAll(List.of(arguments));
+    Programs.Exit exit = Programs.run(Path.of("."), environment, line);
+    return new Cli(exit.status(), "", exit.output());
   }
 
   /** Runs it, and expects success. */

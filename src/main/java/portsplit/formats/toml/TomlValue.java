@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -27,6 +28,8 @@ import portsplit.model.Place;
 
 /** A value of a system file, with its name and place for messages. Tables can be changed. */
 public final class TomlValue {
+  private static final int LARGE = 1 << 16;
+
   final String name;
   final Place place;
 
@@ -64,14 +67,16 @@ public final class TomlValue {
 
   public static TomlValue parse(String text, Path file) {
     try {
-      TomlParseResult result = Toml.parse(text);
+      BulkNumbers bulk = text.length() > LARGE ? new BulkNumbers(text, file) : null;
+      TomlParseResult result =
+          Toml.parse(bulk == null ? text : bulk.rest(), TomlParseOptions.sourceless());
       if (result.hasErrors()) {
         var error = result.errors().get(0);
         int line = error.position().line();
         String written = text.lines().skip(line - 1L).findFirst().orElse("");
         throw Place.of(file, line).error("not valid TOML: " + error.getMessage() + hint(written));
       }
-      return convert("the file", result, Place.of(file), at -> Place.of(file, at.line()));
+      return convert("the file", result, Place.of(file), at -> Place.of(file, at.line()), bulk);
     } catch (StackOverflowError e) {
       throw Place.of(file).error("not valid TOML: it is nested too deeply");
     }
@@ -97,7 +102,7 @@ public final class TomlValue {
     if (value == null && text.matches("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?|NaN")) {
       value = Double.valueOf(text);
     }
-    TomlValue node = convert(name, value == null ? text : value, place, at -> place);
+    TomlValue node = convert(name, value == null ? text : value, place, at -> place, null);
     node.typed = text;
     return node;
   }
@@ -108,21 +113,44 @@ public final class TomlValue {
   }
 
   private static TomlValue convert(
-      String name, Object value, Place place, Function<TomlPosition, Place> places) {
+      String name,
+      Object value,
+      Place place,
+      Function<TomlPosition, Place> places,
+      @Nullable BulkNumbers bulk) {
     if (value instanceof TomlTable table) {
       TomlValue node = table(name, place);
       for (Map.Entry<String, Object> entry : table.entrySet()) {
-        TomlPosition at = table.inputPositionOf(List.of(entry.getKey()));
-        node.put(
-            convert(
-                entry.getKey(), entry.getValue(), at == null ? place : places.apply(at), places));
+        String key = entry.getKey();
+        List<TomlValue> nodes = bulk == null ? null : bulk.lifted(key, key);
+        if (nodes == null) {
+          TomlPosition at = table.inputPositionOf(List.of(key));
+          nodes =
+              List.of(
+                  convert(
+                      key, entry.getValue(), at == null ? place : places.apply(at), places, bulk));
+        }
+        for (TomlValue each : nodes) {
+          if (node.entries().put(each.name, each) != null) {
+            throw each.place.error("the key '" + each.name + "' is given twice");
+          }
+        }
       }
       return node;
     } else if (value instanceof TomlArray array) {
+      List<TomlValue> lifted =
+          bulk != null && !array.isEmpty() && array.get(0) instanceof String word
+              ? bulk.lifted(word, name)
+              : null;
+      if (lifted != null) {
+        return new TomlValue(name, place, null, lifted, null);
+      }
       List<TomlValue> items =
           IntStream.range(0, array.size())
               .mapToObj(
-                  i -> convert(name, array.get(i), places.apply(array.inputPositionOf(i)), places))
+                  i ->
+                      convert(
+                          name, array.get(i), places.apply(array.inputPositionOf(i)), places, bulk))
               .toList();
       return of(name, items, place);
     }
