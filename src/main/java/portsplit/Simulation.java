@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import portsplit.export.FolderLock;
 import portsplit.fmi.host.Hosting;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
@@ -333,6 +334,9 @@ public final class Simulation {
   }
 
   private Result run(RunInfo system) {
+    if (out != null) {
+      FolderLock.requireFree(out, "run");
+    }
     double[] seen = {Double.NEGATIVE_INFINITY};
     // An observer cannot take rows back, so a run that starts again goes on where it was.
     Consumer<Row> onwards =

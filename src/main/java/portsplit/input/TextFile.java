@@ -93,7 +93,8 @@ public final class TextFile {
     return out.flip().toString();
   }
 
-  private static Charset charset(byte[] bytes) {
+  /** The wide encoding that these bytes are in, or else UTF-8. */
+  public static Charset charset(byte[] bytes) {
     if (startsWith(bytes, 0xFE, 0xFF)) {
       return UTF_16BE;
     }

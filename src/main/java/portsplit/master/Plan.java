@@ -50,6 +50,17 @@ public record Plan(
                   Numbers.text((stop - start) / step, 3),
                   Numbers.text(Limits.STEPS)));
     }
+    // At a fixed step there is at most a row for each step.
+    double rows = accuracy.tolerance() > 0 && interval > 0 ? (stop - start) / interval : 0;
+    if (rows > Limits.STEPS) {
+      throw new InputException(
+          "an interval of %s s makes %s rows; the limit is %s"
+              .formatted(
+                  Numbers.text(interval), Numbers.text(rows, 3), Numbers.text(Limits.STEPS)));
+    } else if (rows > 0 && interval < 4 * rounding(start, stop)) {
+      throw new InputException(
+          "an interval of " + Numbers.text(interval) + " s is lost in rounding at these times");
+    }
     if (step < 4 * rounding(start, stop)) {
       throw new InputException(
           "a step of " + Numbers.text(step) + " s is lost in rounding at these times");

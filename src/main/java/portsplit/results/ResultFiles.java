@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import portsplit.export.FolderLock;
 import portsplit.export.StagedFiles;
 import portsplit.master.Extremes;
 import portsplit.master.Plan;
@@ -39,12 +40,14 @@ public final class ResultFiles {
   }
 
   /** Runs, and hands each row to the observer once it is written. */
+  @SuppressWarnings("try") // the lock works by being open
   public static Summary run(
       Session session, RunInfo run, Path folder, ResultFormat format, Consumer<Row> observer) {
     List<Variable> columns = session.master().columns();
     Extremes extremes = session.master().extremes();
     var report = new Report(session, run);
-    try (var files = new StagedFiles(folder)) {
+    try (var lock = FolderLock.take(folder, "run");
+        var files = new StagedFiles(folder)) {
       Summary summary;
       try (var csv = new CsvWriter(files.open(ROWS), files.partial(ROWS), Variable.names(columns));
           var mat =

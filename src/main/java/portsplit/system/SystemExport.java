@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import portsplit.analysis.LinearSystem;
 import portsplit.export.Exporter;
+import portsplit.export.FolderLock;
 import portsplit.export.StagedFiles;
 import portsplit.export.modelica.ModelicaPackage;
 import portsplit.fmi.host.Hosting;
@@ -39,9 +40,11 @@ public record SystemExport(
     Consumer<String> warn) {
 
   /** Writes all files or none. Returns them, with a Modelica package as its folder. */
+  @SuppressWarnings("try") // the lock works by being open
   public List<Path> write(Path folder, Set<ExportOption> options) {
     Map<String, Supplier<byte[]>> contents = contents(folder, options);
-    try (var files = new StagedFiles(folder)) {
+    try (var lock = FolderLock.take(folder, "export");
+        var files = new StagedFiles(folder)) {
       contents.forEach((file, content) -> files.write(file, stream -> stream.write(content.get())));
       files.commit();
     }

@@ -219,4 +219,10 @@ class RunCommandTest {
     assertThat(Cli.ok("check", out.resolve("left.fmu")).out())
         .contains("Model Exchange", "port contract", "head, tail, spring");
   }
+
+  @Test
+  void rowsAreLimitedAsStepsAre() {
+    Cli.run("run", SINGLERATE, "--tolerance", 1e-6, "--interval", 1e-14, "--out", out)
+        .fails(2, "an interval of 1e-14 s", "the limit");
+  }
 }

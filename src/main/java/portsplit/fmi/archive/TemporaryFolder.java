@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import portsplit.model.Failures;
+import portsplit.model.RunException;
 
 /** A private temporary folder that goes away when closed, or else when the JVM ends. */
 public final class TemporaryFolder implements AutoCloseable {
@@ -21,11 +22,33 @@ public final class TemporaryFolder implements AutoCloseable {
 
   public TemporaryFolder() {
     try {
-      path = Files.createTempDirectory("portsplit-");
+      path = Files.createTempDirectory(root(), "portsplit-");
     } catch (IOException e) {
-      throw Failures.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
+      throw Failures.writing(root(), e);
     }
     OPEN.add(path);
+  }
+
+  /** Where temporary files go. Java does not look at TMPDIR on Linux, but takes /tmp. */
+  public static Path root() {
+    String java = System.getProperty("java.io.tmpdir");
+    String wanted = System.getenv().getOrDefault("TMPDIR", "");
+    return Path.of(java.equals("/tmp") && !wanted.isEmpty() ? wanted : java).toAbsolutePath();
+  }
+
+  /** Refuses a temporary folder from which native code cannot be loaded, as if mounted noexec. */
+  public static void requireExecutable() {
+    try (var folder = new TemporaryFolder()) {
+      File probe = Files.createFile(folder.path.resolve("probe")).toFile();
+      if (probe.setExecutable(true) && !probe.canExecute()) {
+        throw new RunException(
+            root()
+                + ": this temporary folder forbids execution (noexec), so no FMU can be loaded from"
+                + " it; set TMPDIR to another");
+      }
+    } catch (IOException e) {
+      throw Failures.writing(root(), e);
+    }
   }
 
   /** Sets what to do on Ctrl-C before the folders go: a run may still be using them. */

@@ -1,9 +1,14 @@
 package portsplit.fmi.description;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UnsupportedEncodingException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -13,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
@@ -23,6 +30,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.helpers.LocatorImpl;
+import portsplit.input.TextFile;
 import portsplit.model.Failures;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -88,14 +96,62 @@ public final class XmlElement {
       parser.parse(in, builder);
       return Objects.requireNonNull(builder.last);
     } catch (SAXException e) {
+      refuseWrongEncoding(path, file);
       int line = e instanceof SAXParseException parse ? Math.max(1, parse.getLineNumber()) : 1;
       throw new Place(file.text() + ":" + line).error("is not valid XML: " + e.getMessage());
     } catch (UnsupportedEncodingException e) {
       throw file.error("declares the unknown encoding '" + e.getMessage() + "'");
     } catch (IOException e) {
+      refuseWrongEncoding(path, file);
       throw file.error(Failures.reason(e));
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** The parser's own words for this, such as "Content is not allowed in prolog", hide it. */
+  private static void refuseWrongEncoding(Path path, Place file) {
+    byte[] bytes;
+    try {
+      bytes = Files.readAllBytes(path);
+    } catch (IOException e) {
+      return;
+    }
+    Charset real = TextFile.charset(bytes);
+    String start = new String(bytes, 0, Math.min(bytes.length, 1024), real);
+    Matcher declaration =
+        Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)").matcher(start);
+    boolean declares = declaration.find();
+    if (!start.matches("(?s)\uFEFF?\\s*<.*")
+        || (declares && !Charset.isSupported(declaration.group(1)))) {
+      return;
+    }
+    Charset declared = declares ? Charset.forName(declaration.group(1)) : real;
+    boolean wide = !real.equals(UTF_8);
+    boolean fits =
+        wide
+            ? real.name().startsWith(declared.name())
+            : decodes(declared, bytes)
+                && new String(bytes, 0, Math.min(bytes.length, 1024), declared)
+                    .matches("(?s)\uFEFF?\\s*<.*");
+    if (!fits) {
+      throw file.error(
+          "%s, but is written in %s; correct the declaration, or save it as %s"
+              .formatted(
+                  declares
+                      ? "declares the encoding " + declaration.group(1)
+                      : "declares no encoding, which means UTF-8",
+                  wide || decodes(real, bytes) ? real : "another, such as windows-1252",
+                  declared));
+    }
+  }
+
+  private static boolean decodes(Charset charset, byte[] bytes) {
+    try {
+      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
     }
   }
 

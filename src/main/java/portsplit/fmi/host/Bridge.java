@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import portsplit.fmi.archive.Platform;
+import portsplit.fmi.archive.TemporaryFolder;
 import portsplit.model.RunException;
 
 /** The importer's own native part, src/main/c/bridge. Each board is an address in this process. */
@@ -36,7 +37,7 @@ final class Bridge {
     }
     Platform platform = Platform.host().required();
     try {
-      Path file = Files.createTempFile(PREFIX, "." + platform.extension()).toAbsolutePath();
+      Path file = Files.createTempFile(TemporaryFolder.root(), PREFIX, "." + platform.extension());
       try {
         System.load(Files.write(file, platform.bridge()).toString());
       } finally {
@@ -46,6 +47,7 @@ final class Bridge {
       }
       loaded = true;
     } catch (IOException | UnsatisfiedLinkError e) {
+      TemporaryFolder.requireExecutable();
       throw new RunException(
           "cannot load Portsplit's native part: " + e.getMessage() + "; try --engine java", e);
     }

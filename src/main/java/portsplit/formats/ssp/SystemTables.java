@@ -2,6 +2,7 @@ package portsplit.formats.ssp;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.formats.toml.TomlValue;
+import portsplit.model.Limits;
 import portsplit.model.Names;
 import portsplit.model.Place;
 
@@ -24,6 +26,7 @@ public final class SystemTables {
   private final Consumer<String> remarks;
   private final List<TomlValue> connections = new ArrayList<>();
   private final Set<String> unitNames = new HashSet<>();
+  private final Map<String, Integer> clashes = new HashMap<>();
 
   public SystemTables(Place file, Consumer<String> remarks) {
     this.file = file;
@@ -43,10 +46,14 @@ public final class SystemTables {
    * punctuation, which other formats' names need not.
    */
   public String addUnit(String wanted, Path fmu, Place place) {
+    if (unitNames.size() == Limits.UNITS) {
+      throw place.error("the system has more than the limit of " + Limits.UNITS + " units");
+    }
     String plain = Names.fitForUnit(wanted);
+    String stem = plain.substring(0, Math.min(plain.length(), 56));
     String name = plain;
-    for (int n = 2; !unitNames.add(Names.identifier(name).toLowerCase(Locale.ROOT)); n++) {
-      name = plain.substring(0, Math.min(plain.length(), 56)) + "_" + n;
+    while (!unitNames.add(Names.identifier(name).toLowerCase(Locale.ROOT))) {
+      name = stem + "_" + (1 + clashes.merge(stem, 1, Integer::sum));
     }
     if (!name.equals(plain)) {
       remarks.accept(

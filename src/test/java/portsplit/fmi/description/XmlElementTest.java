@@ -1,8 +1,10 @@
 package portsplit.fmi.description;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -12,6 +14,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import portsplit.model.Place;
 
 /** Large files are read under the XML limits of JDK 25, which are set here on any JDK. */
@@ -57,5 +61,27 @@ class XmlElementTest {
   void deepNesting() throws IOException {
     String[] path = "a,".repeat(149).split(",");
     assertThat(read("<a>".repeat(150) + "</a>".repeat(150)).all(path)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-16, UTF-8, UTF-8",
+    "UTF-8, UTF-16, UTF-16BE",
+    "UTF-8, ISO-8859-1, windows-1252",
+    "US-ASCII, UTF-8, UTF-8"
+  })
+  void aWrongDeclarationOfTheEncodingIsCalledThat(String declared, String real, String named)
+      throws IOException {
+    String xml = "<?xml version='1.0' encoding='" + declared + "'?><a unit='°C'/>";
+    Path file = Files.write(folder.resolve("a.xml"), xml.getBytes(Charset.forName(real)));
+    assertThatThrownBy(() -> XmlElement.read(file, Place.NOWHERE))
+        .hasMessageMatching(
+            "declares the encoding " + declared + ", but is written in [^;]*" + named + ";.*");
+  }
+
+  @Test
+  void otherFaultsAreNotBlamedOnTheEncoding() {
+    assertThatThrownBy(() -> read("<?xml version='1.0' encoding='UTF-8'?><a unit='°C'>"))
+        .hasMessageContaining("is not valid XML");
   }
 }

@@ -198,4 +198,22 @@ class HierarchyTest {
       assertThat(system.plan().step()).isEqualTo(step);
     }
   }
+
+  @Test
+  void systemsThatDoubleAtEachLevelMeetTheLimitOnUnits() throws IOException {
+    new TinyFmu("leaf").output("y").pack(folder);
+    String inner = tag("Component", "name='leaf' source='leaf.fmu'");
+    for (int level = 0; level < 40; level++) {
+      String file = "level" + level + ".ssd";
+      Files.writeString(
+          folder.resolve(file),
+          tag(
+              "SystemStructureDescription",
+              "version='1.0' name='s'",
+              tag("System", "name='s'", elements(inner))));
+      String rest = " type='application/x-ssp-definition' source='" + file + "'";
+      inner = tag("Component", "name='x'" + rest) + tag("Component", "name='y'" + rest);
+    }
+    launch(folder, elements(inner), "").fails(2, "limit of 20000 units");
+  }
 }
