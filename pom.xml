@@ -45,7 +45,6 @@
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -43,7 +43,7 @@ case $(uname -s)-$(uname -m) in
   Linux-x86_64) linux linux64 -mprfchw ;;
   Linux-aarch64) linux aarch64-linux ;;
   Darwin-*) build darwin64 dylib "${CC:-cc}" -arch x86_64 -arch arm64 ;;
-  *) echo "No native parts are built for $(uname -sm): only --engine java will work here." >&2 ;;
+  *) echo "No native parts are built for $(uname -sm): models will run in Java here, and FMUs through JNA." >&2 ;;
 esac
 if command -v x86_64-w64-mingw32-gcc >/dev/null; then
   build win64 dll x86_64-w64-mingw32-gcc -s -static-libgcc -Wl,--no-insert-timestamp,--disable-auto-image-base

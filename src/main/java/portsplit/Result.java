@@ -1,11 +1,13 @@
 package portsplit;
 
 import java.util.List;
+import java.util.stream.Stream;
 import portsplit.master.Energy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Summary;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
+import portsplit.system.Engine;
 import portsplit.system.RunInfo;
 
 /** What a finished run has to say. */
@@ -66,7 +68,7 @@ public final class Result {
 
   /** What the master and the FMUs warned of. */
   public List<String> warnings() {
-    return summary.warnings();
+    return Stream.concat(Engine.note().stream(), summary.warnings().stream()).toList();
   }
 
   /** The estimated error, in the terms of {@link Simulation#tolerance}; NaN for a fixed step. */

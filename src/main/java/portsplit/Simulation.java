@@ -59,7 +59,7 @@ public final class Simulation {
   private @Nullable Double step;
   private @Nullable Double stop;
   private double start;
-  private Engine engine = Engine.FMU;
+  private Engine engine = Engine.FMU.usable();
   private Hosting hosting = Hosting.DEFAULT;
   private List<String> patterns = List.of();
   private double interval;
@@ -226,9 +226,9 @@ public final class Simulation {
     return this;
   }
 
-  /** Chooses where the units with a model run. */
+  /** Chooses where the units with a model run. Without a native part, that is always Java. */
   public Simulation engine(Engine chosen) {
-    engine = chosen;
+    engine = chosen.usable();
     return this;
   }
 

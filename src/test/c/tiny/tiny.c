@@ -19,6 +19,9 @@ typedef struct {
 #define STATE(i) (self->values[state_index[i]])
 #define RATE(i) (self->values[state_index[i] + 1])
 
+typedef void (*Logger)(void *, const char *, int, const char *, const char *, ...);
+static Logger LOGGER;
+
 static const int state_index[] = {STATE_INDICES};
 GLOBALS
 
@@ -82,7 +85,9 @@ int fmi2DoStep(Tiny *self, double from, double step, int final) {
   return evaluate(self);
 }
 
-void *fmi2Instantiate(void) {
+void *fmi2Instantiate(const char *name, int type, const char *guid, const char *resources,
+                      const Logger *callbacks) {
+  LOGGER = *callbacks;
   Tiny *self = malloc(sizeof *self);
   *self = (Tiny){.values = {START_VALUES}};
   return self;

@@ -99,6 +99,7 @@ final class ConvergeCommand implements Runnable {
     if (tolerance != null) {
       Numbers.positive("--tolerance", tolerance);
     }
+    terminal.notePlatform();
     var runner = new StudyRunner(engine.value, hosting.value());
     try (SystemFile system = source.read();
         var interruption = new Interruption(runner::cancel)) {

@@ -32,6 +32,7 @@ final class ReproduceCommand implements Runnable {
   @SuppressWarnings("try") // these resources work by being open
   public void run() {
     StagedFiles.prepare(out);
+    terminal.notePlatform();
     var runner = new StudyRunner(Engine.FMU);
     var reproduction = new Reproduction(runner);
     try (var interruption = new Interruption(runner::cancel)) {

@@ -64,6 +64,7 @@ final class RunCommand implements Runnable {
   @Override
   @SuppressWarnings("try") // the bar works by being open
   public void run() {
+    terminal.notePlatform();
     try (var bar = terminal.preparing()) {
       ResultFormat chosen = Names.choice("format", format, ResultFormat.values());
       Simulation simulation = source.load(tolerance.value);

@@ -105,6 +105,7 @@ final class SweepCommand implements Runnable {
             new ParameterGrid(varied),
             interval,
             patterns);
+    terminal.notePlatform();
     var runner = new StudyRunner(engine.value, hosting.value());
     String name = cases.check(runner, terminal::warn);
     Path folder = out == null ? Path.of("results", name) : out;

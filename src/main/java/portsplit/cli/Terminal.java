@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import portsplit.system.Engine;
 
 /** Where a command speaks: results on standard output, warnings and progress on standard error. */
 final class Terminal {
@@ -27,6 +28,11 @@ final class Terminal {
     if (!quiet) {
       command.commandLine().getOut().println(line);
     }
+  }
+
+  /** Says how systems are run, if this platform needs it to be otherwise. */
+  void notePlatform() {
+    Engine.note().ifPresent(note -> say("note: " + note));
   }
 
   void wrote(List<String> files, Path folder) {

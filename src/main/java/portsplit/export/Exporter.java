@@ -30,7 +30,7 @@ public final class Exporter {
 
   /** For FMUs that are loaded here at once: with this machine's binary only, and not compressed. */
   public static Exporter forThisMachine(Plan plan) {
-    return new Exporter(plan, List.of(Platform.host().required()), Map.of());
+    return new Exporter(plan, List.of(Platform.host()), Map.of());
   }
 
   /** Whether one FMU of these units leaves out Model Exchange and most states. */

@@ -27,7 +27,7 @@ public final class StudyRunner {
   }
 
   public StudyRunner(Engine engine, Hosting hosting) {
-    this.engine = engine;
+    this.engine = engine.usable();
     this.hosting = hosting;
   }
 

@@ -23,8 +23,8 @@ import portsplit.fmi.archive.Platform;
  * Builds a small FMU from a few statements of C, around src/test/c/tiny/tiny.c.
  *
  * <p>The statements see each variable by its name, with {@code _} for what C does not allow, the
- * rate of a state x as {@code der_x}, and {@code TIME}, {@code TOLERANCE}, {@code STOP_TIME} and
- * {@code TEXT}, the last String that was set. They may return an FMI status.
+ * rate of a state x as {@code der_x}, and {@code TIME}, {@code TOLERANCE}, {@code STOP_TIME},
+ * {@code LOGGER} and {@code TEXT}, the last String that was set. They may return an FMI status.
  */
 public final class TinyFmu {
   /** Where statements can go. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.InputException;
 
 /** The platforms for which the build can make native parts. */
@@ -21,6 +22,8 @@ public enum Platform {
 
   private static final String ROOT = "/portsplit/native/";
 
+  private static final boolean NATIVE_PARTS = known() != null && host().isBuilt();
+
   private final String folder;
   private final String extension;
 
@@ -31,6 +34,14 @@ public enum Platform {
 
   /** The platform that this JVM runs on. */
   public static Platform host() {
+    Platform host = known();
+    if (host == null) {
+      throw new InputException("FMUs cannot be loaded on " + machine());
+    }
+    return host;
+  }
+
+  private static @Nullable Platform known() {
     String system = System.getProperty("os.name", "");
     String processor = System.getProperty("os.arch", "");
     boolean x64 = processor.equals("amd64") || processor.equals("x86_64");
@@ -41,26 +52,26 @@ public enum Platform {
     } else if (system.equals("Linux") && (x64 || processor.equals("aarch64"))) {
       return x64 ? LINUX64 : AARCH64_LINUX;
     }
-    throw new InputException(
-        "FMUs cannot be loaded on " + system + " " + processor + "; use --engine java");
+    return null;
+  }
+
+  /** The operating system and the processor. */
+  public static String machine() {
+    return System.getProperty("os.name") + " " + System.getProperty("os.arch");
+  }
+
+  /** Whether this build has the runtime and the bridge for this machine. */
+  public static boolean hasNativeParts() {
+    return NATIVE_PARTS;
   }
 
   /** The platforms whose native parts are in this build. */
   public static List<Platform> built() {
-    return Arrays.stream(values())
-        .filter(platform -> Platform.class.getResource(platform.resource("runtime")) != null)
-        .toList();
+    return Arrays.stream(values()).filter(Platform::isBuilt).toList();
   }
 
-  /** This platform, if its native parts are in this build. */
-  public Platform required() {
-    if (Platform.class.getResource(resource("runtime")) == null) {
-      throw new InputException(
-          "this build of Portsplit has no native parts for "
-              + folder
-              + "; build it on this machine, or use --engine java");
-    }
-    return this;
+  private boolean isBuilt() {
+    return Platform.class.getResource(resource("runtime")) != null;
   }
 
   /** The path of a binary inside an FMU. */

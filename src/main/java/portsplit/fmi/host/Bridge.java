@@ -35,7 +35,7 @@ final class Bridge {
     if (loaded) {
       return;
     }
-    Platform platform = Platform.host().required();
+    Platform platform = Platform.host();
     try {
       Path file = Files.createTempFile(TemporaryFolder.root(), PREFIX, "." + platform.extension());
       try {

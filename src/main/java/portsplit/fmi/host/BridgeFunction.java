@@ -30,4 +30,10 @@ public enum BridgeFunction {
   BridgeFunction(String occasion) {
     this.occasion = occasion;
   }
+
+  /** Where the board has its address. */
+  @SuppressWarnings("EnumOrdinal") // the board lists them in this order
+  int slot() {
+    return CallBoard.SERVICES + Long.BYTES * ordinal();
+  }
 }

@@ -55,9 +55,8 @@ public final class CallQueue implements AutoCloseable {
   }
 
   /** The address of one of our functions. */
-  public @SuppressWarnings("EnumOrdinal") // the board lists them in the enum's order
-  long address(BridgeFunction service) {
-    return board.bytes.getLong(CallBoard.SERVICES + Long.BYTES * service.ordinal());
+  public long address(BridgeFunction service) {
+    return board.bytes.getLong(service.slot());
   }
 
   public void add(CallSequence sequence) {

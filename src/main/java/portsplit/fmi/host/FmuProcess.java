@@ -1,7 +1,7 @@
 package portsplit.fmi.host;
 
 /** The process in which FMUs live: ours, or a host. */
-sealed interface FmuProcess permits OwnProcess, HostProcess {
+sealed interface FmuProcess permits OwnProcess, JnaProcess, HostProcess {
   /** The block that {@link CallBoard} lays out. */
   Block board();
 

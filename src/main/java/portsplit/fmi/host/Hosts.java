@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.archive.Platform;
 
 /** The processes in which the FMUs of one run live. Each is started when it is first needed. */
 public final class Hosts implements AutoCloseable {
@@ -52,7 +53,13 @@ public final class Hosts implements AutoCloseable {
   }
 
   private FmuProcess residence() {
-    if (!hostless) {
+    if (!Platform.hasNativeParts()) {
+      if (!hostless && Double.isFinite(hosting.timeout())) {
+        warnings.accept("the timeout has no effect, since FMUs run in Portsplit's own process");
+      }
+      hostless = true;
+      return JnaProcess.start();
+    } else if (!hostless) {
       try {
         return new HostProcess(hosting.timeout());
       } catch (IOException e) {

@@ -22,7 +22,7 @@ public final class SharedLibrary {
   private static final int LONGEST_REASON = 1024;
 
   /** How the bridge wants a file's name. */
-  private static final Charset NAMES =
+  static final Charset NAMES =
       Platform.host() == Platform.WIN64
           ? StandardCharsets.UTF_8
           : Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
