@@ -5,10 +5,13 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
+import portsplit.master.Plan;
 import portsplit.model.InputException;
 import portsplit.model.Network;
+import portsplit.model.Place;
 
 /** A system's file, and what is set in it. Of two values for one thing, the later holds. */
 final class LoadedSystem {
@@ -75,5 +78,18 @@ final class LoadedSystem {
       }
     }
     return SystemFile.read(file, changes);
+  }
+
+  static Plan withFastUnits(Plan plan, Set<String> fast) {
+    return new Plan(
+        plan.scheme(),
+        plan.step(),
+        plan.start(),
+        plan.stop(),
+        fast,
+        0,
+        List.of(),
+        Place.NOWHERE,
+        plan.accuracy());
   }
 }

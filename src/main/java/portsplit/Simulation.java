@@ -34,6 +34,7 @@ import portsplit.results.ResultFiles;
 import portsplit.system.Attempts;
 import portsplit.system.Engine;
 import portsplit.system.ExportOption;
+import portsplit.system.Forecast;
 import portsplit.system.PilotObserver;
 import portsplit.system.ResultFormat;
 import portsplit.system.RunInfo;
@@ -68,6 +69,7 @@ public final class Simulation {
   private ResultFormat format = ResultFormat.CSV;
   private Consumer<Row> observer = row -> {};
   private Consumer<String> listener = warning -> {};
+  private @Nullable Consumer<String> waiting;
   private PilotObserver watch = PilotObserver.NONE;
 
   /** An empty system, to be run by Strang splitting through FMUs. */
@@ -298,6 +300,15 @@ public final class Simulation {
     return this;
   }
 
+  /**
+   * Has a run that will take more than a minute tell this listener within ten seconds how long, and
+   * what would shorten it. The listener is called on another thread.
+   */
+  public Simulation onLongWait(Consumer<String> notice) {
+    waiting = notice;
+    return this;
+  }
+
   /** Hands on each warning as it arises, and each master while it runs. */
   @Internal
   public Simulation attend(Consumer<String> warnings, PilotObserver runs) {
@@ -320,20 +331,29 @@ public final class Simulation {
     if (loaded == null && stop == null) {
       throw new InputException("a system built by hand has no end; call stop first, or run(stop)");
     }
-    return described(changes(step, stop), this::run);
+    return run(changes(step, stop));
   }
 
   /** Runs as {@link #run()} does, with a {@link #stop} for this run only. */
   public Result run(double stop) {
-    return described(changes(step, stop).without("stop"), this::run);
+    return run(changes(step, stop).without("stop"));
   }
 
   /** Runs with a {@link #step} and a {@link #stop} for this run only. */
   public Result run(double step, double stop) {
-    return described(changes(step, stop).without("step").without("stop"), this::run);
+    return run(changes(step, stop).without("step").without("stop"));
   }
 
-  private Result run(RunInfo system) {
+  private Result run(Overrides changes) {
+    if (waiting == null) {
+      return described(changes, system -> run(system, watch));
+    }
+    try (var forecast = Forecast.start(waiting)) {
+      return described(changes, system -> run(system, forecast.following(system, watch)));
+    }
+  }
+
+  private Result run(RunInfo system, PilotObserver runs) {
     if (out != null) {
       FolderLock.requireFree(out, "run");
     }
@@ -352,7 +372,7 @@ public final class Simulation {
         engine,
         hosting,
         listener,
-        watch,
+        runs,
         session -> attempt(session, session.settled(system), onwards));
   }
 
@@ -403,23 +423,10 @@ public final class Simulation {
       return work.apply(new RunInfo(name(), parts.network(), plan(changes), engine, List.of()));
     }
     try (SystemFile file = loaded.read(changes, parts)) {
-      Plan plan = fast.isEmpty() ? file.plan() : withFastUnits(file.plan());
+      Plan plan = fast.isEmpty() ? file.plan() : LoadedSystem.withFastUnits(file.plan(), fast);
       return work.apply(
           new RunInfo(name(), file.network(parts::addedTo), plan, engine, changes.settings()));
     }
-  }
-
-  private Plan withFastUnits(Plan plan) {
-    return new Plan(
-        plan.scheme(),
-        plan.step(),
-        plan.start(),
-        plan.stop(),
-        fast,
-        0,
-        List.of(),
-        NOWHERE,
-        plan.accuracy());
   }
 
   /** The run of a system built by hand, with the defaults of a system file. */

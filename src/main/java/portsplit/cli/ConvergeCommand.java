@@ -108,9 +108,7 @@ final class ConvergeCommand implements Runnable {
               runner, system, schemes(system.plan()), steps(system.plan()), terminal::warn);
       Path folder = out == null ? Path.of("results", system.name()) : out;
       StagedFiles.prepare(folder);
-      try (var bar = terminal.progress(study::progress)) {
-        study.run();
-      }
+      terminal.await(study::progress, "stop earlier, or try fewer schemes or steps", study::run);
       study.explanation().forEach(terminal::say);
       terminal.say("");
       terminal.table(study.table().lines());

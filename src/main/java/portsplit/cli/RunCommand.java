@@ -78,6 +78,7 @@ final class RunCommand implements Runnable {
               .keep(0)
               .out(folder)
               .format(chosen)
+              .onLongWait(terminal::note)
               .attend(terminal::warn, this::watch)
               .run();
       Outline.run(result.run(), result.summary(), terminal);

@@ -137,10 +137,12 @@ final class SweepCommand implements Runnable {
     }
   }
 
-  @SuppressWarnings("try") // the bar works by being open
   private void run(Sweep sweep, Shard part) {
-    try (var bar = terminal.progress(sweep::progress)) {
-      sweep.run(part);
+    try {
+      terminal.await(
+          sweep::progress,
+          "vary fewer values, take a longer step or a looser tolerance, or split it with --shard",
+          () -> sweep.run(part));
     } catch (RunException e) {
       throw new RunException(
           "%s\nStopped after %s cases; the same command resumes the sweep."

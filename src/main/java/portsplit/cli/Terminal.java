@@ -1,5 +1,6 @@
 package portsplit.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -8,6 +9,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import portsplit.system.Engine;
+import portsplit.system.Forecast;
 
 /** Where a command speaks: results on standard output, warnings and progress on standard error. */
 final class Terminal {
@@ -57,10 +59,28 @@ final class Terminal {
   }
 
   void warn(String warning) {
-    command
-        .commandLine()
-        .getErr()
-        .println((showsProgress() ? ProgressBar.ERASE : "") + "warning: " + warning);
+    interject("warning: " + warning);
+  }
+
+  /** Says that a wait will be long. */
+  void note(String forecast) {
+    interject("note: " + forecast);
+  }
+
+  private void interject(String line) {
+    PrintWriter err = command.commandLine().getErr();
+    err.println((showsProgress() ? ProgressBar.ERASE : "") + line);
+    err.flush();
+  }
+
+  /** Does the work of many runs with a progress bar, and says if it will take long. */
+  @SuppressWarnings("try") // the bar works by being open
+  void await(DoubleSupplier share, String remedy, Runnable work) {
+    try (var shown = progress(share);
+        var forecast = Forecast.start(this::note)) {
+      forecast.follow(share, remedy, false);
+      work.run();
+    }
   }
 
   /** Shows the share that is done until it is closed, if a person is watching. */

@@ -56,6 +56,11 @@ public final class StudyRunner {
     }
   }
 
+  /** The shares that the unfinished runs have done, summed. */
+  double underWay() {
+    return running.stream().mapToDouble(Master::progress).filter(share -> share > 0).sum();
+  }
+
   /** Throws if the study cannot go on: it was cancelled, or the machine could not write a file. */
   void checkSurvivable(RuntimeException failure) {
     checkCancelled();

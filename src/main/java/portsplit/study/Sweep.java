@@ -36,7 +36,7 @@ public final class Sweep implements AutoCloseable {
 
   /** The share of the cases to run that is done. Any thread may ask. */
   public double progress() {
-    return (double) ran.get() / Math.max(1, share - reused.get());
+    return (ran.get() + runner.underWay()) / Math.max(1, share - reused.get());
   }
 
   public int ran() {

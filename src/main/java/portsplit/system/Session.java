@@ -248,7 +248,8 @@ public final class Session implements AutoCloseable {
     } catch (RunException e) {
       throw master.cancelled() ? e : Verdict.explained(e, master.findings());
     }
-    Summary summary = outlook();
+    boolean givenStep = piloted == null && plan.accuracy().tolerance() == 0;
+    Summary summary = givenStep ? Verdict.atGivenStep(master.findings()) : outlook();
     summary.warnings().forEach(warn);
     // What FMUs from files do as they are freed belongs among the summary's warnings.
     for (int i = 0; i < units.size(); i++) {

@@ -23,11 +23,17 @@ import portsplit.model.RunException;
 
 /** Says what is guaranteed of the energy and what is only measured, and why. */
 public final class Verdict {
+  private static final String ERROR_UNKNOWN =
+      " The error of a run at a fixed step is not known; to learn it, give a tolerance or use"
+          + " portsplit converge.";
+
+  private final String ending;
   private final Scheme scheme;
   private final int order;
   private final Wiring wiring;
 
-  private Verdict(Findings run) {
+  private Verdict(Findings run, String ending) {
+    this.ending = ending;
     scheme = run.plan().scheme();
     order = run.plan().order();
     wiring = run.wiring();
@@ -35,7 +41,13 @@ public final class Verdict {
 
   /** The summary of a run; before its start, what can be said without running. */
   public static Summary of(Findings run) {
-    return new Verdict(run)
+    return new Verdict(run, "")
+        .summary(run.ledger(), run.steps(), run.notes(), run.seconds(), run.error());
+  }
+
+  /** That of a run whose step was given, where "Guaranteed" alone would read as "right". */
+  public static Summary atGivenStep(Findings run) {
+    return new Verdict(run, ERROR_UNKNOWN)
         .summary(run.ledger(), run.steps(), run.notes(), run.seconds(), run.error());
   }
 
@@ -236,7 +248,7 @@ public final class Verdict {
         energy,
         measured(),
         guaranteed,
-        verdict + lowerOrders(),
+        verdict + lowerOrders() + ending,
         links,
         unitResults(),
         warnings,

@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import portsplit.Simulation;
+import portsplit.system.Engine;
+import portsplit.testing.Cases;
 import portsplit.testing.ForeignRuns;
 import portsplit.testing.TinyFmu;
 
@@ -35,6 +38,17 @@ class VerdictTest extends ForeignRuns {
             "<VendorAnnotations><Tool name=\"Portsplit\"><PortContract version=\"1\"><Port"
                 + " name=\"p\"/></PortContract></Tool></VendorAnnotations>")
         .pack(folder);
+  }
+
+  @Test
+  void onlyARunAtAGivenStepSaysThatItsErrorIsNotKnown() {
+    var system = Simulation.load(Cases.system("singlerate")).engine(Engine.JAVA);
+    assertThat(system.run().guaranteed()).isTrue();
+    assertThat(system.run().verdict())
+        .startsWith("Guaranteed: strang")
+        .contains("is not known", "give a tolerance");
+    assertThat(system.tolerance(1e-2).run().verdict()).doesNotContain("not known");
+    assertThat(system.scheme(Scheme.STRANG).run().verdict()).doesNotContain("not known");
   }
 
   @ParameterizedTest
