@@ -112,7 +112,7 @@ static bool add_known(Instance *self, Variation *v, Variable known, double amoun
 }
 
 static bool get_unknown(Instance *self, const Variation *v, Variable unknown, double *change) {
-  int i = unknown.index, n = self->model.states;
+  int i = unknown.index, n = self->model.states, ports = self->model.ports;
   switch (unknown.group) {
     case LEDGER:
       *change = i == 0 ? v->energy : i == 1 ? v->supplied : v->dissipated;
@@ -124,7 +124,9 @@ static bool get_unknown(Instance *self, const Variation *v, Variable unknown, do
       *change = i < n ? v->rates[i] : i == n ? v->supply_rate : v->loss_rate;
       return true;
     case PORT_Y:
-      *change = v->y[i];
+      *change = i < ports ? v->y[i]
+                          : column_dot(&self->model.sum_of_states, i - ports, v->dx) +
+                                column_dot(&self->model.sum_of_inputs, i - ports, v->du);
       return true;
     default:
       fail(self, "derivatives are given of outputs and of the states' derivatives only");

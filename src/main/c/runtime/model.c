@@ -1,7 +1,7 @@
 /* The model in resources/model.bin, as portsplit.export.ModelFile writes it. */
 
 #define MODEL_MAGIC "PSPLITMD"
-enum { MODEL_VERSION = 2, MAGIC_LENGTH = 8, GUID_LENGTH = 38 };
+enum { MODEL_VERSION = 3, MAGIC_LENGTH = 8, GUID_LENGTH = 38 };
 enum { MOST_STATES = 10000000, MOST_PORTS = 256, MOST_SUBSTEPS = 1000000, MOST_MOMENTS = 8 };
 
 typedef enum { MATRICES, SPRING, CHAIN, DESCRIPTOR } Kind;
@@ -60,6 +60,8 @@ typedef struct {
   int *order;         /* in which to eliminate the states */
   Pencil pencil;
   SelfCoupling coupling;
+  int sums; /* further outputs, each a column of these two */
+  Sparse sum_of_states, sum_of_inputs;
 } Model;
 
 static Sparse read_sparse(Reader *reader, int rows, int columns, Pool *pool) {
@@ -161,6 +163,10 @@ static void read_body(Reader *reader, int version, Model *model, Pool *pool) {
     model->order = read_ints(reader, n, n - 1, pool);
   }
   read_self_coupling(reader, version, ports, &model->coupling, pool);
+  if (version < 3) return;
+  model->sums = read_int(reader, MOST_STATES);
+  model->sum_of_states = read_sparse(reader, n, model->sums, pool);
+  model->sum_of_inputs = read_sparse(reader, ports, model->sums, pool);
 }
 
 /* Returns NULL, or what is wrong with the file. */

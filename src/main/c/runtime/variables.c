@@ -10,7 +10,7 @@ typedef enum {
   STATE,
   DERIVATIVE, /* of the states, then of supplied and dissipated */
   PORT_U,
-  PORT_Y,
+  PORT_Y, /* then the sums */
   PORT_IMPULSE,
   PORT_MEAN,
   PORT_A,
@@ -46,7 +46,7 @@ static int group_size(const Instance *self, VariableGroup group) {
     case DERIVATIVE:
       return ordinary * continuous_states(self);
     case PORT_Y:
-      return model->ports;
+      return model->ports + model->sums;
     case PORT_U:
     case PORT_IMPULSE:
     case PORT_MEAN:
@@ -96,6 +96,16 @@ static bool get_moment_scalar(Instance *self, int i, double *value) {
   return true;
 }
 
+static double sum_output(const Instance *self, int i) {
+  const Sparse *terms = &self->model.sum_of_states;
+  double sum = column_dot(&self->model.sum_of_inputs, i, self->u);
+  for (int k = terms->start[i]; k < terms->start[i + 1]; k++) {
+    int row = terms->row[k];
+    sum += terms->value[k] * (*state(self, row) + jump(&self->model, row, self->u));
+  }
+  return sum;
+}
+
 /* Computes the variable if need be. Returns false after an error. */
 static inline bool get_variable(Instance *self, Variable variable, double *value) {
   int i = variable.index;
@@ -122,7 +132,8 @@ static inline bool get_variable(Instance *self, Variable variable, double *value
       group = self->u;
       break;
     case PORT_Y:
-      *value = whole_output(self, i);
+      *value =
+          i < self->model.ports ? whole_output(self, i) : sum_output(self, i - self->model.ports);
       return true;
     case PORT_IMPULSE:
       group = self->impulse;

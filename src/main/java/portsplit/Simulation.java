@@ -443,6 +443,7 @@ public final class Simulation {
     }
     double end = Objects.requireNonNullElse(given.stop(), start + 1);
     double longest = Objects.requireNonNullElse(given.step(), end > start ? end - start : 1);
+    accuracy = scheme == null && !moments ? accuracy.freed() : accuracy;
     return new Plan(chosen, longest, start, end, fast, 0, List.of(), NOWHERE, accuracy);
   }
 }

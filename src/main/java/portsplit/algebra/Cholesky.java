@@ -21,7 +21,9 @@ public final class Cholesky {
   private final double[][] factor;
 
   private int failure = ALL_POSITIVE;
-  private double leastPivot = 1;
+
+  /** The share of each diagonal entry that was left as its pivot. */
+  private final double[] pivots;
 
   /** What a supernode leaves for its parent: the first columns of its front. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -36,6 +38,7 @@ public final class Cholesky {
   public Cholesky(Supernodes shape, DMatrixSparseCSC matrix, double[] shift) {
     this.shape = shape;
     factor = new double[matrix.numCols][];
+    pivots = new double[matrix.numCols];
     @Nullable Update[] children = new Update[shape.fronts.length];
     int[] place = new int[matrix.numCols];
     for (int s = 0; s < children.length && failure == ALL_POSITIVE; s++) {
@@ -56,7 +59,7 @@ public final class Cholesky {
       int failed = eliminate(columns, rest);
       failure = failed == ALL_POSITIVE ? failure : shape.order[steps[failed]];
       for (int j = rest; j < steps.length; j++) {
-        leastPivot = Math.min(leastPivot, columns[j][j] * columns[j][j] / diagonal[j - rest]);
+        pivots[steps[j]] = columns[j][j] * columns[j][j] / diagonal[j - rest];
       }
       if (rest > 0) {
         int up = shape.parent[s];
@@ -76,7 +79,16 @@ public final class Cholesky {
 
   /** The least share of a diagonal entry that was left as its pivot; 0 after a failure. */
   public double leastPivot() {
-    return failure == ALL_POSITIVE ? leastPivot : 0;
+    return failure == ALL_POSITIVE ? leastPivotAbove(-1) : 0;
+  }
+
+  /** The least such share that is larger than this, or 1. */
+  public double leastPivotAbove(double floor) {
+    double least = 1;
+    for (double pivot : pivots) {
+      least = pivot > floor ? Math.min(least, pivot) : least;
+    }
+    return least;
   }
 
   /** The sum of the children's updates. A column that has the right rows already is taken over. */

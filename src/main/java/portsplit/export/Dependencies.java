@@ -14,6 +14,9 @@ final class Dependencies {
   private final FmuVariables variables;
   private final Parameters parameters;
   private final int states;
+  private final int ports;
+  private final ShownSums sums;
+  private final DMatrixSparseCSC sumGains;
 
   private final @Nullable Pencil pencil;
 
@@ -28,6 +31,9 @@ final class Dependencies {
     this.variables = variables;
     parameters = new Parameters(contents.model());
     states = contents.model().states().size();
+    ports = contents.model().ports().size();
+    sums = contents.sums();
+    sumGains = sums.feedthrough(contents.model());
     pencil = contents.model().plain() ? null : contents.model().matrices().pencil();
     pattern = contents.large() || pencil != null ? null : parameters.pattern();
     if (pattern != null) {
@@ -40,7 +46,12 @@ final class Dependencies {
   boolean all(FmuVariables.Entry entry, boolean initially) {
     return pencil != null
         && (entry.group() == VariableGroup.DERIVATIVE
+            || (initially && isSum(entry))
             || (initially && entry.group() == VariableGroup.STATE));
+  }
+
+  private boolean isSum(FmuVariables.Entry entry) {
+    return entry.group() == VariableGroup.PORT_Y && entry.index() >= ports;
   }
 
   /** The inputs with an entry in this row. */
@@ -57,6 +68,10 @@ final class Dependencies {
       return IntStream.of(entry.reference());
     } else if (entry.group() == VariableGroup.OWN_CLOCK) {
       return IntStream.empty();
+    } else if (isSum(entry)) {
+      return join(
+          column(sums.ofStates(), i - ports).map(VariableGroup.STATE::reference),
+          column(sumGains, i - ports).map(VariableGroup.PORT_U::reference));
     } else if (pencil != null && entry.group() == VariableGroup.STATE) {
       return inputs(pencil.jumps, i);
     } else if (pattern == null || entry.group() == VariableGroup.PORT_AHEAD) {

@@ -50,7 +50,7 @@ public final class Exporter {
 
   /** The files of such an FMU, by their paths in it, for the master of this plan alone. */
   public Map<String, byte[]> forRun(UnitSpec.OfModel unit) {
-    return unpacked(new FmuContents(unit, plan, Map.of(), null, true)).files;
+    return unpacked(new FmuContents(unit, plan, Map.of(), null, true, ShownSums.NONE)).files;
   }
 
   /** The same FMU as {@link #fmu}, for a unit that is neither large nor constrained. */
@@ -102,7 +102,7 @@ public final class Exporter {
     Map<String, byte[]> files = new LinkedHashMap<>();
     files.put(
         "modelDescription.xml", utf8(description.replace(ModelDescriptionWriter.NO_GUID, guid)));
-    files.put("resources/model.bin", ModelFile.whole(guid, body));
+    files.put("resources/model.bin", ModelFile.whole(contents, guid, body));
     binaries.forEach(
         (platform, binary) -> files.put(platform.binary(contents.identifier()), binary));
     if (source != null) {

@@ -28,13 +28,15 @@ import portsplit.model.Variable;
  * @param coupling what it needs to couple itself; null for an ordinary FMU
  * @param forRun whether only the master of this plan loads it. Then its description has no more
  *     than that master uses, since writing and reading it is a good part of a short run
+ * @param sums its outputs besides those of the ports
  */
 record FmuContents(
     UnitSpec.OfModel unit,
     Plan plan,
     Map<Integer, Double> startInputs,
     @Nullable SelfCoupling coupling,
-    boolean forRun) {
+    boolean forRun,
+    ShownSums sums) {
 
   /** A unit with more states than this shows only its ports, its energies and chosen states. */
   static final int LARGE = 10_000;
@@ -49,7 +51,7 @@ record FmuContents(
       Plan plan,
       Map<Integer, Double> startInputs,
       @Nullable SelfCoupling coupling) {
-    this(unit, plan, startInputs, coupling, false);
+    this(unit, plan, startInputs, coupling, false, ShownSums.of(unit, coupling == null));
   }
 
   Model model() {

@@ -123,6 +123,7 @@ final class FmuVariables {
           computed ? null : start(i),
           describe(states.get(i)));
     }
+    addSums();
     if (coupling == null) {
       addContract();
     } else {
@@ -139,6 +140,15 @@ final class FmuVariables {
     }
     if (contents.offersMoments()) {
       addMoments();
+    }
+  }
+
+  /** They follow the ports' outputs in their group. */
+  private void addSums() {
+    List<Variable> sums = contents.sums().variables();
+    for (int i = 0; i < sums.size(); i++) {
+      String what = sums.get(i).name().endsWith("]") ? describe(sums.get(i)) : "Output";
+      add(sums.get(i), VariableGroup.PORT_Y, ports.size() + i, Role.OUTPUT, null, what);
     }
   }
 
@@ -238,6 +248,8 @@ final class FmuVariables {
       case "p" -> "Momentum";
       case "q" -> "Position";
       case "v" -> "Velocity";
+      case "mode" -> "Displacement of a mode, scaled to a modal mass of 1";
+      case "modeRate" -> "Velocity of a mode";
       case "stretch" -> "Stretch of the spring";
       case "mass" -> "Mass; greater than 0";
       case "stiffness" -> "Spring constant; not negative";

@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import portsplit.algebra.Sparse;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.model.Chain;
 import portsplit.model.Limits;
+import portsplit.model.ModalForm;
 import portsplit.model.Model;
 import portsplit.model.Numbers;
 import portsplit.model.Pencil;
@@ -90,16 +92,20 @@ final class ModelDescriptionWriter {
 
   static String summary(FmuContents contents) {
     Model model = contents.model();
+    ModalForm form = ModalForm.of(model).orElse(null);
     String what =
-        model instanceof Chain chain
-            ? "Mass-spring-damper chain of "
-                + chain.masses()
-                + (chain.masses() == 1 ? " mass" : " masses")
-            : model instanceof Spring
-                ? "Spring"
-                : model.matrices().secondOrder()
-                    ? "Structure with " + model.states().size() / 2 + " degrees of freedom"
-                    : "Linear port-Hamiltonian system of order " + model.states().size();
+        form != null
+            ? "Structure with %s degrees of freedom, in %s modes"
+                .formatted(form.source.size(), form.size())
+            : model instanceof Chain chain
+                ? "Mass-spring-damper chain of "
+                    + chain.masses()
+                    + (chain.masses() == 1 ? " mass" : " masses")
+                : model instanceof Spring
+                    ? "Spring"
+                    : model.matrices().secondOrder()
+                        ? "Structure with " + model.states().size() / 2 + " degrees of freedom"
+                        : "Linear port-Hamiltonian system of order " + model.states().size();
     return contents.coupling() == null
         ? what
         : what
@@ -164,21 +170,29 @@ final class ModelDescriptionWriter {
       xml.open("PortContract")
           .with("version", contents.offersMoments() ? ModelDescription.CONTRACT_VERSION : 1)
           .with("states", model.states().size());
-      List<Map<Integer, Double>> positions = PortPosition.states(model);
+      List<PortPosition> positions = PortPosition.of(model);
+      ShownSums sums = contents.sums();
+      DMatrixSparseCSC atOnce = Sparse.transposed(sums.feedthrough(model));
+      DMatrixSparseCSC kicked =
+          sums.size() == 0 ? atOnce : Sparse.product(Sparse.transposed(sums.ofStates()), b);
       for (int port = 0; port < b.numCols; port++) {
-        xml.open("Port").with("name", model.ports().get(port).name());
-        if (model.direct()) {
+        String name = model.ports().get(port).name();
+        xml.open("Port").with("name", name);
+        if (model.direct() || atOnce.nz_length > 0) {
           feedthrough(model, port);
+          sumGains("Feedthrough", "variable", atOnce, port);
         } else {
           gains("Kick", "state", b, port);
+          sumGains("Kick", "state", kicked, port);
         }
-        positions
-            .get(port)
+        positions.stream()
+            .filter(position -> position.port().equals(name))
+            .flatMap(position -> position.terms().entrySet().stream())
             .forEach(
-                (state, gain) ->
+                term ->
                     xml.leaf("Position")
-                        .with("variable", model.states().get(state).name())
-                        .with("gain", gain));
+                        .with("variable", term.getKey())
+                        .with("gain", term.getValue()));
         xml.close();
       }
       xml.close();
@@ -193,6 +207,16 @@ final class ModelDescriptionWriter {
         xml.leaf(element)
             .with(attribute, contents.model().states().get(matrix.nz_rows[k]).name())
             .with("gain", matrix.nz_values[k]);
+      }
+    }
+  }
+
+  private void sumGains(String element, String attribute, DMatrixSparseCSC matrix, int port) {
+    for (int i = 0; i < contents.sums().size(); i++) {
+      if (matrix.get(i, port) != 0) {
+        xml.leaf(element)
+            .with(attribute, contents.sums().variables().get(i).name())
+            .with("gain", matrix.get(i, port));
       }
     }
   }

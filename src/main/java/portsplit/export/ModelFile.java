@@ -24,7 +24,6 @@ import portsplit.model.Spring;
 
 /** resources/model.bin, as src/main/c/runtime/model.c reads it. All numbers are little-endian. */
 final class ModelFile {
-  private static final int VERSION = 2;
 
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 12).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -61,15 +60,20 @@ final class ModelFile {
     if (coupling != null) {
       file.coupling(coupling);
     }
+    if (contents.sums().size() > 0) {
+      file.ints(contents.sums().size());
+      file.sparse(contents.sums().ofStates());
+      file.sparse(contents.sums().ofInputs());
+    }
     return file.bytes();
   }
 
   /** The whole file: a header, the body, and a CRC-32 of both. */
-  static byte[] whole(String guid, byte[] body) {
+  static byte[] whole(FmuContents contents, String guid, byte[] body) {
     var file = new ModelFile();
     file.room(body.length + 64L)
         .put("PSPLITMD".getBytes(StandardCharsets.US_ASCII))
-        .putInt(VERSION);
+        .putInt(contents.sums().size() > 0 ? 3 : 2); // the oldest version that holds it
     file.buffer.put(guid.getBytes(StandardCharsets.US_ASCII)).put(body);
     var checksum = new CRC32();
     checksum.update(file.buffer.array(), 0, file.buffer.position());
@@ -86,11 +90,12 @@ final class ModelFile {
   private void pencil(Matrices model) {
     Pencil pencil = model.pencil();
     Constraints constraints = Objects.requireNonNull(pencil.constraints);
-    ints(pencil.direct() ? 1 : 0, pencil.constrained() ? 1 : 0, model.secondOrder() ? 1 : 0);
-    reals(pencil.rate());
     int n = model.states().size();
+    boolean symmetric = model.secondOrder() && model.j().nz_length == n; // else it is gyroscopic
+    ints(pencil.direct() ? 1 : 0, pencil.constrained() ? 1 : 0, symmetric ? 1 : 0);
+    reals(pencil.rate());
     List<DMatrixSparseCSC> terms =
-        model.secondOrder()
+        symmetric
             ? List.of(
                 Sparse.block(pencil.e, n / 2, n / 2, n / 2, n / 2),
                 Sparse.block(model.r(), n / 2, n / 2, n / 2, n / 2),
@@ -100,7 +105,7 @@ final class ModelFile {
     var pattern = new Entries(terms.get(0).numRows, terms.get(0).numCols);
     terms.forEach(term -> Entries.forEach(term, (i, j, value) -> pattern.add(i, j, 1)));
     ints(EliminationOrder.of(pattern.matrix()));
-    weights(model.secondOrder() ? new double[0] : pencil.rowWeights());
+    weights(symmetric ? new double[0] : pencil.rowWeights());
     List.of(
             pencil.h,
             pencil.w,

@@ -83,6 +83,8 @@ final class WholeSystem {
             "system", model, substeps, AssembledSystem.initial(units), expose, Place.NOWHERE),
         plan,
         startInputs,
-        null);
+        null,
+        false,
+        ShownSums.of(units, open.length));
   }
 }

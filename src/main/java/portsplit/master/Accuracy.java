@@ -1,5 +1,6 @@
 package portsplit.master;
 
+import org.jspecify.annotations.Nullable;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
 import portsplit.model.Numbers;
@@ -10,9 +11,12 @@ import portsplit.model.Numbers;
  * @param order that of {@link Scheme#MOMENTS}
  * @param tolerance the error, relative to the largest state so far in the energy norm; 0 for a
  *     fixed step
+ * @param ofModels the error that the units' coordinates have before any step, as a reduced basis
+ *     does; null until those are chosen
+ * @param free whether a run at a fixed step has named no scheme, so that the master may choose one
  */
 @Internal
-public record Accuracy(int order, double tolerance) {
+public record Accuracy(int order, double tolerance, @Nullable Double ofModels, boolean free) {
   public static final int HIGHEST_ORDER = 8;
   public static final double DEFAULT_TOLERANCE = 1e-6;
   public static final Accuracy FIXED_STEP = new Accuracy(HIGHEST_ORDER, 0);
@@ -22,6 +26,33 @@ public record Accuracy(int order, double tolerance) {
     if (order < 2 || order > HIGHEST_ORDER || order % 2 != 0) {
       throw new InputException("order must be 2, 4, 6 or 8, but is " + order);
     }
+  }
+
+  public Accuracy(int order, double tolerance) {
+    this(order, tolerance, null, false);
+  }
+
+  public boolean charged() {
+    return ofModels != null;
+  }
+
+  public Accuracy charged(double error) {
+    return new Accuracy(order, tolerance, error, false);
+  }
+
+  /** For a run that names no scheme. */
+  public Accuracy freed() {
+    return new Accuracy(order, tolerance, ofModels, equals(FIXED_STEP));
+  }
+
+  /** What is spent before the first step. */
+  public double spent() {
+    return ofModels == null ? 0 : ofModels;
+  }
+
+  /** What is left for the steps: at least half. */
+  public double forSteps() {
+    return tolerance - Math.min(spent(), tolerance / 2);
   }
 
   public Accuracy withOrder(int other) {

@@ -78,7 +78,7 @@ public record Plan(
         interval,
         record,
         place,
-        new Accuracy(accuracy.order(), 0));
+        new Accuracy(accuracy.order(), 0, accuracy.ofModels(), false));
   }
 
   public Plan with(Accuracy other) {

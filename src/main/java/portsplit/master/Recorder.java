@@ -58,22 +58,25 @@ final class Recorder implements Row {
     this.wiring = wiring;
     this.ledger = ledger;
     Predicate<String> wanted = patterns.isEmpty() ? name -> true : Names.globs(patterns);
+    Predicate<String> named =
+        Names.globs(patterns.stream().filter(glob -> !glob.matches("[^.]*\\*|.*\\.\\*")).toList());
     List<Reading> found = new ArrayList<>();
     for (WiredUnit wired : wiring.units) {
       addPorts(wired, wanted, found);
       int first = wired.foreign() ? 0 : addLedger(wired, wanted, found);
       List<Variable> variables = wired.unit.variables();
       int at = columns.size();
+      int listed = wired.unit.listedVariables();
       var chosen = IntStream.builder();
       for (int i = first;
           i < (patterns.isEmpty() ? wired.unit.usualVariables() : variables.size());
           i++) {
-        if (add(wired, variables.get(i), wanted)) {
+        if (add(wired, variables.get(i), i < listed ? wanted : named)) {
           chosen.add(i);
         }
       }
       if (columns.size() > at) {
-        found.add(new Reading(wired.unit.probe(chosen.build().toArray()), at));
+        found.add(new Reading(wired.unit.probe(chosen.build().toArray(), wired.u), at));
       }
     }
     addPositions(patterns, found);

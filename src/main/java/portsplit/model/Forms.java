@@ -1,5 +1,7 @@
 package portsplit.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
@@ -17,6 +19,14 @@ public final class Forms {
   public record Rayleigh(double mass, double stiffness) {
     public static final Rayleigh NONE = new Rayleigh(0, 0);
   }
+
+  /**
+   * What acts on a structure's velocities.
+   *
+   * @param name what messages call the matrix
+   */
+  public record Damping(
+      String name, @Nullable DMatrix matrix, @Nullable DMatrix gyroscopic, Rayleigh rayleigh) {}
 
   /** The matrices that a first-order model may have besides J, R, Q and B. */
   public record Extras(
@@ -102,52 +112,66 @@ public final class Forms {
         Variable.lazily(size, i -> new Variable("x[" + (i + 1) + "]", "")));
   }
 
-  /** With no names, the ports are numbered. Messages call the damping {@code dampingName}. */
+  /** With no names, the ports are numbered. */
   public static Matrices secondOrder(
-      DMatrix m,
-      String dampingName,
-      @Nullable DMatrix d,
-      DMatrix k,
-      DMatrix b,
-      Rayleigh rayleigh,
-      List<String> portNames) {
-    return new Forms("M", m, Limits.STATES / 2, b, portNames)
-        .secondOrder(dampingName, d, k, rayleigh);
+      DMatrix m, Damping damping, DMatrix k, DMatrix b, List<String> portNames) {
+    return new Forms("M", m, Limits.STATES / 2, b, portNames).secondOrder(damping, k);
   }
 
-  /** With {@code x = (q, v)}: E = diag(I, M), J = [0 I; -I 0], R = diag(0, D), Q = diag(K, I). */
-  private Matrices secondOrder(
-      String dampingName, @Nullable DMatrix d, DMatrix k, Rayleigh rayleigh) {
-    int n = size;
+  private Matrices secondOrder(Damping damping, DMatrix k) {
     DMatrixSparseCSC givenK = square("K", k);
-    DMatrixSparseCSC givenD = square(dampingName, d);
-    DMatrixSparseCSC mass = check.semiDefinite("M", copy("M", leader));
-    DMatrixSparseCSC stiffness = check.semiDefinite("K", givenK);
-    DMatrixSparseCSC damping =
-        Sparse.sum(
-            1,
-            check.semiDefinite(dampingName, givenD),
-            1,
-            Sparse.sum(rayleigh.mass, mass, rayleigh.stiffness, stiffness));
-    Numbers.finite("the largest entry of the damping", Sparse.largest(damping));
-    DMatrixSparseCSC identity = CommonOps_DSCC.identity(n);
-    var j = new Entries(2 * n, 2 * n);
-    j.add(0, n, 1, identity);
-    j.add(n, 0, -1, identity);
-    var forces = new Entries(2 * n, b.numCols);
-    forces.add(n, 0, 1, b);
-    return checked(
-        new Matrices.Descriptor(
-            Sparse.diagonal(List.of(identity, mass)),
-            new DMatrixSparseCSC(2 * n, b.numCols),
-            new DMatrixSparseCSC(b.numCols, b.numCols),
-            true),
-        List.of(
-            j.matrix(),
-            Sparse.diagonal(List.of(new DMatrixSparseCSC(n, n), damping)),
-            Sparse.diagonal(List.of(stiffness, identity)),
-            forces.matrix()),
-        Variable.lazily(2 * n, i -> new Variable((i < n ? "q[" : "v[") + (i % n + 1) + "]", "")));
+    DMatrixSparseCSC givenD = square(damping.name, damping.matrix);
+    DMatrixSparseCSC givenM = copy("M", leader);
+    DMatrixSparseCSC g = check.skew("G", square("G", damping.gyroscopic), new double[size]);
+    List<String> notes = new ArrayList<>();
+    FreeRows rows = FreeRows.of(givenK, List.of(givenM, givenD, g), notes);
+    MassAndStiffness body = MassAndStiffness.checked(givenM, givenK, rows, check);
+    DMatrixSparseCSC skew = check.skewPart(damping.name, givenD);
+    DMatrixSparseCSC mirrored = Sparse.transposed(givenD);
+    DMatrixSparseCSC d = skew.nz_length == 0 ? givenD : Sparse.sum(0.5, givenD, 0.5, mirrored);
+    var structure =
+        new Structure(
+            rows,
+            body,
+            rows.gathered(check.semiDefinite(damping.name, rows.cleared(d))),
+            rows.gathered(Sparse.sum(1, g, 1, skew)),
+            damping.rayleigh,
+            rows.gatheredRows(b),
+            null);
+    Numbers.finite(
+        "the largest entry of the damping",
+        Sparse.largest(structure.damping)
+            + damping.rayleigh.mass * largestOnDiagonal(body.mass)
+            + damping.rayleigh.stiffness * largestOnDiagonal(body.stiffness));
+    checkPorts(structure, givenK, notes);
+    notes.addAll(check.notes());
+    var model = new Matrices(structure, ports, List.copyOf(notes));
+    if (!body.massive() && !body.tangled() && size <= Structure.MOST_DENSE) {
+      model.pencil(); // refuses what cannot be stepped
+    }
+    return model;
+  }
+
+  private static double largestOnDiagonal(DMatrixSparseCSC matrix) {
+    return Arrays.stream(Sparse.diagonalOf(matrix)).max().orElse(0);
+  }
+
+  /** A load on a support does nothing, and one on an empty row would move it without bound. */
+  private void checkPorts(Structure structure, DMatrixSparseCSC k, List<String> notes) {
+    Entries.forEach(
+        b,
+        (row, port, value) -> {
+          if (structure.rows.free(row) < 0 && Sparse.isEmpty(k, row)) {
+            throw new InputException(
+                "port %s acts on row %s, which has neither mass nor stiffness; choose another row"
+                    .formatted(ports.get(port).name(), row + 1));
+          }
+        });
+    for (int port = 0; port < b.numCols; port++) {
+      if (Sparse.isEmpty(structure.loads, port) && !Sparse.isEmpty(b, port)) {
+        notes.add("port " + ports.get(port).name() + " acts on a support, so it never moves");
+      }
+    }
   }
 
   /** The parts are J, R, Q and B. A pencil that cannot be stepped is refused here. */
@@ -201,10 +225,13 @@ public final class Forms {
     if (stored > Limits.ENTRIES) {
       throw new InputException(name + " stores more than " + Limits.ENTRIES + " entries");
     }
-    var entries = new Entries(matrix.getNumRows(), matrix.getNumCols());
     if (matrix instanceof DMatrixSparseCSC columns) {
-      entries.add(0, 0, 1, columns);
-    } else if (matrix instanceof DMatrixSparse sparse) {
+      var copy = new DMatrixSparseCSC(Sparse.sorted(columns));
+      copy.indicesSorted = true;
+      return finite(name, copy);
+    }
+    var entries = new Entries(matrix.getNumRows(), matrix.getNumCols());
+    if (matrix instanceof DMatrixSparse sparse) {
       sparse.createCoordinateIterator().forEachRemaining(e -> entries.add(e.row, e.col, e.value));
     } else {
       for (int row = 0; row < matrix.getNumRows(); row++) {
@@ -213,7 +240,10 @@ public final class Forms {
         }
       }
     }
-    DMatrixSparseCSC copy = entries.matrix();
+    return finite(name, entries.matrix());
+  }
+
+  private static DMatrixSparseCSC finite(String name, DMatrixSparseCSC copy) {
     Entries.forEach(
         copy,
         (row, column, value) -> {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
@@ -18,14 +20,15 @@ import portsplit.algebra.Sparse;
  * are {@code x[1]}, {@code x[2]}, ..., or in second order {@code q[i]} and {@code v[i]}.
  */
 public final class Matrices implements Model {
-  private final DMatrixSparseCSC j;
-  private final DMatrixSparseCSC r;
-  private final DMatrixSparseCSC q;
+  private final Supplier<DMatrixSparseCSC> j;
+  private final Supplier<DMatrixSparseCSC> r;
+  private final Supplier<DMatrixSparseCSC> q;
   private final DMatrixSparseCSC b;
   private final List<Variable> states;
   private final List<Port> ports;
   private final List<String> notes;
   private final @Nullable Descriptor descriptor;
+  private final @Nullable Structure structure;
   private @Nullable Pencil pencil;
   private @Nullable DMatrixSparseCSC a;
 
@@ -46,14 +49,27 @@ public final class Matrices implements Model {
       DMatrixSparseCSC b,
       List<Variable> states,
       List<Port> ports) {
-    this.j = j;
-    this.r = r;
-    this.q = q;
+    this.j = () -> j;
+    this.r = () -> r;
+    this.q = () -> q;
     this.b = b;
     this.states = states;
     this.ports = ports;
     notes = List.of();
     descriptor = null;
+    structure = null;
+  }
+
+  Matrices(Structure structure, List<Port> ports, List<String> notes) {
+    j = () -> structure.firstOrder().j();
+    r = structure::resistance;
+    q = () -> structure.firstOrder().q();
+    b = structure.inputs();
+    states = structure.states();
+    this.ports = ports;
+    this.notes = notes;
+    descriptor = null;
+    this.structure = structure;
   }
 
   private Matrices(
@@ -64,6 +80,7 @@ public final class Matrices implements Model {
     a = other.a;
     b = other.b;
     states = other.states;
+    structure = other.structure;
     this.descriptor = descriptor;
     this.ports = ports;
     this.notes = notes;
@@ -85,13 +102,14 @@ public final class Matrices implements Model {
 
   /**
    * The structure {@code M q'' + D q' + K q = B u}, {@code y = Bᵀ q'}. M, D and K are symmetric and
-   * positive semi-definite, so nodes may lack mass and bodies may be free. All else is as in {@link
-   * #of}.
+   * positive semi-definite, so nodes may lack mass and bodies may be free. D may also have a skew,
+   * gyroscopic part. All else is as in {@link #of}.
    *
    * @param d null for zero
    */
   public static Matrices secondOrder(DMatrix m, @Nullable DMatrix d, DMatrix k, DMatrix b) {
-    return Forms.secondOrder(m, "D", d, k, b, Forms.Rayleigh.NONE, List.of());
+    return Forms.secondOrder(
+        m, new Forms.Damping("D", d, null, Forms.Rayleigh.NONE), k, b, List.of());
   }
 
   /**
@@ -112,7 +130,7 @@ public final class Matrices implements Model {
       throw new InputException("a second-order model has no P, S or N");
     }
     List<String> names = ports.stream().map(Port::name).toList();
-    Matrices fed = Forms.firstOrder(j, r, q, b, new Forms.Extras(e(), p, s, n), names);
+    Matrices fed = Forms.firstOrder(j(), r(), q(), b, new Forms.Extras(e(), p, s, n), names);
     return new Matrices(
         fed, fed.descriptor, ports, Stream.concat(notes.stream(), fed.notes.stream()).toList());
   }
@@ -153,17 +171,17 @@ public final class Matrices implements Model {
 
   @Internal
   public DMatrixSparseCSC j() {
-    return j;
+    return j.get();
   }
 
   @Internal
   public DMatrixSparseCSC r() {
-    return r;
+    return r.get();
   }
 
   @Internal
   public DMatrixSparseCSC q() {
-    return q;
+    return q.get();
   }
 
   /** B as it was given. */
@@ -174,7 +192,10 @@ public final class Matrices implements Model {
 
   @Internal
   public DMatrixSparseCSC e() {
-    return descriptor == null ? CommonOps_DSCC.identity(j.numRows) : descriptor.e;
+    if (structure != null) {
+      return structure.firstOrder().e();
+    }
+    return descriptor == null ? CommonOps_DSCC.identity(b.numRows) : descriptor.e;
   }
 
   @Internal
@@ -185,7 +206,7 @@ public final class Matrices implements Model {
   /** {@code Eᵀ Q}, the matrix of the energy. */
   @Internal
   public DMatrixSparseCSC h() {
-    return plain() ? q : Sparse.product(Sparse.transposed(e()), q);
+    return plain() ? q() : Sparse.product(Sparse.transposed(e()), q());
   }
 
   /** {@code S + N}. */
@@ -197,7 +218,7 @@ public final class Matrices implements Model {
   /** {@code [R P; Pᵀ S]}. */
   DMatrixSparseCSC dissipation() {
     return dissipation(
-        r, p(), Sparse.sum(0.5, feedthrough(), 0.5, Sparse.transposed(feedthrough())));
+        r(), p(), Sparse.sum(0.5, feedthrough(), 0.5, Sparse.transposed(feedthrough())));
   }
 
   static DMatrixSparseCSC dissipation(DMatrixSparseCSC r, DMatrixSparseCSC p, DMatrixSparseCSC s) {
@@ -213,12 +234,27 @@ public final class Matrices implements Model {
   @Internal
   @Override
   public boolean plain() {
-    return descriptor == null;
+    return descriptor == null && structure == null;
   }
 
   @Internal
   public boolean secondOrder() {
-    return descriptor != null && descriptor.secondOrder;
+    return structure != null || (descriptor != null && descriptor.secondOrder);
+  }
+
+  Optional<Structure> structure() {
+    return Optional.ofNullable(structure);
+  }
+
+  /** Another structure, with this model's ports and notes. */
+  Matrices of(Structure other) {
+    return new Matrices(other, ports, notes);
+  }
+
+  /** This second-order model with these options, which have been checked. */
+  @Internal
+  public Matrices with(Structure.Options options) {
+    return of(new Structure(structure().orElseThrow(), options));
   }
 
   /** This model as the solvers step it. */
@@ -239,14 +275,14 @@ public final class Matrices implements Model {
   /** {@code Q B}: its columns give the outputs. */
   @Internal
   public DMatrixSparseCSC qb() {
-    return CommonOps_DSCC.mult(q, b, null);
+    return CommonOps_DSCC.mult(q(), b, null);
   }
 
   /** {@code A = (J - R) Q}. */
   @Internal
   public synchronized DMatrixSparseCSC a() {
     if (a == null) {
-      a = MatrixProduct.of(Sparse.sum(1, j, -1, r), q);
+      a = MatrixProduct.of(Sparse.sum(1, j(), -1, r()), q());
     }
     return a;
   }

@@ -2,6 +2,7 @@ package portsplit.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +96,17 @@ public record Network(
     return Stream.concat(
         couplings.stream().flatMap(c -> Stream.of(c.a(), c.b())),
         dampers.stream().flatMap(d -> Stream.of(d.a(), d.b())));
+  }
+
+  /** The ports whose input need not be 0, and any other inputs that are fed. */
+  public Set<String> fedPorts() {
+    return Stream.of(
+            linkedPorts(),
+            connections.stream().map(Connection::to),
+            inputs.stream().map(Input::target))
+        .flatMap(ends -> ends)
+        .map(end -> restOf(end).endsWith(".u") ? end.substring(0, end.length() - 2) : end)
+        .collect(Collectors.toSet());
   }
 
   /** For each unit, the variables that connections read. */

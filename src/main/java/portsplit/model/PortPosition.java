@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
@@ -39,6 +40,18 @@ public record PortPosition(String port, String unit, Map<String, Double> terms) 
   /** Those of the ports that have one. */
   public static List<PortPosition> of(Model model) {
     List<PortPosition> positions = new ArrayList<>();
+    Structure structure = Structure.of(model).orElse(null);
+    if (structure != null) {
+      Structure shown = structure.origin == null ? structure : structure.origin.source;
+      for (int port = 0; port < model.ports().size(); port++) {
+        Map<String, Double> terms = new LinkedHashMap<>();
+        rows(shown, port).forEach((row, factor) -> terms.put("q[" + (row + 1) + "]", factor));
+        if (!terms.isEmpty()) {
+          positions.add(of(model.ports().get(port), "", terms));
+        }
+      }
+      return positions;
+    }
     List<Map<Integer, Double>> all = states(model);
     for (int port = 0; port < all.size(); port++) {
       Map<String, Double> terms = new LinkedHashMap<>();
@@ -55,8 +68,22 @@ public record PortPosition(String port, String unit, Map<String, Double> terms) 
     return positions;
   }
 
+  /** A structure's port is at {@code Bᵀ q}. */
+  private static Map<Integer, Double> rows(Structure structure, int port) {
+    DMatrixSparseCSC b = structure.loads;
+    Map<Integer, Double> terms = new TreeMap<>();
+    for (int k = b.col_idx[port]; k < b.col_idx[port + 1] && terms.size() <= MOST_TERMS; k++) {
+      terms.put(structure.rows.row(b.nz_rows[k]), b.nz_values[k]);
+    }
+    return terms.size() > MOST_TERMS ? Map.of() : terms;
+  }
+
   /** For each port, the factors of the states by index; none if it has no position. */
   public static List<Map<Integer, Double>> states(Model model) {
+    Structure structure = Structure.of(model).orElse(null);
+    if (structure != null) {
+      return IntStream.range(0, model.ports().size()).mapToObj(k -> rows(structure, k)).toList();
+    }
     DMatrixSparseCSC b = model instanceof Matrices given ? given.b() : model.inputMatrix();
     BitSet forced = model instanceof Matrices given ? forced(given) : new BitSet();
     List<Map<Integer, Double>> all = new ArrayList<>();

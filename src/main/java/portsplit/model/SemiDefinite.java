@@ -100,7 +100,7 @@ final class SemiDefinite {
   }
 
   private void checkBlock(int[] block) {
-    if (Arrays.stream(block).allMatch(this::isDominant)) {
+    if (Arrays.stream(block).allMatch(j -> isDominant(matrix, j, scale[j]))) {
       return;
     }
     if (block.length == 1) {
@@ -144,13 +144,13 @@ final class SemiDefinite {
   }
 
   /** By Gershgorin's theorem, a block of such rows needs no factorisation. */
-  private boolean isDominant(int j) {
+  static boolean isDominant(DMatrixSparseCSC matrix, int j, double scale) {
     double margin = 0;
     for (int p = matrix.col_idx[j]; p < matrix.col_idx[j + 1]; p++) {
       double value = matrix.nz_values[p];
       margin += matrix.nz_rows[p] == j ? value : -Math.abs(value);
     }
-    return margin >= -ROUND_OFF * scale[j];
+    return margin >= -ROUND_OFF * scale;
   }
 
   private static int failure(Pivots pivots, double[] norm, double shift) {

@@ -52,6 +52,29 @@ final class StructureCheck {
     return mirrored(name, matrix, -1, floor);
   }
 
+  /**
+   * {@code (M - Mᵀ) / 2}. It is 0 where rounding explains it, or where only one triangle is given:
+   * {@link #semiDefinite} repairs the first and refuses the second.
+   */
+  DMatrixSparseCSC skewPart(String name, DMatrixSparseCSC matrix) {
+    DMatrixSparseCSC skew = Sparse.sum(0.5, matrix, -0.5, Sparse.transposed(matrix));
+    double[] root = Sparse.energyWeights(matrix);
+    boolean[] found = new boolean[3]; // more than rounding; an entry above; one below
+    Entries.forEach(
+        skew, (i, j, value) -> found[0] |= 2 * Math.abs(value) > ROUNDING * root[i] * root[j]);
+    Entries.forEach(
+        matrix,
+        (i, j, value) -> {
+          found[1] |= i < j;
+          found[2] |= i > j;
+        });
+    if (!(found[0] && found[1] && found[2])) {
+      return new DMatrixSparseCSC(matrix.numRows, matrix.numCols);
+    }
+    notes.add(name + " is not symmetric, so its skew part is taken as gyroscopic");
+    return skew;
+  }
+
   /** For a product, whose factors a repair would not reach: only round-off is let through. */
   static void requireSemiDefinite(String name, DMatrixSparseCSC matrix) {
     DMatrixSparseCSC repaired = new StructureCheck().semiDefinite(name, matrix);
@@ -89,6 +112,9 @@ final class StructureCheck {
   /** {@code (M + sign · Mᵀ) / 2}, if that differs from M only by rounding. */
   private DMatrixSparseCSC mirrored(
       String name, DMatrixSparseCSC matrix, int sign, double[] scale) {
+    if (sign > 0 && Sparse.isSymmetric(matrix)) {
+      return matrix;
+    }
     int n = matrix.numCols;
     var sum = new Entries(n, n);
     sum.add(0, 0, 1, matrix);

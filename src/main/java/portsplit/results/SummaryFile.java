@@ -9,6 +9,8 @@ import portsplit.master.Energy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Extremes;
 import portsplit.master.Summary;
+import portsplit.model.ModalForm;
+import portsplit.model.UnitSpec;
 import portsplit.system.RunInfo;
 
 /** Writes summary.json (docs/reference/result-files.md). */
@@ -57,6 +59,10 @@ final class SummaryFile {
         json.writeStringField("method", unit.method().toString());
         json.writeBooleanField("reportsEnergy", unit.metered());
         json.writeNumberField("steps", unit.steps());
+        if (run.network().units().get(i) instanceof UnitSpec.OfModel own
+            && ModalForm.of(own.model()).isPresent()) {
+          json.writeNumberField("modes", own.model().states().size() / 2);
+        }
         int substeps = run.network().units().get(i).substeps();
         if (error != null && !run.plan().controlled() && substeps > 0) {
           json.writeNumberField("substeps", substeps);

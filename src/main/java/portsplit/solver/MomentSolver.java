@@ -1,7 +1,9 @@
 package portsplit.solver;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.RecentValues;
 import portsplit.algebra.Sparse;
@@ -10,6 +12,7 @@ import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Pencil;
 import portsplit.model.RunException;
+import portsplit.model.Structure;
 
 /**
  * Advances a model under a polynomial input, and gives the same moments of its output: by the exact
@@ -18,6 +21,9 @@ import portsplit.model.RunException;
  */
 public final class MomentSolver {
   private static final int MOST_EXACT = 192;
+
+  /** Modes that act on each other are dense anyway, and too stiff for Gauss steps. */
+  private static final int MOST_EXACT_MODAL = 1500;
 
   /** For a step times the rate above this, the doublings' round-off would show in the energy. */
   private static final double BALANCED_BEYOND = 128;
@@ -30,6 +36,7 @@ public final class MomentSolver {
   private final int ports;
   private final double rate;
   private final boolean exact;
+  private final @Nullable ModalFlow modes;
   private final RecentValues<Flow> flows = new RecentValues<>(32, this::flow);
   private final RecentValues<Propagator> propagators =
       new RecentValues<>(32, span -> Propagator.of(flows.get(span)));
@@ -43,14 +50,19 @@ public final class MomentSolver {
     this.moments = moments;
     Matrices matrices = model.matrices();
     ports = model.ports().size();
-    exact = model.states().size() + Legendre.POINTS * ports <= MOST_EXACT;
+    Structure modal = Structure.of(model).filter(s -> s.origin().isPresent()).orElse(null);
+    modes = modal != null && modal.decoupled() ? new ModalFlow(modal, moments) : null;
+    exact =
+        modes != null
+            || model.states().size() + Legendre.POINTS * ports
+                <= (modal == null ? MOST_EXACT : MOST_EXACT_MODAL);
     SparseSolver holder =
         model instanceof Chain chain && (exact || StretchSolver.uneven(chain))
             ? new StretchSolver(chain)
             : new SparseSolver(matrices);
     solver = holder;
     pencil = holder.pencil;
-    rate = matrices.pencil().rate();
+    rate = modes == null ? matrices.pencil().rate() : modes.rate();
     steps = new RecentValues<>(3, length -> new GaussStep(pencil, moments, length));
     restrictions =
         new RecentValues<>(
@@ -67,6 +79,13 @@ public final class MomentSolver {
   /** A bound on the energy norm of {@code A}. */
   public double rate() {
     return rate;
+  }
+
+  /** For modes, what round-off does to the present state in this time, relative to that state. */
+  public OptionalDouble modalRoundOff(double span) {
+    return modes == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(modes.drift(solver.rows[0], span));
   }
 
   public boolean exact() {
@@ -94,12 +113,18 @@ public final class MomentSolver {
 
   /** Writes the ȳ of such an advance, and does not move. */
   public void preview(double span, int count, double[] u, double[] mean) {
+    if (modes != null) {
+      modes.advance(solver.rows[0], span, u, mean, false);
+      return;
+    }
     System.arraycopy(solver.rows[0], 0, scratch, 0, scratch.length);
     advance(scratch, span, count, u, mean);
   }
 
   private double advance(double[] x, double span, int count, double[] u, double[] mean) {
-    if (exact()) {
+    if (modes != null) {
+      return modes.advance(x, span, u, mean, true);
+    } else if (exact()) {
       double loss = propagators.get(span).advance(x, u, mean);
       pencil.settle(x);
       return loss;
@@ -141,6 +166,10 @@ public final class MomentSolver {
 
   /** Writes Z and {@code W = Γᵀ Q Γ} row by row, where {@code Γ u} is the end state from rest. */
   public void respond(double span, int count, double[] z, double[] w) {
+    if (modes != null) {
+      modes.respond(span, z, w);
+      return;
+    }
     int size = moments * ports;
     double[][] ends = new double[size][scratch.length];
     double[] column = new double[size];

@@ -27,6 +27,7 @@ import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Place;
 import portsplit.model.Signal;
+import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
@@ -50,7 +51,7 @@ final class Fingerprint {
           """
               .split("\\s+"));
 
-  private static final Map<String, Object> DEFAULTS = Map.of("oriented", true);
+  private static final Map<String, Object> DEFAULTS = Map.of("oriented", true, "free", false);
 
   private static final List<Object> NOT_GIVEN =
       List.of(
@@ -60,7 +61,8 @@ final class Fingerprint {
           Map.of(),
           "",
           UnitSpec.Implementation.ANY,
-          Accuracy.FIXED_STEP);
+          Accuracy.FIXED_STEP,
+          Accuracy.FIXED_STEP.freed());
 
   private final DataOutputStream out;
 
@@ -86,6 +88,10 @@ final class Fingerprint {
   private void add(@Nullable Object part) throws IOException, ReflectiveOperationException {
     if (part == null || part instanceof Place || part instanceof Predicate) {
       out.writeByte(0); // places and the choice of exposed states change no number
+    } else if (part instanceof Model model
+        && Structure.of(model).filter(s -> !s.options.equals(Structure.Options.NONE)).isPresent()) {
+      Structure structure = Structure.of(model).orElseThrow();
+      add(List.of(model.matrices().with(Structure.Options.NONE), structure.options));
     } else if (part instanceof Model model) {
       Matrices m = model.matrices();
       add(

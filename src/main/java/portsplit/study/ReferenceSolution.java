@@ -9,6 +9,8 @@ import portsplit.master.Scheme;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
+import portsplit.model.Structure;
+import portsplit.model.UnitSpec;
 import portsplit.system.StepHalving;
 
 /**
@@ -37,6 +39,9 @@ record ReferenceSolution(double[] values, double uncertainty, String description
     if (LinearSystem.obstacle(network).isPresent()) {
       return best(trials, finest, forMoments, "the system has an FMU or a plain connection");
     }
+    if (network.units().stream().anyMatch(ReferenceSolution::inModes)) {
+      return best(trials, finest, forMoments, "a structure is stepped in its modes");
+    }
     var exact = new ExactSolution(network, finest);
     if (!exact.affordable()) {
       return best(trials, finest, forMoments, "the matrix exponential would take too long");
@@ -44,6 +49,13 @@ record ReferenceSolution(double[] values, double uncertainty, String description
     double[] values = exact.finalState();
     return new ReferenceSolution(
         values, ROUND_OFF * norm(values), "exact, by the matrix exponential");
+  }
+
+  private static boolean inModes(UnitSpec unit) {
+    return unit instanceof UnitSpec.OfModel own
+        && Structure.of(own.model())
+            .filter(structure -> structure.options.modes() > 0 || !structure.steppable(own.model()))
+            .isPresent();
   }
 
   private static ReferenceSolution best(

@@ -35,7 +35,9 @@ public final class Attempts {
     return run(network, plan, engine, hosting, listener, PilotObserver.NONE, work);
   }
 
-  /** Like {@link #open}, after the pilot runs that a tolerance needs to find a fixed step. */
+  /**
+   * Like {@link #open}, after the pilot runs that find a basis, or a fixed step for a tolerance.
+   */
   public static <T> T run(
       Network network,
       Plan plan,
@@ -46,10 +48,12 @@ public final class Attempts {
       Function<Session, T> work) {
     Function<Session, T> watched =
         session -> watch.over(session.master(), () -> work.apply(session));
+    Reduction.Choice reduced = Reduction.of(network, plan, hosting, watch);
     if (!StepSearch.needed(plan)) {
-      return open(network, plan, engine, hosting, listener, watched);
+      return open(reduced.network(), reduced.plan(), engine, hosting, listener, watched);
     }
-    StepSearch.Choice choice = new StepSearch(network, plan, hosting, watch).find();
+    StepSearch.Choice choice =
+        new StepSearch(reduced.network(), reduced.plan(), hosting, watch).find();
     return open(
         choice.network(),
         choice.plan(),
@@ -72,6 +76,7 @@ public final class Attempts {
       Hosting hosting,
       Consumer<String> listener,
       Function<Session, T> work) {
+    Reduction.Choice reduced = Reduction.of(network, plan, hosting, PilotObserver.NONE);
     var methods = new MethodChoice();
     Set<String> said = ConcurrentHashMap.newKeySet();
     Set<String> saidBefore = ConcurrentHashMap.newKeySet();
@@ -87,7 +92,7 @@ public final class Attempts {
       saidBefore.addAll(said);
       Session session;
       try {
-        session = new Session(network, plan, engine, hosting, methods, once);
+        session = new Session(reduced, engine, hosting, methods, once);
       } catch (InputException | RunException e) {
         retreats.add(retreat(e, hopeless(e) ? List.of() : methods.giveWayToOpen()));
         continue;

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.fmi.description.ScalarVariable;
+import portsplit.model.ModalForm;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
@@ -35,13 +36,18 @@ final class ErrorMeasure {
       if (unit instanceof UnitSpec.OfModel own) {
         weights.add(own.model().matrices().h());
         own.model().states().forEach(state -> states.add(state.within(unit.name()).name()));
-        patterns.add(unit.name() + ".*");
+        patterns.add(statesOf(own));
       } else {
         fmus.add(unit.name());
         outputs.addAll(outputs((UnitSpec.OfFmu) unit, network));
       }
     }
     patterns.addAll(outputs);
+  }
+
+  /** A pattern that records all its states. */
+  static String statesOf(UnitSpec.OfModel unit) {
+    return unit.name() + (ModalForm.of(unit.model()).isPresent() ? ".mode*" : ".*");
   }
 
   /** Those that feed other units; if none does, all that are continuous. */

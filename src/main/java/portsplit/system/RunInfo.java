@@ -9,9 +9,11 @@ import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.master.Summary;
 import portsplit.model.Internal;
+import portsplit.model.ModalForm;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.UnitSpec;
 
 /**
  * What was run.
@@ -37,13 +39,13 @@ public record RunInfo(
     return scheme + (scheme == Scheme.MOMENTS ? " of order " + order : "");
   }
 
-  /** What can be said of the error, a sentence each; nothing without a tolerance. */
+  /** What can be said of the error, a sentence each. */
   public List<String> accuracy(Summary summary) {
     ErrorEstimate error = summary.error();
+    List<String> lines = new ArrayList<>(reductions());
     if (error == null) {
-      return List.of();
+      return lines;
     }
-    List<String> lines = new ArrayList<>();
     lines.add(
         error.estimate() == 0 && !error.leftOut().isEmpty()
             ? "The tolerance of %s is not confirmed, since the estimate sees nothing of this run: %s."
@@ -68,6 +70,22 @@ public record RunInfo(
               : "The step ranged from %s to %s s.".formatted(least, most));
     }
     return lines;
+  }
+
+  private List<String> reductions() {
+    List<String> reduced = new ArrayList<>();
+    for (UnitSpec unit : network.units()) {
+      if (unit instanceof UnitSpec.OfModel own) {
+        ModalForm.of(own.model())
+            .filter(form -> !form.modes.complete())
+            .ifPresent(
+                form ->
+                    reduced.add(
+                        "%s from %s rows to %s modes"
+                            .formatted(unit.name(), form.source.size(), form.size())));
+      }
+    }
+    return reduced.isEmpty() ? reduced : List.of("Reduced " + Names.some(reduced, 4) + ".");
   }
 
   private String substeps() {

@@ -29,10 +29,12 @@ import portsplit.master.Summary;
 import portsplit.master.unit.Unit;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
+import portsplit.model.ModalForm;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
+import portsplit.model.Readouts;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.network.LinkConversion;
@@ -40,6 +42,7 @@ import portsplit.network.ParameterLinks;
 import portsplit.network.PortOrientation;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
+import portsplit.units.LinearUnit;
 import portsplit.units.MethodChoice;
 import portsplit.verdict.Verdict;
 
@@ -68,18 +71,22 @@ public final class Session implements AutoCloseable {
 
   public Session(
       Network network, Plan plan, Engine engine, Hosting hosting, Consumer<String> listener) {
-    this(network, plan, engine, hosting, new MethodChoice(), listener);
+    this(
+        Reduction.of(network, plan, hosting, PilotObserver.NONE),
+        engine,
+        hosting,
+        new MethodChoice(),
+        listener);
   }
 
   Session(
-      Network network,
-      Plan given,
+      Reduction.Choice choice,
       Engine engine,
       Hosting hosting,
       MethodChoice methods,
       Consumer<String> listener) {
-    this.network = network;
-    plan = withFullNames(given, network);
+    network = choice.network();
+    plan = withFullNames(choice.plan(), network);
     warn = listener.andThen(warnings::add);
     hosts = new Hosts(hosting, warn);
     try {
@@ -111,7 +118,7 @@ public final class Session implements AutoCloseable {
         plan.record().stream().map(glob -> full.test(glob) ? glob : unit + "." + glob).toList());
   }
 
-  private static void check(Network network, Plan plan) {
+  static void check(Network network, Plan plan) {
     Map<String, String> names = new LinkedHashMap<>();
     for (UnitSpec unit : network.units()) {
       // Names become file names and C identifiers, where these differences are lost.
@@ -153,7 +160,8 @@ public final class Session implements AutoCloseable {
         methods.opening(fmu.name());
         units.add(importer.open(fmu, Objects.requireNonNull(unopened.remove(spec.name()))));
         methods.opening("");
-      } else if (engine == Engine.JAVA) {
+      } else if (engine == Engine.JAVA
+          || ModalForm.of(((UnitSpec.OfModel) spec).model()).isPresent()) {
         units.add(JavaUnit.of((UnitSpec.OfModel) spec, plan));
       } else {
         exporter = exporter == null ? Exporter.forThisMachine(plan) : exporter;
@@ -162,7 +170,9 @@ public final class Session implements AutoCloseable {
                 (UnitSpec.OfModel) spec,
                 plan.record(),
                 sources.getOrDefault(spec.name(), List.of()));
-        units.add(load(exporter.forRun(wanted), spec, importer));
+        Unit unit = load(exporter.forRun(wanted), spec, importer);
+        units.add(unit);
+        ((LinearUnit) unit).show(wanted.model());
       }
     }
   }
@@ -173,6 +183,10 @@ public final class Session implements AutoCloseable {
     Predicate<String> recorded = Names.globs(patterns);
     UnitSpec.OfModel shown =
         unit.exposing(ChainSample.states(unit)).exposing(new Names.OneOf(Set.copyOf(connected)));
+    Readouts readouts = Readouts.of(unit.model()).orElse(null);
+    if (readouts != null) {
+      shown = shown.exposing(readouts.needs(name -> recorded.test(unit.name() + "." + name)));
+    }
     return patterns.isEmpty()
         ? shown
         : shown.exposing(state -> recorded.test(unit.name() + "." + state));

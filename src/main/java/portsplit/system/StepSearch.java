@@ -74,7 +74,7 @@ final class StepSearch {
     this.plan = plan;
     this.watch = watch;
     measure = new ErrorMeasure(network);
-    tolerance = plan.accuracy().tolerance();
+    tolerance = plan.accuracy().forSteps();
     duration = plan.stop() - plan.start();
     longest = alignedStep();
   }
@@ -136,7 +136,11 @@ final class StepSearch {
         return new Choice(
             network,
             at(step).recording(plan.rowInterval(), plan.record()),
-            new ErrorEstimate(tolerance, error, measure.leftOut(), List.of(step)));
+            new ErrorEstimate(
+                plan.accuracy().tolerance(),
+                plan.accuracy().spent() + error,
+                measure.leftOut(),
+                List.of(step)));
       }
       double needed = duration / step * (error < ASYMPTOTIC ? growth(error, plan.order()) : 2);
       if (needed > most) {
@@ -181,7 +185,7 @@ final class StepSearch {
   }
 
   private Pilot reference() {
-    var tight = new Accuracy(Accuracy.HIGHEST_ORDER, REFERENCE_SHARE * tolerance);
+    var tight = new Accuracy(Accuracy.HIGHEST_ORDER, REFERENCE_SHARE * tolerance).charged(0);
     try {
       return pilot(given, plan.with(Scheme.MOMENTS, duration).with(tight));
     } catch (RunException e) {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import portsplit.analysis.LinearSystem;
 import portsplit.export.Exporter;
 import portsplit.export.FolderLock;
+import portsplit.export.ShownSums;
 import portsplit.export.StagedFiles;
 import portsplit.export.modelica.ModelicaPackage;
 import portsplit.fmi.host.Hosting;
@@ -21,6 +22,7 @@ import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.Signal;
+import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
 
 /**
@@ -42,7 +44,10 @@ public record SystemExport(
   /** Writes all files or none. Returns them, with a Modelica package as its folder. */
   @SuppressWarnings("try") // the lock works by being open
   public List<Path> write(Path folder, Set<ExportOption> options) {
-    Map<String, Supplier<byte[]>> contents = contents(folder, options);
+    Reduction.Choice reduced = Reduction.forExport(network, plan, hosting);
+    Map<String, Supplier<byte[]>> contents =
+        new SystemExport(name, origin, reduced.network(), reduced.plan(), hosting, note, warn)
+            .contents(folder, options);
     try (var lock = FolderLock.take(folder, "export");
         var files = new StagedFiles(folder)) {
       contents.forEach((file, content) -> files.write(file, stream -> stream.write(content.get())));
@@ -62,6 +67,10 @@ public record SystemExport(
     Map<String, Supplier<byte[]>> contents = new LinkedHashMap<>();
     for (UnitSpec unit : network.units()) {
       if (unit instanceof UnitSpec.OfModel own) {
+        if ((ssp || whole) && ShownSums.of(own, true).size() > ShownSums.of(own, false).size()) {
+          warn.accept(
+              "the outputs of " + own.name() + " that hold accelerations are only in its own FMU");
+        }
         contents.put(unit.name() + ".fmu", () -> exporter.fmu(own));
         warnIfLarge(unit.name(), List.of(own));
         if (whole && unit.name().equalsIgnoreCase("system")) {
@@ -119,7 +128,10 @@ public record SystemExport(
       warn.accept(
           what
               + " is large, so its FMU has no Model Exchange, and shows only the positions at its"
-              + " ports and the states in 'initial' and 'expose'");
+              + " ports and the states in 'initial' and 'expose'"
+              + (units.stream().anyMatch(unit -> Structure.of(unit.model()).isPresent())
+                  ? "; with modes = 40, say, a structure's FMU is small"
+                  : ""));
     }
   }
 

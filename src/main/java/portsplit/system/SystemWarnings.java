@@ -21,6 +21,7 @@ import portsplit.model.Quantity;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
+import portsplit.network.LightPorts;
 
 /** Things in a system that are allowed, but that its author should know of. */
 final class SystemWarnings {
@@ -77,11 +78,12 @@ final class SystemWarnings {
                   "no unit is listed in fast, so impulse takes two midpoint steps of half the"
                       + " size"));
     }
+    remarks.addAll(LightPorts.warnings(network, plan));
     network.inputs().forEach(input -> onInput(input, plan, remarks));
     return remarks;
   }
 
-  private static void onStartValues(UnitSpec.OfModel unit, List<String> remarks) {
+  static void onStartValues(UnitSpec.OfModel unit, List<String> remarks) {
     double[] x = unit.startState();
     List<String> moved = new ArrayList<>();
     unit.initial()

@@ -284,7 +284,7 @@ public sealed class ContractUnit extends LinearUnit permits MomentContractUnit {
   }
 
   @Override
-  public List<Variable> variables() {
+  List<Variable> stateVariables() {
     return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
   }
 
@@ -294,7 +294,7 @@ public sealed class ContractUnit extends LinearUnit permits MomentContractUnit {
   }
 
   @Override
-  public Probe probe(int[] variables) {
+  Probe stateProbe(int[] variables) {
     List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable::get).toList();
     Slave.Exchange reading = slave.exchange(NONE, ScalarVariable.references(chosen));
     // What the waiting kick adds to each: B λ, and in a last column its work.

@@ -87,6 +87,16 @@ public final class JavaMomentUnit extends JavaUnit implements ErrorBound {
   }
 
   @Override
+  public double roundOff(double span) {
+    return flow.modalRoundOff(span).orElseGet(() -> roundOff(span, rate()));
+  }
+
+  @Override
+  public double drift(double[] u, double scale, double duration, double tolerance) {
+    return drift(u, scale, duration, tolerance, rate());
+  }
+
+  @Override
   public double energy() {
     return flow.solver.energy();
   }

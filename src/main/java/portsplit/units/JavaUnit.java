@@ -49,6 +49,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
     model = spec.model();
     states = model.states();
     positions = PortPosition.of(model);
+    show(model);
     substeps = spec.substeps();
 
     this.solver = solver;
@@ -211,7 +212,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
   }
 
   @Override
-  public List<Variable> variables() {
+  List<Variable> stateVariables() {
     return Variable.lazily(
         LEDGER.size() + states.size(),
         i -> i < LEDGER.size() ? LEDGER.get(i) : states.get(i - LEDGER.size()));
@@ -223,7 +224,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
   }
 
   @Override
-  public Probe probe(int[] variables) {
+  Probe stateProbe(int[] variables) {
     Probe own = ownProbe(variables);
     if (!feedsThrough) {
       return own;

@@ -211,6 +211,16 @@ public final class MomentContractUnit extends ContractUnit implements ErrorBound
   }
 
   @Override
+  public double roundOff(double span) {
+    return roundOff(span, rate);
+  }
+
+  @Override
+  public double drift(double[] u, double scale, double duration, double tolerance) {
+    return drift(u, scale, duration, tolerance, rate());
+  }
+
+  @Override
   public double energy() {
     ownOutput();
     return energy;

@@ -103,7 +103,7 @@ class FormFilesTest {
           D | 1 | {tip = 2} | D is 1 x 1, but M is 2 x 2
           B | 1/1/1 | ['tip'] | is 3 x 1 while M is 2 x 2
           D | 1 0/0 1 | {tip = 3} | system.toml:4: port tip is on row 3, but the matrices have only 2
-          K | 0 0/0 4 | {tip = 2} | do not determine q[1]
+          K | 0 0/0 4 | {tip = 1} | port tip acts on row 1, which has neither mass nor stiffness
           D | 0 0/0 1 | {tip = 1} | port tip moves row 1 against neither mass nor damping
           """)
   void badInputIsRefusedWithItsCause(String name, String rows, String ports, String message)

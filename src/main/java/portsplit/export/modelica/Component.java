@@ -7,19 +7,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.export.ShownSums;
 import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Port;
 import portsplit.model.Quantity;
 import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
 
 /** What the component of one unit shows to a model that uses it. */
 final class Component {
   /** The names that {@link ComponentWriter} declares, which a port cannot have. */
   private static final String[] OWN =
       """
-      x q v x_start q_start v_start energy supplied dissipated fmu A gain rates loss energy0
+      x q v x_start q_start v_start mode modeRate mode_start modeRate_start energy supplied dissipated fmu A gain rates loss energy0
       """
           .split("\\s+");
 
@@ -34,6 +36,12 @@ final class Component {
   final Map<Integer, Drawing.Pin> outputPins = new HashMap<>();
 
   final Scope scope = new Scope(OWN);
+
+  /** The outputs, and the positions of a unit whose states are modes; and their names here. */
+  final ShownSums sums;
+
+  final Map<String, String> sumNames = new HashMap<>();
+
   private final double[] start;
 
   Component(UnitSpec.OfModel unit, String name) {
@@ -69,6 +77,10 @@ final class Component {
                 ours && takes == Quantity.VELOCITY ? -1 : 1,
                 unit.model() instanceof Chain ? onChain(port.name(), ports.size()) : at));
       }
+    }
+    sums = ShownSums.of(unit, true);
+    for (String sum : Variable.names(sums.variables())) {
+      sumNames.put(sum, scope.claim(sum.replace("]", "")));
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import portsplit.algebra.Entries;
 import portsplit.export.ExchangeFmu;
+import portsplit.export.ShownSums;
 import portsplit.model.Chain;
 import portsplit.model.Matrices;
+import portsplit.model.ModalForm;
 import portsplit.model.Model;
 
 /**
@@ -155,11 +157,16 @@ final class ComponentWriter {
 
   private void matrices(Matrices matrices) {
     if (matrices.secondOrder()) {
-      var velocities = new States("v", size / 2, 1, size / 2);
-      declare(new States("q", 0, 1, size / 2), "Real", "Positions");
-      declare(velocities, "Real", "Velocities");
-      text.hide("Real x[" + size + "] = cat(1, q, v) \"The states in the FMU's order\"");
-      text.equate("der(q) = v");
+      boolean modal = ModalForm.of(matrices).isPresent();
+      String q = modal ? ModalForm.POSITIONS : "q";
+      String v = modal ? ModalForm.VELOCITIES : "v";
+      var velocities = new States(v, size / 2, 1, size / 2);
+      declare(new States(q, 0, 1, size / 2), "Real", modal ? "Modal displacements" : "Positions");
+      declare(velocities, "Real", modal ? "Modal velocities" : "Velocities");
+      text.hide(
+          "Real x[%s] = cat(1, %s, %s) \"The states in the FMU's order\"".formatted(size, q, v));
+      text.equate("der(" + q + ") = " + v);
+      sums();
       flow(velocities);
     } else {
       var all = new States("x", 0, 1, size);
@@ -177,6 +184,23 @@ final class ComponentWriter {
             text.addTerm(outputs.get(port), gain, connectors.get(other).taken()));
     for (int port = 0; port < connectors.size(); port++) {
       text.equate(connectors.get(port).output() + " = " + outputs.get(port));
+    }
+  }
+
+  private void sums() {
+    ShownSums shown = component.sums;
+    List<Literals.Sum> sums = shown.variables().stream().map(sum -> new Literals.Sum()).toList();
+    Entries.forEach(
+        shown.ofStates(),
+        (state, i, gain) -> text.addTerm(sums.get(i), gain, component.state(state)));
+    Entries.forEach(
+        shown.ofInputs(),
+        (port, i, gain) -> text.addTerm(sums.get(i), gain, component.connectors.get(port).taken()));
+    for (int i = 0; i < sums.size(); i++) {
+      String given = shown.variables().get(i).name();
+      String name = component.sumNames.getOrDefault(given, given);
+      text.show("Real " + name, given.endsWith("]") ? given : "Output " + given);
+      text.equate(name + " = " + sums.get(i));
     }
   }
 

@@ -144,7 +144,9 @@ final class ExampleWriter {
                 Variable.names(Unit.LEDGER).contains(rest)
                         || end.component().unit.model().stateIndex(rest) >= 0
                     ? end.component().name + "." + rest
-                    : end.output());
+                    : end.component().sumNames.containsKey(rest)
+                        ? end.component().name + "." + end.component().sumNames.get(rest)
+                        : end.output());
   }
 
   private void couple(End a, End b, double gain) {

@@ -170,7 +170,8 @@ public final class SystemReader {
     TomlValue run =
         root.section("run")
             .only("scheme", "step", "tolerance", "order", "start", "stop", "fast", "initial");
-    Accuracy accuracy = accuracy(run);
+    boolean unnamed = run.find("scheme").isEmpty() && run.find("order").isEmpty();
+    Accuracy accuracy = unnamed ? accuracy(run).freed() : accuracy(run);
     boolean moments = accuracy.tolerance() > 0 || run.find("order").isPresent();
     TomlValue named =
         run.find("scheme")

@@ -33,7 +33,10 @@ final class UnitReader {
   private static final List<String> CHAIN =
       List.of("model", "masses", "mass", "stiffness", "damping", "wall", "couplingStiffness");
   private static final List<String> SPRING = List.of("model", "stiffness");
-  private static final List<String> MATRICES = List.of("matrices", "ports", "takes", "rayleigh");
+  private static final List<String> MATRICES =
+      Stream.concat(
+              Stream.of("matrices", "ports", "takes", "rayleigh"), StructureOptions.KEYS.stream())
+          .toList();
   private static final List<String> FMU =
       List.of("fmu", "parameters", "ports", "energy", "method", "tolerance");
 
@@ -156,7 +159,7 @@ final class UnitReader {
     for (TomlValue port : table.section("takes").entries().values()) {
       named = taking(named, port);
     }
-    return named;
+    return StructureOptions.apply(table, named);
   }
 
   private static Matrices taking(Matrices model, TomlValue port) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -45,6 +46,9 @@ public final class MatrixFiles {
   private final MatrixStore store;
   private final Settings settings;
   private final List<String> notes = new ArrayList<>();
+
+  /** G, if it is no input matrix. */
+  private @Nullable DMatrixSparseCSC gyroscopic;
 
   private MatrixFiles(Place place, MatrixStore store, Settings settings) {
     this.place = place;
@@ -90,7 +94,7 @@ public final class MatrixFiles {
 
   private Matrices model() {
     Matrices model = isSecondOrder(store) ? secondOrder() : firstOrder();
-    if (settings.rows != null && (store.has("B") || store.has("G"))) {
+    if (settings.rows != null && (store.has("B") || (store.has("G") && gyroscopic == null))) {
       notes.add("the ports are given by row, so " + (store.has("B") ? "B" : "G") + " is not read");
     }
     boolean byNode =
@@ -172,6 +176,7 @@ public final class MatrixFiles {
   private Matrices secondOrder() {
     DMatrixSparseCSC m = required("M");
     DMatrixSparseCSC k = required("K");
+    gyroscopic = Optional.ofNullable(store.find("G")).filter(g -> isGyroscopic(g, m)).orElse(null);
     DMatrixSparseCSC b = inputMatrix(m.numRows, m);
     DMatrixSparseCSC d = optional("D");
     DMatrixSparseCSC c = optional("C");
@@ -197,7 +202,17 @@ public final class MatrixFiles {
             : List.of(),
         "the model is M, D and K");
     Forms.Rayleigh rayleigh = settings.rayleigh == null ? Forms.Rayleigh.NONE : settings.rayleigh;
-    return place.blame(() -> Forms.secondOrder(m, name, damping, k, b, rayleigh, portNames(b)));
+    return place.blame(
+        () ->
+            Forms.secondOrder(
+                m, new Forms.Damping(name, damping, gyroscopic, rayleigh), k, b, portNames(b)));
+  }
+
+  /** Square, and mostly skew; the model refuses what is not skew to its rounding. */
+  private static boolean isGyroscopic(DMatrixSparseCSC g, DMatrixSparseCSC m) {
+    return g.numRows == m.numRows
+        && g.numCols == m.numRows
+        && Sparse.largest(Sparse.sum(1, g, 1, Sparse.transposed(g))) <= 0.01 * Sparse.largest(g);
   }
 
   /** A default must not stand in unnoticed for a matrix that has another name. */
@@ -245,7 +260,7 @@ public final class MatrixFiles {
       return new PortColumns(store, rows, mass, notes::add).of(settings.rows);
     }
     DMatrixSparseCSC b = store.find("B");
-    DMatrixSparseCSC g = store.find("G");
+    DMatrixSparseCSC g = gyroscopic == null ? store.find("G") : null;
     if (b != null && g != null && !MatrixFeatures_DSCC.isEquals(b, g)) {
       throw place.error("B and G both name the input matrix, but they differ; remove one");
     }

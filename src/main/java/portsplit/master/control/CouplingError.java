@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
@@ -33,6 +35,8 @@ final class CouplingError {
   /** The most units with feedthrough in a row that an impulse is followed through. */
   private static final int MOST_PASSED = 3;
 
+  private static final double EPSILON = Math.ulp(1.0);
+
   /** The units, as the run has them; {@link #fine} has them in the same order. */
   final WiredUnit[] units;
 
@@ -47,16 +51,26 @@ final class CouplingError {
   /** For each unit and port, the energy norm of a unit impulse. */
   private final Map<WiredUnit, double[]> reach = new HashMap<>();
 
-  /** The links' entries for the first moment, and for each the effect of a gap of 1 for 1 s. */
+  /** The entries of the links but for dampers, and for each the effect of a gap of 1 for 1 s. */
   private final Wiring.Term[] leading;
 
   private final double[] gapEffect;
   private final Wiring.Drive[] signals;
   private final double[] signalEffect;
   private final double rate;
+  private final double unitRate;
+
+  /** What the couplings and connections add to the rate, and what the dampers add. */
+  private final double linkRate;
+
+  private final double damperRate;
+  private final Damper[] dampers;
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Prepared(PortSystem system, double[][] z, double[][] w) {}
+  private record Prepared(PortSystem system, double[][] z, double[][] w, double loopGain) {}
+
+  /** Where its two outputs stand, and the energy norm of a unit impulse between them. */
+  private record Damper(int a, int b, double damping, double reach) {}
 
   /** The units must have started. */
   CouplingError(Network network, Wiring wiring, Plan plan) {
@@ -83,12 +97,14 @@ final class CouplingError {
           fine.units[m],
           IntStream.range(0, ports).mapToDouble(i -> Math.sqrt(kick[i * ports + i])).toArray());
     }
-    leading =
+    Wiring.Term[] all = terms(link -> true);
+    passOnReach(all);
+    leading = terms(link -> link.kind() != Wiring.Kind.DAMPER);
+    dampers =
         fine.links.stream()
-            .flatMap(link -> link.terms().stream())
-            .filter(term -> term.degree == 0)
-            .toArray(Wiring.Term[]::new);
-    passOnReach();
+            .filter(link -> link.kind() == Wiring.Kind.DAMPER)
+            .map(this::damper)
+            .toArray(Damper[]::new);
     gapEffect =
         Arrays.stream(leading)
             .mapToDouble(term -> Math.abs(term.gain) * reach(term.target, term.input))
@@ -101,16 +117,45 @@ final class CouplingError {
         Arrays.stream(signals)
             .mapToDouble(drive -> Math.abs(drive.factor) * reach(drive.target, drive.input))
             .toArray();
-    Map<WiredUnit, Double> linkRates = new HashMap<>();
-    for (int i = 0; i < leading.length; i++) {
-      linkRates.merge(
-          leading[i].target,
-          gapEffect[i] * reach(leading[i].source, leading[i].output),
-          Double::sum);
+    unitRate = Arrays.stream(models).mapToDouble(ErrorBound::rate).max().orElse(0);
+    linkRate = rate(leading);
+    damperRate = rate(terms(link -> link.kind() == Wiring.Kind.DAMPER));
+    rate = unitRate + rate(all);
+  }
+
+  /** The entries of these links for the first moment. */
+  private Wiring.Term[] terms(Predicate<Wiring.Link> which) {
+    return fine.links.stream()
+        .filter(which)
+        .flatMap(link -> link.terms().stream())
+        .filter(term -> term.degree == 0)
+        .toArray(Wiring.Term[]::new);
+  }
+
+  private Damper damper(Wiring.Link link) {
+    Wiring.Term a = link.terms().get(0);
+    Wiring.Term b = link.terms().get(3);
+    double ofA = reach(a.target, a.input);
+    double ofB = reach(b.target, b.input);
+    return new Damper(
+        a.column, b.column, link.gain(), a.target == b.target ? ofA + ofB : Math.hypot(ofA, ofB));
+  }
+
+  private double rate(Wiring.Term[] terms) {
+    return largestSum(terms, this::reach);
+  }
+
+  /** Over the entries that feed one unit, each times the sizes of its two ports. */
+  private static double largestSum(
+      Wiring.Term[] terms, ToDoubleBiFunction<WiredUnit, Integer> size) {
+    Map<WiredUnit, Double> sums = new HashMap<>();
+    for (Wiring.Term term : terms) {
+      double reached =
+          size.applyAsDouble(term.target, term.input)
+              * size.applyAsDouble(term.source, term.output);
+      sums.merge(term.target, Math.abs(term.gain) * reached, Double::sum);
     }
-    rate =
-        Arrays.stream(models).mapToDouble(ErrorBound::rate).max().orElse(0)
-            + linkRates.values().stream().mapToDouble(sum -> sum).max().orElse(0);
+    return sums.values().stream().mapToDouble(sum -> sum).max().orElse(0);
   }
 
   static ErrorBound bound(WiredUnit wired) {
@@ -118,13 +163,13 @@ final class CouplingError {
   }
 
   /** An impulse that feeds through a unit also reaches those that its outputs feed. */
-  private void passOnReach() {
+  private void passOnReach(Wiring.Term[] terms) {
     Map<WiredUnit, double[]> own = new HashMap<>(reach);
     long feeding = Arrays.stream(models).filter(unit -> unit.feedthrough().nz_length > 0).count();
     for (int pass = 0; pass < Math.min(feeding, MOST_PASSED); pass++) {
       Map<WiredUnit, double[]> next = new HashMap<>();
       own.forEach((wired, sizes) -> next.put(wired, sizes.clone()));
-      for (Wiring.Term term : leading) {
+      for (Wiring.Term term : terms) {
         DMatrixSparseCSC d = bound(term.source).feedthrough();
         double[] sizes = Objects.requireNonNull(next.get(term.source));
         for (int port = 0; d.nz_length > 0 && port < sizes.length; port++) {
@@ -163,10 +208,22 @@ final class CouplingError {
   }
 
   private Prepared prepare(double span) {
+    double[][] z =
+        Arrays.stream(models).map(unit -> unit.response(span).clone()).toArray(double[][]::new);
+    Map<WiredUnit, double[]> responses = new HashMap<>();
+    for (int m = 0; m < z.length; m++) {
+      responses.put(fine.units[m], z[m]);
+    }
+    ToDoubleBiFunction<WiredUnit, Integer> root =
+        (wired, port) ->
+            Math.sqrt(
+                Math.abs(
+                    Objects.requireNonNull(responses.get(wired))[port * (wired.u.length + 1)]));
     return new Prepared(
         new PortSystem(fine, wired -> wired.response(span), "", "Try another tolerance"),
-        Arrays.stream(models).map(unit -> unit.response(span).clone()).toArray(double[][]::new),
-        Arrays.stream(models).map(unit -> unit.effect(span).clone()).toArray(double[][]::new));
+        z,
+        Arrays.stream(models).map(unit -> unit.effect(span).clone()).toArray(double[][]::new),
+        largestSum(leading, root));
   }
 
   /** Call this when the units' responses have changed. */
@@ -177,6 +234,31 @@ final class CouplingError {
   /** A bound on how fast these units can change together, in 1/s. */
   double rate() {
     return rate;
+  }
+
+  /** What round-off does in a step, relative to the state. */
+  double roundOff(double span) {
+    double most = 0;
+    for (ErrorBound unit : models) {
+      most = Math.max(most, unit.roundOff(span));
+    }
+    double unrefined = EPSILON * span * damperRate;
+    return most
+        + EPSILON * (2 + Math.min(span * linkRate / 2, prepared.get(span).loopGain))
+        + unrefined * unrefined;
+  }
+
+  /** After a step: how fast the units' round-off adds to the error besides. */
+  double drift(double scale, Plan plan) {
+    double squares = 0;
+    for (int m = 0; m < models.length; m++) {
+      squares +=
+          Math.pow(
+              models[m].drift(
+                  units[m].u, scale, plan.stop() - plan.start(), plan.accuracy().tolerance()),
+              2);
+    }
+    return Math.sqrt(squares);
   }
 
   /** The energy norm of the error of this step, with the inputs that the units now hold. */
@@ -198,6 +280,13 @@ final class CouplingError {
     double beyond = 0;
     for (int i = 0; i < leading.length; i++) {
       beyond += gapEffect[i] * Math.abs(gaps[leading[i].column]);
+    }
+    for (Damper damper : dampers) {
+      // However stiff it is, a damper can do no more than stop its slip.
+      double locking = (2 / span + unitRate + linkRate) / damper.reach;
+      beyond +=
+          Math.min(damper.damping * damper.reach, locking)
+              * Math.abs(gaps[damper.a] - gaps[damper.b]);
     }
     for (int i = 0; i < signals.length; i++) {
       beyond += signalEffect[i] * Objects.requireNonNull(signals[i].moments).unresolved(time, span);

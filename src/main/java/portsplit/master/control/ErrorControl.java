@@ -49,6 +49,10 @@ public final class ErrorControl implements StepControl {
 
   private static final double MOST_STEPS = 2e9;
   private static final double EPSILON = Math.ulp(1.0);
+
+  /** The drift is measured this often, and more often at the start. */
+  private static final int DRIFT_PERIOD = 31;
+
   private static final int HISTORY = 500;
 
   private final Schedule schedule;
@@ -67,8 +71,18 @@ public final class ErrorControl implements StepControl {
   private final double[] history = new double[HISTORY];
   private double proposal;
   private double signalLimit = Double.POSITIVE_INFINITY;
+
+  /** That of the step in hand, relative to the state. */
+  private double roundOff;
+
   private double peak;
   private double spent;
+
+  /** What the units' matrices lose to round-off, which no step can mend; its rate; its share. */
+  private double drifted;
+
+  private double drift;
+  private double driftError;
   private double estimate;
   private long steps;
   private long lastRejection;
@@ -91,7 +105,7 @@ public final class ErrorControl implements StepControl {
         Arrays.stream(coupling.units)
             .filter(wired -> !CouplingError.bound(wired).exactFlow())
             .toArray(WiredUnit[]::new);
-    tolerance = plan.accuracy().tolerance() / (signals.length > 0 ? 2 : 1);
+    tolerance = plan.accuracy().forSteps() / (signals.length > 0 ? 2 : 1);
     Arrays.fill(history, Double.POSITIVE_INFINITY);
     if (signals.length > 0) {
       signalLimit = signalStep(duration * Math.sqrt(tolerance) / 16);
@@ -116,6 +130,7 @@ public final class ErrorControl implements StepControl {
     double time = schedule.time();
     double span = schedule.span();
     double error = coupling.of(time, span);
+    roundOff = coupling.roundOff(span);
     double scale = peak;
     if (!(error <= allowed(span, scale) / 2)) {
       scale = Math.max(peak, coupling.forced(span) - size); // the end state is at least this large
@@ -135,17 +150,11 @@ public final class ErrorControl implements StepControl {
     return Judgement.REJECTED;
   }
 
-  /** Relative to the state. A long step's product is built from many short ones. */
-  private double roundOff(double span) {
-    return EPSILON * (2 + span * coupling.rate() / 2);
-  }
-
   private double allowed(double span, double scale) {
     double budget =
         tolerance * scale * (RESERVE + SPREAD * (schedule.end() - plan.start()) / duration);
     double share = Math.max(SPREAD * tolerance * scale * span / duration, DRAW * (budget - spent));
-    double roundOff = roundOff(span) * scale;
-    return Math.max(share - roundOff, roundOff);
+    return Math.max(share - roundOff * scale, roundOff * scale);
   }
 
   /** The large units' own error; NaN if one has been given more substeps instead. */
@@ -180,7 +189,7 @@ public final class ErrorControl implements StepControl {
   }
 
   private void accept(double span, double scale, double error, double allowed) {
-    spent += error + roundOff(span) * scale;
+    spent += error + roundOff * scale;
     peak = scale;
     estimate = spent > 0 ? Math.max(estimate, spent / scale) : estimate;
     if (estimate > tolerance) {
@@ -233,6 +242,16 @@ public final class ErrorControl implements StepControl {
 
   @Override
   public void observe(double time, double span) {
+    if (steps % DRIFT_PERIOD == 0
+        || Long.bitCount(steps) == 1
+        || (peak == 0 && coupling.size() > 0)) {
+      // An oscillation may be caught at a quiet moment, so the last value fades only slowly.
+      drift = Math.max(0.9 * drift, coupling.drift(Math.max(peak, coupling.size()), plan));
+    }
+    if (drift > 0 && Math.max(peak, coupling.size()) > 0) {
+      drifted += span * drift;
+      driftError = Math.max(driftError, drifted / Math.max(peak, coupling.size()));
+    }
     if (signals.length > 0) {
       double asked = 1.02 * signalLimit; // slowly, since a signal that turns has its quiet moments
       for (SignalError signal : signals) {
@@ -268,7 +287,7 @@ public final class ErrorControl implements StepControl {
   public ErrorEstimate estimate() {
     return new ErrorEstimate(
         plan.accuracy().tolerance(),
-        estimate + signalError() + clockError(),
+        plan.accuracy().spent() + estimate + driftError + signalError() + clockError(),
         leftOut(),
         Arrays.stream(history, 0, reached).boxed().toList());
   }
@@ -304,8 +323,13 @@ public final class ErrorControl implements StepControl {
     ErrorEstimate error = estimate();
     String asked = Numbers.text(error.tolerance());
     String found = Numbers.text(error.estimate(), 2);
-    if (error.estimate() <= error.tolerance()) {
+    if (error.estimate() - plan.accuracy().spent() <= plan.accuracy().forSteps()) {
       return Optional.empty();
+    } else if (driftError > Math.max(clockError(), signalError())) {
+      return Optional.of(
+          ("the tolerance of %s may not be met: the matrices of a unit are so stiff that"
+                  + " round-off can reach %s")
+              .formatted(asked, found));
     } else if (clockError() > signalError()) {
       return Optional.of(
           "the tolerance of %s may not be met: times this large are rounded to %s s, so the error can be %s; count the time from the start of the run"

@@ -79,8 +79,12 @@ public final class CoupledStage {
       return;
     }
     PortSystem system = systems.get(span);
+    double[] free = system.stiff ? outputs.clone() : outputs;
     system.addDrives(time, span, outputs);
     system.solve(outputs);
     wiring.feed(outputs, time, span);
+    if (system.stiff) {
+      system.refine(free, outputs);
+    }
   }
 }

@@ -17,6 +17,12 @@ import portsplit.model.RunException;
  * holds to the last bit, so that the wiring does no work.
  */
 public final class PortSystem {
+  /** A damper that outweighs its masses by this much has lost digits of its force. */
+  private static final double STIFF = 1e3;
+
+  /** Whether a solution needs {@link #refine}. */
+  final boolean stiff;
+
   private final Wiring wiring;
 
   /** Each unit's Z, row by row; empty where it is zero. */
@@ -53,6 +59,7 @@ public final class PortSystem {
       }
     }
     DMatrixSparseCSC matrix = Sparse.identityLess(1, zc.matrix());
+    stiff = Arrays.stream(Sparse.diagonalOf(matrix)).anyMatch(entry -> entry > STIFF);
     try {
       lu = new SparseLu(matrix, MinimumDegree.order(matrix), weights);
     } catch (SparseLu.SingularException e) {
@@ -95,6 +102,24 @@ public final class PortSystem {
         addResponse(m, drive.input, drive.value(time, span), outputs);
       }
     }
+  }
+
+  /**
+   * The force of a stiff damper is its gain times the last digits of ȳ. This corrects the inputs
+   * that were fed from ȳ by what {@code a + Z u} still differs from it, and overwrites a.
+   */
+  void refine(double[] a, double[] outputs) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] -= outputs[i];
+    }
+    for (int m = 0; m < responses.length; m++) {
+      double[] u = wiring.units[m].u;
+      for (int input = 0; input < u.length; input++) {
+        addResponse(m, input, u[input], a);
+      }
+    }
+    solve(a);
+    wiring.correct(a);
   }
 
   public void solve(double[] outputs) {

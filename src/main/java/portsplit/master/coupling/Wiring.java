@@ -71,6 +71,13 @@ public final class Wiring {
     /** The connection, if it maps some values of a discrete output to others. */
     Network.@Nullable Connection mapping;
 
+    /** In a damper, the entry whose output is first taken from this one's. */
+    private @Nullable Term against;
+
+    private double value(double[] outputs) {
+      return gain * (against == null ? outputs[column] : outputs[column] - outputs[against.column]);
+    }
+
     Term(End to, End from, double gain, int degree) {
       super(to, degree);
       source = from.wired;
@@ -157,15 +164,7 @@ public final class Wiring {
       End b = d.place().blame(() -> otherPort(d.b(), a));
       double r = d.damping();
       int count = Math.min(shared(a, b), shared(b, a));
-      var own =
-          each(
-              count,
-              k ->
-                  List.of(
-                      new Term(a, a, -r, k),
-                      new Term(a, b, r, k),
-                      new Term(b, a, r, k),
-                      new Term(b, b, -r, k)));
+      var own = each(count, k -> damper(a, b, r, k));
       links.add(new Link(Kind.DAMPER, d.a(), d.b(), a, b, r, count, own));
     }
     List<Drive> outside = new ArrayList<>();
@@ -187,6 +186,20 @@ public final class Wiring {
     terms = links.stream().flatMap(link -> link.terms.stream()).toArray(Term[]::new);
     size = distribute();
     present = new double[size];
+  }
+
+  /** Each force is the gain times the slip, since the products would lose a small slip's digits. */
+  private static List<Term> damper(End a, End b, double damping, int degree) {
+    List<Term> terms =
+        List.of(
+            new Term(a, a, -damping, degree),
+            new Term(a, b, damping, degree),
+            new Term(b, a, damping, degree),
+            new Term(b, b, -damping, degree));
+    for (int i = 0; i < terms.size(); i++) {
+      terms.get(i).against = terms.get(i < 2 ? 0 : 3);
+    }
+    return terms;
   }
 
   /** How many moments can pass from an output to an input. */
@@ -240,8 +253,19 @@ public final class Wiring {
       drive.apply(drive.value(from, span));
     }
     for (Term term : terms) {
-      double output = outputs[term.column];
-      term.apply(term.gain * (term.mapping == null ? output : term.mapping.mapped(output)));
+      term.apply(
+          term.mapping == null
+              ? term.value(outputs)
+              : term.gain * term.mapping.mapped(outputs[term.column]));
+    }
+  }
+
+  /** Adds what a change of the outputs does to the inputs, though it be below their last digit. */
+  void correct(double[] change) {
+    for (Term term : terms) {
+      double more = term.mapping == null ? term.value(change) : 0;
+      term.applied += more;
+      term.target.u[term.input] += more;
     }
   }
 

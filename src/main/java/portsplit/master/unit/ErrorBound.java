@@ -13,6 +13,18 @@ public interface ErrorBound extends LinearResponse {
   /** A bound on how fast it can change by itself, in 1/s. */
   double rate();
 
+  /** What round-off does in a step from its present state, relative to that state. */
+  double roundOff(double span);
+
+  /**
+   * After a step with this input: how fast round-off adds to the error besides, in the energy norm.
+   * It is asked only now and then.
+   *
+   * @param scale the energy norm of the system's largest state so far
+   * @param duration that of the run, which with its tolerance tells how closely to look
+   */
+  double drift(double[] u, double scale, double duration, double tolerance);
+
   /** D of {@code y = ... + D u}. */
   DMatrixSparseCSC feedthrough();
 

@@ -100,12 +100,22 @@ public interface Unit extends AutoCloseable {
     return LEDGER.size();
   }
 
+  /** How many of the first are matched by {@code *}. A pattern must begin the others' names. */
+  default int listedVariables() {
+    return variables().size();
+  }
+
   /** The positions at its mechanical ports, in terms of its {@link #variables}. */
   default List<PortPosition> positions() {
     return List.of();
   }
 
   Probe probe(int[] variables);
+
+  /** For rows: whenever it reads, this array holds the inputs of that instant. */
+  default Probe probe(int[] variables, double[] inputs) {
+    return probe(variables);
+  }
 
   /** The steps that it was asked to take, repeated ones included. */
   long steps();
