@@ -2,6 +2,7 @@ package portsplit.algebra;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
@@ -249,6 +250,11 @@ public final class Sparse {
   /** Whether column {@code j} stores nothing. */
   public static boolean isEmpty(DMatrixSparseCSC matrix, int j) {
     return matrix.col_idx[j] == matrix.col_idx[j + 1];
+  }
+
+  /** The columns that store something. */
+  public static int[] filledColumns(DMatrixSparseCSC matrix) {
+    return IntStream.range(0, matrix.numCols).filter(j -> !isEmpty(matrix, j)).toArray();
   }
 
   public static boolean isIdentity(DMatrixSparseCSC matrix) {

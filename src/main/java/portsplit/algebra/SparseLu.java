@@ -183,6 +183,19 @@ public final class SparseLu {
     }
   }
 
+  /** The solution for each column. */
+  public DMatrixSparseCSC solve(DMatrixSparseCSC columns) {
+    var solutions = new Entries(size, columns.numCols);
+    for (int j = 0; j < columns.numCols; j++) {
+      double[] x = Sparse.column(columns, j, 1);
+      solve(x);
+      for (int i = 0; i < size; i++) {
+        solutions.add(i, j, x[i]);
+      }
+    }
+    return solutions.matrix();
+  }
+
   /** The number of entries in both factors. */
   public long entries() {
     return (long) lower.count + upper.count + size;

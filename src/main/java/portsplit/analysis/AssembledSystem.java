@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.algebra.Entries;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import portsplit.algebra.Sparse;
 import portsplit.algebra.SparseLu;
 import portsplit.model.InputException;
@@ -71,10 +71,19 @@ public final class AssembledSystem {
             ports)
         .with(
             new Matrices.Descriptor(
-                all.apply(Matrices::e),
-                Sparse.sum(0.5, newOut, -0.5, newIn),
-                Sparse.product(d, g),
-                parts.size() == 1 && parts.get(0).secondOrder() && wired.nz_length == 0));
+                    all.apply(Matrices::e),
+                    Sparse.sum(0.5, newOut, -0.5, newIn),
+                    Sparse.product(d, g),
+                    parts.size() == 1 && parts.get(0).secondOrder() && wired.nz_length == 0)
+                .measured(whyMeasured(units)));
+  }
+
+  private static String whyMeasured(List<UnitSpec.OfModel> units) {
+    return units.stream()
+        .filter(unit -> !unit.model().whyMeasured().isEmpty())
+        .map(unit -> "holds unit " + unit.name() + ", which " + unit.model().whyMeasured())
+        .findFirst()
+        .orElse("");
   }
 
   /** {@code (I - loop)⁻¹}. */
@@ -87,16 +96,7 @@ public final class AssembledSystem {
     if (lu.kernel().nz_length > 0) {
       throw new InputException("the loop through the units' feedthrough has no unique solution");
     }
-    var inverse = new Entries(loop.numRows, loop.numCols);
-    for (int j = 0; j < loop.numCols; j++) {
-      double[] column = new double[loop.numRows];
-      column[j] = 1;
-      lu.solve(column);
-      for (int i = 0; i < column.length; i++) {
-        inverse.add(i, j, column[i]);
-      }
-    }
-    return inverse.matrix();
+    return lu.solve(CommonOps_DSCC.identity(loop.numCols));
   }
 
   /** The start values of the assembled model that are not 0. */

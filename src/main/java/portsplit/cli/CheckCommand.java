@@ -145,6 +145,9 @@ final class CheckCommand implements Runnable {
           + Numbers.text(description.selfCouplingStep().get(), 15)
           + " s.";
     }
+    if (!description.whyMeasured().isEmpty()) {
+      return "Measured, not guaranteed: it " + description.whyMeasured() + ".";
+    }
     if (description.contract().isPresent()) {
       return "Guaranteed: it meets the port contract, so coupling it cannot create energy. Ports: "
           + some(

@@ -23,6 +23,12 @@ final class DocumentationWriter {
       <code>from.UNIT.NAME</code> to the output <code>NAME</code> of that unit, and use a master
       that copies all outputs and then steps all FMUs, at a fixed step of %s s.</p>
       """;
+  private static final String MEASURED =
+      """
+      <p>This unit is not known to be passive, so nothing above is promised of its energy.
+      <code>energy</code> is only a weighted sum of the squares of its states, and
+      <code>dissipated</code> what closes that balance.</p>
+      """;
   private static final String LARGE =
       """
       <p>This unit is large, so it shows only chosen states, and no parameters of single masses.</p>
@@ -43,7 +49,8 @@ final class DocumentationWriter {
                 ? ORDINARY
                 : SELF_COUPLING.replace(
                     "SCHEME", contents.coupling().moments() > 0 ? "moments" : "Strang splitting"))
-            + (contents.large() ? LARGE : "");
+            + (contents.large() ? LARGE : "")
+            + (contents.model().whyMeasured().isEmpty() ? "" : MEASURED);
     return """
     <!DOCTYPE html>
     <html lang="en">

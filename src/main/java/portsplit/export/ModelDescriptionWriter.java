@@ -105,7 +105,9 @@ final class ModelDescriptionWriter {
                     ? "Spring"
                     : model.matrices().secondOrder()
                         ? "Structure with " + model.states().size() / 2 + " degrees of freedom"
-                        : "Linear port-Hamiltonian system of order " + model.states().size();
+                        : (model.whyMeasured().isEmpty()
+                            ? "Linear port-Hamiltonian system of order "
+                            : "State-space model of order ") + model.states().size();
     return contents.coupling() == null
         ? what
         : what
@@ -169,7 +171,8 @@ final class ModelDescriptionWriter {
       DMatrixSparseCSC b = model.inputMatrix();
       xml.open("PortContract")
           .with("version", contents.offersMoments() ? ModelDescription.CONTRACT_VERSION : 1)
-          .with("states", model.states().size());
+          .with("states", model.states().size())
+          .with("measured", model.whyMeasured().isEmpty() ? null : model.whyMeasured());
       List<PortPosition> positions = PortPosition.of(model);
       ShownSums sums = contents.sums();
       DMatrixSparseCSC atOnce = Sparse.transposed(sums.feedthrough(model));

@@ -67,11 +67,12 @@ final class WholeSystem {
                 Arrays.stream(open).mapToObj(all.ports()::get).toList())
             .with(
                 new Matrices.Descriptor(
-                    all.e(),
-                    Sparse.product(all.p(), chosen),
-                    Sparse.product(
-                        Sparse.transposed(chosen), Sparse.product(all.feedthrough(), chosen)),
-                    all.secondOrder()));
+                        all.e(),
+                        Sparse.product(all.p(), chosen),
+                        Sparse.product(
+                            Sparse.transposed(chosen), Sparse.product(all.feedthrough(), chosen)),
+                        all.secondOrder())
+                    .measured(all.whyMeasured()));
     int substeps = units.stream().mapToInt(UnitSpec::substeps).max().orElse(1);
     Map<String, Predicate<String>> exposed = new HashMap<>();
     units.forEach(unit -> exposed.put(Names.identifier(unit.name()), unit.expose()));

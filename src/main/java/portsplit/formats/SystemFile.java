@@ -3,6 +3,7 @@ package portsplit.formats;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import portsplit.formats.ssp.SspReader;
 import portsplit.formats.toml.Overrides;
 import portsplit.formats.toml.SystemReader;
 import portsplit.formats.toml.TomlValue;
+import portsplit.input.OtherFiles;
 import portsplit.input.TextFile;
 import portsplit.master.Plan;
 import portsplit.model.Limits;
@@ -59,7 +61,9 @@ public final class SystemFile implements AutoCloseable {
       var osp = new OspReader(file, changes);
       return new SystemFile(name, osp.network(), osp.plan(), UnaryOperator.identity(), null);
     }
-    return parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+    Supplier<SystemFile> toml =
+        () -> parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+    return hasExtension(file, "toml") ? toml.get() : OtherFiles.explaining(file, toml);
   }
 
   /** The file that {@link #read} would read. If there is none, its reader says so. */

@@ -189,7 +189,7 @@ public final class Forms {
     return model;
   }
 
-  private static String size(DMatrix matrix) {
+  static String size(DMatrix matrix) {
     return matrix.getNumRows() + " x " + matrix.getNumCols();
   }
 
@@ -217,7 +217,7 @@ public final class Forms {
     return copy;
   }
 
-  private static DMatrixSparseCSC copy(String name, DMatrix matrix) {
+  static DMatrixSparseCSC copy(String name, DMatrix matrix) {
     int stored =
         matrix instanceof DMatrixSparse sparse
             ? sparse.getNonZeroLength()

@@ -37,10 +37,27 @@ public final class Matrices implements Model {
    *
    * @param feedthrough {@code S + N}
    * @param secondOrder whether the second half of the states are the rates of the first
+   * @param given the state-space model that it stands for, if any; J, R, B and P are its parts
+   * @param whyMeasured why it has no guarantee, as a clause about the unit; empty if it has one
    */
   @Internal
   public record Descriptor(
-      DMatrixSparseCSC e, DMatrixSparseCSC p, DMatrixSparseCSC feedthrough, boolean secondOrder) {}
+      DMatrixSparseCSC e,
+      DMatrixSparseCSC p,
+      DMatrixSparseCSC feedthrough,
+      boolean secondOrder,
+      @Nullable StateSpace given,
+      String whyMeasured) {
+    public Descriptor(
+        DMatrixSparseCSC e, DMatrixSparseCSC p, DMatrixSparseCSC feedthrough, boolean secondOrder) {
+      this(e, p, feedthrough, secondOrder, null, "");
+    }
+
+    /** The same, for a model that may lack the guarantee. */
+    public Descriptor measured(String why) {
+      return new Descriptor(e, p, feedthrough, secondOrder, given, why);
+    }
+  }
 
   private Matrices(
       DMatrixSparseCSC j,
@@ -122,12 +139,27 @@ public final class Matrices implements Model {
   }
 
   /**
+   * {@code E x' = A x + B u}, {@code y = C x + D u}. Port k has column k of B and row k of C, or
+   * only one of them if their numbers differ. If the model is passive and its energy can be found,
+   * it gets the guarantee; else it runs as measured. Nothing is repaired.
+   *
+   * @param d null for zero
+   * @param e null for the identity; it may be singular
+   */
+  public static Matrices stateSpace(
+      DMatrix a, DMatrix b, DMatrix c, @Nullable DMatrix d, @Nullable DMatrix e) {
+    return StateSpaceForm.of(a, b, c, d, e, List.of());
+  }
+
+  /**
    * This first-order model with the input matrix {@code B - P} and the output {@code y = (B + P)ᵀ Q
    * x + (S + N) u}. {@code [R P; Pᵀ S]} is positive semi-definite and N is skew. Null is zero.
    */
   public Matrices feedthrough(@Nullable DMatrix p, @Nullable DMatrix s, @Nullable DMatrix n) {
     if (secondOrder()) {
       throw new InputException("a second-order model has no P, S or N");
+    } else if (given().isPresent()) {
+      throw new InputException("a state-space model has no P, S or N; its feedthrough is D");
     }
     List<String> names = ports.stream().map(Port::name).toList();
     Matrices fed = Forms.firstOrder(j(), r(), q(), b, new Forms.Extras(e(), p, s, n), names);
@@ -152,6 +184,8 @@ public final class Matrices implements Model {
   public Matrices with(Descriptor more) {
     boolean plain =
         !more.secondOrder
+            && more.given == null
+            && more.whyMeasured.isEmpty()
             && more.p.nz_length + more.feedthrough.nz_length == 0
             && Sparse.isIdentity(more.e);
     return new Matrices(this, plain ? null : more, ports, notes);
@@ -257,6 +291,34 @@ public final class Matrices implements Model {
     return of(new Structure(structure().orElseThrow(), options));
   }
 
+  /** The state-space model that it was made of, if any. */
+  @Internal
+  public Optional<StateSpace> given() {
+    return Optional.ofNullable(descriptor == null ? null : descriptor.given);
+  }
+
+  /** Its equations, with an input and an output for each port. */
+  @Internal
+  public StateSpace equations() {
+    return given()
+        .map(StateSpace::squared)
+        .orElseGet(
+            () ->
+                new StateSpace(
+                    e(),
+                    a(),
+                    Sparse.sum(1, b, -1, p()),
+                    Sparse.transposed(
+                        Sparse.product(Sparse.transposed(q()), Sparse.sum(1, b, 1, p()))),
+                    feedthrough()));
+  }
+
+  @Internal
+  @Override
+  public String whyMeasured() {
+    return descriptor == null ? "" : descriptor.whyMeasured;
+  }
+
   /** This model as the solvers step it. */
   @Internal
   public synchronized Pencil pencil() {
@@ -282,7 +344,7 @@ public final class Matrices implements Model {
   @Internal
   public synchronized DMatrixSparseCSC a() {
     if (a == null) {
-      a = MatrixProduct.of(Sparse.sum(1, j(), -1, r()), q());
+      a = given().map(StateSpace::a).orElseGet(() -> MatrixProduct.of(Sparse.sum(1, j(), -1, r()), q()));
     }
     return a;
   }

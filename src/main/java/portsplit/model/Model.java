@@ -17,6 +17,12 @@ public sealed interface Model permits Chain, Spring, Matrices {
   @Internal
   Matrices matrices();
 
+  /** Why it has no guarantee, as a clause about the unit; empty if it has one. */
+  @Internal
+  default String whyMeasured() {
+    return "";
+  }
+
   /** Whether it has no E and no feedthrough. */
   @Internal
   default boolean plain() {

@@ -30,6 +30,7 @@ import portsplit.master.unit.Unit;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
 import portsplit.model.ModalForm;
+import portsplit.model.Method;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -38,11 +39,13 @@ import portsplit.model.Readouts;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
 import portsplit.network.LinkConversion;
+import portsplit.network.OneWayPorts;
 import portsplit.network.ParameterLinks;
 import portsplit.network.PortOrientation;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
 import portsplit.units.LinearUnit;
+import portsplit.units.MeasuredUnit;
 import portsplit.units.MethodChoice;
 import portsplit.verdict.Verdict;
 
@@ -97,6 +100,7 @@ public final class Session implements AutoCloseable {
           ParameterLinks.apply(
               LinkConversion.apply(oriented, models, warn), models, plan, hosts, warn);
       open(wired, plan, engine, methods);
+      markMeasured(models);
       master = new Master(wired, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -131,6 +135,7 @@ public final class Session implements AutoCloseable {
       }
     }
     plan.place().blame(() -> Numbers.count("the number of units", names.size(), Limits.UNITS));
+    OneWayPorts.check(network);
     Set<String> valid = new LinkedHashSet<>(names.values());
     for (String fast : plan.fast()) {
       if (!valid.contains(fast)) {
@@ -173,6 +178,19 @@ public final class Session implements AutoCloseable {
         Unit unit = load(exporter.forRun(wanted), spec, importer);
         units.add(unit);
         ((LinearUnit) unit).show(wanted.model());
+      }
+    }
+  }
+
+  private void markMeasured(Map<String, ModelDescription> models) {
+    for (int i = 0; i < units.size(); i++) {
+      UnitSpec spec = network.units().get(i);
+      String why =
+          spec instanceof UnitSpec.OfModel own
+              ? own.model().whyMeasured()
+              : Objects.requireNonNull(models.get(spec.name())).whyMeasured();
+      if (!why.isEmpty() && units.get(i).description().method() == Method.CONTRACT) {
+        units.set(i, new MeasuredUnit(units.get(i), why));
       }
     }
   }

@@ -141,7 +141,7 @@ public final class Verdict {
     UnitDescription unit = end.wired().description;
     boolean exact = unit.outputs().get(end.index()).exact();
     return switch (unit.method()) {
-      case CONTRACT -> "";
+      case CONTRACT -> end.wired().foreign() ? whyMeasured(end.wired()) : "";
       case MODEL_EXCHANGE ->
           unit.name()
               + " is integrated by the master: energy cannot grow if its model is linear and"
@@ -166,8 +166,17 @@ public final class Verdict {
     };
   }
 
+  private static String whyMeasured(WiredUnit wired) {
+    return wired.description.name() + " " + wired.unit.whyMeasured();
+  }
+
   /** Why nothing is guaranteed for the whole system; empty if it is. */
   private String caveat() {
+    for (WiredUnit wired : wiring.units) {
+      if (!wired.unit.whyMeasured().isEmpty()) {
+        return whyMeasured(wired);
+      }
+    }
     List<String> foreign = names(WiredUnit::foreign);
     if (!foreign.isEmpty() && names(wired -> !wired.description.ports().isEmpty()).isEmpty()) {
       return "the units have no power ports that the master couples";

@@ -202,6 +202,11 @@ public final class ModelDescription {
     return annotation("PortContract").map(element -> (long) element.number("states", 0)).orElse(0L);
   }
 
+  /** Why an FMU with the contract's variables is not known to be passive; empty if it is. */
+  public String whyMeasured() {
+    return annotation("PortContract").map(element -> element.text("measured", "")).orElse("");
+  }
+
   /** The ports, if the FMU claims the port contract. */
   public Optional<List<ContractPort>> contract() {
     return annotation("PortContract").map(ModelDescription::ports);

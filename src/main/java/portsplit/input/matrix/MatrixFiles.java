@@ -1,4 +1,5 @@
 package portsplit.input.matrix;
+import java.util.LinkedHashMap;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,17 +21,19 @@ import portsplit.model.Internal;
 import portsplit.model.Matrices;
 import portsplit.model.Names;
 import portsplit.model.Place;
+import portsplit.model.StateSpaceForm;
 
 /** Reads a model from a folder with a file for each matrix, or from one file with all. */
 public final class MatrixFiles {
   private static final List<String> FIRST_ORDER =
       List.of("J", "R", "Q", "B", "G", "E", "P", "S", "N");
-  private static final List<String> SECOND_ORDER = List.of("M", "D", "C", "K", "B", "G");
+  private static final List<String> SECOND_ORDER = List.of("M", "D", "C", "K", "B", "G", "Cp", "Cv");
+  private static final List<String> STATE_SPACE = List.of("A", "B", "C", "D", "E");
 
   /** The names of all matrices that a model can have. */
   @Internal
   public static final List<String> NAMES =
-      Stream.concat(SECOND_ORDER.stream(), FIRST_ORDER.stream()).distinct().toList();
+      Stream.of(SECOND_ORDER, FIRST_ORDER, STATE_SPACE).flatMap(List::stream).distinct().toList();
 
   /**
    * What a system file says besides the files.
@@ -56,7 +59,7 @@ public final class MatrixFiles {
     this.settings = settings;
   }
 
-  /** A first-order model if there is a J, and else a second-order one. */
+  /** A first-order model if there is a J; else a second-order one, or a state-space model. */
   public static Matrices read(Path folderOrMat) {
     return read(folderOrMat, new Settings(null, List.of(), null));
   }
@@ -79,21 +82,29 @@ public final class MatrixFiles {
   public static Matrices read(Map<String, Path> files, Settings settings) {
     var store = new NamedFiles(files);
     boolean second = isSecondOrder(store);
-    List<String> stray = store.others(second ? SECOND_ORDER : FIRST_ORDER);
+    List<String> stray =
+        store.others(second ? SECOND_ORDER : isStateSpace(store) ? STATE_SPACE : FIRST_ORDER);
     if (!stray.isEmpty()) {
       throw new InputException(
           "%s cannot be part of a model with %s"
-              .formatted(stray.get(0), second ? "M, D and K" : "J, R and Q"));
+              .formatted(
+                  stray.get(0),
+                  second ? "M, D and K" : isStateSpace(store) ? "A, B and C" : "J, R and Q"));
     }
     return new MatrixFiles(Place.NOWHERE, store, settings).model();
   }
 
   private static boolean isSecondOrder(MatrixStore store) {
-    return !store.has("J") && (store.has("M") || store.has("K"));
+    return !store.has("J")
+        && (store.has("A") ? store.has("M") && store.has("K") : store.has("M") || store.has("K"));
+  }
+
+  private static boolean isStateSpace(MatrixStore store) {
+    return !store.has("J") && store.has("A") && !isSecondOrder(store);
   }
 
   private Matrices model() {
-    Matrices model = isSecondOrder(store) ? secondOrder() : firstOrder();
+    Matrices model = isSecondOrder(store) ? secondOrder() : isStateSpace(store) ? stateSpace() : firstOrder();
     if (settings.rows != null && (store.has("B") || (store.has("G") && gyroscopic == null))) {
       notes.add("the ports are given by row, so " + (store.has("B") ? "B" : "G") + " is not read");
     }
@@ -148,7 +159,7 @@ public final class MatrixFiles {
   private DMatrixSparseCSC structure(@Nullable DMatrixSparseCSC r) {
     DMatrixSparseCSC j = store.find("J");
     if (j == null && (r == null || !(store instanceof NamedFiles))) {
-      throw place.error(store.lacks("J") + "; a model needs J, or else M and K");
+      throw place.error(store.lacks("J") + "; a model needs J, or else M and K, or A and B");
     }
     return j != null ? j : Sparse.sum(0, Objects.requireNonNull(r), 0, r);
   }
@@ -180,10 +191,14 @@ public final class MatrixFiles {
     DMatrixSparseCSC b = inputMatrix(m.numRows, m);
     DMatrixSparseCSC d = optional("D");
     DMatrixSparseCSC c = optional("C");
+    Map<String, DMatrixSparseCSC> outputs = new LinkedHashMap<>();
     // In control, C and D are the matrices of the output, perhaps of a larger first-order form.
     if (c != null && c.numCols >= m.numRows && c.numRows != c.numCols) {
-      notes.add("C is not read: it has the size of an output matrix, but y is always B' v");
+      outputs.put("C", c);
       c = null;
+    }
+    for (String part : List.of("Cp", "Cv")) {
+      Optional.ofNullable(nonzero(part)).ifPresent(matrix -> outputs.put(part, matrix));
     }
     if (d != null && d.nz_length == 0) {
       d = null;
@@ -202,10 +217,9 @@ public final class MatrixFiles {
             : List.of(),
         "the model is M, D and K");
     Forms.Rayleigh rayleigh = settings.rayleigh == null ? Forms.Rayleigh.NONE : settings.rayleigh;
+    var losses = new Forms.Damping(name, damping, gyroscopic, rayleigh);
     return place.blame(
-        () ->
-            Forms.secondOrder(
-                m, new Forms.Damping(name, damping, gyroscopic, rayleigh), k, b, portNames(b)));
+        () -> OutputMatrix.added(Forms.secondOrder(m, losses, k, b, portNames(b)), outputs));
   }
 
   /** Square, and mostly skew; the model refuses what is not skew to its rounding. */
@@ -213,6 +227,27 @@ public final class MatrixFiles {
     return g.numRows == m.numRows
         && g.numCols == m.numRows
         && Sparse.largest(Sparse.sum(1, g, 1, Sparse.transposed(g))) <= 0.01 * Sparse.largest(g);
+  }
+
+  private Matrices stateSpace() {
+    DMatrixSparseCSC a = required("A");
+    if (settings.rayleigh != null) {
+      throw place.error("rayleigh needs a model with M and K, but this one has A");
+    }
+    DMatrixSparseCSC b = settings.rows == null ? required("B") : inputMatrix(a.numRows, null);
+    DMatrixSparseCSC c = settings.rows == null ? optional("C") : null;
+    DMatrixSparseCSC d = settings.rows == null ? optional("D") : null;
+    DMatrixSparseCSC e = optional("E");
+    if (settings.rows == null && c == null) {
+      notes.add("there is no C, so it is the transpose of B");
+    } else if (settings.rows != null && (store.has("C") || store.has("D"))) {
+      notes.add("the ports are given by row, so C and D are not read");
+    }
+    if (e == null && store.has("M")) {
+      notes.add("M is not read; if it is the mass matrix, name it E");
+    }
+    return place.blame(
+        () -> StateSpaceForm.of(a, b, c == null ? Sparse.transposed(b) : c, d, e, settings.names));
   }
 
   /** A default must not stand in unnoticed for a matrix that has another name. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.input.DataFile;
 import portsplit.input.NamedMatrices;
 import portsplit.input.Nodes;
+import portsplit.input.OtherFiles;
 import portsplit.input.TextFile;
 import portsplit.input.matlab.MatFile;
 import portsplit.model.Limits;
@@ -68,7 +69,8 @@ final class MatrixFormats {
   static Map<Path, NamedMatrices> open(Collection<Path> files) {
     List<Content> contents =
         DataFile.inParallel(
-            files.stream().distinct().toList(), file -> DataFile.read(file, () -> content(file)));
+            files.stream().distinct().toList(),
+            file -> OtherFiles.explaining(file, () -> DataFile.read(file, () -> content(file))));
     List<Unnumbered> unnumbered =
         contents.stream().map(Content::unnumbered).filter(Objects::nonNull).toList();
     var opened = new LinkedHashMap<Path, NamedMatrices>();

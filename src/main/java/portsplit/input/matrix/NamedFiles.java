@@ -1,4 +1,5 @@
 package portsplit.input.matrix;
+import java.util.TreeMap;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,8 @@ final class NamedFiles implements MatrixStore {
   private final Map<Path, NamedMatrices> opened;
 
   NamedFiles(Map<String, Path> given) {
-    this.given = given;
+    this.given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    this.given.putAll(given);
     opened = MatrixFormats.open(given.values().stream().map(NamedFiles::file).toList());
   }
 
@@ -58,7 +60,7 @@ final class NamedFiles implements MatrixStore {
 
   @Override
   public List<String> others(List<String> names) {
-    return given.keySet().stream().filter(name -> !names.contains(name)).toList();
+    return given.keySet().stream().filter(name -> names.stream().noneMatch(name::equalsIgnoreCase)).toList();
   }
 
   @Override

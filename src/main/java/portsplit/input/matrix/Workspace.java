@@ -39,7 +39,7 @@ final class Workspace implements MatrixStore {
               "holds one matrix; name the folder that holds all, or each file, as in matrices ="
                   + " { M = \"mass.mtx\", K = \"stiffness.mtx\" }");
     }
-    List<String> leaders =
+    List<String> structured =
         names.stream()
             .filter(
                 name ->
@@ -47,6 +47,14 @@ final class Workspace implements MatrixStore {
                         || (name.matches("(.*\\.)?K|K" + SETS)
                             && names.contains(name.replaceFirst("K([^.K]*)$", "M$1"))))
             .toList();
+    List<String> stateSpaces =
+        names.stream()
+            .filter(
+                name ->
+                    name.matches("(.*\\.)?[Aa]")
+                        && names.contains(name.replaceFirst("A$", "B").replaceFirst("a$", "b")))
+            .toList();
+    List<String> leaders = structured.isEmpty() ? stateSpaces : structured;
     boolean top = leaders.stream().anyMatch(name -> name.length() == 1);
     if (!top && leaders.size() > 1) {
       throw Place.of(file.file())
@@ -70,6 +78,7 @@ final class Workspace implements MatrixStore {
   /** In such a file, {@code n = 100} or {@code e = ones(n, 1)} are not meant. */
   private boolean upperCase() {
     return names.contains(spelled("J"))
+        || (names.contains(spelled("A")) && names.contains(spelled("B")))
         || (names.contains(spelled("M")) && names.contains(spelled("K")));
   }
 
@@ -82,7 +91,7 @@ final class Workspace implements MatrixStore {
   public @Nullable DMatrixSparseCSC find(String name) {
     if (names.contains(spelled(name))) {
       DMatrixSparseCSC matrix = file.read(spelled(name));
-      states = "JM".contains(name) ? matrix.numRows : states;
+      states = "JMA".contains(name) ? matrix.numRows : states;
       return matrix;
     }
     if (!names.contains(lower(name))) {

@@ -311,6 +311,8 @@ public final class ErrorControl implements StepControl {
     }
     if (wiring.links.stream().anyMatch(link -> link.kind() == Wiring.Kind.CONNECTION)) {
       parts.add("it is no bound, since plain connections can amplify an error");
+    } else if (Arrays.stream(coupling.units).anyMatch(WiredUnit::foreign)) {
+      parts.add("it is no bound, since a unit that is not passive can amplify an error");
     }
     return String.join("; ", parts);
   }

@@ -2,6 +2,7 @@ package portsplit.master.unit;
 
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,11 @@ public record Capabilities(
     Set<Trait> all = EnumSet.of(trait);
     all.addAll(traits);
     return has ? new Capabilities(moments, all, response, bound) : this;
+  }
+
+  public Capabilities without(Trait trait) {
+    Set<Trait> rest = traits.stream().filter(own -> own != trait).collect(Collectors.toSet());
+    return new Capabilities(moments, rest, response, bound);
   }
 
   public Capabilities withMoments(int count) {

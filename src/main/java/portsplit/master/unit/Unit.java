@@ -36,6 +36,11 @@ public interface Unit extends AutoCloseable {
 
   Capabilities capabilities();
 
+  /** Why a linear unit is not taken to be passive, as a clause about it; else empty. */
+  default String whyMeasured() {
+    return "";
+  }
+
   /**
    * With feedthrough, any number of times before the {@link #start}, or just after it if the
    * response is known: sets the inputs, and returns the outputs. An input that is NaN has no value
