@@ -106,8 +106,9 @@ final class ModelDescriptionWriter {
                     : model.matrices().secondOrder()
                         ? "Structure with " + model.states().size() / 2 + " degrees of freedom"
                         : (model.whyMeasured().isEmpty()
-                            ? "Linear port-Hamiltonian system of order "
-                            : "State-space model of order ") + model.states().size();
+                                ? "Linear port-Hamiltonian system of order "
+                                : "State-space model of order ")
+                            + model.states().size();
     return contents.coupling() == null
         ? what
         : what

@@ -344,7 +344,10 @@ public final class Matrices implements Model {
   @Internal
   public synchronized DMatrixSparseCSC a() {
     if (a == null) {
-      a = given().map(StateSpace::a).orElseGet(() -> MatrixProduct.of(Sparse.sum(1, j(), -1, r()), q()));
+      a =
+          given()
+              .map(StateSpace::a)
+              .orElseGet(() -> MatrixProduct.of(Sparse.sum(1, j(), -1, r()), q()));
     }
     return a;
   }

@@ -74,7 +74,9 @@ class FormFilesTest {
     write("m/D", "0 0/0 4");
     write("m/C", "0 1 0 0/0 0 0 1");
     assertThat(Cli.ok("run", pushed(), "--record", "*", "--out", folder).err())
-        .contains("C is not read");
+        .contains("y1 to y2 from the positions and then the velocities");
+    assertThat(Cli.lastRow(folder).get("m.y1")).isCloseTo(1 - 2 / Math.E, within(1e-10));
+    assertThat(Cli.lastRow(folder).get("m.y2")).isCloseTo(1 / Math.E, within(1e-10));
     assertThat(Cli.lastRow(folder).get("m.q[2]")).isCloseTo(1 - 2 / Math.E, within(1e-10));
   }
 
@@ -84,7 +86,7 @@ class FormFilesTest {
     write("m/C", "0 1");
     write("m/B", "0/1");
     assertThat(Cli.ok("check", pushed()).err())
-        .contains("no damping; not read: E.mtx", "C is not read", "B is not read");
+        .contains("no damping; not read: E.mtx", "y1 from the positions", "B is not read");
     write("m/J", "0 1/-1 0");
     write("m/R", "1 0/0 1");
     write("m/Q", "1 0/0 1");

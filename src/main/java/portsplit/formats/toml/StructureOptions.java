@@ -54,7 +54,9 @@ final class StructureOptions {
                         .get()
                         .place
                         .error(
-                            first.get().name + " needs a model with M and K, but this one has " + (model.given().isPresent() ? "A" : "J")));
+                            first.get().name
+                                + " needs a model with M and K, but this one has "
+                                + (model.given().isPresent() ? "A" : "J")));
     List<Structure.Output> outputs = new ArrayList<>(structure.options.outputs());
     for (TomlValue output : table.section("outputs").entries().values()) {
       outputs.add(output(output, model, structure.rows.all()));
@@ -104,7 +106,8 @@ final class StructureOptions {
       throw table.place.error(
           "the name of an output has only letters, digits and _, but this one is '" + name + "'");
     } else if (TAKEN.contains(name)
-        || Structure.of(model).orElseThrow().options.outputs().stream().anyMatch(other -> other.name().equals(name))
+        || Structure.of(model).orElseThrow().options.outputs().stream()
+            .anyMatch(other -> other.name().equals(name))
         || model.ports().stream().anyMatch(port -> port.name().equals(name))) {
       throw table.place.error("the unit has a port or variable named " + name + "; choose another");
     } else if (table.entries().isEmpty()) {

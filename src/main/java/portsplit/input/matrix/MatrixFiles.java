@@ -1,9 +1,9 @@
 package portsplit.input.matrix;
-import java.util.LinkedHashMap;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +27,8 @@ import portsplit.model.StateSpaceForm;
 public final class MatrixFiles {
   private static final List<String> FIRST_ORDER =
       List.of("J", "R", "Q", "B", "G", "E", "P", "S", "N");
-  private static final List<String> SECOND_ORDER = List.of("M", "D", "C", "K", "B", "G", "Cp", "Cv");
+  private static final List<String> SECOND_ORDER =
+      List.of("M", "D", "C", "K", "B", "G", "Cp", "Cv");
   private static final List<String> STATE_SPACE = List.of("A", "B", "C", "D", "E");
 
   /** The names of all matrices that a model can have. */
@@ -104,7 +105,8 @@ public final class MatrixFiles {
   }
 
   private Matrices model() {
-    Matrices model = isSecondOrder(store) ? secondOrder() : isStateSpace(store) ? stateSpace() : firstOrder();
+    Matrices model =
+        isSecondOrder(store) ? secondOrder() : isStateSpace(store) ? stateSpace() : firstOrder();
     if (settings.rows != null && (store.has("B") || (store.has("G") && gyroscopic == null))) {
       notes.add("the ports are given by row, so " + (store.has("B") ? "B" : "G") + " is not read");
     }

@@ -1,11 +1,11 @@
 package portsplit.input.matrix;
-import java.util.TreeMap;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrixSparseCSC;
@@ -60,7 +60,9 @@ final class NamedFiles implements MatrixStore {
 
   @Override
   public List<String> others(List<String> names) {
-    return given.keySet().stream().filter(name -> names.stream().noneMatch(name::equalsIgnoreCase)).toList();
+    return given.keySet().stream()
+        .filter(name -> names.stream().noneMatch(name::equalsIgnoreCase))
+        .toList();
   }
 
   @Override

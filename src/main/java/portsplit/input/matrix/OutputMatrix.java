@@ -1,60 +1,58 @@
 package portsplit.input.matrix;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.List;
-import portsplit.algebra.Entries;
-import portsplit.model.Structure;
 import org.ejml.data.DMatrixSparseCSC;
-import portsplit.model.InputException;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import portsplit.algebra.Entries;
 import portsplit.model.Matrices;
+import portsplit.model.Structure;
+import portsplit.model.Variable;
 
 /** Makes the rows of a second-order model's output matrix its outputs {@code y1}, {@code y2}, …. */
 final class OutputMatrix {
   private OutputMatrix() {}
 
-  /** The parts are C, on the positions and then any velocities, or else Cp and Cv. */
+  /**
+   * The parts are C, on the positions and then any velocities, or Cp and Cv. One that does not fit
+   * may be something else in a workspace, and gets a note.
+   */
   static Matrices added(Matrices model, Map<String, DMatrixSparseCSC> parts) {
-    if (parts.isEmpty()) {
-      return model;
-    } else if (parts.containsKey("C") && parts.containsKey("Cp")) {
-      throw new InputException("C and Cp both name the outputs of the positions; remove one");
-    }
     int n = model.states().size() / 2;
-    int count = parts.values().iterator().next().numRows;
-    List<Map<String, Double>> terms =
-        Stream.<Map<String, Double>>generate(LinkedHashMap::new).limit(count).toList();
-    Set<String> read = new LinkedHashSet<>();
-    parts.forEach(
-        (name, matrix) -> {
-          boolean both = name.equals("C") && matrix.numCols == 2 * n;
-          if (matrix.numRows != count || (matrix.numCols != n && !both)) {
-            throw new InputException(
-                "%s is %s x %s, but as an output matrix it must be %s x %s, since M has %5$s rows"
+    List<Map<String, Double>> rows = new ArrayList<>();
+    Matrices noted = model;
+    for (Map.Entry<String, DMatrixSparseCSC> part : parts.entrySet()) {
+      String name = part.getKey();
+      DMatrixSparseCSC matrix = part.getValue();
+      boolean both = name.equals("C") && matrix.numCols == 2 * n;
+      int count = rows.isEmpty() ? matrix.numRows : rows.size();
+      if (matrix.numRows != count || (matrix.numCols != n && !both)) {
+        noted =
+            noted.noting(
+                "%s is not read: it is %s x %s, but an output matrix beside this M is %s x %s"
                     .formatted(name, matrix.numRows, matrix.numCols, count, n));
-          }
-          int first = name.equals("Cv") ? n : 0;
-          Entries.forEach(
-              matrix,
-              (i, j, value) -> terms.get(i).merge(model.states().get(first + j).name(), value, Double::sum));
-          if (name.equals("C")) {
-            read.add(both ? "the positions and then the velocities" : "the positions");
-          }
-        });
-    List<Structure.Output> outputs =
-        IntStream.range(0, count)
-            .mapToObj(i -> new Structure.Output("y" + (i + 1), terms.get(i)))
-            .toList();
-    Matrices shown = model.with(new Structure.Options(0, 0, outputs));
-    for (String states : read) {
-      shown =
-          shown.noting(
-              "C has the size of an output matrix, so it gives %s from %s"
-                  .formatted(count == 1 ? "y1" : "y1 to y" + count, states));
+      } else if (!name.equals("C") && parts.containsKey("C")) {
+        noted = noted.noting(name + " is not read, since C gives the outputs");
+      } else {
+        while (rows.size() < count) {
+          rows.add(new LinkedHashMap<>());
+        }
+        List<Variable> states = model.states().subList(name.equals("Cv") ? n : 0, 2 * n);
+        Entries.forEach(matrix, (i, j, value) -> rows.get(i).put(states.get(j).name(), value));
+        noted = name.equals("C") ? noted.noting(assumption(count, both)) : noted;
+      }
     }
-    return shown;
+    List<Structure.Output> outputs =
+        IntStream.range(0, rows.size())
+            .mapToObj(i -> new Structure.Output("y" + (i + 1), rows.get(i)))
+            .toList();
+    return outputs.isEmpty() ? noted : noted.with(new Structure.Options(0, 0, outputs));
+  }
+
+  private static String assumption(int count, boolean both) {
+    return "C has the size of an output matrix, so it gives %s from the positions%s"
+        .formatted(count == 1 ? "y1" : "y1 to y" + count, both ? " and then the velocities" : "");
   }
 }
