@@ -71,7 +71,10 @@ public final class Result {
     return Stream.concat(Engine.note().stream(), summary.warnings().stream()).toList();
   }
 
-  /** The estimated error, in the terms of {@link Simulation#tolerance}; NaN for a fixed step. */
+  /**
+   * The estimated error, in the terms of {@link Simulation#tolerance}; NaN if it is not known, as
+   * for a fixed step.
+   */
   public double errorEstimate() {
     ErrorEstimate error = summary.error();
     return error == null ? Double.NaN : error.estimate();

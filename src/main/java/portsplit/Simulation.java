@@ -37,6 +37,7 @@ import portsplit.system.ExportOption;
 import portsplit.system.Forecast;
 import portsplit.system.PilotObserver;
 import portsplit.system.ResultFormat;
+import portsplit.system.RowSpool;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
 import portsplit.system.SystemExport;
@@ -68,6 +69,7 @@ public final class Simulation {
   private @Nullable Path out;
   private ResultFormat format = ResultFormat.CSV;
   private Consumer<Row> observer = row -> {};
+  private boolean observed;
   private Consumer<String> listener = warning -> {};
   private @Nullable Consumer<String> waiting;
   private PilotObserver watch = PilotObserver.NONE;
@@ -271,9 +273,13 @@ public final class Simulation {
     return this;
   }
 
-  /** Adds an observer, which gets each row on the thread that called {@link #run}. */
+  /**
+   * Adds an observer, which gets each row on the thread that called {@link #run}. If the run may be
+   * made again, as one with other tools' FMUs may, it gets the rows of the last run at its end.
+   */
   public Simulation observe(Consumer<Row> added) {
     observer = observer.andThen(added);
+    observed = true;
     return this;
   }
 
@@ -357,23 +363,23 @@ public final class Simulation {
     if (out != null) {
       FolderLock.requireFree(out, "run");
     }
-    double[] seen = {Double.NEGATIVE_INFINITY};
-    // An observer cannot take rows back, so a run that starts again goes on where it was.
-    Consumer<Row> onwards =
-        row -> {
-          if (row.time() > seen[0]) {
-            seen[0] = row.time();
-            observer.accept(row);
-          }
-        };
-    return Attempts.run(
-        system.network(),
-        system.plan().recording(interval, patterns),
-        engine,
-        hosting,
-        listener,
-        runs,
-        session -> attempt(session, session.settled(system), onwards));
+    try (var held = new RowSpool()) {
+      return held.deliver(
+          observer,
+          () ->
+              Attempts.run(
+                  system.network(),
+                  system.plan().recording(interval, patterns),
+                  engine,
+                  hosting,
+                  listener,
+                  runs,
+                  session -> {
+                    held.close();
+                    boolean waits = session.provisional() && observed;
+                    return attempt(session, session.settled(system), waits ? held : observer);
+                  }));
+    }
   }
 
   private Result attempt(Session session, RunInfo run, Consumer<Row> observers) {

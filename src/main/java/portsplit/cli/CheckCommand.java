@@ -12,6 +12,7 @@ import portsplit.fmi.description.ScalarVariable;
 import portsplit.formats.SystemFile;
 import portsplit.master.Plan;
 import portsplit.master.Summary;
+import portsplit.master.coupling.Feedthroughs;
 import portsplit.model.Chain;
 import portsplit.model.Method;
 import portsplit.model.Names;
@@ -19,6 +20,7 @@ import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
+import portsplit.system.Attempts;
 import portsplit.system.Engine;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
@@ -47,18 +49,26 @@ final class CheckCommand implements Runnable {
       }
     }
     try (var bar = terminal.preparing();
-        SystemFile system = source.read(tolerance);
-        var session =
-            new Session(
-                system.network(), system.plan(), Engine.JAVA, hosting.value(), terminal::warn)) {
-      if (!single) {
-        describe(system, session.outlook());
-      }
+        SystemFile system = source.read(tolerance)) {
+      Attempts.open(
+          system.network(),
+          system.plan(),
+          Engine.JAVA,
+          hosting.value(),
+          terminal::warn,
+          session -> {
+            session.checkSavedStates();
+            if (!single) {
+              describe(system, session);
+            }
+            return session;
+          });
     }
     terminal.say("\nNo errors found.");
   }
 
-  private void describe(SystemFile system, Summary outlook) {
+  private void describe(SystemFile system, Session session) {
+    Summary outlook = session.outlook();
     Plan plan = system.plan();
     terminal.say(
         "%s: %s by %s, from %s to %s s\n"
@@ -76,9 +86,20 @@ final class CheckCommand implements Runnable {
       rows.add(describe(units.get(i), outlook.units().get(i)));
     }
     terminal.table(rows);
+    for (Summary.UnitResult unit : outlook.units()) {
+      String reason = session.reasonForMethod(unit.name());
+      if (!reason.isEmpty()) {
+        terminal.say("%s runs by %s: %s.".formatted(unit.name(), unit.method(), reason));
+      }
+    }
     Outline.links(outlook, false, terminal);
     for (Network.Input input : system.network().inputs()) {
       terminal.say("input on " + input.target() + ": " + input.signal());
+    }
+    for (var loop : new Feedthroughs(session.master().findings().wiring()).loops()) {
+      terminal.say(
+          "algebraic loop through "
+              + some(loop.stream().map(Feedthroughs.Source::name).sorted().toList()));
     }
     terminal.say("\n" + outlook.verdict());
     String advice = SnapshotAdvice.of(plan.scheme(), outlook.links(), outlook.units());
@@ -135,10 +156,14 @@ final class CheckCommand implements Runnable {
             List.of(
                 "varies its step",
                 description.can("canHandleVariableCommunicationStepSize") ? "yes" : "no")));
-    terminal.say("\n" + promise(description));
+    terminal.say("\n" + promise(fmu));
+    if (MethodChoice.oneEulerStep(fmu)) {
+      terminal.say("In Co-Simulation, " + MethodChoice.EULER + ".");
+    }
   }
 
-  private static String promise(ModelDescription description) {
+  private static String promise(Fmu fmu) {
+    ModelDescription description = fmu.description();
     if (description.selfCouplingStep().isPresent()) {
       return "It is a self-coupling part of an SSP, and runs only with its neighbours, at a step of"
           + " "
@@ -155,7 +180,7 @@ final class CheckCommand implements Runnable {
                   .map(ModelDescription.ContractPort::name)
                   .toList());
     }
-    Method best = MethodChoice.ranked(description, Stream.empty()).get(0);
+    Method best = MethodChoice.ranked(fmu).get(0);
     return "Measured, not guaranteed: it does not meet the port contract. Its best method for"
         + " coupling is "
         + best

@@ -16,7 +16,8 @@ import portsplit.model.Numbers;
  * @param free whether a run at a fixed step has named no scheme, so that the master may choose one
  */
 @Internal
-public record Accuracy(int order, double tolerance, @Nullable Double ofModels, boolean free) {
+public record Accuracy(
+    int order, double tolerance, @Nullable Double ofModels, boolean free, Refinement refinement) {
   public static final int HIGHEST_ORDER = 8;
   public static final double DEFAULT_TOLERANCE = 1e-6;
   public static final Accuracy FIXED_STEP = new Accuracy(HIGHEST_ORDER, 0);
@@ -29,7 +30,11 @@ public record Accuracy(int order, double tolerance, @Nullable Double ofModels, b
   }
 
   public Accuracy(int order, double tolerance) {
-    this(order, tolerance, null, false);
+    this(order, tolerance, null, false, Refinement.FIRST);
+  }
+
+  public Accuracy with(Refinement other) {
+    return new Accuracy(order, tolerance, ofModels, free, other);
   }
 
   public boolean charged() {
@@ -37,12 +42,17 @@ public record Accuracy(int order, double tolerance, @Nullable Double ofModels, b
   }
 
   public Accuracy charged(double error) {
-    return new Accuracy(order, tolerance, error, false);
+    return new Accuracy(order, tolerance, error, false, refinement);
   }
 
   /** For a run that names no scheme. */
   public Accuracy freed() {
-    return new Accuracy(order, tolerance, ofModels, equals(FIXED_STEP));
+    return new Accuracy(
+        order,
+        tolerance,
+        ofModels,
+        order == HIGHEST_ORDER && tolerance == 0 && !charged(),
+        refinement);
   }
 
   /** What is spent before the first step. */
@@ -56,7 +66,7 @@ public record Accuracy(int order, double tolerance, @Nullable Double ofModels, b
   }
 
   public Accuracy withOrder(int other) {
-    return new Accuracy(other, tolerance);
+    return new Accuracy(other, tolerance, null, false, refinement);
   }
 
   public Accuracy withTolerance(double other) {
@@ -67,6 +77,6 @@ public record Accuracy(int order, double tolerance, @Nullable Double ofModels, b
           "a tolerance of %s cannot be met: round-off is more than that; the least is %s"
               .formatted(Numbers.text(other), Numbers.text(LEAST_TOLERANCE)));
     }
-    return new Accuracy(order, other);
+    return new Accuracy(order, other, null, false, refinement);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.master.control.ErrorControl;
 import portsplit.master.control.KnownInstants;
 import portsplit.master.control.Schedule;
+import portsplit.master.control.StepAttempts;
 import portsplit.master.control.StepControl;
 import portsplit.master.coupling.CoupledStage;
 import portsplit.master.coupling.InputChecks;
@@ -18,7 +19,10 @@ import portsplit.master.coupling.InstantValues;
 import portsplit.master.coupling.UnitThreads;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
+import portsplit.master.integration.ContinuousSystem;
 import portsplit.master.ledger.Ledger;
+import portsplit.master.unit.Capabilities.Trait;
+import portsplit.master.unit.Refusal;
 import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Internal;
@@ -35,8 +39,6 @@ import portsplit.model.Variable;
  */
 @Internal
 public final class Master implements AutoCloseable {
-  /** Other tools' FMUs may take far more steps than their motion needs, and are slow to read. */
-  private static final int FOREIGN_SAMPLES = 16_000;
 
   private final Plan plan;
   private final Network network;
@@ -46,11 +48,21 @@ public final class Master implements AutoCloseable {
   private final WiredUnit[] foreign;
   private final Ledger ledger;
   private final Recorder recorder;
+  private final RowWriter rows;
   private final CoupledStage coupled;
   private final InstantValues instant;
   private final InputChecks inputs;
   private final Schedule schedule;
   private final KnownInstants known;
+  private final StepAttempts attempts;
+  private final ContinuousSystem[] systems;
+
+  /** Whether steps end at events. Jacobi's do not, nor those of a unit that cannot vary them. */
+  private final boolean cutAtEvents;
+
+  /** Whether an instant's inputs may cause an event, so that every step ends in a look for one. */
+  private final boolean eventful;
+
   private final List<String> notes = new ArrayList<>();
 
   private long done;
@@ -59,15 +71,12 @@ public final class Master implements AutoCloseable {
   private final AtomicLong reached = new AtomicLong();
 
   private StepControl control = StepControl.FIXED;
-  private Consumer<Row> observer = row -> {};
 
   /** The units that the scheme splits, and the others. */
   private UnitThreads free = UnitThreads.NONE;
 
   private UnitThreads driven = UnitThreads.NONE;
-  private double nextRow;
-  private @Nullable Extremes extremes;
-  private double nextSample;
+  private @Nullable ComparedValues compared;
 
   /** Whether the split units have already taken the first free half of the next step. */
   private boolean ahead;
@@ -81,7 +90,15 @@ public final class Master implements AutoCloseable {
   public Master(Network network, List<? extends Unit> units, Plan plan) {
     this.plan = plan;
     this.network = network;
-    stages = plan.scheme().stages().toArray(Stage[]::new);
+    cutAtEvents =
+        plan.scheme().dissipative()
+            && units.stream()
+                .map(Unit::description)
+                .noneMatch(unit -> unit.fixedStep() || unit.selfCoupling());
+    // A free half step cannot be taken back, so nothing is split where an event may cut a step.
+    boolean whole = cutAtEvents && any(units, Trait.INTERRUPTS);
+    stages = (whole ? Scheme.MIDPOINT : plan.scheme()).stages().toArray(Stage[]::new);
+    eventful = any(units, Trait.EVENTS);
     reached.set(Double.doubleToRawLongBits(plan.start()));
 
     Map<String, List<String>> sources = network.sources();
@@ -93,17 +110,27 @@ public final class Master implements AutoCloseable {
               unit, isSplit(description), sources.getOrDefault(description.name(), List.of())));
       plan.checkStepOf(description);
     }
+    for (WiredUnit wired : all) {
+      wired.joined = plan.controlled() && wired.capabilities.joins();
+    }
     wiring =
         new Wiring(network, all, plan.scheme() == Scheme.MOMENTS ? plan.exchangedMoments() : 0);
+    systems = ContinuousSystem.of(wiring, plan, cutAtEvents).toArray(ContinuousSystem[]::new);
     split = all.stream().filter(wired -> wired.split != null).toArray(WiredUnit[]::new);
     foreign = all.stream().filter(WiredUnit::foreign).toArray(WiredUnit[]::new);
     ledger = new Ledger(wiring, plan);
     recorder = new Recorder(wiring, ledger, plan.record(), this::notFinite);
+    rows = new RowWriter(plan, recorder, foreign.length > 0);
     instant = new InstantValues(wiring);
-    inputs = new InputChecks(wiring, plan, notes::add);
+    inputs = new InputChecks(wiring, plan, cutAtEvents, notes::add);
     coupled = new CoupledStage(wiring);
     schedule = new Schedule(plan);
-    known = new KnownInstants(wiring, plan, schedule);
+    known = new KnownInstants(wiring, plan, cutAtEvents);
+    attempts = new StepAttempts(wiring, plan, schedule, coupled, List.of(systems), cutAtEvents);
+  }
+
+  private static boolean any(List<? extends Unit> units, Trait trait) {
+    return units.stream().anyMatch(unit -> unit.capabilities().has(trait));
   }
 
   private boolean isSplit(UnitDescription unit) {
@@ -149,11 +176,23 @@ public final class Master implements AutoCloseable {
 
   /** Has the run follow the extremes of its columns. Call it before the start. */
   public Extremes extremes() {
-    extremes =
-        extremes == null
-            ? new Extremes(columns(), recorder.tables(), !plan.rowsShowAll())
-            : extremes;
-    return extremes;
+    return rows.extremes();
+  }
+
+  /** Whether error control bounds this run's error. If not, only another run can measure it. */
+  public boolean bounded() {
+    return ErrorControl.bounds(wiring);
+  }
+
+  /** What such another run is to be compared by. Call it before the start. */
+  public ComparedValues compared() {
+    compared = compared == null ? new ComparedValues(plan, wiring, recorder) : compared;
+    return compared;
+  }
+
+  /** The steps that such another run is to halve. */
+  public StepHistory stepsToRefine() {
+    return control.toRefine();
   }
 
   /** What the run has come to so far. */
@@ -193,9 +232,9 @@ public final class Master implements AutoCloseable {
   }
 
   /** Runs from start to stop on at most this many threads, and hands each row to the observer. */
-  public void run(Consumer<Row> rows, int threads) {
+  public void run(Consumer<Row> observer, int threads) {
     try {
-      start(rows, threads);
+      start(observer, threads);
       while (!over) {
         step();
       }
@@ -206,8 +245,8 @@ public final class Master implements AutoCloseable {
   }
 
   /** Finds consistent initial values, and writes the first row. */
-  public void start(Consumer<Row> rows, int threads) {
-    observer = rows;
+  public void start(Consumer<Row> observer, int threads) {
+    rows.observer = observer;
     schedule.propose(Double.POSITIVE_INFINITY, known.after(plan.start()));
     boolean solving = plan.scheme().dissipative() && !plan.controlled();
     instant.start(plan.start(), solving ? stages[0].length() * schedule.span() : 0);
@@ -216,6 +255,7 @@ public final class Master implements AutoCloseable {
     driven =
         new UnitThreads(
             Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList(), threads);
+    iterateEvents(plan.start());
     record(plan.start());
     inputs.check(plan.start());
     if (plan.controlled()) {
@@ -231,13 +271,13 @@ public final class Master implements AutoCloseable {
 
   /** Takes one step through the scheme's table of stages, and writes a row if one is due. */
   public void step() {
-    schedule.propose(control.proposed(), known.after(schedule.time()));
+    schedule.propose(control.proposed(schedule.time()), known.after(schedule.time()));
     for (int s = ahead ? 1 : 0; s < stages.length; s++) {
       Stage stage = stages[s];
       boolean last = s == stages.length - 1;
       if (stage.kind() == Stage.Kind.FREE) {
         // With no row between them, the free halves of two steps are one call.
-        ahead = last && !rowDue() && nextSpan() == schedule.span();
+        ahead = last && !instantNeeded() && nextSpan() == schedule.span();
         free.advance(from(stage), span(stage), ahead ? 2 : 1, 0);
       } else if (stage.kind() == Stage.Kind.COUPLED) {
         couple(stage, last);
@@ -246,37 +286,58 @@ public final class Master implements AutoCloseable {
       }
     }
     double end = schedule.end();
-    control.observe(schedule.time(), schedule.span());
+    if (control.taken() && compared != null) {
+      compared.noteJump(schedule.time(), end);
+    }
     inputs.check(end);
     done++;
     reached.setOpaque(Double.doubleToRawLongBits(end));
+    if (!ahead && instantNeeded()) {
+      iterateEvents(end);
+    }
     over = end == plan.stop() || stopAsked();
     if (!ahead && rowDue()) {
       record(end);
     } else {
       ledger.audit(end);
-      sample(end);
+      if (rows.sampleDue(end)) {
+        driven.readLedgers();
+        rows.sample(end);
+      }
     }
     schedule.advance();
   }
 
-  /** Solves the wiring, for ever shorter steps until one is accepted, and has all units commit. */
   private void couple(Stage stage, boolean last) {
-    StepControl.Judgement judgement;
-    do {
-      coupled.solve(from(stage), span(stage));
-      judgement = control.judge();
-      if (judgement == StepControl.Judgement.REJECTED) {
-        schedule.halve();
-      }
-    } while (judgement != StepControl.Judgement.ACCEPTED);
-    double span = span(stage);
+    if (stages.length == 1) {
+      attempts.find(control);
+      commit(schedule.time(), schedule.span(), nextSpan());
+    } else {
+      coupleWithin(from(stage), span(stage), last ? stage.length() * nextSpan() : span(stage));
+    }
+  }
+
+  /** Among other stages the step's end is settled, so a refusal halves only this stage. */
+  private void coupleWithin(double time, double span, double horizon) {
+    try {
+      coupled.solve(time, span);
+    } catch (Refusal refusal) {
+      attempts.checkHalving(span, refusal);
+      coupleWithin(time, span / 2, span / 2);
+      coupleWithin(time + span / 2, span / 2, horizon);
+      return;
+    }
+    commit(time, span, horizon);
+  }
+
+  private void commit(double time, double span, double horizon) {
     for (WiredUnit wired : split) {
       Objects.requireNonNull(wired.split).kick(span, wired.u);
     }
-    driven.advance(from(stage), span, 1, last ? stage.length() * nextSpan() : span);
+    driven.advance(time, span, 1, horizon);
     coupled.learn();
     ledger.book(span);
+    inputs.checkEvents(time + span);
   }
 
   /** A stage of Jacobi or Gauss-Seidel, whose inputs hold old outputs. */
@@ -290,11 +351,12 @@ public final class Master implements AutoCloseable {
     } else {
       for (WiredUnit wired : wiring.units) {
         Wiring.feed(wired, outputs, time, span);
-        wired.unit.commit(time, span, wired.u, 0);
+        wired.commit(time, span, 0);
         wired.send(wired.present(), outputs);
       }
     }
     ledger.book(span);
+    inputs.checkEvents(time + span);
   }
 
   private double from(Stage stage) {
@@ -306,46 +368,35 @@ public final class Master implements AutoCloseable {
   }
 
   private double nextSpan() {
-    return schedule.next(control.proposed(), known.after(schedule.end()));
+    return schedule.next(control.proposed(schedule.end()), known.after(schedule.end()));
+  }
+
+  private boolean instantNeeded() {
+    double end = schedule.end();
+    return eventful || rowDue() || rows.sampleDue(end) || known.eventDue(end);
+  }
+
+  private void iterateEvents(double time) {
+    if (instant.iterateEvents(time, cutAtEvents) && compared != null) {
+      compared.noteJump(time, time);
+    }
+    for (ContinuousSystem system : systems) {
+      system.noteInstant();
+    }
   }
 
   private boolean rowDue() {
-    double end = schedule.end();
-    return (schedule.endsOnGrid() && end >= nextRow)
-        || end == plan.stop()
-        || cancelled
-        || stopAsked();
+    return rows.due(schedule) || cancelled || stopAsked();
   }
 
   private void record(double time) {
     free.readLedgers();
     driven.readLedgers();
     ledger.balance(time);
-    instant.row(time);
-    observer.accept(read(time));
+    rows.write(time);
     if (cancelled) {
       throw new RunException("interrupted at t = " + Numbers.text(time) + " s");
     }
-    nextRow = plan.rowAfter(time);
-  }
-
-  /** Under a tolerance, steps are short where the motion is fast, so the extremes see each. */
-  private void sample(double time) {
-    if (extremes != null && plan.controlled() && time >= nextSample) {
-      driven.readLedgers();
-      instant.look(time);
-      read(time);
-    }
-  }
-
-  private Row read(double time) {
-    Row row = recorder.read(time);
-    if (extremes != null) {
-      extremes.add(row);
-      nextSample =
-          foreign.length > 0 ? time + (plan.stop() - plan.start()) / FOREIGN_SAMPLES : time;
-    }
-    return row;
   }
 
   /** Ends a run that went well. */

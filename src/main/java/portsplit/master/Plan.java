@@ -78,7 +78,7 @@ public record Plan(
         interval,
         record,
         place,
-        new Accuracy(accuracy.order(), 0, accuracy.ofModels(), false));
+        new Accuracy(accuracy.order(), 0, accuracy.ofModels(), false, accuracy.refinement()));
   }
 
   public Plan with(Accuracy other) {
@@ -126,6 +126,31 @@ public record Plan(
 
   private static double rounding(double start, double stop) {
     return 8 * Math.ulp(Math.max(Math.abs(start), Math.abs(stop)));
+  }
+
+  /** The time between the instants at which every run ends a step: its fixed step, or its rows. */
+  public double gridInterval() {
+    return controlled() ? rowInterval() : step;
+  }
+
+  /** Events and ends of steps that differ by no more than this are one instant. */
+  public double resolution() {
+    return Math.max(rounding(), 1e-13 * gridInterval());
+  }
+
+  /** A step that is cut for an event may end this long after it. */
+  public double eventTolerance() {
+    return Math.max(16 * resolution(), Math.max(1e-11, innerTolerance(1e-8)) * gridInterval());
+  }
+
+  /**
+   * The relative tolerance for a solver within the run, whose own default must not undo the run's.
+   */
+  public double innerTolerance(double own) {
+    double run = accuracy.tolerance();
+    return run > 0
+        ? Math.min(own, Math.max(1e-12, accuracy.refinement().tightened(Math.min(own, run / 10))))
+        : own;
   }
 
   public long steps() {

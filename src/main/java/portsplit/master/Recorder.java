@@ -47,6 +47,9 @@ final class Recorder implements Row {
 
   private final Map<Integer, Signal.Table> tables = new HashMap<>();
 
+  /** The discrete columns, and the ledgers, which may be all round-off. */
+  private final BitSet uncompared = new BitSet();
+
   private double time = Double.NaN;
 
   Recorder(
@@ -73,6 +76,7 @@ final class Recorder implements Row {
           i++) {
         if (add(wired, variables.get(i), i < listed ? wanted : named)) {
           chosen.add(i);
+          uncompared.set(columns.size() - 1, !wired.unit.continuous(i));
         }
       }
       if (columns.size() > at) {
@@ -121,6 +125,7 @@ final class Recorder implements Row {
       int entry = i;
       if (add(wired, wired.unit.variables().get(entry), wanted)) {
         found.add(new Reading((row, at) -> row[at] = wired.ledger[entry], columns.size() - 1));
+        uncompared.set(columns.size() - 1);
       }
     }
     return wired.ledger.length;
@@ -177,6 +182,10 @@ final class Recorder implements Row {
 
   List<Variable> columns() {
     return Collections.unmodifiableList(columns);
+  }
+
+  int[] continuousColumns() {
+    return IntStream.range(0, columns.size()).filter(i -> !uncompared.get(i)).toArray();
   }
 
   /** The columns that are nothing but a table on a port. */

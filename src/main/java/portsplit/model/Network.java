@@ -1,5 +1,7 @@
 package portsplit.model;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -116,6 +118,19 @@ public record Network(
         .collect(
             Collectors.groupingBy(
                 Network::unitOf, Collectors.mapping(Network::restOf, Collectors.toList())));
+  }
+
+  /** For each unit, those at the other ends of its links. */
+  public Map<String, List<String>> neighbours() {
+    List<String> ends =
+        Stream.concat(linkedPorts(), connections.stream().flatMap(c -> Stream.of(c.from(), c.to())))
+            .map(Network::unitOf)
+            .toList();
+    Map<String, List<String>> all = new HashMap<>();
+    for (int i = 0; i < ends.size(); i++) {
+      all.computeIfAbsent(ends.get(i), unit -> new ArrayList<>()).add(ends.get(i ^ 1));
+    }
+    return all;
   }
 
   /** The unit of {@code unit.rest}. Unit names hold no dot. */

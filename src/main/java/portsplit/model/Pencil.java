@@ -139,11 +139,17 @@ public final class Pencil {
   /** x' with no input, for an x that meets the constraints. */
   public double[] flow(double[] x) {
     double[] change = new double[x.length];
+    flow(x, change);
+    return change;
+  }
+
+  /** Writes that x'. */
+  public void flow(double[] x, double[] change) {
+    Arrays.fill(change, 0);
     Sparse.addProduct(1, a, x, change);
     if (constraints != null) {
       constraints.rate(change);
     }
-    return change;
   }
 
   /** Writes f, which has an entry for each state and each port. */

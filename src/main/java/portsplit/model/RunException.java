@@ -7,21 +7,25 @@ public final class RunException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final String finding;
+  private final boolean inherent;
 
   @Internal
   public RunException(String message) {
     super(message);
     finding = message;
+    inherent = false;
   }
 
   @Internal
   public RunException(String message, Throwable cause) {
-    this(message, cause, message);
+    this(message, cause, message, false);
   }
 
-  private RunException(String message, @Nullable Throwable cause, String finding) {
+  private RunException(
+      String message, @Nullable Throwable cause, String finding, boolean inherent) {
     super(message, cause);
     this.finding = finding;
+    this.inherent = inherent;
   }
 
   /** This failure, and then a sentence on what to do about it. An empty one adds nothing. */
@@ -29,18 +33,29 @@ public final class RunException extends RuntimeException {
   public RunException advising(String advice) {
     return advice.isEmpty()
         ? this
-        : new RunException(getMessage() + ". " + advice, getCause(), finding);
+        : new RunException(getMessage() + ". " + advice, getCause(), finding, inherent);
   }
 
   /** A failure that has this one as its cause, and says one line more. */
   @Internal
   public RunException followedBy(String line) {
-    return new RunException(getMessage() + "\n" + line, this, finding);
+    return new RunException(getMessage() + "\n" + line, this, finding, inherent);
   }
 
   /** What went wrong, without the advice. */
   @Internal
   public String finding() {
     return finding;
+  }
+
+  /** This failure, as one of the system itself, which a plainer method would only hide. */
+  @Internal
+  public RunException inherent() {
+    return new RunException(String.valueOf(getMessage()), getCause(), finding, true);
+  }
+
+  @Internal
+  public boolean isInherent() {
+    return inherent;
   }
 }

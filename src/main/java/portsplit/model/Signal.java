@@ -133,13 +133,13 @@ public sealed interface Signal {
         return values[Math.max(0, piece - 1)];
       }
       double share = (time - times[piece - 1]) / (times[piece] - times[piece - 1]);
-      return values[piece - 1] + share * (values[piece] - values[piece - 1]);
+      return values[piece - 1] + Math.max(0, share) * (values[piece] - values[piece - 1]);
     }
 
     @Override
     public double at(double time) {
       // A row at 3 · 0.3 s is one at 0.9 s.
-      return on(passed(held ? time + 4 * Math.ulp(time) : time), time);
+      return on(passed(time + 4 * Math.ulp(time)), time);
     }
 
     @Override

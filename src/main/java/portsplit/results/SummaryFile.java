@@ -39,7 +39,15 @@ final class SummaryFile {
       if (error != null) {
         json.writeObjectFieldStart("error");
         json.writeNumberField("tolerance", error.tolerance());
-        json.writeNumberField("estimate", error.estimate());
+        if (Double.isFinite(error.estimate())) {
+          json.writeNumberField("estimate", error.estimate());
+        } else {
+          json.writeNullField("estimate");
+        }
+        json.writeStringField("kind", error.kind().toString());
+        if (!error.variable().isEmpty()) {
+          json.writeStringField("variable", error.variable());
+        }
         json.writeStringField("leftOut", error.leftOut());
         json.writeEndObject();
       }

@@ -21,10 +21,10 @@ final class Crossings {
     peak = new double[indicators];
   }
 
-  /** Notes the sign of each indicator at {@link #start}; a change of it is a crossing. */
-  void settle() {
-    for (int i = 0; i < start.length; i++) {
-      positive[i] = start[i] > 0;
+  /** Notes the sign of each indicator; a change of it is a crossing. */
+  void noteSides(double[] indicators) {
+    for (int i = 0; i < indicators.length; i++) {
+      positive[i] = indicators[i] > 0;
     }
   }
 

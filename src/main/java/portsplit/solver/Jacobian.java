@@ -141,7 +141,8 @@ final class Jacobian {
     System.arraycopy(point, 0, moved, 0, point.length);
     for (int side = 1; side >= -1; side -= 2) {
       for (int j : columns) {
-        double size = INCREMENT * scales.typical(j, Math.abs(point[j]));
+        double size =
+            Math.max(INCREMENT * scales.typical(j, Math.abs(point[j])), 10 * scales.noise[j]);
         // The check must not repeat the shifts that made the matrix.
         size *= StateScales.jitter(columns == all ? j + all.length : j);
         moved[j] = point[j] + side * Math.copySign(size, point[j]);

@@ -28,17 +28,26 @@ public final class Radau {
   private static final double SOFT_LIMIT = 1.0 / 256;
 
   /** So may an indicator's bends: they cut this many steps at most, from one event to the next. */
-  private static final int MOST_DOUBTS = 200;
+  private static final int MOST_CURVATURE_CUTS = 200;
 
   /** A state event is located to this share of a step. */
   private static final double EVENT_TOLERANCE = 1e-10;
 
   /** This many steps that fail badly, within this share of the span, are chattering. */
-  private static final int MOST_SETBACKS = 20_000;
+  private static final int MOST_FAILURES = 20_000;
 
   private static final double LEAST_PROGRESS = 0.01;
 
+  /**
+   * What the model shows besides its indicators, all of which is integrated.
+   *
+   * @param controlled how many of the first values also limit the step
+   * @param moments against how many Legendre polynomials
+   */
+  public record Observed(int controlled, int all, int moments) {}
+
   private final Dynamics model;
+  private final int controlled;
   private final StateScales scales;
   private final RadauStep step;
   private final StepGrid grid = new StepGrid();
@@ -56,9 +65,15 @@ public final class Radau {
   private double end;
   private boolean trial;
   private boolean eventful;
-  private int doubts;
-  private int setbacks;
-  private double setbacksSince;
+  private double firstEvent;
+  private double passOverFrom;
+
+  /** The time that accepted steps have covered since the last state event. */
+  private double sinceEvent;
+
+  private int curvatureCuts;
+  private int failures;
+  private double failuresSince;
   private long attempts;
 
   /**
@@ -67,12 +82,10 @@ public final class Radau {
    * @param dependencies the states that each rate is thought to depend on; only speed rests on it
    */
   public Radau(
-      Dynamics model,
-      int[][] dependencies,
-      int outputs,
-      int moments,
-      int indicators,
-      double tolerance) {
+      Dynamics model, int[][] dependencies, Observed observed, int indicators, double tolerance) {
+    int outputs = observed.all;
+    int moments = observed.moments;
+    controlled = observed.controlled;
     this.model = model;
     scales = new StateScales(dependencies.length, tolerance);
     step = new RadauStep(model, scales, dependencies);
@@ -88,18 +101,24 @@ public final class Radau {
   }
 
   /** Learns what holds after an event: the nominal values, and the side of each indicator. */
-  public void settle(double time, double[] states, double[] nominals) {
+  public void afterEvent(double[] nominals, double[] sides) {
     scales.setNominals(nominals);
-    crossedAt(time, states);
-    crossings.settle();
+    if (crossings.crossed(sides) && sinceEvent > 0) {
+      // Events that come ever sooner, as those of a bouncing ball, must not hide within a step.
+      grid.limit(sinceEvent / 2);
+      sinceEvent = 0;
+    }
+    crossings.noteSides(sides);
   }
 
-  /** Whether an indicator is on another side here than after the last event. */
-  public boolean crossedAt(double time, double[] states) {
-    if (!model.observe(time, states, startOutputs, crossings.start)) {
-      throw new IntegrationException(Kind.UNDEFINED, step.worst);
-    }
-    return crossings.crossed(crossings.start);
+  /** Takes the present signs of the indicators for their sides, since no event has followed. */
+  public void ignoreCrossing() {
+    crossings.noteSides(crossings.start);
+  }
+
+  /** Has this pass go on through any state event at or after this time. */
+  public void passOverFrom(double time) {
+    passOverFrom = time;
   }
 
   /**
@@ -113,13 +132,16 @@ public final class Radau {
     span = length;
     longest = length / leastSteps;
     eventful = false;
-    setbacks = 0;
-    setbacksSince = 0;
+    firstEvent = Double.POSITIVE_INFINITY;
+    passOverFrom = asTrial ? 0 : length;
+    failures = 0;
+    failuresSince = 0;
     Arrays.fill(integrals, 0);
   }
 
   /** Ends the span with its last trial, whose steps are then not repeated. */
   public void keepTrial() {
+    sinceEvent += span;
     grid.forget();
   }
 
@@ -127,11 +149,15 @@ public final class Radau {
   public boolean start(double from, double to, double[] states) {
     end = to;
     grid.begin(from, to, longest);
-    doubts = 0;
+    curvatureCuts = 0;
     step.restart(states);
-    boolean crossed = crossedAt(from, states);
+    if (!model.observe(from, states, startOutputs, crossings.start)) {
+      throw new IntegrationException(Kind.UNDEFINED, step.worst);
+    }
+    boolean crossed = crossings.crossed(crossings.start);
     eventful |= crossed;
-    return crossed;
+    firstEvent = crossed ? Math.min(firstEvent, from) : firstEvent;
+    return crossed && from < passOverFrom;
   }
 
   public boolean done() {
@@ -165,6 +191,11 @@ public final class Radau {
     return eventful;
   }
 
+  /** The time just after the first state event that this pass has met; else infinity. */
+  public double firstEvent() {
+    return firstEvent;
+  }
+
   /** The steps tried so far, failed and repeated ones included. */
   public long attempts() {
     return attempts;
@@ -177,37 +208,55 @@ public final class Radau {
     while (true) {
       double length = grid.next();
       if (!attempt(length)) {
-        setBack(length / 2);
+        rejectFailed(length / 2);
         continue;
       }
       double slack = grid.repeating() ? SLACK : 1;
       double soft = Math.max(step.softError, outputError(length));
       double least = SOFT_LIMIT * longest;
-      double fitting =
-          Math.min(fitting(length, step.error), Math.max(least, fitting(length, soft)));
+      double proposed =
+          Math.min(proposed(length, step.error), Math.max(least, proposed(length, soft)));
       if (!grid.shortest() && !(step.error <= slack && (soft <= slack || length <= 1.5 * least))) {
         if (step.error > 100) {
-          setBack(fitting);
+          rejectFailed(proposed);
         } else {
-          grid.reject(fitting);
+          grid.reject(proposed);
         }
       } else if (mayHideEvents()) {
         grid.reject(length / 2);
-      } else if (trial || crossings.firstCrossed() < 0) {
-        eventful |= crossings.firstCrossed() >= 0;
+      } else if (!stopsWithin(length)) {
         accept(length);
-        grid.accept(fitting, trial);
+        grid.accept(proposed, trial);
         return false;
-      } else if (stepToEvent(length, fitting)) {
+      } else if (stepToEvent(length, proposed)) {
         return crossings.crossed(crossings.start);
       } else {
-        setBack(length / 2);
+        rejectFailed(length / 2);
       }
     }
   }
 
+  /** Whether the step just solved holds a state event that is not to be passed over. */
+  private boolean stopsWithin(double length) {
+    int stage = crossings.firstCrossed();
+    if (stage < 0 || (firstEvent <= time() && time() >= passOverFrom)) {
+      return false;
+    }
+    eventful = true;
+    if (time() + length <= passOverFrom) {
+      return true;
+    }
+    double event = time() + length * locate(stage, length, resolution(length) / 4);
+    firstEvent = event < passOverFrom ? firstEvent : Math.min(firstEvent, event);
+    return event < passOverFrom;
+  }
+
+  private double resolution(double length) {
+    return Math.max(EVENT_TOLERANCE * length, 8 * Math.ulp(time() + length));
+  }
+
   /** The step at which an error of order four would be safely within its bound. */
-  private static double fitting(double length, double error) {
+  private static double proposed(double length, double error) {
     return Double.isNaN(error) ? 0 : 0.9 * length / Math.sqrt(Math.sqrt(error));
   }
 
@@ -229,16 +278,16 @@ public final class Radau {
     return !step.undefined;
   }
 
-  private void setBack(double length) {
+  private void rejectFailed(double length) {
     if (grid.shortest()) {
       throw new IntegrationException(step.undefined ? Kind.UNDEFINED : Kind.DIVERGES, step.worst);
     }
-    if (++setbacks == MOST_SETBACKS) {
-      if (time() - setbacksSince < LEAST_PROGRESS * span) {
+    if (++failures == MOST_FAILURES) {
+      if (time() - failuresSince < LEAST_PROGRESS * span) {
         throw new IntegrationException(Kind.CHATTERS, step.worst);
       }
-      setbacks = 0;
-      setbacksSince = time();
+      failures = 0;
+      failuresSince = time();
     }
     grid.reject(length);
   }
@@ -248,7 +297,7 @@ public final class Radau {
    */
   private double outputError(double length) {
     double largest = 0;
-    for (int i = 0; i < startOutputs.length; i++) {
+    for (int i = 0; i < controlled; i++) {
       double size = Math.max(outputPeaks[i], Math.abs(outputs[STAGES - 1][i]));
       double defect = Math.abs(startOutputs[i] - combine(AT_START, outputs, i));
       double error = length * defect / GAMMA / (span * (scales.tolerance * size + 1e-14));
@@ -265,15 +314,15 @@ public final class Radau {
       eventful = true;
       return false;
     }
-    return !grid.shortest() && doubts++ < MOST_DOUBTS;
+    return !grid.shortest() && curvatureCuts++ < MOST_CURVATURE_CUTS;
   }
 
   /**
    * Shortens the step until it ends at the first crossing, and takes it. It may end just before,
    * and then the next step finds the event. Returns false if a shorter step has no solution.
    */
-  private boolean stepToEvent(double whole, double fitting) {
-    double resolution = Math.max(EVENT_TOLERANCE * whole, 8 * Math.ulp(time() + whole));
+  private boolean stepToEvent(double whole, double proposed) {
+    double resolution = resolution(whole);
     double length = whole;
     for (int stage = crossings.firstCrossed(); stage >= 0; stage = crossings.firstCrossed()) {
       double shorter = length * locate(stage, length, resolution / 4);
@@ -287,7 +336,7 @@ public final class Radau {
     }
     accept(length);
     if (length == whole) {
-      grid.accept(fitting, false);
+      grid.accept(proposed, false);
     } else {
       grid.begin(time() + length, end, longest);
     }
@@ -310,6 +359,7 @@ public final class Radau {
   }
 
   private void accept(double length) {
+    sinceEvent += trial ? 0 : length;
     for (int stage = 0; stage < STAGES; stage++) {
       Legendre.values((time() + RadauTableau.NODES[stage] * length) / span, legendre);
       for (int at = 0; at < integrals.length; at++) {

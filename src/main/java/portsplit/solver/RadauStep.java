@@ -59,6 +59,9 @@ final class RadauStep {
   /** The length of the step that led here; 0 if there is none to extrapolate. */
   private double lastStep;
 
+  /** Whether the last iteration came to rest near a solution, with the stages' rates at hand. */
+  private boolean stalled;
+
   private boolean hasRates;
   private boolean freshJacobian;
 
@@ -141,6 +144,11 @@ final class RadauStep {
       }
       solved = iterate(shortest);
     }
+    // Of two iterates that alternate, only one may show the noise.
+    while (!solved && stalled && (noisy() || (findResiduals() && noisy())) && loosen()) {
+      refresh(time, longest);
+      solved = iterate(shortest);
+    }
     if (!solved && shortest) {
       refresh(time + step, longest); // the model may turn stiff within the step
       solved = iterate(true);
@@ -149,6 +157,45 @@ final class RadauStep {
       estimate();
     }
     return solved;
+  }
+
+  /**
+   * Whether a stage's rates change when they are asked for again. A model that solves an equation
+   * by iteration accepts any guess that is good enough, so its rates depend a little on what it was
+   * asked before. No tolerance below that noise can be kept, and Newton's method stalls on it.
+   */
+  private boolean noisy() {
+    for (int k = STAGES - 1; k >= 0; k--) {
+      double at = time + NODES[k] * step;
+      // After a point this far away, no old guess will do.
+      for (int i = 0; i < x.length; i++) {
+        work[i] = points[k][i] + Math.copySign(1e-3 * scales.typical(i, size(i)), points[k][i]);
+      }
+      if (!model.rates(at, work, probed) || !model.rates(at, points[k], probed)) {
+        return false;
+      }
+      for (int i = 0; i < x.length; i++) {
+        if (step * Math.abs(probed[i] - rates[k][i]) > NEGLIGIBLE * scales.asked(i, size(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Loosens the states that have not converged. Returns whether any could be. */
+  private boolean loosen() {
+    boolean loosened = false;
+    for (int i = 0; i < x.length; i++) {
+      double largest = 0;
+      for (int k = 0; k < STAGES; k++) {
+        largest = Math.max(largest, Math.abs(corrections[k][i]));
+      }
+      if (i == worst || largest > STALLED * scales.allowed(i, size(i))) {
+        loosened |= scales.loosen(i, size(i));
+      }
+    }
+    return loosened;
   }
 
   private void refresh(double at, double longest) {
@@ -187,6 +234,7 @@ final class RadauStep {
   }
 
   private boolean iterate(boolean shortest) {
+    stalled = false;
     if (!factors.prepare(step, x)) {
       return false;
     }
@@ -211,6 +259,7 @@ final class RadauStep {
       double rate = change / previous;
       double left = iteration == 1 ? change : change * Math.max(rate, 1e-3);
       if (!(left > CONVERGED || share > STALLED) || rate > 0.5 || iteration == MOST_ITERATIONS) {
+        stalled = change < 1e-2;
         return shortest ? share <= STALLED_AT_A_JUMP : share <= STALLED && residualsAreExplained();
       }
       previous = change;

@@ -7,7 +7,16 @@ final class StateScales {
   /** Below this share of its nominal value, a state's tolerance is absolute. */
   private static final double SMALL = 1e-4;
 
+  /**
+   * Noise in the model may raise a state's absolute tolerance to this share of its nominal value.
+   */
+  private static final double MOST_NOISE = 1e-6;
+
   final double tolerance;
+
+  /** The least error that each state is allowed, for the noise in the model; mostly 0. */
+  final double[] noise;
+
   private final double[] nominal;
   private final double[] peak;
 
@@ -15,6 +24,7 @@ final class StateScales {
     this.tolerance = Math.max(tolerance, 1e-13);
     nominal = new double[size];
     peak = new double[size];
+    noise = new double[size];
     Arrays.fill(nominal, 1);
   }
 
@@ -32,6 +42,20 @@ final class StateScales {
 
   /** The error that a step may make in a state of this size. */
   double allowed(int i, double size) {
+    return Math.max(asked(i, size), noise[i]);
+  }
+
+  /**
+   * Allows a state more, since the model's noise is in the way. Returns false if it has the most.
+   */
+  boolean loosen(int i, double size) {
+    double before = allowed(i, size);
+    noise[i] = Math.max(noise[i], Math.min(16 * before, MOST_NOISE * nominal[i]));
+    return noise[i] > before;
+  }
+
+  /** What the tolerance alone allows. */
+  double asked(int i, double size) {
     return Math.max(tolerance * size, Math.max(tolerance * SMALL, 1e-15) * nominal[i]);
   }
 
@@ -41,7 +65,9 @@ final class StateScales {
    * but not any.
    */
   double desired(int i, double size) {
-    return Math.max(Math.max(tolerance, SMALL) * Math.max(peak[i], size), 1e-16 * nominal[i]);
+    return Math.max(
+        Math.max(tolerance, SMALL) * Math.max(peak[i], size),
+        Math.max(1e-16 * nominal[i], noise[i]));
   }
 
   /** A size that does not vanish where the state passes through zero. */

@@ -47,6 +47,11 @@ final class StepGrid {
     repeating = earlierCount > 0;
   }
 
+  /** Proposes at most this length for the next step. */
+  void limit(double length) {
+    proposed = Math.min(proposed, length);
+  }
+
   /** Keeps the next pass from repeating this one. */
   void forget() {
     count = 0;

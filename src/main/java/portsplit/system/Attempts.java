@@ -19,7 +19,10 @@ import portsplit.model.Network;
 import portsplit.model.RunException;
 import portsplit.units.MethodChoice;
 
-/** Runs a system, and starts it again with plainer methods while one that we chose fails. */
+/**
+ * Runs a system, and starts it again with plainer methods while one that we chose fails, or with
+ * shorter steps while {@link CheckRuns} asks for that.
+ */
 @Internal
 public final class Attempts {
   private Attempts() {}
@@ -88,23 +91,36 @@ public final class Attempts {
           }
         };
     List<String> retreats = new ArrayList<>();
+    var checks = new CheckRuns(reduced.plan());
     while (true) {
       saidBefore.addAll(said);
       Session session;
       try {
-        session = new Session(reduced, engine, hosting, methods, once);
+        session =
+            new Session(
+                new Reduction.Choice(reduced.network(), checks.plan()),
+                engine,
+                hosting,
+                methods,
+                once);
       } catch (InputException | RunException e) {
         retreats.add(retreat(e, hopeless(e) ? List.of() : methods.giveWayToOpen()));
         continue;
       }
       try (session) {
         session.announce(retreats);
+        session.checkBy(checks);
         return work.apply(session);
+      } catch (CheckRuns.Again finer) {
+        continue;
       } catch (RunException e) {
         Master master = session.master();
         if (master.cancelled() || hopeless(e)) {
           throw e;
+        } else if (checks.retriesBlowUp(master)) {
+          continue;
         }
+        checks.restart();
         Optional<HostLoss> crash = HostLoss.behind(e);
         retreats.add(
             retreat(
@@ -121,6 +137,7 @@ public final class Attempts {
    */
   static boolean hopeless(RuntimeException failure) {
     return failure.getCause() instanceof IOException
+        || (failure instanceof RunException run && run.isInherent())
         || HostLoss.behind(failure)
             .filter(loss -> !loss.byItself() || loss.unit().isEmpty())
             .isPresent();

@@ -93,7 +93,10 @@ public final class Forecast implements AutoCloseable {
             ? "take a longer step, stop earlier, or record fewer rows with an interval"
             : plan.controlled() && !imported
                 ? "loosen the tolerance, or stop earlier"
-                : "loosen the tolerance, stop earlier, or give a step, which is run only once";
+                : plan.controlled()
+                    ? "loosen the tolerance, stop earlier, or set check = false in [run], which"
+                        + " runs it only once"
+                    : "loosen the tolerance, stop earlier, or give a step, which is run only once";
     return new PilotObserver() {
       @Override
       public <T> T over(Master master, Supplier<T> work) {

@@ -46,15 +46,20 @@ public record RunInfo(
     if (error == null) {
       return lines;
     }
-    lines.add(
-        error.estimate() == 0 && !error.leftOut().isEmpty()
-            ? "The tolerance of %s is not confirmed, since the estimate sees nothing of this run: %s."
-                .formatted(Numbers.text(error.tolerance()), error.leftOut())
-            : "Estimated error: %s of the largest state, for a tolerance of %s%s."
-                .formatted(
-                    Numbers.text(error.estimate(), 2),
-                    Numbers.text(error.tolerance()),
-                    error.leftOut().isEmpty() ? "" : "; " + error.leftOut()));
+    String asked = Numbers.text(error.tolerance());
+    String leftOut = error.leftOut().isEmpty() ? "" : "; " + error.leftOut();
+    if (Double.isNaN(error.estimate())) {
+      lines.add(
+          "The error is not known, so the tolerance of %s is not confirmed.".formatted(asked));
+    } else if (error.variable().isEmpty()) {
+      lines.add(
+          "Estimated error: %s of the largest state, for a tolerance of %s%s."
+              .formatted(Numbers.text(error.estimate(), 2), asked, leftOut));
+    } else {
+      lines.add(
+          "Estimated error: %s of the range of %s, for a tolerance of %s, measured against a run with steps twice as long%s."
+              .formatted(Numbers.text(error.estimate(), 2), error.variable(), asked, leftOut));
+    }
     DoubleSummaryStatistics steps =
         error.steps().stream()
             .filter(Double::isFinite)

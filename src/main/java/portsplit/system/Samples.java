@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.model.Internal;
@@ -37,15 +38,22 @@ public final class Samples implements Consumer<Row> {
    * @param names those to keep, as {@code unit.variable}
    */
   public Samples(Plan plan, List<Variable> recorded, List<String> names) {
-    this.plan = plan;
+    this(plan, positions(recorded, names));
+  }
+
+  private static int[] positions(List<Variable> recorded, List<String> names) {
     Map<String, Integer> positions = new HashMap<>();
     for (int i = 0; i < recorded.size(); i++) {
       positions.put(recorded.get(i).name(), i);
     }
-    columns =
-        names.stream()
-            .mapToInt(name -> Objects.requireNonNull(positions.get(name), name))
-            .toArray();
+    return names.stream()
+        .mapToInt(name -> Objects.requireNonNull(positions.get(name), name))
+        .toArray();
+  }
+
+  Samples(Plan plan, int[] columns) {
+    this.plan = plan;
+    this.columns = columns;
     interval = plan.rowInterval();
     double instants = Math.max(32, Math.min(1000, KEPT_VALUES / columns.length));
     stride = (long) Math.ceil((plan.stop() - plan.start()) / interval / instants);
@@ -59,13 +67,17 @@ public final class Samples implements Consumer<Row> {
 
   @Override
   public void accept(Row row) {
-    double position = (row.time() - plan.start()) / interval;
+    add(row.time(), row::value);
+  }
+
+  void add(double time, IntToDoubleFunction row) {
+    double position = (time - plan.start()) / interval;
     long index = Math.round(position);
-    boolean last = row.time() >= plan.stop() - plan.rounding();
+    boolean last = time >= plan.stop() - plan.rounding();
     boolean onGrid = Math.abs(position - index) * interval <= 2 * plan.rounding();
     if (last || (onGrid && (index % stride == 0 || Long.bitCount(index) == 1))) {
       double[] kept = new double[columns.length];
-      Arrays.setAll(kept, i -> row.value(columns[i]));
+      Arrays.setAll(kept, i -> row.applyAsDouble(columns[i]));
       values.put(last ? STOP : index, kept);
     }
   }

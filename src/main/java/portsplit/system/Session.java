@@ -44,6 +44,7 @@ import portsplit.network.ParameterLinks;
 import portsplit.network.PortOrientation;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
+import portsplit.units.JoinedUnit;
 import portsplit.units.LinearUnit;
 import portsplit.units.MeasuredUnit;
 import portsplit.units.MethodChoice;
@@ -60,7 +61,9 @@ public final class Session implements AutoCloseable {
   private final Master master;
   private final Network network;
   private final Plan plan;
+  private final MethodChoice methods;
   private @Nullable ErrorEstimate piloted;
+  private @Nullable CheckRuns checks;
   private List<String> announced = List.of();
 
   /**
@@ -88,6 +91,7 @@ public final class Session implements AutoCloseable {
       Hosting hosting,
       MethodChoice methods,
       Consumer<String> listener) {
+    this.methods = methods;
     network = choice.network();
     plan = withFullNames(choice.plan(), network);
     warn = listener.andThen(warnings::add);
@@ -156,28 +160,33 @@ public final class Session implements AutoCloseable {
     return models;
   }
 
+  /** The FMUs are opened first, since their methods decide which of our units join them. */
   private void open(Network network, Plan plan, Engine engine, MethodChoice methods) {
     var importer = new Importer(network, plan, methods, hosts, warn);
-    Map<String, List<String>> sources = network.sources();
-    Exporter exporter = null;
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu fmu) {
         methods.opening(fmu.name());
         units.add(importer.open(fmu, Objects.requireNonNull(unopened.remove(spec.name()))));
         methods.opening("");
-      } else if (engine == Engine.JAVA
-          || ModalForm.of(((UnitSpec.OfModel) spec).model()).isPresent()) {
-        units.add(JavaUnit.of((UnitSpec.OfModel) spec, plan));
+      }
+    }
+    Set<String> joining = plan.controlled() ? JoinedUnit.among(network, units) : Set.of();
+    Map<String, List<String>> sources = network.sources();
+    Exporter exporter = null;
+    for (int i = 0; i < network.units().size(); i++) {
+      if (!(network.units().get(i) instanceof UnitSpec.OfModel spec)) {
+        continue;
+      }
+      List<String> read = sources.getOrDefault(spec.name(), List.of());
+      if (joining.contains(spec.name())) {
+        units.add(i, new JoinedUnit(spec, read, plan));
+      } else if (engine == Engine.JAVA || ModalForm.of(spec.model()).isPresent()) {
+        units.add(i, JavaUnit.of(spec, plan));
       } else {
         exporter = exporter == null ? Exporter.forThisMachine(plan) : exporter;
-        var wanted =
-            exposing(
-                (UnitSpec.OfModel) spec,
-                plan.record(),
-                sources.getOrDefault(spec.name(), List.of()));
-        Unit unit = load(exporter.forRun(wanted), spec, importer);
-        units.add(unit);
-        ((LinearUnit) unit).show(wanted.model());
+        UnitSpec.OfModel wanted = exposing(spec, plan.record(), read);
+        units.add(i, load(exporter.forRun(wanted), spec, importer));
+        ((LinearUnit) units.get(i)).show(wanted.model());
       }
     }
   }
@@ -229,6 +238,21 @@ public final class Session implements AutoCloseable {
     return this;
   }
 
+  /** Has the run be one of these, if its error has no bound. */
+  void checkBy(CheckRuns runs) {
+    checks = runs.applies(master) ? runs : null;
+  }
+
+  /** Whether another run may take the place of this one: a check run, or one by plainer methods. */
+  public boolean provisional() {
+    return checks != null || methods.mayGiveWay();
+  }
+
+  /** Whether the own solver of the FMU of this name is one Euler step in each call. */
+  boolean oneEulerStep(String unit) {
+    return methods.reason(unit).contains(MethodChoice.EULER);
+  }
+
   /** This run with the step, rows and substeps that it really has. */
   public RunInfo settled(RunInfo asked) {
     return new RunInfo(asked.name(), network, plan, asked.engine(), asked.settings());
@@ -256,6 +280,11 @@ public final class Session implements AutoCloseable {
     return Verdict.of(master.findings());
   }
 
+  /** Why the FMU of this name has its method; empty for any other unit. */
+  public String reasonForMethod(String unit) {
+    return methods.reason(unit);
+  }
+
   public Master master() {
     return master;
   }
@@ -263,6 +292,16 @@ public final class Session implements AutoCloseable {
   /** The watched positions of the unit at this place in the network, if it is a chain. */
   public Optional<ChainSample> sample(int unit) {
     return ChainSample.of(network.units().get(unit), units.get(unit));
+  }
+
+  /** Without a run: initialises the units, if that shows whether a saved state can be trusted. */
+  public void checkSavedStates() {
+    announced.forEach(warn);
+    if (units.stream().anyMatch(unit -> unit.description().method() == Method.ROLLBACK)) {
+      try (master) {
+        master.start(row -> {}, 1);
+      }
+    }
   }
 
   /** Runs on all cores. */
@@ -276,12 +315,20 @@ public final class Session implements AutoCloseable {
     }
     announced.forEach(warn);
     try {
-      master.run(observer, threads);
+      master.run(checks == null ? observer : checks.observer(master).andThen(observer), threads);
     } catch (RunException e) {
       throw master.cancelled() ? e : Verdict.explained(e, master.findings());
     }
     boolean givenStep = piloted == null && plan.accuracy().tolerance() == 0;
     Summary summary = givenStep ? Verdict.atGivenStep(master.findings()) : outlook();
+    ErrorEstimate error = piloted == null ? summary.error() : piloted;
+    if (checks != null && error != null) {
+      error = checks.conclude(this, error, warn);
+    } else if (error != null && Double.isNaN(error.estimate())) {
+      warn.accept(
+          "the tolerance of %s is not confirmed, since this run is not repeated to check it"
+              .formatted(Numbers.text(error.tolerance())));
+    }
     summary.warnings().forEach(warn);
     // What FMUs from files do as they are freed belongs among the summary's warnings.
     for (int i = 0; i < units.size(); i++) {
@@ -290,7 +337,7 @@ public final class Session implements AutoCloseable {
       }
     }
     hosts.close();
-    return (piloted == null ? summary : summary.withError(piloted)).withWarnings(warnings());
+    return (error == null ? summary : summary.withError(error)).withWarnings(warnings());
   }
 
   @Override

@@ -139,6 +139,8 @@ final class StepSearch {
             new ErrorEstimate(
                 plan.accuracy().tolerance(),
                 plan.accuracy().spent() + error,
+                ErrorEstimate.Kind.MEASURED,
+                "",
                 measure.leftOut(),
                 List.of(step)));
       }

@@ -1,12 +1,11 @@
 package portsplit.units;
 
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.Interruptions;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
+import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.Capabilities.Trait;
 import portsplit.model.Method;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -16,13 +15,9 @@ import portsplit.model.RunException;
  * integrates it, and else comes from the trapezoid rule.
  */
 sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
-  /**
-   * 20-sim begins a step with the rates from before the inputs were set. So its FMUs first take
-   * this share of the step, after which their rates are fresh.
-   */
-  private static final double PRELUDE = 1e-6;
-
+  final OwnSolver solver;
   final VariableAccess stepping;
+  final Interruptions interruptions;
 
   /** For each output, where its integral stands in {@link #y}; -1 if it has none. */
   final int[] integral;
@@ -34,73 +29,42 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   double stopRequest = Double.NaN;
 
   private final double[] before;
-  private final double clockOrigin;
 
-  /** For an FMU that needs a short step to feel new inputs: that step, and the rest. */
-  private final @Nullable VariableAccess prelude;
-
-  private final VariableAccess remainder;
-  private double[] startInputs = NOTHING;
-  private boolean inputsVary;
-  private boolean announced;
+  /** Whether an attempt has already taken the step. */
+  private boolean led;
 
   CoSimulationUnit(
       Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
-    super(instance, coupled, method, substeps, plan);
+    super(instance, coupled, method, substeps, coupled.stairs(method), plan);
     stepping = new VariableAccess(instance, coupled.inputs, watched);
-    integral = new int[mean.length];
-    int next = mean.length;
-    for (int i = 0; i < mean.length; i++) {
+    integral = new int[outputs];
+    int next = outputs;
+    for (int i = 0; i < outputs; i++) {
       integral[i] = coupled.integrals.containsKey(i) ? next++ : -1;
     }
     end = new double[y.length];
-    before = new double[mean.length];
-    clockOrigin = ExperimentSetup.clockOrigin(coupled.model, plan);
-    boolean stale = coupled.model.exportedBy("20-sim") && in.length > 0 && !description.fixedStep();
-    prelude = stale ? new VariableAccess(instance, coupled.inputs, List.of(), true) : null;
-    remainder = stale ? new VariableAccess(instance, List.of(), watched, true) : stepping;
+    before = new double[outputs];
+    solver = new OwnSolver(this, plan);
+    interruptions = instance.interruptions;
+    interruptions.resolution = plan.resolution();
   }
 
   @Override
-  final void started() {
-    startInputs = in.clone();
+  public Capabilities capabilities() {
+    return super.capabilities()
+        .with(Trait.EVENTS, coupled.model.can("hasEventMode"))
+        .with(Trait.INTERRUPTS, coupled.model.can("mightReturnEarlyFromDoStep"));
   }
 
-  /** Returns false if the FMU discards the step. */
-  final boolean step(VariableAccess access, double time, double length, double[] outputs) {
-    double from = time - clockOrigin;
-    if (steps++ == 0 && coupled.model.exportedBy("Dymola")) {
-      nudgeInputs();
-    }
-    if (prelude == null) {
-      return access.step(in, from, length, outputs, 0);
-    }
-    double first = Math.max(PRELUDE * length, 64 * Math.ulp(from));
-    inputsVary = inputsVary || !Arrays.equals(in, startInputs);
-    if (!inputsVary || first > length / 2) {
-      return access.step(in, from, length, outputs, 0);
-    }
-    steps++;
-    return prelude.step(in, from, first, NOTHING, 0)
-        && remainder.step(NOTHING, from + first, length - first, outputs, 0);
-  }
-
-  /**
-   * Dymola's solver starts from the state that it had on entering initialisation, before the inputs
-   * were set, unless an input changes after it.
-   */
-  private void nudgeInputs() {
-    double[] nudged = in.clone();
-    for (int i = 0; i < in.length; i++) {
-      ScalarVariable input = coupled.inputs.get(i);
-      nudged[i] = input.clamp(in[i] < input.max() ? Math.nextUp(in[i]) : Math.nextDown(in[i]));
-    }
-    new VariableAccess(instance, coupled.inputs, List.of()).exchange(nudged, NOTHING, 0);
+  @Override
+  void started() {
+    solver.started();
   }
 
   /** After a discarded step: whether the FMU wants the run to end. If so, reads where it stands. */
   final boolean asksToStop(double from) {
-    stopRequest = clockOrigin + instance.stopRequest(from - clockOrigin).orElse(Double.NaN);
+    double origin = solver.clockOrigin;
+    stopRequest = origin + instance.stopRequest(from - origin).orElse(Double.NaN);
     if (Double.isNaN(stopRequest)) {
       return false;
     }
@@ -117,58 +81,95 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   }
 
   @Override
-  public void announce(double time, double span, double[] u) {
-    if (prelude == null && Double.isNaN(stopRequest)) {
-      hold(u);
-      stepping.begin(in, time, substeps == 1 ? span : span / substeps);
-      announced = true;
+  public final double nextEventTime() {
+    return Double.isNaN(stoppedAt) ? interruptions.due() : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public final double eventTime() {
+    return interruptions.first;
+  }
+
+  @Override
+  public final double innerStep() {
+    return solver.innerSteps.length();
+  }
+
+  @Override
+  public final boolean takeEvent(double[] u) {
+    hold(u);
+    if (!Double.isNaN(stoppedAt) || !stepping.takeEvent(in, now, y)) {
+      return false;
     }
+    stoppedAt = instance.stopRequest(now).orElse(Double.NaN);
+    return true;
+  }
+
+  @Override
+  public void announce(double time, double span, double[] u) {
+    if (!led && Double.isNaN(stopRequest) && Double.isNaN(stoppedAt)) {
+      hold(u);
+      solver.announce(stepping, time, span / substeps);
+    }
+  }
+
+  /** It cannot go back, so this takes the step, as far as its first early return. */
+  @Override
+  public double[] attempt(double time, double span, double[] u) {
+    if (Double.isNaN(stoppedAt)) {
+      interruptions.endStep = true;
+      move(time, span, u);
+      interruptions.endStep = false;
+      led = true;
+    }
+    return mean;
+  }
+
+  @Override
+  boolean movesBeforeCommit() {
+    return led;
   }
 
   @Override
   void move(double time, double span, double[] u) {
-    if (!announced) {
-      hold(u);
+    if (led) {
+      led = false;
+      return;
     }
-    announced = false;
-    if (substeps == 1) {
-      take(time, time, span);
-    } else {
-      takePieces(time, span / substeps);
-    }
-    stoppedAt = stopRequest;
-    for (int i = 0; i < y.length; i++) {
-      if (i < mean.length) { // the integrals come after the outputs, so they are still the old ones
-        int sum = integral[i];
-        double trapezoid = substeps == 1 ? (y[i] + end[i]) / 2 : mean[i] / substeps;
-        mean[i] = held(i) ? y[i] : sum >= 0 ? (end[sum] - y[sum]) / span : trapezoid;
-      }
-      y[i] = end[i];
-    }
-  }
-
-  /** Leaves the sum of the pieces' means in {@link #mean}. */
-  private void takePieces(double time, double piece) {
-    for (int i = 0; i < mean.length; i++) {
-      before[i] = y[i];
-      mean[i] = 0;
-    }
-    for (int k = 0; k < substeps; k++) {
-      take(time, time + k * piece, piece);
-      for (int i = 0; i < mean.length; i++) {
-        mean[i] += (before[i] + end[i]) / 2;
+    hold(u);
+    interruptions.first = Double.POSITIVE_INFINITY;
+    System.arraycopy(y, 0, before, 0, outputs);
+    double piece = span / substeps;
+    double taken = span;
+    int count = 0;
+    for (; count < substeps && taken == span; count++) {
+      take(time, time + count * piece, piece);
+      taken = interruptions.endStep ? Math.min(span, interruptions.first - time) : span;
+      double share = taken == span ? 1 : taken / piece - count;
+      for (int i = 0; i < outputs; i++) {
+        mean[i] = (count == 0 ? 0 : mean[i]) + share * (before[i] + end[i]) / 2;
         before[i] = end[i];
       }
     }
+    stoppedAt = stopRequest;
+    for (int i = 0; i < outputs; i++) {
+      int sum = integral[i];
+      double trapezoid = mean[i] / (taken == span ? substeps : taken / piece);
+      mean[i] = held(i) ? y[i] : sum >= 0 ? (end[sum] - y[sum]) / taken : trapezoid;
+    }
+    System.arraycopy(end, 0, y, 0, y.length);
   }
 
   private void take(double time, double from, double piece) {
-    if (Double.isNaN(stopRequest) && !step(stepping, from, piece, end) && !asksToStop(from)) {
+    if (Double.isNaN(stopRequest)
+        && !solver.step(stepping, from, piece, end)
+        && !asksToStop(from)) {
       throw discarded(
           time,
           coupled.model.savesState()
               ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
               : "the step cannot be repeated; try a smaller one, or method = \"snapshot\"");
     }
+    solver.innerSteps.add(from + piece, piece, end);
   }
 }

@@ -21,6 +21,8 @@ import portsplit.model.Variable;
  * signals.
  */
 final class CoupledVariables {
+  private static final int MOST_WATCHED = 32;
+
   final ModelDescription model;
   final List<String> ports = new ArrayList<>();
   final List<ScalarVariable> inputs = new ArrayList<>();
@@ -43,16 +45,25 @@ final class CoupledVariables {
   /** Whether some output feeds some input. */
   final boolean wired;
 
-  /** The relative tolerance for its solver; NaN if neither the user nor the FMU gives one. */
+  /** How many of the first outputs the system uses. Any others are only watched. */
+  final int used;
+
+  /** The relative tolerance for integrating its equations; NaN for the default. */
   final double tolerance;
 
   private final String name;
+  private final Plan plan;
 
   CoupledVariables(
       UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections, Plan plan) {
     this.model = model;
     name = spec.name();
-    tolerance = ExperimentSetup.tolerance(spec, model, plan);
+    this.plan = plan;
+    // Under error control, the tolerance of the run speaks for the integration.
+    tolerance =
+        plan.controlled() && spec.tolerance() == null
+            ? Double.NaN
+            : ExperimentSetup.tolerance(spec, model, plan);
     for (UnitSpec.DeclaredPort port : spec.ports()) {
       port.place()
           .blame(
@@ -83,6 +94,7 @@ final class CoupledVariables {
     connections
         .outputs()
         .forEach((variable, place) -> place.blame(() -> addSignal(variable, false)));
+    used = outputs.size();
     wired =
         connections.linked()
             || connections.outputs().keySet().stream()
@@ -94,6 +106,29 @@ final class CoupledVariables {
     } else if (model.selfCouplingStep().isPresent() || model.contract().isPresent()) {
       Unit.LEDGER.forEach(variable -> ledger.add(model.scalar(variable.name())));
     }
+  }
+
+  /** Adds the other outputs that show how its state moves, for error control to watch. */
+  void watchStates() {
+    List<String> taken = outputs.stream().map(ScalarVariable::name).toList();
+    model.scalars().stream()
+        .filter(scalar -> scalar.output() && scalar.continuous() && !model.feedthrough(scalar))
+        .filter(scalar -> !taken.contains(scalar.name()))
+        .limit(MOST_WATCHED)
+        .forEach(outputs::add);
+  }
+
+  /** How many moments it takes as a Co-Simulation FMU that is coupled by this method. */
+  int stairs(Method method) {
+    return method.rollsBack() && model.can("canHandleVariableCommunicationStepSize")
+        ? plan.exchangedMoments()
+        : 1;
+  }
+
+  /** Whether an input may change output {@code i} at once. An integral never jumps. */
+  boolean feedthrough(int i) {
+    ScalarVariable output = outputs.get(i);
+    return !inputs.isEmpty() && model.feedthrough(output) && !integrals.containsValue(output);
   }
 
   private ScalarVariable real(String variable, String role) {
@@ -196,7 +231,7 @@ final class CoupledVariables {
               output.name(),
               output.scale(),
               held(i, method),
-              exchange || integrals.containsKey(i),
+              exchange || (integrals.containsKey(i) && !(stairs(method) > 1 && feedthrough(i))),
               IntStream.range(0, inputs.size())
                   .filter(k -> model.depends(output, inputs.get(k)))
                   .boxed()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Instance;
@@ -18,8 +17,11 @@ public final class ExperimentSetup {
   /** An FMU may keep a Real in single precision. */
   private static final double KEPT = 2e-7;
 
-  /** No solver is asked for more on behalf of the run. */
-  private static final double TIGHTEST = 1e-12;
+  /**
+   * OpenModelica's events have a hysteresis of 1e-4 times the tolerance, which must stay well above
+   * round-off. A check run tells it this, and its first run some more, so that the effect is seen.
+   */
+  private static final double OPENMODELICA_LEAST = 1e-9;
 
   /** As a setting's value: one that is not set, but that another unit was told of. */
   public record PassedOn(Object value) {}
@@ -41,9 +43,10 @@ public final class ExperimentSetup {
    * FMU's default must not undo the tolerance of the run.
    */
   static double tolerance(UnitSpec.OfFmu spec, ModelDescription model, Plan plan) {
-    double run = plan.accuracy().tolerance();
-    double loosest = run > 0 ? Math.max(TIGHTEST, run / 10) : Double.POSITIVE_INFINITY;
-    return Objects.requireNonNullElse(spec.tolerance(), Math.min(model.tolerance(), loosest));
+    Double given = spec.tolerance();
+    return given != null
+        ? Math.min(given, Math.max(1e-12, plan.accuracy().refinement().tightened(given)))
+        : plan.innerTolerance(model.tolerance());
   }
 
   /**
@@ -73,8 +76,14 @@ public final class ExperimentSetup {
               .formatted(Numbers.text(origin)));
     }
     early.forEach(setup::apply);
-    instance.setUpExperiment(
-        tolerance(spec, model, plan), plan.start() - origin, plan.stop() - origin);
+    double tolerance = tolerance(spec, model, plan);
+    if (instance.exchange && model.exportedBy("OpenModelica")) {
+      // With no tolerance it would take a hysteresis that no check run changes.
+      tolerance = Double.isNaN(tolerance) ? plan.innerTolerance(1e-6) : tolerance;
+      double least = plan.accuracy().refinement().tightened(16 * OPENMODELICA_LEAST);
+      tolerance = Math.max(tolerance, Math.max(least, OPENMODELICA_LEAST));
+    }
+    instance.setUpExperiment(tolerance, plan.start() - origin, plan.stop() - origin);
     early.stream().filter(given -> repeated).forEach(setup::apply);
     instance.enterInitialization();
     all.stream()

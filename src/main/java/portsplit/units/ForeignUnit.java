@@ -33,6 +33,8 @@ abstract class ForeignUnit implements Unit {
   final CoupledVariables coupled;
   UnitDescription description;
   final int substeps;
+  final int moments;
+  final int outputs;
 
   /** The outputs now, and after them their integrals. */
   final double[] y;
@@ -44,6 +46,9 @@ abstract class ForeignUnit implements Unit {
 
   /** The variables of {@link #y}. */
   final List<ScalarVariable> watched;
+
+  /** The time that it has reached. */
+  double now;
 
   long steps;
   double stoppedAt = Double.NaN;
@@ -59,13 +64,22 @@ abstract class ForeignUnit implements Unit {
   private final double[] signs;
   private final boolean[] held;
   private final double[] ledger = new double[LEDGER.size()];
-  private final double startTime;
+
   private boolean read;
+
   private double supplied;
   private double initialEnergy;
 
-  ForeignUnit(Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
-    startTime = plan.start();
+  ForeignUnit(
+      Instance instance,
+      CoupledVariables coupled,
+      Method method,
+      int substeps,
+      int moments,
+      Plan plan) {
+    now = plan.start();
+    this.moments = moments;
+    outputs = coupled.outputs.size();
     this.instance = instance;
     this.coupled = coupled;
     this.substeps = Math.max(1, substeps);
@@ -73,8 +87,8 @@ abstract class ForeignUnit implements Unit {
     watched = Stream.concat(coupled.outputs.stream(), coupled.integrals.values().stream()).toList();
     y = new double[watched.size()];
     in = new double[coupled.inputs.size()];
-    mean = new double[coupled.outputs.size()];
-    held = new boolean[mean.length];
+    mean = new double[moments * outputs];
+    held = new boolean[outputs];
     for (int i = 0; i < held.length; i++) {
       held[i] = coupled.held(i, method);
     }
@@ -113,6 +127,11 @@ abstract class ForeignUnit implements Unit {
   /** Advances, and leaves the new outputs in {@link #y} and their means in {@link #mean}. */
   abstract void move(double time, double span, double[] u);
 
+  /** Whether the step is over by the time of its commit, so that a request to stop may be in it. */
+  boolean movesBeforeCommit() {
+    return false;
+  }
+
   /** Called before the first step, with variables that will be recorded. */
   void recording(List<ScalarVariable> variables) {}
 
@@ -139,7 +158,7 @@ abstract class ForeignUnit implements Unit {
   /** An FMU's NaN would otherwise surface far from its cause. */
   private void checkFinite(double time) {
     for (int i = 0; i < y.length; i++) {
-      if (!Double.isFinite(y[i])) {
+      if (!Double.isFinite(y[i]) && (i < coupled.used || i >= outputs)) {
         throw new RunException(
             "%s.%s is %s at t = %s s"
                 .formatted(description.name(), watched.get(i).name(), y[i], Numbers.text(time)));
@@ -155,6 +174,7 @@ abstract class ForeignUnit implements Unit {
   @Override
   public Capabilities capabilities() {
     return Capabilities.NONE
+        .withMoments(moments)
         .with(Trait.FEEDTHROUGH)
         .with(Trait.REPEATS, description.method().iterates());
   }
@@ -177,7 +197,7 @@ abstract class ForeignUnit implements Unit {
     instance.exitInitialization();
     started();
     readWatched(y);
-    checkFinite(startTime);
+    checkFinite(now);
     initialEnergy = ledger()[0];
   }
 
@@ -199,20 +219,29 @@ abstract class ForeignUnit implements Unit {
 
   @Override
   public final void commit(double time, double span, double[] u, double horizon) {
-    if (!Double.isNaN(stoppedAt)) {
-      System.arraycopy(y, 0, mean, 0, mean.length);
+    if (!Double.isNaN(stoppedAt) && !movesBeforeCommit()) {
+      Arrays.fill(mean(), 0);
+      System.arraycopy(y, 0, mean(), 0, outputs);
     } else {
       move(time, span, u);
       checkFinite(time + span);
     }
-    for (int port = 0; port < ports; port++) {
-      supplied += span * power(port, u);
-    }
+    now = time + span;
+    supplied += work(span, u);
   }
 
-  /** The mean power into a port over the last move. */
-  double power(int port, double[] u) {
-    return in[port] / signs[port] * mean[port];
+  /** The power into its ports, with the inputs that it holds and these outputs. */
+  final double power(double[] values) {
+    double power = 0;
+    for (int port = 0; port < ports; port++) {
+      power += in[port] / signs[port] * values[port];
+    }
+    return power;
+  }
+
+  /** The energy that its ports took in over the last step. */
+  double work(double span, double[] u) {
+    return span * power(mean);
   }
 
   @Override
@@ -242,6 +271,11 @@ abstract class ForeignUnit implements Unit {
   @Override
   public final List<Variable> variables() {
     return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
+  }
+
+  @Override
+  public final boolean continuous(int variable) {
+    return recordable.get(variable).continuous();
   }
 
   @Override

@@ -108,7 +108,7 @@ public final class Importer {
                         : new ContractUnit(description, model, slave));
       }
       var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()), plan);
-      Method method = chosen == null ? methods.of(spec, coupled, plan.scheme()) : chosen;
+      Method method = methods.of(spec, fmu, coupled, plan);
       checkOffered(spec, model, method);
       boolean exchange =
           onlyExchange || method == Method.MODEL_EXCHANGE || model.coSimulation().isEmpty();
@@ -120,6 +120,9 @@ public final class Importer {
                       + input.name()
                       + " is not");
         }
+      }
+      if (method.rollsBack() && plan.controlled()) {
+        coupled.watchStates();
       }
       InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
       instance =

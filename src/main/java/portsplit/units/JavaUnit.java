@@ -1,5 +1,6 @@
 package portsplit.units;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -198,6 +199,25 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
     for (int i = 0; i < u.length; i++) {
       ledger[1] += span * u[i] * mean[i];
     }
+  }
+
+  /** Copies its state. */
+  final void state(double[] x) {
+    Arrays.setAll(x, solver::state);
+  }
+
+  /** Takes a state that another integrator has found. */
+  final void moveTo(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      solver.setState(i, x[i]);
+    }
+    solver.output(y);
+  }
+
+  /** Adds the energies of such a move to its ledger. */
+  final void book(double supplied, double dissipated) {
+    ledger[1] += supplied;
+    ledger[2] += dissipated;
   }
 
   @Override

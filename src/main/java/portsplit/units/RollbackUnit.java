@@ -3,24 +3,50 @@ package portsplit.units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.SavedState;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
+import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.Capabilities.Trait;
+import portsplit.master.unit.Refusal;
 import portsplit.model.Method;
+import portsplit.model.RunException;
 
 /**
  * A Co-Simulation FMU whose steps are repeated from a saved state. An output's mean is exact if
- * another output integrates it, and else comes from the samples of a {@link Quadrature}.
+ * another output integrates it, and else comes from the samples of a {@link Quadrature}. Several
+ * moments pass as {@link Stairs}.
  */
 final class RollbackUnit extends CoSimulationUnit {
+  /**
+   * After stairs, an output with feedthrough would show the last stair. So this last share of the
+   * step is taken with the inputs of its end.
+   */
+  private static final double LANDING = 0x1p-26;
+
   /** A rollback goes back to the start of the first piece, and so to before the later ones. */
   private VariableAccess laterPiece;
 
   private final boolean[] feedthrough;
   private final Quadrature quadrature;
   private final int panels;
+  private final @Nullable Stairs stairs;
+
+  /** Whether any output needs samples within the stairs, and whether a step ends in a landing. */
+  private final boolean sampled;
+
+  private boolean lands;
+  private final double[] stairInputs;
+  private final double[] stairStart;
+
+  /** The outputs after each piece of the stairs, for {@link InnerSteps}. */
+  private final double[][] pieces;
+
+  private final boolean forks;
   private final SavedState saved;
   private final double[] tried;
   private final double[] trialMean;
@@ -34,16 +60,12 @@ final class RollbackUnit extends CoSimulationUnit {
   RollbackUnit(
       Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
     super(instance, coupled, method, substeps, plan);
-    boolean forks = method == Method.SNAPSHOT; // the FMU then knows of no rollback
+    forks = method == Method.SNAPSHOT; // the FMU then knows of no rollback
     laterPiece = forks ? stepping : new VariableAccess(instance, coupled.inputs, watched, true);
-    feedthrough = new boolean[mean.length];
+    feedthrough = new boolean[outputs];
     Quadrature needed = Quadrature.WHOLE;
-    for (int i = 0; i < mean.length; i++) {
-      ScalarVariable output = coupled.outputs.get(i);
-      feedthrough[i] =
-          in.length > 0
-              && coupled.model.feedthrough(output)
-              && !coupled.integrals.containsValue(output);
+    for (int i = 0; i < coupled.used; i++) {
+      feedthrough[i] = coupled.feedthrough(i);
       Quadrature own = Quadrature.needed(feedthrough[i], i < coupled.ports.size());
       if (integral[i] < 0 && !held(i) && own.pieces() > needed.pieces()) {
         needed = own;
@@ -56,8 +78,17 @@ final class RollbackUnit extends CoSimulationUnit {
     }
     quadrature = needed;
     panels = fixed ? this.substeps / quadrature.pieces() : this.substeps;
-    piecesChecked = forks || fixed || panels == 1;
-    tried = new double[in.length];
+    stairs = moments > 1 ? new Stairs(moments) : null;
+    sampled = IntStream.range(0, coupled.used).anyMatch(this::needsSamples);
+    lands =
+        in.length > 0
+            && coupled.model.scalars().stream()
+                .anyMatch(scalar -> scalar.output() && coupled.model.feedthrough(scalar));
+    stairInputs = new double[in.length];
+    stairStart = new double[y.length];
+    pieces = new double[3 * moments][y.length];
+    piecesChecked = forks || fixed || (panels == 1 && stairs == null);
+    tried = new double[moments * in.length];
     trialMean = new double[mean.length];
     betterMean = new double[mean.length];
     checked.addAll(watched);
@@ -65,22 +96,60 @@ final class RollbackUnit extends CoSimulationUnit {
     saved = forks ? SavedState.inFork(instance) : SavedState.inFmu(instance);
   }
 
+  private boolean needsSamples(int output) {
+    return output < coupled.used && !held(output) && (integral[output] < 0 || feedthrough[output]);
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return super.capabilities().with(Trait.STAIRS, stairs != null);
+  }
+
+  /** Some FMUs lose values in every rollback, parameters among them, so no replay would show it. */
+  @Override
+  void started() {
+    super.started();
+    if (forks) {
+      return;
+    }
+    var before = new VariableValues(instance, coupled.model);
+    saved.save();
+    saved.restore();
+    List<VariableValues.Change> changes = before.changes();
+    if (!changes.isEmpty()) {
+      VariableValues.Change change = changes.get(0);
+      throw new RunException(
+          "unit %s: restoring its state turned %s from %s into %s, so its saved state is incomplete"
+              .formatted(description.name(), change.name(), change.from(), change.to()));
+    }
+  }
+
   private ReplayCheck replayCheck() {
-    return new ReplayCheck(instance, description.name(), coupled.model, checked, in.length);
+    return new ReplayCheck(instance, description.name(), coupled.model, checked, tried.length);
   }
 
   @Override
   void recording(List<ScalarVariable> variables) {
+    lands |=
+        in.length > 0
+            && variables.stream().anyMatch(v -> v.continuous() && v.causality().equals("local"));
     // The outputs are checked anyway, and what is set cannot be lost.
     if (checked.addAll(variables.stream().filter(v -> v.causality().equals("local")).toList())) {
       replay = replayCheck();
     }
   }
 
+  /** Whether the last attempt was this step. */
+  private boolean attempted(double span, double[] u) {
+    return moved && span == triedSpan && Arrays.equals(u, tried);
+  }
+
   @Override
   public double[] attempt(double time, double span, double[] u) {
     if (!Double.isNaN(stoppedAt)) {
-      return y;
+      Arrays.fill(trialMean, 0);
+      System.arraycopy(y, 0, trialMean, 0, outputs);
+      return trialMean;
     }
     boolean first = !moved;
     if (first) {
@@ -99,7 +168,7 @@ final class RollbackUnit extends CoSimulationUnit {
 
   private void repeat(double time, double span, double[] u) {
     System.arraycopy(u, 0, tried, 0, tried.length);
-    triedSpan = span;
+    triedSpan = Double.NaN;
     hold(u);
     for (int halvings = 0; ; halvings++) {
       if (moved) {
@@ -107,13 +176,21 @@ final class RollbackUnit extends CoSimulationUnit {
       } else {
         saved.save();
       }
-      checkPieces(time, span / panels / quadrature.pieces());
+      checkPieces(time, span / panels / (stairs == null ? quadrature.pieces() : moments));
+      interruptions.first = Double.POSITIVE_INFINITY;
+      stopRequest = Double.NaN;
+      System.arraycopy(y, 0, end, 0, y.length);
+      Arrays.fill(trialMean, 0);
+      Arrays.fill(betterMean, 0);
       moved = true;
-      if (stepThrough(time, span, panels << halvings)) {
+      if (stairs == null
+          ? stepThrough(time, span, panels << halvings)
+          : climb(stairs, time, span - landing(time, span), u, panels << halvings)) {
+        triedSpan = span;
         return;
       }
       if (description.fixedStep() || halvings == MOST_HALVINGS) {
-        throw discarded(time, "no shorter step helps");
+        throw new Refusal(discarded(time, "no shorter step helps"));
       }
       instance.explanation();
     }
@@ -129,9 +206,11 @@ final class RollbackUnit extends CoSimulationUnit {
     }
     double[] one = new double[y.length];
     double[] two = new double[y.length];
-    boolean taken = step(stepping, time, piece, one) && step(laterPiece, time + piece, piece, two);
+    boolean taken =
+        solver.step(stepping, time, piece, one)
+            && solver.step(laterPiece, time + piece, piece, two);
     saved.restore();
-    taken = taken && step(stepping, time, 2 * piece, end);
+    taken = taken && solver.step(stepping, time, 2 * piece, end);
     saved.restore();
     boolean dropped = true;
     for (int i = 0; i < y.length && taken; i++) {
@@ -151,14 +230,10 @@ final class RollbackUnit extends CoSimulationUnit {
    * is then uncut, and no rollback passes the start of a step.
    */
   private boolean stepThrough(double time, double span, int count) {
-    int pieces = count * quadrature.pieces();
-    double piece = span / pieces;
+    int all = count * quadrature.pieces();
+    double piece = span / all;
     boolean afresh = count == 1 && !description.fixedStep();
-    stopRequest = Double.NaN;
-    System.arraycopy(y, 0, end, 0, y.length);
-    Arrays.fill(trialMean, 0);
-    Arrays.fill(betterMean, 0);
-    for (int k = 0; k < pieces; k++) {
+    for (int k = 0; k < all; k++) {
       int position = k % quadrature.pieces();
       if (position == 0) {
         weigh(0, count);
@@ -168,15 +243,15 @@ final class RollbackUnit extends CoSimulationUnit {
           saved.restore();
         }
         double from = afresh ? time : time + k * piece;
-        double length = afresh ? span * ((k + 1.0) / pieces) : piece;
-        if (!step(afresh || k == 0 ? stepping : laterPiece, from, length, end)
+        double length = afresh ? span * ((k + 1.0) / all) : piece;
+        if (!solver.step(afresh || k == 0 ? stepping : laterPiece, from, length, end)
             && !asksToStop(from)) {
           return false;
         }
       }
       weigh(position + 1, count);
     }
-    for (int i = 0; i < mean.length; i++) {
+    for (int i = 0; i < outputs; i++) {
       if (held(i) || integral[i] >= 0) {
         trialMean[i] = held(i) ? y[i] : (end[integral[i]] - y[integral[i]]) / span;
         betterMean[i] = trialMean[i];
@@ -185,8 +260,103 @@ final class RollbackUnit extends CoSimulationUnit {
     return true;
   }
 
+  private double landing(double time, double span) {
+    double length = Math.max(LANDING * span, 64 * Math.ulp(time + span));
+    return lands && length < span / 1024 ? length : 0;
+  }
+
+  /**
+   * Steps through the stairs, each piece in so many steps, and takes the moments. Returns false if
+   * the FMU discards a step.
+   */
+  private boolean climb(Stairs cut, double time, double span, double[] u, int count) {
+    double from = time;
+    for (int stair = 0; stair < cut.count; stair++) {
+      cut.hold(stair, u, stairInputs);
+      hold(stairInputs);
+      System.arraycopy(end, 0, stairStart, 0, end.length);
+      for (int point = sampled ? 0 : 2; point <= 2; point++) {
+        double to = time + span * cut.point(stair, point);
+        if (!stepTo(from == time, from, to, count)) {
+          return false;
+        }
+        System.arraycopy(end, 0, pieces[3 * stair + point], 0, end.length);
+        from = to;
+      }
+      for (int i = 0; i < outputs; i++) {
+        addStair(cut, stair, i, span);
+      }
+    }
+    for (int i = 0; i < outputs; i++) {
+      trialMean[i] = held(i) ? y[i] : trialMean[i];
+      betterMean[i] = held(i) ? y[i] : betterMean[i];
+    }
+    return true;
+  }
+
+  private boolean stepTo(boolean first, double from, double to, int count) {
+    double piece = (to - from) / count;
+    for (int k = 0; k < count && Double.isNaN(stopRequest) && piece > 0; k++) {
+      double at = from + k * piece;
+      if (!solver.step(first && k == 0 ? stepping : laterPiece, at, piece, end)
+          && !asksToStop(at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The ledger takes the moments that give the true work, and the wiring those of order 4. */
+  private void addStair(Stairs cut, int stair, int i, double span) {
+    if (held(i)) {
+      return;
+    }
+    double[] first = sampled ? pieces[3 * stair] : stairStart;
+    double[] second = sampled ? pieces[3 * stair + 1] : end;
+    double area =
+        integral[i] >= 0
+            ? (end[integral[i]] - stairStart[integral[i]]) / span
+            : cut.width(stair) * (first[i] + second[i]) / 2;
+    cut.addIntegral(stair, area, betterMean, i);
+    if (needsSamples(i)) {
+      cut.addSample(stair, 0, first[i], trialMean, i);
+      cut.addSample(stair, 1, second[i], trialMean, i);
+    } else {
+      cut.addIntegral(stair, area, trialMean, i);
+    }
+  }
+
+  /** Ends the stairs that count: notes how the FMU has moved, and takes the landing. */
+  private void land(Stairs cut, double time, double span, double[] u) {
+    double landing = landing(time, span);
+    double from = time;
+    for (int piece = sampled ? 0 : 2; piece < pieces.length; piece += sampled ? 1 : 3) {
+      double to = time + (span - landing) * cut.point(piece / 3, piece % 3);
+      solver.innerSteps.add(to, to - from, pieces[piece]);
+      from = to;
+    }
+    if (landing > 0) {
+      cut.atEnd(u, stairInputs);
+      hold(stairInputs);
+      if (!stepTo(false, from, time + span, 1)) {
+        throw discarded(time, "no shorter step helps");
+      }
+    }
+  }
+
+  @Override
+  double work(double span, double[] u) {
+    double power = stairs == null ? power(mean) : 0;
+    for (int k = 0; k < moments && stairs != null; k++) {
+      for (int port = 0; port < coupled.ports.size(); port++) {
+        power += u[k * in.length + port] * mean[k * outputs + port];
+      }
+    }
+    return span * power;
+  }
+
   private void weigh(int position, int count) {
-    for (int i = 0; i < mean.length; i++) {
+    for (int i = 0; i < outputs; i++) {
       trialMean[i] += quadrature.sent(feedthrough[i], position) * end[i] / count;
       betterMean[i] += quadrature.better(feedthrough[i], position) * end[i] / count;
     }
@@ -199,15 +369,21 @@ final class RollbackUnit extends CoSimulationUnit {
 
   @Override
   void move(double time, double span, double[] u) {
-    if (!moved) {
+    if (!moved || span != triedSpan) {
       attempt(time, span, u);
     }
     if (replay.due()) {
       repeat(time, span, replay.inputs());
       replay.compare(time);
     }
-    if (!Arrays.equals(u, tried)) {
+    if (!attempted(span, u)) {
       attempt(time, span, u);
+    }
+    if (stairs != null) {
+      land(stairs, time, span, u);
+    } else {
+      hold(u);
+      solver.innerSteps.add(time + span, span, end);
     }
     moved = false;
     stoppedAt = stopRequest;

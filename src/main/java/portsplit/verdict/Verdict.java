@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 import portsplit.master.Energy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Findings;
+import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.master.Summary;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
 import portsplit.master.ledger.Ledger;
+import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
 import portsplit.model.Names;
@@ -29,12 +33,14 @@ public final class Verdict {
 
   private final String ending;
   private final Scheme scheme;
+  private final Plan plan;
   private final int order;
   private final Wiring wiring;
 
   private Verdict(Findings run, String ending) {
     this.ending = ending;
-    scheme = run.plan().scheme();
+    plan = run.plan();
+    scheme = plan.scheme();
     order = run.plan().order();
     wiring = run.wiring();
   }
@@ -79,19 +85,30 @@ public final class Verdict {
               link.nameB(),
               caveat.isEmpty(),
               (caveat.isEmpty() ? "both units meet the port contract" : caveat)
-                  + (lowered(link) ? "; order 2, since " + hindrance(link) : ""),
+                  + (lowered(link) ? "; order " + order(link) + ", since " + hindrance(link) : ""),
               residuals[i],
-              Math.min(order, 2 * link.moments())));
+              order(link)));
     }
     return links;
   }
 
   private boolean lowered(Wiring.Link link) {
-    return 2 * link.moments() < order;
+    return order(link) < order;
   }
 
-  /** Why a link exchanges only means. */
+  private int order(Wiring.Link link) {
+    int ends = Math.min(link.a().wired().order(plan), link.b().wired().order(plan));
+    return link.joined() ? order : Math.min(ends, 2 * link.moments());
+  }
+
+  /** Why a link falls short of the scheme's order. */
   private static String hindrance(Wiring.Link link) {
+    if (link.moments() > 1) {
+      WiredUnit a = link.a().wired();
+      return (a.capabilities.has(Capabilities.Trait.STAIRS) ? a : link.b().wired())
+              .description.name()
+          + " is a Co-Simulation FMU, which takes its inputs as stairs";
+    }
     for (WiredUnit wired : List.of(link.a().wired(), link.b().wired())) {
       String name = wired.description.name();
       if (wired.moments == 1) {
@@ -109,16 +126,22 @@ public final class Verdict {
         : link.nameA() + " is not a port's output";
   }
 
-  /** A sentence on the links that fall short of the scheme's order; empty if none does. */
+  /** A sentence for each order of the links that fall short of the scheme's. */
   private String lowerOrders() {
-    List<String> lower =
-        wiring.links.stream()
-            .filter(this::lowered)
-            .map(link -> "%s and %s (%s)".formatted(link.nameA(), link.nameB(), hindrance(link)))
-            .toList();
-    return lower.isEmpty()
-        ? ""
-        : " The order is 2, not " + order + ", between " + Names.some(lower, 3) + ".";
+    Map<Integer, List<String>> lower = new TreeMap<>();
+    for (Wiring.Link link : wiring.links) {
+      if (lowered(link)) {
+        lower
+            .computeIfAbsent(order(link), own -> new ArrayList<>())
+            .add("%s and %s (%s)".formatted(link.nameA(), link.nameB(), hindrance(link)));
+      }
+    }
+    return lower.entrySet().stream()
+        .map(
+            links ->
+                " The order is %s, not %s, between %s."
+                    .formatted(links.getKey(), order, Names.some(links.getValue(), 3)))
+        .collect(Collectors.joining());
   }
 
   /** Why nothing is guaranteed for this link; empty if it is. */
@@ -131,6 +154,9 @@ public final class Verdict {
     if (!scheme.dissipative()) {
       return scheme + " holds old outputs as inputs";
     }
+    if (link.joined()) {
+      return "both units are integrated as one system, in which the link does no work";
+    }
     return Stream.of(caveat(link.a()), caveat(link.b()))
         .filter(caveat -> !caveat.isEmpty())
         .distinct()
@@ -141,7 +167,10 @@ public final class Verdict {
     UnitDescription unit = end.wired().description;
     boolean exact = unit.outputs().get(end.index()).exact();
     return switch (unit.method()) {
-      case CONTRACT -> end.wired().foreign() ? whyMeasured(end.wired()) : "";
+      case CONTRACT ->
+          end.wired().joined
+              ? unit.name() + " is integrated with the FMUs that it is linked to"
+              : end.wired().foreign() ? whyMeasured(end.wired()) : "";
       case MODEL_EXCHANGE ->
           unit.name()
               + " is integrated by the master: energy cannot grow if its model is linear and"
@@ -177,7 +206,7 @@ public final class Verdict {
         return whyMeasured(wired);
       }
     }
-    List<String> foreign = names(WiredUnit::foreign);
+    List<String> foreign = names(wired -> wired.description.method() != Method.CONTRACT);
     if (!foreign.isEmpty() && names(wired -> !wired.description.ports().isEmpty()).isEmpty()) {
       return "the units have no power ports that the master couples";
     } else if (!foreign.isEmpty()) {

@@ -67,13 +67,14 @@ class RadauTest {
     Radau integrator() {
       int[][] pattern = new int[x.length][];
       Arrays.setAll(pattern, dependencies);
-      var radau = new Radau(this, pattern, 1, 1, 1, tolerance);
+      var radau = new Radau(this, pattern, new Radau.Observed(1, 1, 1), 1, tolerance);
       settle(radau, 0);
       return radau;
     }
 
     void settle(Radau radau, double time) {
-      radau.settle(time, x, Arrays.stream(x).map(state -> nominal).toArray());
+      double[] sides = {indicator.applyAsDouble(origin + time, x)};
+      radau.afterEvent(Arrays.stream(x).map(state -> nominal).toArray(), sides);
     }
 
     /** Advances by a span, and returns the mean output. */

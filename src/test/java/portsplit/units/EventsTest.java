@@ -43,13 +43,19 @@ class EventsTest extends ForeignRuns {
   }
 
   @Test
-  void whatAnEventDoesToACouplingShowsInTheResidual() throws IOException {
+  void anEventEndsTheStepSoThatTheCouplingAddsNoEnergy() throws IOException {
     new ForeignFmu(file(), MODEL_EXCHANGE, STATE_EVENTS).pack();
-    Cli cli = ok(PAIR, "--set a.bounces=true --stop 4");
+    assertThat(ok(PAIR, "--set a.bounces=true --stop 4").err()).isEmpty();
+    assertThat(column("time")).hasSizeGreaterThan(33);
+    assertThat(last().get("a.energy") + last().get("chain.energy")).isCloseTo(0.5, within(1e-8));
+  }
+
+  @Test
+  void jacobiKeepsItsStepsAndWarnsOfAnEventWithinOne() throws IOException {
+    new ForeignFmu(file(), MODEL_EXCHANGE, STATE_EVENTS).pack();
+    Cli cli = ok(PAIR, "--set a.bounces=true --stop 4 --scheme jacobi");
     assertThat(cli.err()).contains("a: an event at t = ", "falls inside a step");
-    double gained = last().get("a.energy") + last().get("chain.energy") - 0.5;
-    assertThat(Math.abs(gained)).isGreaterThan(1e-3);
-    assertThat(summary("/couplings/0/residual").asDouble()).isCloseTo(gained, within(1e-8));
+    assertThat(column("time")).hasSize(33);
   }
 
   @Test

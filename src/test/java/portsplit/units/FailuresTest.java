@@ -113,8 +113,10 @@ class FailuresTest extends ForeignRuns {
     for (String scheme : List.of("strang", "impulse", "jacobi")) {
       ForeignFmu fmu = packed(method);
       Cli cli = ok(PAIR_WITHOUT_INTEGRAL, "--set a.stopAt=0.8 --scheme " + scheme);
-      assertThat(cli.err()).contains("a asked to stop at t = 0.8 s, so the run ends at t = 0.875");
-      assertThat(last()).containsEntry("time", 0.875);
+      // Under Model Exchange it asks in a time event, and only Jacobi's steps do not end there.
+      double end = method.equals("model-exchange") && !scheme.equals("jacobi") ? 0.8 : 0.875;
+      assertThat(cli.err()).contains("a asked to stop at t = 0.8 s, so the run ends at t = " + end);
+      assertThat(last()).containsEntry("time", end);
       assertThat(fmu.journal()).containsExactly("instantiated", "terminated", "freed");
     }
   }

@@ -63,7 +63,10 @@ class MethodsTest extends ForeignRuns {
             tables,
             "--step 0.013 --record * --set a.method=" + method + " --scheme " + scheme + fast);
         assertThat(error(0)).as(method).isLessThan(scheme.dissipative() ? 1e-3 : 2e-2);
-        assertThat(fmu.journal()).containsExactly("instantiated", "terminated", "freed");
+        // Stairs follow each other, and a rollback goes back over them all.
+        assertThat(fmu.journal())
+            .filteredOn(entry -> scheme != Scheme.MOMENTS || !entry.equals("revocable step"))
+            .containsExactly("instantiated", "terminated", "freed");
         assertThat(summary("/guaranteed").asBoolean()).isFalse();
         assertThat(summary("/couplings/0/guaranteed").asBoolean()).isFalse();
       }
@@ -174,7 +177,8 @@ class MethodsTest extends ForeignRuns {
     new ForeignFmu(file(), CO_SIMULATION, MODEL_EXCHANGE).pack();
     assertThat(method(PAIR, "")).isEqualTo("model-exchange");
     new ForeignFmu(file(), CO_SIMULATION, MODEL_EXCHANGE, STATE_EVENTS).pack();
-    assertThat(method(PAIR, "")).isEqualTo("extrapolation");
+    assertThat(method(PAIR, "")).isEqualTo("model-exchange");
+    assertThat(method(MASS, "")).isEqualTo("model-exchange");
 
     packed("extrapolation");
     run(PAIR, "--set a.method=rollback").fails(2, "system.toml:4", "canGetAndSetFMUstate");

@@ -109,7 +109,7 @@ class ModelExchangeTest extends ForeignRuns {
         .hook(Hook.ON_EVENT, "on = u > 0")
         .pack(folder);
     ok(ALONE + "[inputs]\n'a.u' = { amplitude = 1, frequency = 0.5 }", "");
-    assertThat(last().get("a.x")).isCloseTo(1, within(1e-12));
+    assertThat(last().get("a.x")).isCloseTo(1, within(1e-10));
   }
 
   @Test

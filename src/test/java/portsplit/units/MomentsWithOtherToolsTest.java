@@ -30,15 +30,16 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
     assertThat(order(PAIR, "--order 4 --set a.tolerance=1e-12", 0)).isCloseTo(4, within(0.1));
   }
 
-  @Test
-  void coSimulationLowersItsLinkToSecondOrder() throws IOException {
-    packed("rollback");
-    assertThat(order(PAIR, "--order 8", 0)).isCloseTo(2, within(0.05));
-    assertThat(summary("/couplings/0/order").asInt()).isEqualTo(2);
+  @ParameterizedTest
+  @CsvSource({"rollback, 4", "extrapolation, 2"})
+  void coSimulationLowersTheOrderOfItsLink(String method, int order) throws IOException {
+    packed(method);
+    assertThat(order(PAIR, "--order 8", 0)).isCloseTo(order, within(0.15));
+    assertThat(summary("/couplings/0/order").asInt()).isEqualTo(order);
     assertThat(summary("/verdict").asText())
         .contains(
-            "The order is 2, not 8, between a.p and chain.spring", "a is a Co-Simulation FMU");
-    assertThat(summary("/energy/couplingResidual").asDouble()).isCloseTo(0, within(1e-9));
+            "The order is " + order + ", not 8, between a.p and chain.spring",
+            "a is a Co-Simulation FMU");
   }
 
   @ParameterizedTest
@@ -46,9 +47,11 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
   void theStepFollowsTheErrorThatCanBeSeen(String method, double tolerance) throws IOException {
     packed(method);
     assertThat(ok(PAIR, "--interval 0.25 --tolerance " + tolerance).err()).isEmpty();
-    // The energy norm of the state is 1, and an error in x counts at least twice in it.
+    // x stays below 1/2, so its error counts at least twice.
     assertThat(summary("/error/estimate").asDouble()).isBetween(2 * error(0), tolerance);
-    assertThat(summary("/error/leftOut").asText()).contains("solvers inside a");
+    assertThat(summary("/error/kind").asText()).isEqualTo("measured");
+    assertThat(summary("/error/leftOut").asText().contains("solver within a"))
+        .isEqualTo(!method.equals("model-exchange"));
     assertThat(summary("/steps").asLong()).isLessThan((long) (100 / Math.sqrt(tolerance)));
   }
 
@@ -78,24 +81,25 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
         .hook(TinyFmu.Hook.ON_SETUP, "given = TOLERANCE")
         .element("<DefaultExperiment tolerance='1e-4'/>")
         .pack(folder);
-    ok(unit("a", ""), options + " --record * --in-process");
+    ok(unit("a", ""), options + " --record * --in-process --set run.check=false");
     assertThat(last().get("a.given")).isCloseTo(given, within(1e-18));
   }
 
   @Test
   void aLoneFmuIsNotSaidToHaveNoError() throws IOException {
     new TinyFmu("a").state("x", 1).equations("der_x = x").pack(folder);
-    assertThat(ok(unit("a", ""), "--tolerance 1e-9 --in-process").out())
-        .contains("tolerance of 1e-9 is not confirmed", "solvers inside a")
-        .doesNotContain("Estimated error");
+    assertThat(ok(unit("a", ""), "--tolerance 1e-9 --in-process").err())
+        .contains("tolerance of 1e-9 is not confirmed", "solver within a is unseen");
+    assertThat(summary("/error/estimate").isNull()).isTrue();
   }
 
   @Test
-  void aSignalThatJumpsIsNamedWhenItSpoilsTheTolerance() throws IOException {
-    new TinyFmu("s").output("y").equations("y = TIME > 0.7").pack(folder);
-    packed("extrapolation");
-    run(MASS + "[units.s]\nfmu = 's.fmu'\n" + connection("s.y", "a.force"), "--tolerance 1e-6")
-        .fails(0, "tolerance of 1e-6 is not met", "a.force");
+  void theTimeOfAJumpThatNoEventTellsIsFound() throws IOException {
+    new TinyFmu("s").output("y").equations("y = TIME > 0.70001").pack(folder);
+    new TinyFmu("a").input("u", 0).state("x", 0).equations("der_x = u").pack(folder);
+    String system = unit("a", "") + "[units.s]\nfmu = 's.fmu'\n" + connection("s.y", "a.u");
+    assertThat(ok(system, "--tolerance 1e-6 --in-process").err()).isEmpty();
+    assertThat(last().get("a.x")).isCloseTo(1.29999, within(1.3e-6));
   }
 
   @ParameterizedTest

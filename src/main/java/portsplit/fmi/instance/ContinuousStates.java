@@ -5,6 +5,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Block;
 import portsplit.fmi.host.Call;
 import portsplit.fmi.host.CallSequence;
@@ -33,15 +34,25 @@ public final class ContinuousStates {
   private final DoubleBuffer values;
   private final boolean hearsOfSteps;
   private final CallSequence derivatives;
-  private final CallSequence indicators;
+  private final CallSequence everything;
+  private final VariableAccess.Transfer inputs;
+  private final VariableAccess.Transfer variables;
+  private final int count;
   private final CallSequence completion;
 
-  public ContinuousStates(Instance instance, ModelDescription model) {
+  /** With the continuous inputs that belong to a point, and the outputs that are got there. */
+  public ContinuousStates(
+      Instance instance,
+      ModelDescription model,
+      List<ScalarVariable> set,
+      List<ScalarVariable> get) {
+    inputs = instance.transfer(set, List.of(), false);
+    variables = instance.transfer(set, get, false);
     this.instance = instance;
-    int count = model.states();
+    count = model.states();
     int crossings = model.eventIndicators();
     hearsOfSteps = instance.hearsOfSteps();
-    int size = Double.BYTES * (count + Math.max(count, crossings));
+    int size = Double.BYTES * (2 * count + crossings);
     Block block = instance.guest.queue.memory.allocate(VALUES + size);
     memory = block.bytes;
     values = block.slice(VALUES, size).bytes.asDoubleBuffer();
@@ -50,28 +61,33 @@ public final class ContinuousStates {
       point.add(instance.bind("SetContinuousStates", block.address + VALUES, count));
     }
     long results = block.address + VALUES + (long) Double.BYTES * count;
-    derivatives = at(point, count > 0, "GetDerivatives", results, count);
-    indicators = at(point, crossings > 0, "GetEventIndicators", results, crossings);
+    List<Call> rates = call(count > 0, "GetDerivatives", results, count);
+    List<Call> signs =
+        call(crossings > 0, "GetEventIndicators", results + (long) Double.BYTES * count, crossings);
+    derivatives = sequence(List.of(point, inputs.calls(), rates));
+    // OpenModelica's variables stay stale once its derivatives were asked for, until the next set.
+    everything = sequence(List.of(point, variables.calls(), rates, signs, point));
     completion =
-        at(
-            point,
-            hearsOfSteps,
-            "CompletedIntegratorStep",
-            true,
-            block.address + EVENT,
-            block.address + TERMINATE);
+        sequence(
+            List.of(
+                point,
+                call(
+                    hearsOfSteps,
+                    "CompletedIntegratorStep",
+                    true,
+                    block.address + EVENT,
+                    block.address + TERMINATE)));
     if (count > 0) {
       instance.require("GetContinuousStates", "GetNominalsOfContinuousStates");
     }
   }
 
-  /** The calls that set a point, and one more if it is needed. */
-  private CallSequence at(List<Call> point, boolean needed, String function, Object... arguments) {
-    List<Call> calls = new ArrayList<>(point);
-    if (needed) {
-      calls.add(instance.bind(function, arguments));
-    }
-    return instance.guest.sequence(calls);
+  private List<Call> call(boolean needed, String function, Object... arguments) {
+    return needed ? List.of(instance.bind(function, arguments)) : List.of();
+  }
+
+  private CallSequence sequence(List<List<Call>> parts) {
+    return instance.guest.sequence(parts.stream().flatMap(List::stream).toList());
   }
 
   /** Whether the FMU must be told of every accepted step. It may then remember its past. */
@@ -88,13 +104,21 @@ public final class ContinuousStates {
   }
 
   /** Sets a point and gets its derivatives. Returns false if the FMU discards it. */
-  public boolean derivatives(double time, double[] states, double[] rates) {
+  public boolean derivatives(double time, double[] states, double[] in, double[] rates) {
+    inputs.write(in);
     return fetch(time, states, derivatives, rates);
   }
 
-  /** Sets a point and gets its event indicators. Returns false if the FMU discards it. */
-  public boolean indicators(double time, double[] states, double[] result) {
-    return fetch(time, states, indicators, result);
+  /** Likewise, and gets its outputs and event indicators too. */
+  public boolean everything(
+      double time, double[] states, double[] in, double[] rates, double[] out, double[] signs) {
+    variables.write(in);
+    if (!fetch(time, states, everything, rates)) {
+      return false;
+    }
+    variables.read(out, 0);
+    values.get(2 * count, signs);
+    return true;
   }
 
   /** Sets the end of an accepted step. No earlier time may be set afterwards. */

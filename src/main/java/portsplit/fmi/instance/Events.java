@@ -5,7 +5,7 @@ import portsplit.fmi.host.Block;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
 
-/** The events of an instance: when the next is due, and how one is settled. */
+/** The events of an instance: when the next is due, and the event iteration. */
 public final class Events {
   private static final int MOST_ITERATIONS = 1000;
 
@@ -20,7 +20,13 @@ public final class Events {
   private final String name;
   private final Block block;
   private final ByteBuffer info;
-  private double due;
+  private double due = Double.POSITIVE_INFINITY;
+
+  /** The last time event that was taken. Some FMUs go on naming it. */
+  private double taken = Double.NEGATIVE_INFINITY;
+
+  private double savedDue;
+  private double savedTaken;
 
   public Events(Instance instance, String name) {
     this.instance = instance;
@@ -33,7 +39,7 @@ public final class Events {
         instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
   }
 
-  /** The time of the next time event; infinite if there is none. */
+  /** The time of the next time event, which may be now; infinite if there is none. */
   public double due() {
     return due;
   }
@@ -46,7 +52,8 @@ public final class Events {
    * Goes from Event Mode to Continuous-Time Mode or Step Mode. Returns false if the FMU asks to
    * stop instead.
    */
-  public boolean settle(double time) {
+  public boolean iterate(double time) {
+    taken = due <= time ? due : taken;
     info.put(0, new byte[SIZE]);
     for (int i = 0; i == 0 || info.getInt(MORE_NEEDED) != 0; i++) {
       if (i == MOST_ITERATIONS) {
@@ -58,10 +65,20 @@ public final class Events {
         return false;
       }
     }
-    // Some FMUs go on naming the event that they have just had.
-    boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > time;
+    boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > taken;
     due = ahead ? info.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
     instance.call(instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
     return true;
+  }
+
+  /** Goes with a saved state of the FMU. */
+  void save() {
+    savedDue = due;
+    savedTaken = taken;
+  }
+
+  void restore() {
+    due = savedDue;
+    taken = savedTaken;
   }
 }

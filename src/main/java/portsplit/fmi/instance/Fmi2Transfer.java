@@ -71,6 +71,17 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
   public void begin(double[] in, double time, double step) {
     begun = true;
     reals.flush();
+    write(in);
+    reals.begin(time, step);
+  }
+
+  @Override
+  public List<Call> calls() {
+    return reals.calls(false);
+  }
+
+  @Override
+  public void write(double[] in) {
     for (Whole whole : wholeSets) {
       for (int i = 0; i < whole.positions.length; i++) {
         double value = in[whole.positions[i]];
@@ -80,7 +91,6 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
     for (int i = 0; i < realSets.length; i++) {
       reals.put(i, in[realSets[i]]);
     }
-    reals.begin(time, step);
   }
 
   @Override
@@ -92,6 +102,12 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
     if (!reals.finish()) {
       return false;
     }
+    read(out, at);
+    return true;
+  }
+
+  @Override
+  public void read(double[] out, int at) {
     for (int i = 0; i < realGets.length; i++) {
       out[at + realGets[i]] = scales[i] * reals.got(i);
     }
@@ -102,6 +118,5 @@ final class Fmi2Transfer implements VariableAccess.Transfer {
             whole.type == ScalarVariable.Type.BOOLEAN && value != 0 ? 1 : value;
       }
     }
-    return true;
   }
 }

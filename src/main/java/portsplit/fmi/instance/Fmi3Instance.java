@@ -142,7 +142,7 @@ final class Fmi3Instance extends Instance {
   @Override
   void initialized() {
     if (eventMode) {
-      stoppedAtOnce = !events().settle(startTime);
+      stoppedAtOnce = !events().iterate(startTime);
     }
   }
 
@@ -153,6 +153,7 @@ final class Fmi3Instance extends Instance {
   Events events() {
     if (events == null) {
       events = new Events(this, guest.name);
+      interruptions.events = events;
     }
     return events;
   }

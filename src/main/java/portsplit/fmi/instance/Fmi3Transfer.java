@@ -3,6 +3,7 @@ package portsplit.fmi.instance;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Block;
 import portsplit.fmi.host.Call;
@@ -11,8 +12,9 @@ import portsplit.fmi.host.Guest;
 import portsplit.model.RunException;
 
 /**
- * FMI 3's calls for a {@link VariableAccess}. A step that returns early goes on from there, and
- * events are handled on the way, so that the caller sees one whole step.
+ * FMI 3's calls for a {@link VariableAccess}. Unless {@link Interruptions#endStep} is set, a step
+ * goes on after an early return or an event. An event at its end waits for {@link #takeEvent}, or
+ * for the next step.
  */
 final class Fmi3Transfer implements VariableAccess.Transfer {
   private static final int MOST_STANDSTILLS = 1000;
@@ -28,7 +30,9 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
 
   private final Fmi3Instance instance;
   private final Guest guest;
+  private final Interruptions interruptions;
   private final ByteBuffer memory;
+  private final boolean varies;
 
   /** The inputs that Step Mode takes, and those that only Event Mode does. */
   private final Fmi3Values inputs;
@@ -39,7 +43,7 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
   private final CallSequence withoutStep;
   private final CallSequence getting;
   private final CallSequence gettingDiscrete;
-  private final CallSequence settingDiscrete;
+  private final CallSequence setting;
   private final CallSequence withStep;
   private final CallSequence goingOn;
 
@@ -47,6 +51,7 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
       Fmi3Instance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
     this.instance = instance;
     guest = instance.guest;
+    interruptions = instance.interruptions;
     Predicate<ScalarVariable> byEvent = input -> instance.eventMode && !input.continuous();
     inputs = new Fmi3Values(instance, "Set", set, byEvent.negate());
     discrete = new Fmi3Values(instance, "Set", set, byEvent);
@@ -54,10 +59,11 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
     outputs = new Fmi3Values(instance, "Get", get, output -> true);
     Block block = guest.queue.memory.allocate(SIZE);
     memory = block.bytes;
+    varies = instance.fmu.description().can("canHandleVariableCommunicationStepSize");
     withoutStep = sequence(List.of(discrete.calls, inputs.calls, outputs.calls));
     getting = sequence(List.of(outputs.calls));
     gettingDiscrete = sequence(List.of(discreteNow.calls));
-    settingDiscrete = sequence(List.of(discrete.calls));
+    setting = sequence(List.of(discrete.calls, inputs.calls));
     withStep = sequence(List.of(inputs.calls, doStep(block, !undone), outputs.calls));
     // A rollback goes to the start of the whole step, and so to before this part of it.
     goingOn =
@@ -91,72 +97,123 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
   }
 
   @Override
-  public boolean step(double[] in, double time, double step, double[] out, int at) {
+  public List<Call> calls() {
+    return Stream.of(discrete.calls, inputs.calls, outputs.calls).flatMap(List::stream).toList();
+  }
+
+  @Override
+  public void write(double[] in) {
     inputs.write(in);
     discrete.write(in);
-    if (!(step > 0)) {
+  }
+
+  @Override
+  public void read(double[] out, int at) {
+    outputs.read(out, at);
+  }
+
+  @Override
+  public boolean step(double[] in, double time, double step, double[] out, int at) {
+    write(in);
+    if (step > 0) {
+      instance.stopAsked = instance.stoppedAtOnce() ? time : Double.NaN;
+      takeDueEvent(time);
+    } else {
       make(withoutStep);
-    } else if (!takeDiscreteInputs(time) || !advance(time, step)) {
+    }
+    if (step > 0 && !(Double.isNaN(instance.stopAsked) && advance(time, step))) {
       return false;
     }
-    outputs.read(out, at);
+    read(out, at);
     return true;
   }
 
-  /** The FMU is asked what it has, since a rollback may have changed that. */
-  private boolean takeDiscreteInputs(double time) {
-    instance.stopAsked = instance.stoppedAtOnce() ? time : Double.NaN;
-    if (discrete.calls.isEmpty() || instance.stoppedAtOnce()) {
-      return !instance.stoppedAtOnce();
+  @Override
+  public boolean takeEvent(double[] in, double time, double[] out) {
+    write(in);
+    if (!takeDueEvent(time)) {
+      return false;
     }
-    make(gettingDiscrete);
-    if (!discrete.differ(discreteNow)) {
-      return true;
-    }
-    instance.events().enterEventMode();
-    make(settingDiscrete);
-    return settle(time);
+    make(getting);
+    read(out, 0);
+    return true;
   }
 
-  private boolean settle(double time) {
-    boolean goesOn = instance.events().settle(time);
+  /** The FMU is asked for its discrete inputs, since a rollback may have changed them. */
+  private boolean takeDueEvent(double time) {
+    if (!instance.eventMode || instance.stoppedAtOnce()) {
+      return false;
+    }
+    boolean timed = interruptions.due() <= time + interruptions.resolution;
+    if (!timed && !interruptions.pending) {
+      if (discrete.calls.isEmpty()) {
+        return false;
+      }
+      make(gettingDiscrete);
+      if (!discrete.differ(discreteNow)) {
+        return false;
+      }
+    }
+    interruptions.pending = false;
+    instance.events().enterEventMode();
+    make(setting);
+    boolean goesOn = instance.events().iterate(timed ? Math.max(time, interruptions.due()) : time);
     instance.stopAsked = goesOn ? Double.NaN : time;
-    return goesOn;
+    return true;
+  }
+
+  /**
+   * The length of a step towards this end. It stops at a time event, and never just short of one.
+   */
+  private double length(double from, double wanted) {
+    double due = interruptions.due();
+    if (due <= from || due > from + wanted + interruptions.resolution || !varies) {
+      return instance.stepLength(from, wanted);
+    }
+    double length = due - from;
+    return instance.stepLength(from, from + length < due ? Math.nextUp(length) : length);
   }
 
   private boolean advance(double time, double step) {
     double from = instance.stepStart(time, step);
-    double length = instance.stepLength(from, step);
-    double end = from + length;
+    double end = from + instance.stepLength(from, step);
+    double near = Math.max(4 * Math.ulp(end), interruptions.resolution);
+    double length = length(from, step);
     CallSequence calls = withStep;
     for (int standstills = 0; standstills < MOST_STANDSTILLS; calls = goingOn) {
-      memory.putDouble(TIME, from).putDouble(STEP, length).putDouble(REACHED, end).putInt(EVENT, 0);
+      memory.putDouble(TIME, from).putDouble(STEP, length).putInt(EVENT, 0);
+      memory.putDouble(REACHED, from + length);
       calls.time = from;
       guest.time = end;
       boolean done = guest.queue.attempt(calls);
       if (!done && !calls.discarded(instance.name("DoStep"))) {
         throw calls.failure();
       }
+      boolean ending = memory.get(TERMINATE) != 0;
       boolean early = memory.get(EARLY) != 0;
       double reached =
-          early || memory.get(TERMINATE) != 0 ? Math.min(end, memory.getDouble(REACHED)) : end;
-      if (memory.get(TERMINATE) != 0 || !done) {
-        instance.stopAsked = memory.get(TERMINATE) != 0 ? reached : Double.NaN;
+          early || ending ? Math.min(from + length, memory.getDouble(REACHED)) : from + length;
+      if (ending || !done) {
+        instance.stopAsked = ending ? reached : Double.NaN;
         return false;
       }
-      if (memory.get(EVENT) != 0 && instance.eventMode) {
-        instance.events().enterEventMode();
-        if (!settle(reached)) {
-          return false;
-        }
-        make(getting);
-      }
-      if (end - reached <= 4 * Math.ulp(end)) {
+      interruptions.pending = memory.get(EVENT) != 0 && instance.eventMode;
+      boolean progress = reached - time > near;
+      if (end - reached <= near) {
         return true;
+      } else if (progress) {
+        interruptions.first = Math.min(interruptions.first, reached);
+        if (interruptions.endStep) {
+          return true;
+        }
+      }
+      takeDueEvent(reached);
+      if (!Double.isNaN(instance.stopAsked)) {
+        return false;
       }
       standstills = reached > from ? 0 : standstills + 1;
       from = Math.max(from, reached);
-      length = instance.stepLength(from, end - from);
+      length = length(from, end - from);
     }
     throw new RunException(
         "unit %s: fmi3DoStep keeps returning early%s, and gets no further"

@@ -31,6 +31,7 @@ final class FmuState implements SavedState {
     }
     make(getting, false);
     time = instance.guest.time;
+    instance.interruptions.save();
   }
 
   /** Not every FMU clears the pointer that it frees. */
@@ -47,6 +48,7 @@ final class FmuState implements SavedState {
   @Override
   public void restore() {
     instance.guest.time = time;
+    instance.interruptions.restore();
     instance.call("SetFMUstate", state.bytes.getLong(0));
   }
 

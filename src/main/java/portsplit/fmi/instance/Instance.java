@@ -32,7 +32,9 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
   final Fmu fmu;
 
   /** Whether it is the Model Exchange side. */
-  final boolean exchange;
+  public final boolean exchange;
+
+  public final Interruptions interruptions = new Interruptions();
 
   private final String prefix;
   private long component;

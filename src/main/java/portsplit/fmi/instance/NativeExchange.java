@@ -64,12 +64,16 @@ final class NativeExchange implements Slave.Exchange {
   }
 
   private CallSequence sequence(boolean step) {
+    return guest.sequence(calls(step)).touching(block);
+  }
+
+  List<Call> calls(boolean step) {
     List<Call> calls = new ArrayList<>(setting);
     if (step) {
       calls.add(instance.bind(DO_STEP, block.real(TIME), block.real(STEP), !undone));
     }
     calls.addAll(getting);
-    return guest.sequence(calls).touching(block);
+    return calls;
   }
 
   /** Has any calls made that still need the values in the block. */

@@ -9,7 +9,7 @@ public interface SavedState {
 
   /** A state that is a fork of the instance's host, which must hold no other. */
   static SavedState inFork(Instance instance) {
-    return new Snapshot(instance.guest);
+    return new Snapshot(instance);
   }
 
   /** Replaces what was saved by the instance's present state. */

@@ -11,10 +11,12 @@ final class Snapshot implements SavedState {
   private static final int HAS_THREADS = 2;
 
   private final Guest guest;
+  private final Interruptions interruptions;
   private double time;
 
-  Snapshot(Guest guest) {
-    this.guest = guest;
+  Snapshot(Instance instance) {
+    guest = instance.guest;
+    interruptions = instance.interruptions;
     if (guest.queue.address(BridgeFunction.SAVE_PROCESS) == 0) {
       throw new InputException(
           "unit %s: the method snapshot needs the host process, which runs on Linux and not with --in-process"
@@ -25,12 +27,14 @@ final class Snapshot implements SavedState {
   @Override
   public void save() {
     time = guest.time;
+    interruptions.save();
     check((int) guest.invoke(BridgeFunction.SAVE_PROCESS));
   }
 
   @Override
   public void restore() {
     guest.time = time;
+    interruptions.restore();
     check((int) guest.invoke(BridgeFunction.RESTORE_PROCESS));
   }
 

@@ -2,6 +2,7 @@ package portsplit.fmi.instance;
 
 import java.util.List;
 import portsplit.fmi.description.ScalarVariable;
+import portsplit.fmi.host.Call;
 
 /** Sets some variables and gets others, all as doubles, whatever their type and FMI version. */
 public final class VariableAccess {
@@ -10,9 +11,20 @@ public final class VariableAccess {
     boolean step(double[] in, double time, double step, double[] out, int at);
 
     default void begin(double[] in, double time, double step) {}
+
+    default boolean takeEvent(double[] in, double time, double[] out) {
+      return false;
+    }
+
+    // The parts of an exchange, for a sequence that has other calls too.
+    List<Call> calls();
+
+    void write(double[] in);
+
+    void read(double[] out, int at);
   }
 
-  private final Transfer transfer;
+  final Transfer transfer;
 
   public VariableAccess(Instance instance, List<ScalarVariable> set, List<ScalarVariable> get) {
     this(instance, set, get, false);
@@ -39,5 +51,13 @@ public final class VariableAccess {
    */
   public boolean step(double[] in, double time, double step, double[] out, int at) {
     return transfer.step(in, time, step, out, at);
+  }
+
+  /**
+   * Between Co-Simulation steps: has the FMU take any event that is due or that these inputs cause,
+   * and then gets. Returns whether there was one.
+   */
+  public boolean takeEvent(double[] in, double time, double[] out) {
+    return transfer.takeEvent(in, time, out);
   }
 }

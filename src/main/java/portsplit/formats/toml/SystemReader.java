@@ -16,6 +16,7 @@ import portsplit.input.table.TableChoice;
 import portsplit.input.table.TableFile;
 import portsplit.master.Accuracy;
 import portsplit.master.Plan;
+import portsplit.master.Refinement;
 import portsplit.master.Scheme;
 import portsplit.model.Names;
 import portsplit.model.Network;
@@ -169,9 +170,21 @@ public final class SystemReader {
   public Plan plan() {
     TomlValue run =
         root.section("run")
-            .only("scheme", "step", "tolerance", "order", "start", "stop", "fast", "initial");
+            .only(
+                "scheme",
+                "step",
+                "tolerance",
+                "order",
+                "check",
+                "start",
+                "stop",
+                "fast",
+                "initial");
     boolean unnamed = run.find("scheme").isEmpty() && run.find("order").isEmpty();
-    Accuracy accuracy = unnamed ? accuracy(run).freed() : accuracy(run);
+    boolean checked = run.find("check").map(TomlValue::flag).orElse(true);
+    Accuracy accuracy =
+        (unnamed ? accuracy(run).freed() : accuracy(run))
+            .with(checked ? Refinement.FIRST : Refinement.UNCHECKED);
     boolean moments = accuracy.tolerance() > 0 || run.find("order").isPresent();
     TomlValue named =
         run.find("scheme")

@@ -1,20 +1,17 @@
 package portsplit.master.control;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import portsplit.algebra.Legendre;
 import portsplit.master.Accuracy;
 import portsplit.master.ErrorEstimate;
 import portsplit.master.Plan;
+import portsplit.master.Refinement;
+import portsplit.master.StepHistory;
 import portsplit.master.coupling.CoupledStage;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
 import portsplit.master.unit.Substeps;
-import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -39,10 +36,13 @@ public final class ErrorControl implements StepControl {
   /** Past this many substeps, the step itself is shortened. */
   private static final int MOST_SUBSTEPS = 64;
 
-  /** With signals that are judged only afterwards, a run has between these numbers of steps. */
+  /** A signal that shows nothing before a step gets equal steps: between these numbers at first. */
   private static final double FEWEST_BLIND_STEPS = 500;
 
-  private static final double MOST_BLIND_STEPS = 1 << 21;
+  private static final double MOST_BLIND_STEPS = 1 << 16;
+
+  /** A check run halves this share of a step that hid a jump, so that it finds the jump's time. */
+  private static final double AT_A_JUMP = 1.0 / 32;
 
   /** How often, and against what, it is checked that the run can end. */
   private static final long OUTLOOK_PERIOD = 100_000;
@@ -61,16 +61,18 @@ public final class ErrorControl implements StepControl {
   private final Wiring wiring;
   private final CoupledStage stage;
   private final CouplingError coupling;
-  private final SignalError[] signals;
+  private final SignalResolution signals;
+  private final HeldJumps jumps;
+  private final StepHistory history = new StepHistory();
+  private final StepHistory toRefine = new StepHistory();
   private final WiredUnit[] inexact;
   private final double duration;
 
-  /** The tolerance for what is judged in advance. */
   private final double tolerance;
+  private final Refinement refinement;
 
-  private final double[] history = new double[HISTORY];
+  private final double longest;
   private double proposal;
-  private double signalLimit = Double.POSITIVE_INFINITY;
 
   /** That of the step in hand, relative to the state. */
   private double roundOff;
@@ -88,7 +90,12 @@ public final class ErrorControl implements StepControl {
   private long lastRejection;
   private long lastSubstepChange;
   private double lastOutlook;
-  private int reached;
+  // What the last judgement has found: the bound and what it may be, and the share of the tolerance
+  // that the signals without a bound take.
+  private double scale;
+  private double error;
+  private double allowed;
+  private double roughness;
 
   /** The units must have started. */
   public ErrorControl(
@@ -100,27 +107,29 @@ public final class ErrorControl implements StepControl {
     duration = plan.stop() - plan.start();
     lastOutlook = plan.start();
     coupling = new CouplingError(network, wiring, plan);
-    signals = SignalError.of(wiring, plan);
+    signals = new SignalResolution(wiring, plan);
     inexact =
         Arrays.stream(coupling.units)
             .filter(wired -> !CouplingError.bound(wired).exactFlow())
             .toArray(WiredUnit[]::new);
-    tolerance = plan.accuracy().forSteps() / (signals.length > 0 ? 2 : 1);
-    Arrays.fill(history, Double.POSITIVE_INFINITY);
-    if (signals.length > 0) {
-      signalLimit = signalStep(duration * Math.sqrt(tolerance) / 16);
-    }
+    tolerance = plan.accuracy().forSteps();
+    refinement = plan.accuracy().refinement();
+    // They never grow while the signals are quiet, since a contact could not be taken back.
+    double blindSteps =
+        Math.max(FEWEST_BLIND_STEPS, Math.min(MOST_BLIND_STEPS, 8 / Math.sqrt(tolerance)));
+    jumps = new HeldJumps(wiring);
+    double fewest = signals.blind ? blindSteps : jumps.any() ? FEWEST_BLIND_STEPS : 1;
+    longest = Math.min(plan.step(), duration / fewest);
     proposal = Math.max(2 / coupling.rate(), duration / 4096);
   }
 
   @Override
-  public double proposed() {
-    return Math.min(Math.min(proposal, signalLimit), plan.step());
-  }
-
-  private double signalStep(double asked) {
-    double least = duration * Math.max(Math.sqrt(tolerance) / 1000, 1 / MOST_BLIND_STEPS);
-    return Math.min(duration / FEWEST_BLIND_STEPS, Math.max(least, asked));
+  public double proposed(double time) {
+    StepHistory coarser = refinement.coarser();
+    double unbounded = coarser == null ? longest : Math.min(longest, coarser.halved(time));
+    // The schedule halves down to this, so a step keeps at least one inner step.
+    double inner = Math.min(plan.step(), 1.9 * wiring.innerStep());
+    return Math.max(inner, Math.min(proposal, unbounded));
   }
 
   @Override
@@ -129,28 +138,46 @@ public final class ErrorControl implements StepControl {
     peak = Math.max(peak, size);
     double time = schedule.time();
     double span = schedule.span();
-    double error = coupling.of(time, span);
+    roughness = span < 2 * finest() ? 0 : signals.error(span) / refinement.tightened(tolerance);
+    if (roughness > 1) {
+      return Judgement.REJECTED;
+    }
+    error = coupling.of(time, span);
     roundOff = coupling.roundOff(span);
-    double scale = peak;
-    if (!(error <= allowed(span, scale) / 2)) {
+    scale = peak;
+    if (!(error <= allowed(span) / 2)) {
       scale = Math.max(peak, coupling.forced(span) - size); // the end state is at least this large
     }
-    double allowed = allowed(span, scale);
+    allowed = allowed(span);
     double inner = error <= allowed ? innerError(span, Math.max(allowed / 4, allowed - error)) : 0;
+    error += inner;
     if (Double.isNaN(inner)) {
       return Judgement.REFINED;
-    } else if (error + inner <= allowed) {
-      accept(span, scale, error + inner, allowed);
+    } else if (error <= allowed) {
       return Judgement.ACCEPTED;
     } else if (span / 2 < 64 * plan.rounding()) {
       throw unmet("at t = %s s no step is short enough".formatted(Numbers.text(time)));
     }
-    proposal = span / 2;
-    lastRejection = steps;
     return Judgement.REJECTED;
   }
 
-  private double allowed(double span, double scale) {
+  /**
+   * The shortest step that a signal may ask for. It rises with the square of the steps so far, so
+   * that noise, which no step resolves, costs the first run 70,000 steps at most.
+   */
+  private double finest() {
+    double share = Math.scalb(1.0, -refinement.halvings());
+    double rising = duration * share * Math.max(1e-10, 1e-14 * (share * steps) * (share * steps));
+    return Math.max(Math.max(rising, 64 * plan.resolution()), 0.95 * wiring.innerStep());
+  }
+
+  @Override
+  public void reject() {
+    proposal = schedule.span() / 2;
+    lastRejection = steps;
+  }
+
+  private double allowed(double span) {
     double budget =
         tolerance * scale * (RESERVE + SPREAD * (schedule.end() - plan.start()) / duration);
     double share = Math.max(SPREAD * tolerance * scale * span / duration, DRAW * (budget - spent));
@@ -158,24 +185,24 @@ public final class ErrorControl implements StepControl {
   }
 
   /** The large units' own error; NaN if one has been given more substeps instead. */
-  private double innerError(double span, double allowed) {
-    double each = allowed / Math.sqrt(inexact.length);
+  private double innerError(double span, double most) {
+    double each = most / Math.sqrt(inexact.length);
     double squares = 0;
     for (WiredUnit wired : inexact) {
       Substeps substeps = CouplingError.bound(wired).substeps();
       int count = substeps.in(span);
       // The error is below the square of what the stages leave out of its fastest mode.
-      double tail =
-          Legendre.tail(wired.moments, CouplingError.bound(wired).rate() * span / count / 2);
-      double error =
+      double rate = CouplingError.bound(wired).rate();
+      double tail = Legendre.tail(wired.moments, rate * span / count / 2);
+      double own =
           tail * tail * count < EPSILON / 16
               ? 0
               : CouplingError.bound(wired).stepError(span, wired.u);
-      boolean more = error > each && count < MOST_SUBSTEPS;
+      boolean more = own > each && count < MOST_SUBSTEPS;
       boolean fewer =
           substeps.longest < span
               && steps - lastSubstepChange > PATIENCE
-              && Math.scalb(error, 2 * wired.moments + 1) < each;
+              && Math.scalb(own, 2 * wired.moments + 1) < each;
       if (more || fewer) {
         substeps.longest = span / count * (more ? 0.5 : 2);
         lastSubstepChange = steps;
@@ -183,12 +210,15 @@ public final class ErrorControl implements StepControl {
         coupling.forget();
         return Double.NaN;
       }
-      squares += error * error;
+      squares += own * own;
     }
     return Math.sqrt(squares);
   }
 
-  private void accept(double span, double scale, double error, double allowed) {
+  @Override
+  public void accept() {
+    double span = schedule.span();
+    signals.accept();
     spent += error + roundOff * scale;
     peak = scale;
     estimate = spent > 0 ? Math.max(estimate, spent / scale) : estimate;
@@ -196,21 +226,44 @@ public final class ErrorControl implements StepControl {
       throw unmet(
           "by t = %s s, round-off has used it up".formatted(Numbers.text(schedule.end(), 6)));
     }
+    boolean patient = steps - lastRejection > PATIENCE;
     boolean roomy =
-        Math.scalb(error, plan.order() + 1) <= allowed
-            || (steps - lastRejection > PATIENCE && 4 * error <= allowed);
+        (Math.scalb(error, plan.order() + 1) <= allowed || (patient && 4 * error <= allowed))
+            && roughness * (patient ? 4 : signals.growth()) <= 1;
     proposal = roomy ? Math.max(proposal, 2 * span) : proposal;
     if (++steps % OUTLOOK_PERIOD == 0) {
       checkOutlook();
     }
-    reached =
-        Math.min(
-            HISTORY, (int) Math.ceil((schedule.end() - plan.start()) / duration * HISTORY - 1e-6));
-    for (int i = (int) ((schedule.time() - plan.start()) / duration * HISTORY + 1e-6);
-        i < reached;
-        i++) {
-      history[i] = Math.min(history[i], span);
+  }
+
+  @Override
+  public boolean taken() {
+    boolean jumped = jumps.happened();
+    double span = schedule.span();
+    addDrift(span);
+    history.add(schedule.time(), span);
+    toRefine.add(
+        schedule.time(),
+        jumped && jumps.rare() ? Math.max(AT_A_JUMP * span, Math.min(span, 2 * finest())) : span);
+    return jumped;
+  }
+
+  private void addDrift(double span) {
+    if (steps % DRIFT_PERIOD == 0
+        || Long.bitCount(steps) == 1
+        || (peak == 0 && coupling.size() > 0)) {
+      // An oscillation may be caught at a quiet moment, so the last value fades only slowly.
+      drift = Math.max(0.9 * drift, coupling.drift(Math.max(peak, coupling.size()), plan));
     }
+    if (drift > 0 && Math.max(peak, coupling.size()) > 0) {
+      drifted += span * drift;
+      driftError = Math.max(driftError, drifted / Math.max(peak, coupling.size()));
+    }
+  }
+
+  @Override
+  public StepHistory toRefine() {
+    return toRefine;
   }
 
   /** Gives up early on a run that would go on for too long at its present pace. */
@@ -220,7 +273,8 @@ public final class ErrorControl implements StepControl {
     lastOutlook = schedule.end();
     // A stiff transient may take many steps and then be over, so the first look is lenient.
     double lenience = steps < 10 * OUTLOOK_PERIOD ? 1000 : 1;
-    boolean ours = proposal < signalLimit && proposal < Math.min(plan.step(), plan.rowInterval());
+    boolean ours =
+        error > 0 && proposal < longest && proposal < Math.min(plan.step(), plan.rowInterval());
     if (ours && remaining > lenience * Math.min(MOST_STEPS, tolerance / EPSILON)) {
       throw unmet(
           "at t = %s s the step is %s s, so about %s more would be needed"
@@ -240,38 +294,6 @@ public final class ErrorControl implements StepControl {
                 plan.order() < Accuracy.HIGHEST_ORDER ? ", or a higher order" : ""));
   }
 
-  @Override
-  public void observe(double time, double span) {
-    if (steps % DRIFT_PERIOD == 0
-        || Long.bitCount(steps) == 1
-        || (peak == 0 && coupling.size() > 0)) {
-      // An oscillation may be caught at a quiet moment, so the last value fades only slowly.
-      drift = Math.max(0.9 * drift, coupling.drift(Math.max(peak, coupling.size()), plan));
-    }
-    if (drift > 0 && Math.max(peak, coupling.size()) > 0) {
-      drifted += span * drift;
-      driftError = Math.max(driftError, drifted / Math.max(peak, coupling.size()));
-    }
-    if (signals.length > 0) {
-      double asked = 1.02 * signalLimit; // slowly, since a signal that turns has its quiet moments
-      for (SignalError signal : signals) {
-        asked = Math.min(asked, signal.add(time, span, SPREAD * tolerance / duration));
-      }
-      signalLimit = signalStep(Math.max(asked, signalLimit / 8));
-    }
-  }
-
-  /** The errors of a link's two directions go round one loop, so they add up. */
-  private double signalError() {
-    return Arrays.stream(signals)
-        .collect(
-            Collectors.groupingBy(
-                signal -> signal.group, Collectors.summingDouble(SignalError::estimate)))
-        .values()
-        .stream()
-        .reduce(0.0, Math::max);
-  }
-
   /** The spacing of the run's times, if they are so far from 0 that it is not in the round-off. */
   private double tick() {
     double tick = Math.ulp(Math.max(Math.abs(plan.start()), Math.abs(plan.stop())));
@@ -283,65 +305,39 @@ public final class ErrorControl implements StepControl {
     return peak > 0 ? tick() * coupling.rate() : 0;
   }
 
+  /** Whether the estimate is a bound: only passive linear units, and no plain connections. */
+  public static boolean bounds(Wiring wiring) {
+    return Arrays.stream(wiring.units)
+            .allMatch(wired -> wired.capabilities.bound() != null && !wired.foreign())
+        && wiring.links.stream().noneMatch(link -> link.kind() == Wiring.Kind.CONNECTION);
+  }
+
   @Override
   public ErrorEstimate estimate() {
-    return new ErrorEstimate(
-        plan.accuracy().tolerance(),
-        plan.accuracy().spent() + estimate + driftError + signalError() + clockError(),
-        leftOut(),
-        Arrays.stream(history, 0, reached).boxed().toList());
+    var bound =
+        new ErrorEstimate(
+            plan.accuracy().tolerance(),
+            plan.accuracy().spent() + estimate + driftError + clockError(),
+            ErrorEstimate.Kind.BOUND,
+            "",
+            "",
+            history.shortest(duration / HISTORY));
+    return bounds(wiring) ? bound : bound.measured(Double.NaN, "", "");
   }
 
-  private String leftOut() {
-    List<String> others =
-        Arrays.stream(wiring.units)
-            .filter(wired -> wired.capabilities.bound() == null)
-            .map(wired -> wired.description.name())
-            .toList();
-    List<String> parts = new ArrayList<>();
-    if (!others.isEmpty()) {
-      parts.add(
-          "it leaves out the error of the solvers inside %s, and the timing of events and discrete signals"
-              .formatted(Names.some(others, 4)));
-    }
-    if (signals.length > 0) {
-      parts.add(
-          (others.isEmpty() ? "connections from states" : "their links")
-              + " are judged by their signals, not in the energy norm");
-    }
-    if (wiring.links.stream().anyMatch(link -> link.kind() == Wiring.Kind.CONNECTION)) {
-      parts.add("it is no bound, since plain connections can amplify an error");
-    } else if (Arrays.stream(coupling.units).anyMatch(WiredUnit::foreign)) {
-      parts.add("it is no bound, since a unit that is not passive can amplify an error");
-    }
-    return String.join("; ", parts);
-  }
-
-  /**
-   * A warning, if what no step can mend, or is judged only afterwards, has spoilt the tolerance.
-   */
   @Override
   public Optional<String> shortfall() {
-    ErrorEstimate error = estimate();
-    String asked = Numbers.text(error.tolerance());
-    String found = Numbers.text(error.estimate(), 2);
-    if (error.estimate() - plan.accuracy().spent() <= plan.accuracy().forSteps()) {
+    double unmended = driftError + clockError();
+    String asked = Numbers.text(plan.accuracy().tolerance());
+    String found = Numbers.text(plan.accuracy().spent() + estimate + unmended, 2);
+    if (estimate + unmended <= tolerance) {
       return Optional.empty();
-    } else if (driftError > Math.max(clockError(), signalError())) {
-      return Optional.of(
-          ("the tolerance of %s may not be met: the matrices of a unit are so stiff that"
-                  + " round-off can reach %s")
-              .formatted(asked, found));
-    } else if (clockError() > signalError()) {
-      return Optional.of(
-          "the tolerance of %s may not be met: times this large are rounded to %s s, so the error can be %s; count the time from the start of the run"
-              .formatted(asked, Numbers.text(tick(), 2), found));
     }
-    return Arrays.stream(signals)
-        .max(Comparator.comparingDouble(SignalError::estimate))
-        .map(
-            signal ->
-                "the tolerance of %s is not met: the error is about %s, most of it in %s, which jumps or is too fast"
-                    .formatted(asked, found, signal.name()));
+    return Optional.of(
+        driftError > clockError()
+            ? "the tolerance of %s may not be met: the matrices of a unit are so stiff that round-off can reach %s"
+                .formatted(asked, found)
+            : "the tolerance of %s may not be met: times this large are rounded to %s s, so the error can be %s; count the time from the start of the run"
+                .formatted(asked, Numbers.text(tick(), 2), found));
   }
 }

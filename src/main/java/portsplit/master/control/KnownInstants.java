@@ -1,33 +1,77 @@
 package portsplit.master.control;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import portsplit.master.Plan;
+import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
+import portsplit.master.unit.Capabilities.Trait;
+import portsplit.model.Signal;
 
 /** The instants at which a step must end, as far as they are known before it. */
 public final class KnownInstants {
-  private final Schedule schedule;
-  private final double[] jumps;
+  private final boolean cutAtEvents;
+  private final double resolution;
+  private final double[] inTables;
+
+  /** The units that may have time events. */
+  private final WiredUnit[] timed;
+
   private int passed;
 
-  public KnownInstants(Wiring wiring, Plan plan, Schedule schedule) {
-    this.schedule = schedule;
-    jumps =
+  /** With {@code cutAtEvents} false there are none. */
+  public KnownInstants(Wiring wiring, Plan plan, boolean cutAtEvents) {
+    this.cutAtEvents = cutAtEvents;
+    resolution = plan.resolution();
+    inTables =
         Arrays.stream(wiring.drives)
-            .filter(drive -> drive.degree == 0 && plan.controlled())
-            .flatMapToDouble(drive -> drive.signal.jumps())
+            .filter(drive -> cutAtEvents && drive.degree == 0)
+            .flatMapToDouble(drive -> instants(drive, plan))
             .sorted()
             .toArray();
+    timed =
+        Arrays.stream(wiring.units)
+            .filter(wired -> wired.capabilities.response() == null)
+            .toArray(WiredUnit[]::new);
+  }
+
+  /**
+   * At a fixed step, a jump ends a step only if it may be an event. An integrator that reads a
+   * table itself stops at each of its points, since it could pass over a short pulse.
+   */
+  private static DoubleStream instants(Wiring.Drive drive, Plan plan) {
+    if (drive.joined && drive.signal instanceof Signal.Table table) {
+      return Arrays.stream(table.times());
+    }
+    boolean event =
+        drive.target.input(drive.input).stepwise() || drive.target.capabilities.has(Trait.EVENTS);
+    return plan.controlled() || event ? drive.signal.jumps() : DoubleStream.empty();
   }
 
   /** The first one after this time; infinite if there is none. */
   public double after(double time) {
-    while (passed > 0 && schedule.later(jumps[passed - 1], time)) {
+    double now = time + resolution;
+    while (passed > 0 && inTables[passed - 1] > now) {
       passed--;
     }
-    while (passed < jumps.length && !schedule.later(jumps[passed], time)) {
+    while (passed < inTables.length && inTables[passed] <= now) {
       passed++;
     }
-    return passed < jumps.length ? jumps[passed] : Double.POSITIVE_INFINITY;
+    double first = passed < inTables.length ? inTables[passed] : Double.POSITIVE_INFINITY;
+    for (WiredUnit wired : timed) {
+      double due = wired.unit.nextEventTime();
+      first = cutAtEvents && due > now && due < first ? due : first;
+    }
+    return first;
+  }
+
+  /** Whether a unit has a time event at this instant. */
+  public boolean eventDue(double time) {
+    for (WiredUnit wired : timed) {
+      if (wired.unit.nextEventTime() <= time + resolution) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -35,8 +35,8 @@ public final class Schedule {
     start = plan.start();
     stop = plan.stop();
     rounding = plan.rounding();
-    interval = plan.controlled() ? plan.rowInterval() : plan.step();
-    near = Math.max(rounding, 1e-13 * interval);
+    interval = plan.gridInterval();
+    near = plan.resolution();
     double margin = Math.max(near, 1e-9 * interval);
     cells =
         plan.controlled()
@@ -46,7 +46,7 @@ public final class Schedule {
   }
 
   /** Whether the first instant comes after the second, by more than rounding. */
-  public boolean later(double first, double second) {
+  private boolean later(double first, double second) {
     return first > second + near;
   }
 
@@ -99,6 +99,22 @@ public final class Schedule {
 
   private double length(double left, double right) {
     return Math.abs(right - left - interval) <= 2 * rounding ? interval : right - left;
+  }
+
+  /** Ends the present step at this instant, if that lies within it. Returns whether it does. */
+  public boolean endAt(double instant) {
+    boolean within = later(instant, time()) && later(end(), instant);
+    if (within) {
+      cut(time(), instant);
+    }
+    return within;
+  }
+
+  /**
+   * Whether the present step ends on the grid or at an event, and not only because it is halved.
+   */
+  public boolean endsPiece() {
+    return done + 1 >= parts;
   }
 
   public void halve() {

@@ -3,6 +3,7 @@ package portsplit.master.control;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.ErrorEstimate;
+import portsplit.master.StepHistory;
 
 /** Proposes the length of each step, and judges the step before any unit commits to it. */
 public interface StepControl {
@@ -18,8 +19,8 @@ public interface StepControl {
     REFINED
   }
 
-  /** The longest that the next step may be. */
-  default double proposed() {
+  /** The longest that a step from this time may be. */
+  default double proposed(double time) {
     return Double.POSITIVE_INFINITY;
   }
 
@@ -28,8 +29,23 @@ public interface StepControl {
     return Judgement.ACCEPTED;
   }
 
-  /** Call this once the units have taken a step. */
-  default void observe(double time, double span) {}
+  /** Hears that the present step will be halved. */
+  default void reject() {}
+
+  /** Hears that the present step will be taken. */
+  default void accept() {}
+
+  /**
+   * Hears that the units have taken it. Returns whether a signal has jumped somewhere within it.
+   */
+  default boolean taken() {
+    return false;
+  }
+
+  /** The steps so far, as a check run is to halve them. */
+  default StepHistory toRefine() {
+    return new StepHistory();
+  }
 
   default @Nullable ErrorEstimate estimate() {
     return null;

@@ -1,8 +1,11 @@
 package portsplit.master.coupling;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.RecentValues;
+import portsplit.master.unit.Refusal;
+import portsplit.model.Names;
 import portsplit.model.RunException;
 
 /** Finds the inputs of a coupled stage: those for which {@code u = C ȳ(u) + u_ext}. */
@@ -15,6 +18,7 @@ public final class CoupledStage {
   private final WiredUnit[] extrapolated;
   private final @Nullable NewtonIteration iteration;
   private final RecentValues<PortSystem> systems;
+  private boolean moved;
   private double time;
   private double span = Double.NaN;
 
@@ -30,21 +34,34 @@ public final class CoupledStage {
                 wiring,
                 WiredUnit::iterated,
                 this::response,
-                this::trial,
-                "Try a smaller step, or method = \"extrapolation\" for the units in its loop")
+                wired -> wired.attempt(time, span),
+                "Try method = \"extrapolation\" for the units in its loop")
             : null;
     extrapolated =
         Arrays.stream(wiring.units)
-            .filter(wired -> !wired.extrapolator.idle())
+            .filter(wired -> wired.exchanging && !wired.extrapolator.idle())
             .toArray(WiredUnit[]::new);
   }
 
-  private double[] trial(WiredUnit wired) {
-    try {
-      return wired.unit.attempt(time, span, wired.u);
-    } catch (RunException e) {
-      throw wired.blamed(e);
+  /** What the run fails with, when no shorter step helps against this refusal. */
+  public RunException failure(Refusal refusal) {
+    for (WiredUnit wired : wiring.units) {
+      if (wired.description.name().equals(refusal.unit())) {
+        return wired.blamed(refusal.failure());
+      }
     }
+    // A loop that has never been solved may only be declared, with a delay hidden in an FMU.
+    List<String> loop =
+        iteration == null || !moved
+            ? List.of()
+            : new Feedthroughs(wiring).loopThrough(iteration.worstOutput());
+    return loop.isEmpty()
+        ? refusal.failure()
+        : new RunException(
+                "the algebraic loop through %s has no solution, even in the shortest step: %s"
+                    .formatted(Names.some(loop, 6), refusal.failure().finding()))
+            .advising("If one of its units delays its output, give it method = \"extrapolation\"")
+            .inherent();
   }
 
   /** Call this when the units' responses have changed. */
@@ -55,6 +72,7 @@ public final class CoupledStage {
 
   /** Call this once the units have moved with the solution. */
   public void learn() {
+    moved = true;
     for (WiredUnit wired : extrapolated) {
       wired.extrapolator.learn(wired.present(), span);
     }

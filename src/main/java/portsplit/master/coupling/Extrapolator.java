@@ -12,6 +12,9 @@ public final class Extrapolator {
   /** Extrapolation must have done this much better than holding, in the sum of squares. */
   private static final double ADVANTAGE = 10;
 
+  /** A move this much shorter than the one before, up to an event, shows no rate. */
+  private static final double SLIVER = 1e-3;
+
   /** Which outputs it predicts. */
   private final int[] outputs;
 
@@ -20,6 +23,7 @@ public final class Extrapolator {
   private final double[] slope;
   private final double[] errorIfHeld;
   private final double[] errorIfExtrapolated;
+  private double lastSpan;
   private boolean begun;
   private boolean acted;
 
@@ -52,6 +56,11 @@ public final class Extrapolator {
 
   /** Takes in the outputs at the end of that move. */
   void learn(double[] values, double span) {
+    boolean sliver = span < SLIVER * lastSpan;
+    lastSpan = span;
+    if (sliver) {
+      return;
+    }
     for (int k = 0; k < outputs.length; k++) {
       double rate = (values[outputs[k]] - before[k]) / span;
       double miss = begun ? rate - lastRate[k] : 0;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import portsplit.master.Plan;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Numbers;
@@ -15,14 +14,23 @@ public final class InputChecks {
   private final Wiring wiring;
   private final Consumer<String> warn;
 
+  /** The units that feed others, and have not yet had an event within a step. */
+  private final List<WiredUnit> timely = new ArrayList<>();
+
+  private final double eventTolerance;
+
   /** The inputs with a min or max that nothing has passed yet. */
   private final List<Wiring.End> bounded = new ArrayList<>();
 
-  public InputChecks(Wiring wiring, Plan plan, Consumer<String> warn) {
+  public InputChecks(Wiring wiring, Plan plan, boolean cutAtEvents, Consumer<String> warn) {
     this.wiring = wiring;
     this.warn = warn;
+    eventTolerance = 2 * plan.eventTolerance();
+    Arrays.stream(wiring.units)
+        .filter(wired -> wired.exchanging && wired.foreign())
+        .forEach(timely::add);
     for (WiredUnit wired : wiring.units) {
-      Stream.<Wiring.Feed>concat(Arrays.stream(wired.terms), Arrays.stream(wired.drives))
+      Arrays.stream(wired.feeds)
           .filter(feed -> feed.degree == 0)
           .map(feed -> new Wiring.End(wired, feed.input, 1))
           .distinct()
@@ -30,7 +38,7 @@ public final class InputChecks {
           .forEach(bounded::add);
     }
     for (Wiring.Drive drive : wiring.drives) {
-      if (drive.signal instanceof Signal.Table table && !plan.controlled()) {
+      if (drive.signal instanceof Signal.Table table && !cutAtEvents) {
         table
             .briefValue(plan.step(), plan.start(), plan.stop())
             .ifPresent(
@@ -68,6 +76,19 @@ public final class InputChecks {
                     Numbers.text(input.sign() * sent / input.scale(), 6),
                     Numbers.text(time),
                     Numbers.text(input.sign() * taken / input.scale(), 6)));
+      }
+    }
+  }
+
+  /** After a step with this end: warns of an event that it could not be cut for. */
+  public void checkEvents(double end) {
+    for (int i = timely.size() - 1; i >= 0; i--) {
+      WiredUnit wired = timely.get(i);
+      if (wired.eventTime() < end - eventTolerance) {
+        timely.remove(i);
+        warn.accept(
+            "unit %s: an event at t = %s s falls inside a step; that can make the coupling first order"
+                .formatted(wired.description.name(), Numbers.text(wired.eventTime())));
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import portsplit.master.unit.Refusal;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -55,6 +56,13 @@ final class NewtonIteration {
   private int worst;
   private double time;
 
+  /**
+   * Whether it solves for a step, in which the outputs that only joined feeds read do not count.
+   */
+  private boolean stepping;
+
+  private final int[] joinedOnly;
+
   NewtonIteration(
       Wiring wiring,
       Predicate<WiredUnit> iterated,
@@ -62,6 +70,7 @@ final class NewtonIteration {
       Function<WiredUnit, double[]> trial,
       String advice) {
     this.advice = advice;
+    joinedOnly = wiring.joinedOnly();
     this.wiring = wiring;
     this.iterated = iterated;
     this.response = response;
@@ -88,9 +97,11 @@ final class NewtonIteration {
    * @param a {@code a} of the affine units, and a guess for the others
    * @param span the length of the stage; 0 for an instant
    * @param resized whether Z has changed
+   * @throws Refusal if it does not converge
    */
   void solve(double[] a, double stageTime, double span, boolean resized) {
     time = stageTime;
+    stepping = span > 0;
     System.arraycopy(a, 0, guess, 0, a.length);
     wiring.feed(guess, time, span);
     boolean fresh = system == null || resized || wastedTrials > 8 * refreshCost;
@@ -112,12 +123,9 @@ final class NewtonIteration {
       boolean converged = error <= 1 || (slow && fresh && damping == 1 && stalledInNoise(kept, a));
       if (converged && (trials > 1 || error == 0)) {
         if (ranAway()) {
-          System.arraycopy(firstScale, 0, scale, 0, scale.length);
-          Arrays.fill(noise, 0);
-          throw new RunException(
-                  "the loop through %s has a gain of 1 at t = %s s, and no solution"
-                      .formatted(PortSystem.outputName(wiring, worst), Numbers.text(time)))
-              .advising(advice);
+          throw refusal(
+              "the loop through %s has a gain of 1 at t = %s s, and no solution"
+                  .formatted(worstOutput(), Numbers.text(time)));
         }
         wastedTrials += Math.max(0, trials - 2);
         return;
@@ -140,14 +148,31 @@ final class NewtonIteration {
       wiring.feed(guess, time, span);
       previous = error;
     }
-    throw new RunException(
-            "the iteration for %s does not converge at t = %s s: the wiring sends %s and gets back %s"
-                .formatted(
-                    PortSystem.outputName(wiring, worst),
-                    Numbers.text(time),
-                    Numbers.text(guess[worst], 6),
-                    Numbers.text(result[worst], 6)))
-        .advising(advice);
+    throw refusal(
+        "the iteration for %s does not converge at t = %s s: the wiring sends %s and gets back %s"
+            .formatted(
+                worstOutput(),
+                Numbers.text(time),
+                Numbers.text(guess[worst], 6),
+                Numbers.text(result[worst], 6)));
+  }
+
+  /** Forgets what the failed trials have taught. */
+  private Refusal refusal(String message) {
+    System.arraycopy(firstScale, 0, scale, 0, scale.length);
+    Arrays.fill(noise, 0);
+    system = null;
+    return new Refusal(new RunException(message).advising(advice));
+  }
+
+  /** The output that was furthest from agreeing. */
+  String worstOutput() {
+    return PortSystem.outputName(wiring, worst);
+  }
+
+  /** Copies the wired outputs that it has found. */
+  void solution(double[] outputs) {
+    System.arraycopy(guess, 0, outputs, 0, guess.length);
   }
 
   /**
@@ -177,6 +202,9 @@ final class NewtonIteration {
           kept.addResponse(m, i, wired.u[i], outputs);
         }
       }
+    }
+    for (int i = 0; stepping && i < joinedOnly.length; i++) {
+      outputs[joinedOnly[i]] = guess[joinedOnly[i]];
     }
   }
 
@@ -220,28 +248,48 @@ final class NewtonIteration {
 
   private PortSystem refresh() {
     wastedTrials = 0;
-    system =
-        new PortSystem(
-            wiring,
-            m -> iterated.test(m) ? differences(m) : response.apply(m),
-            " at t = " + Numbers.text(time) + " s",
-            advice);
+    Map<WiredUnit, double[]> known = new HashMap<>();
+    for (WiredUnit wired : wiring.units) {
+      if (wired.exchanging) {
+        known.put(wired, iterated.test(wired) ? differences(wired) : response.apply(wired));
+      }
+    }
+    try {
+      system =
+          new PortSystem(
+              wiring,
+              wired -> known.getOrDefault(wired, new double[0]),
+              " at t = " + Numbers.text(time) + " s",
+              advice);
+    } catch (RunException singular) {
+      system = null;
+      throw new Refusal(singular);
+    }
     return system;
+  }
+
+  /** The outputs of all that move with this unit, one unit after another. */
+  private double[] trials(WiredUnit wired) {
+    return Arrays.stream(wired.together)
+        .flatMapToDouble(peer -> Arrays.stream(Arrays.copyOf(trial.apply(peer), peer.mean.length)))
+        .toArray();
   }
 
   /** Z by forward differences. They are wide, to stand out from the noise of an FMU's solver. */
   private double[] differences(WiredUnit wired) {
     double[] u = wired.u;
     double[] peak = inputPeaks.computeIfAbsent(wired, m -> new double[u.length]);
-    double[] z = new double[wired.mean.length * u.length];
+    int rows = Arrays.stream(wired.together).mapToInt(peer -> peer.mean.length).sum();
+    double[] z = new double[rows * u.length];
     int[] inputs =
         Arrays.stream(wired.terms)
+            .filter(term -> !(stepping && term.joined))
             .mapToInt(term -> term.input)
             .distinct()
             .filter(input -> !wired.input(input).discrete())
             .filter(input -> wired.input(input).min() < wired.input(input).max())
             .toArray();
-    double[] base = inputs.length == 0 ? z : trial.apply(wired).clone();
+    double[] base = inputs.length == 0 ? z : trials(wired);
     for (int input : inputs) {
       double held = u[input];
       int whole = wired.inputOf(input);
@@ -252,18 +300,26 @@ final class NewtonIteration {
       delta = Math.min(delta, (range.max() - range.min()) / 4);
       delta = held <= range.max() && held + delta > range.max() ? -delta : delta;
       u[input] = held + delta;
-      double[] moved = trial.apply(wired);
-      u[input] = held;
-      for (int output : wired.sent) {
-        if (!Double.isFinite(moved[output] - base[output])) {
-          throw new RunException(
-                  "%s is not a finite number in a trial at t = %s s"
-                      .formatted(wired.outputName(output), Numbers.text(time)))
-              .advising(advice);
+      double[] moved;
+      try {
+        moved = trials(wired);
+      } finally {
+        u[input] = held;
+      }
+      int first = 0;
+      for (WiredUnit peer : wired.together) {
+        for (int output : peer.sent) {
+          double difference = moved[first + output] - base[first + output];
+          if (!Double.isFinite(difference)) {
+            throw refusal(
+                "%s is not a finite number in a trial at t = %s s"
+                    .formatted(peer.outputName(output), Numbers.text(time)));
+          }
+          if (!peer.output(output).discrete()) {
+            z[(first + output) * u.length + input] = difference / delta;
+          }
         }
-        if (!wired.output(output).discrete()) {
-          z[output * u.length + input] = (moved[output] - base[output]) / delta;
-        }
+        first += peer.mean.length;
       }
     }
     return z;

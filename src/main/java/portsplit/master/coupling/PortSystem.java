@@ -25,7 +25,10 @@ public final class PortSystem {
 
   private final Wiring wiring;
 
-  /** Each unit's Z, row by row; empty where it is zero. */
+  /**
+   * Each unit's Z, row by row, for the outputs of each unit that moves with it; empty where it is
+   * zero.
+   */
   private final double[][] responses;
 
   private final SparseLu lu;
@@ -44,14 +47,24 @@ public final class PortSystem {
     double[] weights = new double[wiring.size];
     for (int m = 0; m < responses.length; m++) {
       WiredUnit wired = wiring.units[m];
-      double[] z = wired.sent.length == 0 ? new double[0] : response.apply(wired);
+      double[] z = wired.exchanging ? response.apply(wired) : new double[0];
       responses[m] = z;
-      for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
-        int output = wired.sent[k];
-        int row = output * wired.u.length;
-        for (Wiring.Term term : wired.terms) {
-          zc.add(wired.firstSent + k, term.column, z[row + term.input] * term.gain);
+      int first = 0;
+      for (WiredUnit peer : z.length > 0 ? wired.together : new WiredUnit[0]) {
+        for (int k = 0; k < peer.sent.length; k++) {
+          int row = (first + peer.sent[k]) * wired.u.length;
+          for (Wiring.Term term : wired.terms) {
+            zc.add(
+                peer.firstSent + k, term.column, term.joined ? 0 : z[row + term.input] * term.gain);
+          }
         }
+        first += peer.mean.length;
+      }
+      for (int k = 0; k < wired.sent.length; k++) {
+        weights[wired.firstSent + k] = 1;
+      }
+      for (int k = 0; k < wired.sent.length && z.length > 0 && wired.together.length == 1; k++) {
+        int output = wired.sent[k];
         // y²/Z is a power, whatever the port's physical units.
         int port = wired.outputOf(output);
         double own = port < wired.description.ports().size() ? z[port * wired.u.length + port] : 0;
@@ -90,8 +103,13 @@ public final class PortSystem {
   void addResponse(int m, int input, double value, double[] outputs) {
     WiredUnit wired = wiring.units[m];
     double[] z = responses[m];
-    for (int k = 0; k < wired.sent.length && z.length > 0; k++) {
-      outputs[wired.firstSent + k] += z[wired.sent[k] * wired.u.length + input] * value;
+    int first = 0;
+    for (int p = 0; p < wired.together.length && z.length > 0; p++) {
+      WiredUnit peer = wired.together[p];
+      for (int k = 0; k < peer.sent.length; k++) {
+        outputs[peer.firstSent + k] += z[(first + peer.sent[k]) * wired.u.length + input] * value;
+      }
+      first += peer.mean.length;
     }
   }
 

@@ -107,30 +107,22 @@ public final class UnitThreads implements AutoCloseable {
       }
     }
     for (WiredUnit wired : units) {
+      if (!reading && wired.split == null) {
+        wired.commit(
+            time, span, wired.sent.length > 0 || wired.capabilities.bound() != null ? horizon : 0);
+      }
       try {
         if (reading) {
           System.arraycopy(wired.unit.ledger(), 0, wired.ledger, 0, wired.ledger.length);
-        } else {
-          advance(wired);
+        } else if (wired.split != null) {
+          wired.split.advanceFreely(time, span, count);
+        }
+        if (!reading && workers.length > 0 && wired.description.heavy()) {
+          wired.unit.output(); // a unit may put the work off until it is read
         }
       } catch (RunException e) {
         throw wired.blamed(e);
       }
-    }
-  }
-
-  private void advance(WiredUnit wired) {
-    if (wired.split != null) {
-      wired.split.advanceFreely(time, span, count);
-    } else {
-      wired.unit.commit(
-          time,
-          span,
-          wired.u,
-          wired.sent.length > 0 || wired.capabilities.bound() != null ? horizon : 0);
-    }
-    if (workers.length > 0 && wired.description.heavy()) {
-      wired.unit.output(); // a unit may put the work off until it is read
     }
   }
 

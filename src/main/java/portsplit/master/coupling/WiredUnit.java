@@ -3,9 +3,11 @@ package portsplit.master.coupling;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import portsplit.master.Plan;
 import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.Capabilities.Trait;
 import portsplit.master.unit.LinearResponse;
+import portsplit.master.unit.Refusal;
 import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
@@ -50,7 +52,32 @@ public final class WiredUnit {
   public Wiring.Drive[] drives = {};
 
   public Extrapolator extrapolator = new Extrapolator(new int[0]);
+
+  /** Both together. */
+  public Wiring.Feed[] feeds = {};
+
+  /** The moments of its outputs in the last attempt. */
+  public double[] attempted = {};
+
+  /**
+   * Whether the links among it and others like it are solved at every point of their integration.
+   */
+  public boolean joined;
+
   public boolean failed;
+
+  final boolean feedsThrough;
+
+  /** The units on whose outputs its inputs act within a step, itself among them. */
+  WiredUnit[] together = {this};
+
+  /** Whether one of those feeds an input through the wiring of a step. */
+  boolean exchanging;
+
+  private @Nullable Group group;
+
+  /** Whether it has taken the present step before the others. */
+  private boolean led;
 
   private final @Nullable LinearResponse linear;
   private final Unit.@Nullable Probe variables;
@@ -72,6 +99,7 @@ public final class WiredUnit {
     this.split = split && capabilities.has(Trait.KICKS) ? linear : null;
     moments = capabilities.moments();
     passive = capabilities.has(Trait.PASSIVE);
+    feedsThrough = capabilities.has(Trait.FEEDTHROUGH);
     List<String> names =
         linear == null || read.isEmpty() ? List.of() : Variable.names(unit.variables());
     int[] found = read.stream().mapToInt(names::indexOf).filter(i -> i >= 0).distinct().toArray();
@@ -97,7 +125,7 @@ public final class WiredUnit {
   }
 
   /** The position in the description of the input or output that a slot belongs to. */
-  int inputOf(int slot) {
+  public int inputOf(int slot) {
     return slot % inputs;
   }
 
@@ -105,7 +133,7 @@ public final class WiredUnit {
     return slot < moments * outputs ? slot % outputs : slot - (moments - 1) * outputs;
   }
 
-  UnitDescription.Input input(int slot) {
+  public UnitDescription.Input input(int slot) {
     return description.inputs().get(inputOf(slot));
   }
 
@@ -142,8 +170,64 @@ public final class WiredUnit {
   }
 
   /** Whether the coupled stage finds its mean outputs by trials. */
-  boolean iterated() {
-    return capabilities.has(Trait.REPEATS) && sent.length > 0;
+  public boolean iterated() {
+    return capabilities.has(Trait.REPEATS) && exchanging;
+  }
+
+  /** Whether it can attempt a step and not take it. */
+  public boolean repeats() {
+    return group != null || capabilities.has(Trait.REPEATS);
+  }
+
+  /** The highest order that a link to it can have. */
+  public int order(Plan plan) {
+    return Math.min(plan.order(), capabilities.has(Trait.STAIRS) ? 4 : 2 * moments);
+  }
+
+  public void moveWith(Group others) {
+    group = others;
+    together = others.members();
+  }
+
+  /** The moments of its outputs over this step, with its present {@link #u}. */
+  public double[] attempt(double time, double span) {
+    try {
+      if (group != null) {
+        group.attempt(time, span);
+      }
+      attempted = group != null ? unit.mean() : unit.attempt(time, span, u);
+      return attempted;
+    } catch (Refusal e) {
+      throw e.by(description.name());
+    } catch (RunException e) {
+      throw together.length == 1 ? blamed(e) : e;
+    }
+  }
+
+  /** An attempt that cannot be taken back. Its result then stands for the prediction. */
+  public void lead(double time, double span) {
+    attempt(time, span);
+    led = true;
+  }
+
+  /** The first event within the step last attempted or taken; infinite if there was none. */
+  public double eventTime() {
+    return group != null ? group.eventTime() : unit.eventTime();
+  }
+
+  /** Takes the step with its present {@link #u}. A group moves with its first member. */
+  public void commit(double time, double span, double horizon) {
+    led = false;
+    if (group != null && together[0] == this) {
+      group.commit(time, span);
+    }
+    try {
+      unit.commit(time, span, u, horizon);
+    } catch (Refusal e) {
+      throw blamed(e.failure());
+    } catch (RunException e) {
+      throw blamed(e);
+    }
   }
 
   /** Its output slots now. */
@@ -165,6 +249,9 @@ public final class WiredUnit {
 
   /** {@code a} of its next move in a coupled stage; where that is not known, a prediction of ȳ. */
   double[] expectedMean(double time, double span) {
+    if (led) {
+      return attempted;
+    }
     double[] a = split == null && linear != null ? linear.freeMean(time, span) : unit.output();
     if (known == expected.length) {
       return a;
@@ -212,7 +299,7 @@ public final class WiredUnit {
     return description.name() + "." + input(slot).alias();
   }
 
-  String outputName(int slot) {
+  public String outputName(int slot) {
     return description.name() + "." + output(slot).variable().name();
   }
 }

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.InputException;
 import portsplit.model.Names;
@@ -38,10 +40,14 @@ public final class Wiring {
 
     public double work;
 
+    /** Whether it lies within a system that is integrated as one. It then gives a step nothing. */
+    public final boolean joined;
+
     /** The first on an input replaces the old value, so that no pass is needed to clear them. */
     private boolean first;
 
-    Feed(End to, int degree) {
+    Feed(End to, int degree, boolean joined) {
+      this.joined = joined;
       target = to.wired;
       this.degree = degree;
       input = target.inputSlot(to.index, degree);
@@ -79,7 +85,7 @@ public final class Wiring {
     }
 
     Term(End to, End from, double gain, int degree) {
-      super(to, degree);
+      super(to, degree, to.wired.joined && from.wired.joined);
       source = from.wired;
       output = source.outputSlot(from.index, degree);
       this.gain = gain * to.factor * from.factor;
@@ -98,7 +104,12 @@ public final class Wiring {
     public boolean muted;
 
     Drive(End to, Signal signal, @Nullable SignalMoments moments, int degree) {
-      super(to, degree);
+      // A constant is the same either way, and so leaves a lone unit with nothing from outside.
+      super(
+          to,
+          degree,
+          to.wired.joined
+              || (to.wired.capabilities.equations() != null && signal instanceof Signal.Constant));
       factor = to.factor;
       this.signal = signal;
       this.moments = moments;
@@ -106,8 +117,8 @@ public final class Wiring {
 
     /** Its value over a stage, or at an instant if the span is 0. */
     public double value(double from, double span) {
-      if (span == 0 || muted) {
-        return degree == 0 && !muted ? factor * signal.at(from) : 0;
+      if (span == 0 || muted || joined) {
+        return span == 0 && degree == 0 && !muted ? factor * signal.at(from) : 0;
       }
       return factor
           * (moments == null ? signal.over(from, span) : moments.over(from, span)[degree]);
@@ -132,7 +143,20 @@ public final class Wiring {
       End b,
       double gain,
       int moments,
-      List<Term> terms) {}
+      List<Term> terms) {
+    public boolean joined() {
+      return terms.get(0).joined;
+    }
+
+    /** What its terms have done so far. */
+    public double work() {
+      double sum = 0;
+      for (int i = 0; i < terms.size(); i++) {
+        sum += terms.get(i).work;
+      }
+      return sum;
+    }
+  }
 
   public final WiredUnit[] units;
   public final List<Link> links = new ArrayList<>();
@@ -202,8 +226,49 @@ public final class Wiring {
     return terms;
   }
 
+  private Wiring(List<WiredUnit> all, List<Term> within, List<Drive> outside) {
+    most = 0;
+    units = all.toArray(WiredUnit[]::new);
+    terms = within.toArray(Term[]::new);
+    drives = outside.toArray(Drive[]::new);
+    size = distribute();
+    present = new double[size];
+  }
+
+  /** The joined feeds of these units as a wiring of their own, between stand-ins for them. */
+  public static Wiring inside(List<WiredUnit> members, List<? extends Unit> standIns) {
+    List<WiredUnit> all =
+        standIns.stream().map(unit -> new WiredUnit(unit, false, List.of())).toList();
+    List<Term> within = new ArrayList<>();
+    List<Drive> outside = new ArrayList<>();
+    for (int m = 0; m < all.size(); m++) {
+      for (Feed feed : members.get(m).feeds) {
+        if (feed.joined && feed instanceof Term term) {
+          var from = new End(all.get(members.indexOf(term.source)), term.output, 1);
+          var copy = new Term(new End(all.get(m), term.input, 1), from, term.gain, 0);
+          copy.mapping = term.mapping;
+          within.add(copy);
+        } else if (feed.joined && feed instanceof Drive drive) {
+          outside.add(
+              new Drive(new End(all.get(m), drive.input, drive.factor), drive.signal, null, 0));
+        }
+      }
+    }
+    return new Wiring(all, within, outside);
+  }
+
+  /** The places, among the wired outputs, of those that only joined feeds read. */
+  int[] joinedOnly() {
+    Set<Integer> exchanged =
+        Arrays.stream(terms).filter(t -> !t.joined).map(t -> t.column).collect(Collectors.toSet());
+    return IntStream.range(0, size).filter(column -> !exchanged.contains(column)).toArray();
+  }
+
   /** How many moments can pass from an output to an input. */
   private int shared(End to, End from) {
+    if (to.wired.joined && from.wired.joined) {
+      return 1;
+    }
     return Math.min(
         Math.max(1, most),
         Math.min(to.wired.inputMoments(to.index), from.wired.outputMoments(from.index)));
@@ -219,12 +284,21 @@ public final class Wiring {
 
   private List<Drive> drives(End to, Signal signal) {
     boolean stepwise = to.wired.input(to.index).stepwise();
-    if (most == 0 || stepwise || signal instanceof Signal.Constant) {
+    if (most == 0 || stepwise || to.wired.joined || signal instanceof Signal.Constant) {
       return List.of(new Drive(to, stepwise ? signal.stepwise() : signal, null, 0));
     }
     int count = Math.min(most, to.wired.inputMoments(to.index));
     var moments = new SignalMoments(signal, count);
     return each(count, k -> List.of(new Drive(to, signal, moments, k)));
+  }
+
+  /** The longest step of a unit that has been seen to move only in whole ones; else 0. */
+  public double innerStep() {
+    double longest = 0;
+    for (WiredUnit wired : units) {
+      longest = Math.max(longest, wired.unit.innerStep());
+    }
+    return longest;
   }
 
   /** The wired outputs as the units have them now. */
@@ -253,17 +327,18 @@ public final class Wiring {
       drive.apply(drive.value(from, span));
     }
     for (Term term : terms) {
-      term.apply(
+      double value =
           term.mapping == null
               ? term.value(outputs)
-              : term.gain * term.mapping.mapped(outputs[term.column]));
+              : term.gain * term.mapping.mapped(outputs[term.column]);
+      term.apply(term.joined && span > 0 ? 0 : value);
     }
   }
 
   /** Adds what a change of the outputs does to the inputs, though it be below their last digit. */
   void correct(double[] change) {
     for (Term term : terms) {
-      double more = term.mapping == null ? term.value(change) : 0;
+      double more = term.mapping == null && !term.joined ? term.value(change) : 0;
       term.applied += more;
       term.target.u[term.input] += more;
     }
@@ -274,6 +349,7 @@ public final class Wiring {
     var incoming = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.target));
     var outgoing = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.source));
     var driving = Arrays.stream(drives).collect(Collectors.groupingBy(drive -> drive.target));
+    boolean leavesJoined = Arrays.stream(terms).anyMatch(t -> t.source.joined && !t.joined);
     int count = 0;
     for (WiredUnit wired : units) {
       wired.terms = incoming.getOrDefault(wired, List.of()).toArray(Term[]::new);
@@ -286,9 +362,12 @@ public final class Wiring {
               .toArray(),
           count);
       count += wired.sent.length;
+      wired.feeds =
+          Stream.<Feed>concat(Arrays.stream(wired.drives), Arrays.stream(wired.terms))
+              .toArray(Feed[]::new);
       Set<Integer> fed = new HashSet<>();
-      Stream.<Feed>concat(Arrays.stream(wired.drives), Arrays.stream(wired.terms))
-          .forEach(feed -> feed.first = fed.add(feed.input));
+      Arrays.stream(wired.feeds).forEach(feed -> feed.first = fed.add(feed.input));
+      wired.exchanging = wired.joined ? leavesJoined : wired.sent.length > 0;
     }
     for (Term term : terms) {
       term.column = term.source.column(term.output);

@@ -49,7 +49,7 @@ public final class Ledger {
     growth = new EnergyGrowth(plan);
     auditInterval = (plan.stop() - plan.start()) / AUDITS;
     audits = Arrays.stream(wiring.units).map(UnitAudit::new).toArray(UnitAudit[]::new);
-    terms = powered(link -> true);
+    terms = powered(link -> !link.joined());
     signals = powered(link -> link.kind() == Wiring.Kind.CONNECTION);
     drives =
         Arrays.stream(wiring.drives).filter(Wiring.Drive::powered).toArray(Wiring.Drive[]::new);
@@ -92,9 +92,13 @@ public final class Ledger {
       term.work += span * term.applied * term.target.mean[term.conjugate];
     }
     for (Wiring.Drive drive : drives) {
-      drive.work += span * drive.applied * drive.target.mean[drive.conjugate];
+      drive.work += drive.joined ? 0 : span * drive.applied * drive.target.mean[drive.conjugate];
     }
     for (int d = 0; d < dampers.length; d++) {
+      if (dampers[d].joined()) {
+        damperLoss[d] = -dampers[d].work(); // its ends see each other at every instant
+        continue;
+      }
       Wiring.End a = dampers[d].a();
       Wiring.End b = dampers[d].b();
       for (int k = 0; k < dampers[d].moments(); k++) {
@@ -140,6 +144,7 @@ public final class Ledger {
     dissipated = 0;
     double received = 0;
     double size = 0;
+    double released = 0;
     for (WiredUnit wired : wiring.units) {
       double[] own = wired.ledger;
       stored += own[0];
@@ -148,6 +153,7 @@ public final class Ledger {
       // What a unit without ports takes in does not come through the wiring.
       supplied += wired.description.ports().isEmpty() ? own[1] : 0;
       size += wired.description.metered() ? 0 : Math.abs(own[0]);
+      released += wired.description.metered() ? 0 : Math.max(0, -own[0]);
     }
     for (Wiring.Drive drive : drives) {
       supplied += drive.work;
@@ -172,12 +178,8 @@ public final class Ledger {
       audit.add(audit.wired.ledger);
     }
     growth.add(time, Math.max(size, stored));
-    // What units without a meter exchange counts too, but not once the links have made most of it.
-    double exchanged =
-        Math.abs(residual) < size / 2 && !(turnover > 0 && Math.abs(residual) > turnover)
-            ? size
-            : 0;
-    turnover = Math.max(turnover, Math.abs(initial) + Math.abs(supplied) + exchanged);
+    // A unit without a meter has held at least what it has given out.
+    turnover = Math.max(turnover, Math.abs(initial) + Math.abs(supplied) + released);
   }
 
   public void read(double[] values, int at) {
@@ -222,7 +224,7 @@ public final class Ledger {
     int damper = 0;
     for (int i = 0; i < residuals.length; i++) {
       Wiring.Link link = wiring.links.get(i);
-      double work = link.terms().stream().mapToDouble(term -> term.work).sum();
+      double work = link.work();
       residuals[i] =
           switch (link.kind()) {
             case COUPLING -> work;

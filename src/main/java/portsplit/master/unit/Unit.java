@@ -51,7 +51,7 @@ public interface Unit extends AutoCloseable {
   }
 
   /** Ends initialisation. The horizon is as in {@link #commit}. */
-  void start(double horizon);
+  default void start(double horizon) {}
 
   /** {@code y} now. */
   double[] output();
@@ -73,9 +73,24 @@ public interface Unit extends AutoCloseable {
     return false;
   }
 
-  /** Of a unit that repeats steps: the ȳ that this step would have. */
+  /** The time of its next time event; infinite if none is known. */
+  default double nextEventTime() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The ȳ that this step would have. A unit that repeats steps is asked any number of times. One
+   * that interrupts steps and cannot repeat them is asked once, and moves, up to its first event.
+   *
+   * @throws Refusal if a shorter step might succeed
+   */
   default double[] attempt(double time, double span, double[] u) {
     throw new UnsupportedOperationException(description().name() + " cannot attempt a step");
+  }
+
+  /** The first event within the step last attempted or taken; infinite if there was none. */
+  default double eventTime() {
+    return Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -95,14 +110,23 @@ public interface Unit extends AutoCloseable {
   double[] mean();
 
   /** The energy stored now, and that supplied and dissipated since the start. */
-  double[] ledger();
+  default double[] ledger() {
+    return new double[LEDGER.size()];
+  }
 
   /** What can be recorded besides the ports. */
-  List<Variable> variables();
+  default List<Variable> variables() {
+    return List.of();
+  }
+
+  /** Whether two runs should agree on this one of its variables at every instant. */
+  default boolean continuous(int variable) {
+    return variable >= LEDGER.size();
+  }
 
   /** How many of the first variables are recorded by default. */
   default int usualVariables() {
-    return LEDGER.size();
+    return Math.min(LEDGER.size(), variables().size());
   }
 
   /** How many of the first are matched by {@code *}. A pattern must begin the others' names. */
@@ -115,7 +139,9 @@ public interface Unit extends AutoCloseable {
     return List.of();
   }
 
-  Probe probe(int[] variables);
+  default Probe probe(int[] variables) {
+    return (values, at) -> {};
+  }
 
   /** For rows: whenever it reads, this array holds the inputs of that instant. */
   default Probe probe(int[] variables, double[] inputs) {
@@ -123,7 +149,14 @@ public interface Unit extends AutoCloseable {
   }
 
   /** The steps that it was asked to take, repeated ones included. */
-  long steps();
+  default long steps() {
+    return 0;
+  }
+
+  /** If it has been seen to move only in whole steps of its own, their length; else 0. */
+  default double innerStep() {
+    return 0;
+  }
 
   /** The time at which the unit asked to end the run, or NaN. */
   default double stoppedAt() {

@@ -76,7 +76,9 @@ class Fmi3Test extends ForeignRuns {
   void aLongStepPassesSeveralEvents(String without) throws IOException {
     pack(without, "");
     Files.writeString(folder.resolve("flag.csv"), "time,flag\n0,0\n1,1\n2,1\n");
-    ok(UNIT + "[inputs]\n'a.F[1]' = 1\n'a.inBoolean' = { table = 'flag.csv' }", "--step 1");
+    ok(
+        UNIT + "[inputs]\n'a.F[1]' = 1\n'a.inBoolean' = { table = 'flag.csv' }",
+        "--step 1 --interval 1");
     assertThat(column("a.ticks")).containsExactly(0, 3, 6);
     assertThat(last()).containsEntry("a.edges", 1.0);
     assertThat(last().get("a.x[1]")).isCloseTo(1 - Math.cos(2), within(1e-7));
@@ -152,13 +154,14 @@ class Fmi3Test extends ForeignRuns {
     pack();
     run(UNIT + "parameters = { end = 0.59 }", "--set a.method=" + method)
         .fails(0, "unit a asked to stop at t = 0.6 s");
-    assertThat(last()).containsEntry("time", 0.625);
+    assertThat(last()).containsEntry("time", 0.6);
   }
 
   @Test
   void anEventModeThatIsOnlyDeclaredIsLeftOut() throws IOException {
     pack();
-    run("[units.eventless]\nfmu = 'a.fmu'\n", "--step 1").fails(0, "without Event Mode");
+    run("[units.eventless]\nfmu = 'a.fmu'\n", "--step 1 --interval 1")
+        .fails(0, "without Event Mode");
     assertThat(column("eventless.ticks")).containsExactly(0, 3, 6);
     pack("instantiationToken=\"strict3", "instantiationToken=\"other");
     run(UNIT, "").fails(1, "fmi3InstantiateCoSimulation failed");

@@ -1,0 +1,68 @@
+package portsplit.system;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongPredicate;
+
+/**
+ * The largest difference between two runs in any variable, relative to that variable's range.
+ *
+ * @param variable the one that has it
+ */
+record RunDifference(double size, String variable) {
+  /** A variable that hardly varies counts as having this share of its peak for its range. */
+  private static final double LEAST_RANGE = 0.01;
+
+  /** A variable that stays below this, and below that share of the largest one, is round-off. */
+  private static final double NOISE = 1e-12;
+
+  /** A difference beyond this share of the range, in a row at a jump, is that jump. */
+  private static final double JUMP = 0.01;
+
+  /** Over the instants that both runs reached; infinite if only one has a number somewhere. */
+  static RunDifference between(
+      Samples coarse, Samples fine, List<String> names, LongPredicate atJump) {
+    double[] ranges = ranges(fine, names.size());
+    var largest = new RunDifference(0, names.get(0));
+    for (Map.Entry<Long, double[]> row : fine.byInstant().entrySet()) {
+      double[] other = coarse.byInstant().getOrDefault(row.getKey(), row.getValue());
+      boolean jumps = atJump.test(row.getKey());
+      for (int i = 0; i < ranges.length; i++) {
+        double value = row.getValue()[i];
+        double size =
+            Double.compare(value, other[i]) == 0 ? 0 : Math.abs(value - other[i]) / ranges[i];
+        size = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
+        if (size > largest.size && !(jumps && size > JUMP)) {
+          largest = new RunDifference(size, names.get(i));
+        }
+      }
+    }
+    return largest;
+  }
+
+  /** A range is at most the peak, so that an error within it is within that share of the peak. */
+  private static double[] ranges(Samples run, int count) {
+    double[] least = new double[count];
+    double[] most = new double[count];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(most, Double.NEGATIVE_INFINITY);
+    for (double[] row : run.byInstant().values()) {
+      for (int i = 0; i < count; i++) {
+        least[i] = Double.isFinite(row[i]) ? Math.min(least[i], row[i]) : least[i];
+        most[i] = Double.isFinite(row[i]) ? Math.max(most[i], row[i]) : most[i];
+      }
+    }
+    double[] peaks = new double[count];
+    Arrays.setAll(peaks, i -> Math.max(0, Math.max(most[i], -least[i])));
+    double noise = NOISE * Math.min(1, Arrays.stream(peaks).max().orElse(0));
+    double[] ranges = new double[count];
+    Arrays.setAll(
+        ranges,
+        i ->
+            peaks[i] <= noise
+                ? Math.max(Double.MIN_NORMAL, noise / NOISE)
+                : Math.min(peaks[i], Math.max(most[i] - least[i], LEAST_RANGE * peaks[i])));
+    return ranges;
+  }
+}

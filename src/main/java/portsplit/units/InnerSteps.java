@@ -1,0 +1,71 @@
+package portsplit.units;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import portsplit.master.Plan;
+
+/**
+ * Notices an FMU that moves only in whole steps of its own: its outputs stand still to the last
+ * bit, jump to new values, and stand still again, at even intervals.
+ */
+final class InnerSteps {
+  /** This many such jumps in a row are no accident. */
+  private static final int JUMPS = 12;
+
+  /** The continuous outputs that no input moves at once, or all if there are none. */
+  private final int[] watched;
+
+  private final double[] last;
+  private final double[] beforeLast;
+  private boolean stoodStill;
+  private int jumps;
+  private double firstJump;
+  private double lastJump;
+  private double longestPiece;
+  private double length;
+
+  InnerSteps(CoupledVariables coupled, Plan plan) {
+    int[] smooth =
+        IntStream.range(0, plan.controlled() ? coupled.outputs.size() : 0)
+            .filter(i -> coupled.outputs.get(i).continuous())
+            .toArray();
+    int[] calm =
+        Arrays.stream(smooth)
+            .filter(i -> !coupled.model.feedthrough(coupled.outputs.get(i)))
+            .toArray();
+    watched = calm.length > 0 ? calm : smooth;
+    last = new double[watched.length];
+    beforeLast = new double[watched.length];
+  }
+
+  /** The length of its steps; 0 while none are seen. */
+  double length() {
+    return length;
+  }
+
+  /** Takes in the outputs after a piece of a step that counts. */
+  void add(double end, double piece, double[] outputs) {
+    boolean moved = false;
+    boolean fresh = false;
+    for (int k = 0; k < watched.length; k++) {
+      moved |= outputs[watched[k]] != last[k];
+      fresh |= outputs[watched[k]] != last[k] && outputs[watched[k]] != beforeLast[k];
+    }
+    if (moved && length == 0) {
+      // A pulse train goes back to its old value, and a smooth output moves in every piece.
+      double mean = (lastJump - firstJump) / (jumps - 1);
+      boolean even =
+          jumps < 2 || Math.abs(end - lastJump - mean) <= 2 * Math.max(piece, longestPiece);
+      jumps = fresh && stoodStill && even ? jumps + 1 : 0;
+      firstJump = jumps == 1 ? end : firstJump;
+      longestPiece = jumps <= 1 ? piece : Math.max(piece, longestPiece);
+      lastJump = end;
+      length = jumps == JUMPS ? (end - firstJump) / (JUMPS - 1) : 0;
+      for (int k = 0; k < watched.length; k++) {
+        beforeLast[k] = last[k];
+        last[k] = outputs[watched[k]];
+      }
+    }
+    stoodStill = !moved;
+  }
+}
