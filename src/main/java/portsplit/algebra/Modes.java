@@ -25,6 +25,7 @@ public final class Modes {
   private final Eigenproblem problem;
   private final double[][] basis;
   private final double error;
+  private final double frequencyError;
 
   /** Each shape in terms of the basis. */
   private double[][] weights;
@@ -46,7 +47,8 @@ public final class Modes {
     if (again) {
       projectAgain();
     }
-    this.error = Math.max(error, again ? 0 : EPSILON * count);
+    this.error = Math.max(error, 8 * EPSILON);
+    frequencyError = again ? 8 * EPSILON : Math.max(error, EPSILON * count);
   }
 
   /** All modes. The work grows as the cube of the size. */
@@ -207,9 +209,14 @@ public final class Modes {
     return gram;
   }
 
-  /** The relative error that the solves have left in the frequencies. */
+  /** The relative error that the solves have left in the basis. */
   public double error() {
-    return Math.max(error, 8 * EPSILON);
+    return error;
+  }
+
+  /** The relative error of the frequencies, as those of this basis. */
+  public double frequencyError() {
+    return frequencyError;
   }
 
   /** The norm in S of what rounding each entry of a shape does to it. */

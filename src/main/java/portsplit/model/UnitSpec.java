@@ -30,6 +30,19 @@ public sealed interface UnitSpec {
       Predicate<String> expose,
       Place place)
       implements UnitSpec {
+    public OfModel {
+      Structure structure = Structure.of(model).orElse(null);
+      for (Map.Entry<Integer, Double> start : initial.entrySet()) {
+        if (structure != null
+            && start.getValue() != 0
+            && structure.rows.free(start.getKey() % structure.rows.all()) < 0) {
+          throw place.error(
+              "%s cannot start at %s, since that row is a support or is empty, and is held at 0"
+                  .formatted(model.states().get(start.getKey()).name(), Numbers.text(start.getValue())));
+        }
+      }
+    }
+
     public OfModel withSubsteps(int count) {
       return new OfModel(name, model, count, initial, expose, place);
     }

@@ -54,7 +54,7 @@ final class ModalFlow {
       fastest = Math.max(fastest, Math.sqrt(squares[i]) + damping[i]);
     }
     rate = fastest;
-    precision = structure.origin().orElseThrow().modes.error();
+    precision = structure.origin().orElseThrow().modes.frequencyError();
     for (int half = 0; half < 2; half++) {
       double[][] restriction = Legendre.restriction(moments, half, 2);
       halves[half] = zeros(size, size);
@@ -237,17 +237,15 @@ final class ModalFlow {
     }
   }
 
-  /** What the error in the frequencies does to x in this time, relative to x. */
-  double drift(double[] x, double span) {
-    double energy = 0;
-    double drifted = 0;
+  /** As {@link MomentSolver#modalDrift}. */
+  double drift(double[] x, double time) {
+    double sum = 0;
     for (int i = 0; i < count; i++) {
-      double own = squares[i] * x[i] * x[i] + x[count + i] * x[count + i];
-      double lasting = span / Math.max(1, span * damping[i] / 2);
-      energy += own;
-      drifted += own * squares[i] * lasting * lasting;
+      double energy = squares[i] * x[i] * x[i] + x[count + i] * x[count + i];
+      double decay = Math.max(1, time * damping[i] / 2);
+      sum += energy * squares[i] / (decay * decay);
     }
-    return energy > 0 ? precision * Math.sqrt(drifted / energy) : 0;
+    return precision * Math.sqrt(sum);
   }
 
   private double[] constant(double value) {

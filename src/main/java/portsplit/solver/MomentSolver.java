@@ -81,11 +81,12 @@ public final class MomentSolver {
     return rate;
   }
 
-  /** For modes, what round-off does to the present state in this time, relative to that state. */
-  public OptionalDouble modalRoundOff(double span) {
-    return modes == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(modes.drift(solver.rows[0], span));
+  /**
+   * For modes that do not act on each other: how fast the error in their frequencies adds to that
+   * of the present state. What decays within the given time leaves no lasting error.
+   */
+  public OptionalDouble modalDrift(double time) {
+    return modes == null ? OptionalDouble.empty() : OptionalDouble.of(modes.drift(solver.rows[0], time));
   }
 
   public boolean exact() {

@@ -104,9 +104,11 @@ final class BasisPilots {
 
   /** Each basis of the first run is the start of that of the second. */
   static Distance between(Pilot coarse, Pilot fine) {
+    Map<Long, double[]> finer = fine.samples.byInstant();
+    Map<Long, double[]> coarser = coarse.samples.byInstant();
     List<Long> instants =
-        fine.samples.byInstant().keySet().stream()
-            .filter(coarse.samples.byInstant()::containsKey)
+        finer.keySet().stream()
+            .filter(coarser::containsKey)
             .toList();
     double[] sizes = new double[instants.size()];
     double[] errors = new double[instants.size()];

@@ -1,5 +1,6 @@
 package portsplit.units;
 
+import portsplit.master.Plan;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.ErrorBound;
@@ -88,12 +89,12 @@ public final class JavaMomentUnit extends JavaUnit implements ErrorBound {
 
   @Override
   public double roundOff(double span) {
-    return flow.modalRoundOff(span).orElseGet(() -> roundOff(span, rate()));
+    return roundOff(span, rate());
   }
 
   @Override
   public double drift(double[] u, double scale, double duration, double tolerance) {
-    return drift(u, scale, duration, tolerance, rate());
+    return flow.modalDrift(duration / Plan.DEFAULT_ROWS).orElseGet(() -> drift(u, scale, duration, tolerance, rate()));
   }
 
   @Override

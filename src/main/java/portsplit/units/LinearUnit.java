@@ -29,7 +29,7 @@ public abstract class LinearUnit implements Unit, LinearResponse {
 
   private @Nullable Readouts readouts;
 
-  /** Its model, if a {@link DriftMeter} judges its round-off. */
+  /** Its model, if it has matrices. Their round-off is told as a drift. */
   private @Nullable Matrices metered;
 
   private @Nullable DriftMeter meter;
@@ -81,8 +81,7 @@ public abstract class LinearUnit implements Unit, LinearResponse {
 
   /** Tells it its model. If that is a structure, its variables are the {@link Readouts}. */
   public final void show(Model own) {
-    boolean byModes = Structure.of(own).filter(Structure::decoupled).isPresent();
-    metered = own instanceof Matrices matrices && !byModes ? matrices : null;
+    metered = own instanceof Matrices matrices ? matrices : null;
     readouts = Readouts.of(own).orElse(null);
   }
 
