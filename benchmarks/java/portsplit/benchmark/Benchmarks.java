@@ -42,6 +42,7 @@ public final class Benchmarks {
     groups.put("chain", CoupledChains::measure);
     groups.put("sparse", Benchmarks::sparse);
     groups.put("factoring", Factoring::measure);
+    groups.put("mesh", Meshes::measure);
     groups.put("row", Benchmarks::row);
     groups.put("scaling", Processes::scaling);
     groups.put("recording", Processes::recording);

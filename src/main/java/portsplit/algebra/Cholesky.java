@@ -251,17 +251,36 @@ public final class Cholesky {
 
   /** Solves with Lᵀ, and returns the result by index instead of by step. */
   private double[] backward(double[] x, double[] front) {
-    double[] result = new double[x.length];
+    double[] sums = new double[4];
     for (int s = shape.fronts.length - 1; s >= 0; s--) {
-      int[] steps = shape.fronts[s];
-      gather(x, steps, front);
-      for (int j = shape.rest(s); j < steps.length; j++) {
-        double[] column = factor[steps[j]];
-        front[j] = (front[j] - DenseColumns.dot(column, front, j)) / column[j];
-        x[steps[j]] = front[j];
-        result[shape.order[steps[j]]] = front[j];
-      }
+      backward(s, x, front, sums);
+    }
+    double[] result = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      result[shape.order[k]] = x[k];
     }
     return result;
+  }
+
+  private void backward(int s, double[] x, double[] front, double[] sums) {
+    int[] steps = shape.fronts[s];
+    gather(x, steps, front);
+    for (int j = shape.rest(s), width; j < steps.length; j += width) {
+      width = j + 4 <= steps.length ? 4 : 1;
+      if (width == 4) {
+        DenseColumns.dotFour(front, j, factor, steps[j + 3], sums, 0);
+      } else {
+        sums[0] = DenseColumns.dot(factor[steps[j]], front, j);
+      }
+      for (int t = j; t < j + width; t++) {
+        double[] column = factor[steps[t]];
+        double sum = sums[j + width - 1 - t];
+        for (int i = j; i < t; i++) {
+          sum += column[i] * front[i];
+        }
+        front[t] = (front[t] - sum) / column[t];
+        x[steps[t]] = front[t];
+      }
+    }
   }
 }

@@ -47,6 +47,42 @@ public final class DenseColumns {
     }
   }
 
+  /** Writes the products of x with four columns, in the first rows. Their loads overlap in time. */
+  static void dotFour(double[] x, int rows, double[][] columns, int t, double[] products, int at) {
+    double[] a = columns[t];
+    double[] b = columns[t + 1];
+    double[] c = columns[t + 2];
+    double[] d = columns[t + 3];
+    double withA = 0;
+    double withB = 0;
+    double withC = 0;
+    double withD = 0;
+    for (int i = 0; i < rows; i++) {
+      double value = x[i];
+      withA += a[i] * value;
+      withB += b[i] * value;
+      withC += c[i] * value;
+      withD += d[i] * value;
+    }
+    products[at] = withA;
+    products[at + 1] = withB;
+    products[at + 2] = withC;
+    products[at + 3] = withD;
+  }
+
+  /** The products of x with the columns from {@code first} to {@code end}, at their places. */
+  static double[] dots(double[] x, int rows, double[][] columns, int first, int end) {
+    double[] products = new double[end];
+    int t = first;
+    for (; t + 4 <= end; t += 4) {
+      dotFour(x, rows, columns, t, products, t);
+    }
+    for (; t < end; t++) {
+      products[t] = dot(columns[t], x, rows);
+    }
+    return products;
+  }
+
   public static double dot(double[] a, double[] b) {
     return dot(a, b, a.length);
   }

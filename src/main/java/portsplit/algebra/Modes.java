@@ -173,14 +173,7 @@ public final class Modes {
 
   /** {@code ψᵀ load} for each mode. */
   public double[] loads(double[] load) {
-    return inModes(
-        Arrays.stream(basis).mapToDouble(vector -> DenseColumns.dot(vector, load)).toArray());
-  }
-
-  /** The sum of the shapes with these factors. */
-  public double[] motion(double[] factors) {
-    return DenseColumns.combined(
-        basis, DenseColumns.combined(weights, factors, count()), problem.size());
+    return inModes(DenseColumns.dots(load, load.length, basis, 0, basis.length));
   }
 
   /** A mode of a smaller basis that this one begins with, in these modes. */
@@ -189,9 +182,7 @@ public final class Modes {
   }
 
   private double[] inModes(double[] inBasis) {
-    double[] result = new double[count()];
-    Arrays.setAll(result, mode -> DenseColumns.dot(weights[mode], inBasis, inBasis.length));
-    return result;
+    return DenseColumns.dots(inBasis, inBasis.length, weights, 0, count());
   }
 
   /** {@code Ψᵀ A Ψ} for a symmetric A, or with a sign of -1 for a skew one. */

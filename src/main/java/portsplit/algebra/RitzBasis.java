@@ -65,11 +65,11 @@ public final class RitzBasis {
 
     /** Takes the vectors from this one on out of the load, and returns their parts. */
     double[] orthogonalise(int first) {
-      double[] found = new double[size];
+      double[] found = DenseColumns.dots(load, load.length, vectors, first, size);
       parts = Arrays.copyOf(parts, size);
       for (int k = first; k < size; k++) {
-        found[k] = -DenseColumns.dot(vectors[k], load);
-        parts[k] -= found[k];
+        parts[k] += found[k];
+        found[k] = -found[k];
       }
       DenseColumns.addTo(load, load.length, loads, found, first, size);
       return found;

@@ -159,7 +159,10 @@ public final class ModalForm {
   }
 
   private Map<Integer, Double> start(double[] displaced, double[] velocities) {
-    double[] momenta = modes.loads(Sparse.transposedTimes(source.body.mass, velocities));
+    double[] momenta =
+        Arrays.stream(velocities).allMatch(value -> value == 0)
+            ? new double[modes.count()]
+            : modes.loads(Sparse.transposedTimes(source.body.mass, velocities));
     Map<Integer, Double> start = new TreeMap<>();
     for (int i = 0; i < kept.length; i++) {
       start.put(i, displaced[kept[i]] / scales[i]);
