@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.stream.Stream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -130,7 +131,8 @@ class OpenModelicaIT {
     String command =
         "simulate(%s, outputFormat = \"csv\", fileNamePrefix = \"model\", simflags = \"%s\")";
     String log = omc(work, home, text, command.formatted(name, "-r=results.csv " + flags));
-    assertThat(log)
+    // Offline, omc complains that it cannot look for other versions of the library.
+    assertThat(log.replaceAll("Error: (Curl error|Failed to download package index).*", ""))
         .contains("The simulation finished successfully")
         .doesNotContain("Error", "LOG_NLS");
     System.out.print(name + ": " + log.replaceFirst("(?s).*timeSimulation = (.{1,5}).*", "$1 s, "));
@@ -331,6 +333,38 @@ class OpenModelicaIT {
   void theExampleOfAShippedSystem(String name) throws Exception {
     assertClose(
         Cases.exact(name), simulate(home(name), name.replace('-', '_') + ".Example", ""), 1e-4);
+  }
+
+  /** The mesh in 20 modes, with the library's spring, damper and mass at its tip. */
+  @Test
+  void aReducedMeshMeetsLibraryComponents() throws Exception {
+    List<Object> options =
+        List.of(Cases.system("bar"), "--set", "bar.modes=20", "--out", home("bar"));
+    Cli.ok(Stream.concat(Stream.of("export", "--modelica"), options.stream()).toArray());
+    List<Object> run = List.of("--set", "inputs.bar.hit=100", "--stop", 0.02, "--record", "*");
+    Cli.ok(Stream.of(List.<Object>of("run"), options, run).flatMap(List::stream).toArray());
+    Map<String, Double> ours = Cli.lastRow(home("bar"));
+    Map<String, Double> got =
+        simulate(
+            "bar",
+            "Tuned",
+            """
+            bar.bar part;
+            T.Sources.ConstantForce force(f_constant = 100);
+            T.Components.Spring spring(c = 9500);
+            T.Components.Damper damper(d = 4);
+            T.Components.Mass weight(m = 0.024, s(start = 0, fixed = true), v(start = 0, fixed = true));
+            """,
+            """
+            connect(force.flange, part.hit);
+            connect(part.tip, spring.flange_a); connect(spring.flange_b, weight.flange_a);
+            connect(part.tip, damper.flange_a); connect(damper.flange_b, weight.flange_a);
+            """,
+            0.02);
+    Map<String, Double> expected = new HashMap<>();
+    Map.of("part.tip.s", "bar.q[351]", "part.bow", "bar.bow", "weight.s", "weight.q[1]")
+        .forEach((theirs, own) -> expected.put(theirs, ours.getOrDefault(own, Double.NaN)));
+    assertClose(expected, got, 1e-4);
   }
 
   /** Three ports on two states are what omc's resolveLoops gets wrong, if it is let. */

@@ -87,21 +87,25 @@ public final class DenseColumns {
     return dot(a, b, a.length);
   }
 
-  /** Of the first rows. Four sums do not wait for each other. */
   static double dot(double[] a, double[] b, int rows) {
+    return dot(a, 0, b, rows);
+  }
+
+  /** Of the first rows of b, with a from this place on. Four sums do not wait for each other. */
+  public static double dot(double[] a, int from, double[] b, int rows) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
     for (; i < rows - 3; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
+      s0 += a[from + i] * b[i];
+      s1 += a[from + i + 1] * b[i + 1];
+      s2 += a[from + i + 2] * b[i + 2];
+      s3 += a[from + i + 3] * b[i + 3];
     }
     for (; i < rows; i++) {
-      s0 += a[i] * b[i];
+      s0 += a[from + i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);
   }

@@ -6,6 +6,9 @@ import java.util.function.DoubleFunction;
 
 /** What was made for the last few numbers, such as step sizes. A look-up allocates nothing. */
 public final class RecentValues<T> {
+  private static final int MOST_STEPS = 32;
+  private static final double MOST_NUMBERS = 1.6e7;
+
   private final double[] keys;
   private final List<T> values = new ArrayList<>();
   private final DoubleFunction<T> maker;
@@ -14,6 +17,11 @@ public final class RecentValues<T> {
   public RecentValues(int capacity, DoubleFunction<T> maker) {
     keys = new double[capacity];
     this.maker = maker;
+  }
+
+  /** For the step sizes of error control, each with about this many numbers: fewer if those are many. */
+  public static <T> RecentValues<T> ofSteps(double numbers, DoubleFunction<T> maker) {
+    return new RecentValues<>((int) Math.max(2, Math.min(MOST_STEPS, MOST_NUMBERS / numbers)), maker);
   }
 
   public T get(double key) {

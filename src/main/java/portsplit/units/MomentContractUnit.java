@@ -1,5 +1,6 @@
 package portsplit.units;
 
+import portsplit.algebra.DenseColumns;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ public final class MomentContractUnit extends ContractUnit implements ErrorBound
 
   private final double[] a;
   private final double[] mean;
-  private final RecentValues<Response> responses = new RecentValues<>(32, this::respond);
+  private final RecentValues<Response> responses;
   private double energy;
   private double rate;
   private boolean exactFlow;
@@ -52,6 +53,7 @@ public final class MomentContractUnit extends ContractUnit implements ErrorBound
     now = plan.start();
     width = moments * size;
     substeps = new Substeps(least);
+    responses = RecentValues.ofSteps(2.0 * width * width, this::respond);
     int[] set =
         references(
             Stream.concat(perMoment("uMoment"), Stream.of("horizon", "gaussSteps", "rehearse")));
@@ -173,10 +175,12 @@ public final class MomentContractUnit extends ContractUnit implements ErrorBound
   public void commit(double time, double span, double[] u, double horizon) {
     System.arraycopy(freeMean(time, span), 0, mean, 0, width);
     double[] z = response(span);
-    for (int j = 0; j < width; j++) {
-      for (int i = 0; u[j] != 0 && i < width; i++) {
-        mean[i] += z[i * width + j] * u[j];
-      }
+    int used = width;
+    while (used > 0 && u[used - 1] == 0) {
+      used--;
+    }
+    for (int i = 0; i < width; i++) {
+      mean[i] += DenseColumns.dot(z, i * width, u, used);
     }
     System.arraycopy(u, 0, given, 0, width);
     ask(horizon > 0 ? horizon : span, false);

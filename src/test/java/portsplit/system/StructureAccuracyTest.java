@@ -2,6 +2,7 @@ package portsplit.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -235,5 +236,29 @@ class StructureAccuracyTest {
       var unit = (UnitSpec.OfModel) result.run().network().units().get(0);
       assertThat(ModalForm.of(unit.model()).orElseThrow().size()).isLessThan(body.size() / 2);
     }
+  }
+
+  /** Each of 40 masses hangs on a spring of its own, in another unit, and so swings alone. */
+  @Test
+  void manyCoupledPortsKeepTheTolerance() {
+    int n = 40;
+    DMatrixSparseCSC identity = CommonOps_DSCC.identity(n);
+    var none = new DMatrixSparseCSC(n, n);
+    var springs = new Entries(n, n);
+    IntStream.range(0, n).forEach(i -> springs.add(i, i, 100.0 * (i + 1) * (i + 1)));
+    var simulation =
+        new Simulation()
+            .unit("m", Matrices.of(none, null, identity, identity))
+            .unit("k", Matrices.of(none, null, springs.matrix(), identity));
+    for (int i = 1; i <= n; i++) {
+      simulation.couple("k.port" + i, "m.port" + i).initial("m.x[" + i + "]", 1);
+    }
+    Result result = simulation.engine(Engine.JAVA).record("*").interval(0.1).run(0.1);
+    double squares = 0;
+    for (int i = 1; i <= n; i++) {
+      squares += Math.pow(result.column("m.x[" + i + "]")[1] - Math.cos(i), 2);
+      squares += Math.pow(10 * i * result.column("k.x[" + i + "]")[1] + Math.sin(i), 2);
+    }
+    assertThat(result.errorEstimate()).isBetween(Math.sqrt(squares / n), 1e-6);
   }
 }

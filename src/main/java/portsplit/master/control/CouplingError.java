@@ -1,5 +1,6 @@
 package portsplit.master.control;
 
+import portsplit.algebra.DenseColumns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -67,7 +68,7 @@ final class CouplingError {
   private final Damper[] dampers;
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Prepared(PortSystem system, double[][] z, double[][] w, double loopGain) {}
+  private record Prepared(FinerSolution solution, double[][] z, double[][] w, double loopGain) {}
 
   /** Where its two outputs stand, and the energy norm of a unit impulse between them. */
   private record Damper(int a, int b, double damping, double reach) {}
@@ -87,7 +88,7 @@ final class CouplingError {
             Arrays.stream(units).map(wired -> new WiredUnit(wired.unit, false, List.of())).toList(),
             known);
     Arrays.stream(fine.drives).forEach(drive -> drive.muted = drive.degree < exchanged);
-    prepared = new RecentValues<>(CoupledStage.KEPT_SIZES, this::prepare);
+    prepared = RecentValues.ofSteps(2 * fine.responseSize(), this::prepare);
     outputs = new double[fine.size];
     gaps = new double[fine.size];
     for (int m = 0; m < models.length; m++) {
@@ -220,7 +221,7 @@ final class CouplingError {
                 Math.abs(
                     Objects.requireNonNull(responses.get(wired))[port * (wired.u.length + 1)]));
     return new Prepared(
-        new PortSystem(fine, wired -> wired.response(span), "", "Try another tolerance"),
+        new FinerSolution(fine, z),
         z,
         Arrays.stream(models).map(unit -> unit.effect(span).clone()).toArray(double[][]::new),
         largestSum(leading, root));
@@ -270,9 +271,7 @@ final class CouplingError {
     for (int m = 0; m < models.length; m++) {
       sendHigherMoments(m, models[m].freeMean(time, span), step.z[m]);
     }
-    step.system.addDrives(time, span, outputs);
-    step.system.solve(outputs);
-    fine.feed(outputs, time, span);
+    step.solution.feed(outputs, time, span);
     double squares = 0;
     for (int m = 0; m < models.length; m++) {
       squares += form(step.w[m], fine.units[m].u);
@@ -306,10 +305,7 @@ final class CouplingError {
       double atStart = k % 2 == 0 ? Legendre.atEnd(k) : -Legendre.atEnd(k);
       for (int i = 0; i < ports; i++) {
         int slot = wired.sent[k * ports + i];
-        double moment = a[slot];
-        for (int j = 0; j < u.length / 2; j++) {
-          moment += z[slot * u.length + j] * u[j];
-        }
+        double moment = a[slot] + DenseColumns.dot(z, slot * u.length, u, u.length / 2);
         int first = wired.firstSent + i;
         outputs[first + k * ports] = k < exchanged ? 0 : moment;
         for (int port = 0; d.nz_length > 0 && port < d.numCols; port++) {
@@ -341,9 +337,8 @@ final class CouplingError {
   private static double form(double[] w, double[] u) {
     double sum = 0;
     for (int i = 0; i < u.length; i++) {
-      for (int j = 0; j < u.length && u[i] != 0; j++) {
-        sum += u[i] * w[i * u.length + j] * u[j];
-      }
+      // W is symmetric
+      sum += u[i] == 0 ? 0 : u[i] * (2 * DenseColumns.dot(w, i * u.length, u, i) + w[i * u.length + i] * u[i]);
     }
     return Math.max(0, sum);
   }

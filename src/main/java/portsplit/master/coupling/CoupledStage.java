@@ -10,9 +10,6 @@ import portsplit.model.RunException;
 
 /** Finds the inputs of a coupled stage: those for which {@code u = C ȳ(u) + u_ext}. */
 public final class CoupledStage {
-  /** Error control moves among a few step sizes, and each is prepared once. */
-  public static final int KEPT_SIZES = 32;
-
   private final Wiring wiring;
   private final double[] outputs;
   private final WiredUnit[] extrapolated;
@@ -26,8 +23,8 @@ public final class CoupledStage {
     this.wiring = wiring;
     outputs = new double[wiring.size];
     systems =
-        new RecentValues<>(
-            KEPT_SIZES, size -> new PortSystem(wiring, this::response, "", "Try another step"));
+        RecentValues.ofSteps(
+            2 * wiring.responseSize(), size -> new PortSystem(wiring, this::response, "", "Try another step"));
     iteration =
         Arrays.stream(wiring.units).anyMatch(WiredUnit::iterated)
             ? new NewtonIteration(

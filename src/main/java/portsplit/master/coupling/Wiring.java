@@ -301,6 +301,11 @@ public final class Wiring {
     return longest;
   }
 
+  /** The number of entries in all units' Z. */
+  public double responseSize() {
+    return Arrays.stream(units).mapToDouble(wired -> Math.pow(wired.u.length, 2)).sum();
+  }
+
   /** The wired outputs as the units have them now. */
   public double[] presentOutputs() {
     for (WiredUnit wired : units) {
