@@ -19,9 +19,13 @@ public final class RecentValues<T> {
     this.maker = maker;
   }
 
-  /** For the step sizes of error control, each with about this many numbers: fewer if those are many. */
+  /**
+   * For the step sizes of error control, each with about this many numbers: fewer if those are
+   * many.
+   */
   public static <T> RecentValues<T> ofSteps(double numbers, DoubleFunction<T> maker) {
-    return new RecentValues<>((int) Math.max(2, Math.min(MOST_STEPS, MOST_NUMBERS / numbers)), maker);
+    return new RecentValues<>(
+        (int) Math.max(2, Math.min(MOST_STEPS, MOST_NUMBERS / numbers)), maker);
   }
 
   public T get(double key) {

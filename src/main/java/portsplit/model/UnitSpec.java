@@ -38,7 +38,8 @@ public sealed interface UnitSpec {
             && structure.rows.free(start.getKey() % structure.rows.all()) < 0) {
           throw place.error(
               "%s cannot start at %s, since that row is a support or is empty, and is held at 0"
-                  .formatted(model.states().get(start.getKey()).name(), Numbers.text(start.getValue())));
+                  .formatted(
+                      model.states().get(start.getKey()).name(), Numbers.text(start.getValue())));
         }
       }
     }

@@ -86,7 +86,9 @@ public final class MomentSolver {
    * of the present state. What decays within the given time leaves no lasting error.
    */
   public OptionalDouble modalDrift(double time) {
-    return modes == null ? OptionalDouble.empty() : OptionalDouble.of(modes.drift(solver.rows[0], time));
+    return modes == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(modes.drift(solver.rows[0], time));
   }
 
   public boolean exact() {

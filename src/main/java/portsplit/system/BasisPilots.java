@@ -106,10 +106,7 @@ final class BasisPilots {
   static Distance between(Pilot coarse, Pilot fine) {
     Map<Long, double[]> finer = fine.samples.byInstant();
     Map<Long, double[]> coarser = coarse.samples.byInstant();
-    List<Long> instants =
-        finer.keySet().stream()
-            .filter(coarser::containsKey)
-            .toList();
+    List<Long> instants = finer.keySet().stream().filter(coarser::containsKey).toList();
     double[] sizes = new double[instants.size()];
     double[] errors = new double[instants.size()];
     Map<String, double[]> shares = new HashMap<>();

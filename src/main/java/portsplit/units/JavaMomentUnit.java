@@ -1,7 +1,7 @@
 package portsplit.units;
 
-import portsplit.master.Plan;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.master.Plan;
 import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.ErrorBound;
 import portsplit.master.unit.Substeps;
@@ -94,7 +94,8 @@ public final class JavaMomentUnit extends JavaUnit implements ErrorBound {
 
   @Override
   public double drift(double[] u, double scale, double duration, double tolerance) {
-    return flow.modalDrift(duration / Plan.DEFAULT_ROWS).orElseGet(() -> drift(u, scale, duration, tolerance, rate()));
+    return flow.modalDrift(duration / Plan.DEFAULT_ROWS)
+        .orElseGet(() -> drift(u, scale, duration, tolerance, rate()));
   }
 
   @Override

@@ -12,7 +12,6 @@ import portsplit.model.InputException;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Readouts;
-import portsplit.model.Structure;
 import portsplit.model.Variable;
 
 /** What the units of the port contract share in both engines: their outputs, with feedthrough. */

@@ -1,10 +1,10 @@
 package portsplit.units;
 
-import portsplit.algebra.DenseColumns;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.DenseColumns;
 import portsplit.algebra.RecentValues;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.instance.Slave;

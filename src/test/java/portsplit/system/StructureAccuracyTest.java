@@ -2,11 +2,11 @@ package portsplit.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.ejml.sparse.csc.CommonOps_DSCC;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -206,7 +206,8 @@ class StructureAccuracyTest {
       simulation.initial("s.v[" + (i + 1) + "]", start[i]);
     }
     Result result = simulation.run();
-    double error = error(body, weighted, states(body, weighted, result), exact(body, weighted, start));
+    double error =
+        error(body, weighted, states(body, weighted, result), exact(body, weighted, start));
     assertThat(result.errorEstimate()).isBetween(error, tolerance);
     assertThat(result.guaranteed()).isTrue();
   }

@@ -209,8 +209,11 @@ class StructuresTest {
     run(Cases.system("bar"), options);
     Map<String, Double> own = Cli.lastRow(folder);
     Cli.ok("export", Cases.system("bar"), "--set", "bar.modes=12", "--out", folder);
-    try (Host host = new Host(Files.readAllBytes(folder.resolve("bar.fmu")), Host.EXCHANGE, folder)) {
-      assertThat(host.names()).contains("der(modeRate[12])", "q[351]", "bow").doesNotContain("q[1]");
+    try (Host host =
+        new Host(Files.readAllBytes(folder.resolve("bar.fmu")), Host.EXCHANGE, folder)) {
+      assertThat(host.names())
+          .contains("der(modeRate[12])", "q[351]", "bow")
+          .doesNotContain("q[1]");
     }
     String text =
         Files.readString(Cases.system("bar"))
@@ -235,8 +238,15 @@ class StructuresTest {
   void aVeryStiffDamperLocksItsMasses(double damping) throws IOException {
     String chain = "model = 'msd-chain'\nmasses = 1\nmass = 1\nstiffness = 4\n";
     String text =
-        "[run]\nstop = 10\n[units.a]\n%1$s[units.b]\n%1$s[[dampers]]\nports = ['a.head', 'b.head']\n"
-            + "damping = %2$s\n[inputs]\n'a.head' = 2";
+        "[run]\n"
+            + "stop = 10\n"
+            + "[units.a]\n"
+            + "%1$s[units.b]\n"
+            + "%1$s[[dampers]]\n"
+            + "ports = ['a.head', 'b.head']\n"
+            + "damping = %2$s\n"
+            + "[inputs]\n"
+            + "'a.head' = 2";
     run(file(String.format(Locale.ROOT, text, chain, damping)), "");
     assertThat(last("a.q[1]")).isCloseTo((1 - cos(20)) / 4 + 5 / damping, within(1e-9));
     assertThat(Cli.summary(folder).get("guaranteed").asBoolean()).isTrue();
@@ -269,6 +279,7 @@ class StructuresTest {
     assertThat(run(system, "--record * --engine " + engine).err()).contains("round-off can reach");
     double b = 3e10 + 100;
     double error = last("s.x[1]") - cos(100 * sqrt(2e12 / (b + sqrt(b * b - 8e12))));
-    assertThat(Cli.summary(folder).at("/error/estimate").asDouble()).isBetween(Math.abs(error), 1e-3);
+    assertThat(Cli.summary(folder).at("/error/estimate").asDouble())
+        .isBetween(Math.abs(error), 1e-3);
   }
 }

@@ -1,6 +1,5 @@
 package portsplit.master.control;
 
-import portsplit.algebra.DenseColumns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -13,11 +12,10 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.DenseColumns;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.RecentValues;
 import portsplit.master.Plan;
-import portsplit.master.coupling.CoupledStage;
-import portsplit.master.coupling.PortSystem;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
 import portsplit.master.unit.ErrorBound;
@@ -338,7 +336,10 @@ final class CouplingError {
     double sum = 0;
     for (int i = 0; i < u.length; i++) {
       // W is symmetric
-      sum += u[i] == 0 ? 0 : u[i] * (2 * DenseColumns.dot(w, i * u.length, u, i) + w[i * u.length + i] * u[i]);
+      sum +=
+          u[i] == 0
+              ? 0
+              : u[i] * (2 * DenseColumns.dot(w, i * u.length, u, i) + w[i * u.length + i] * u[i]);
     }
     return Math.max(0, sum);
   }

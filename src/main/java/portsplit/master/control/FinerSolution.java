@@ -42,7 +42,12 @@ final class FinerSolution {
     if (system == null) {
       Map<WiredUnit, double[]> byUnit = new HashMap<>();
       Arrays.stream(wiring.units).forEach(wired -> byUnit.put(wired, responses[byUnit.size()]));
-      system = new PortSystem(wiring, wired -> Objects.requireNonNull(byUnit.get(wired)), "", "Try another tolerance");
+      system =
+          new PortSystem(
+              wiring,
+              wired -> Objects.requireNonNull(byUnit.get(wired)),
+              "",
+              "Try another tolerance");
     }
     system.addDrives(time, span, a);
     system.solve(a);

@@ -24,7 +24,8 @@ public final class CoupledStage {
     outputs = new double[wiring.size];
     systems =
         RecentValues.ofSteps(
-            2 * wiring.responseSize(), size -> new PortSystem(wiring, this::response, "", "Try another step"));
+            2 * wiring.responseSize(),
+            size -> new PortSystem(wiring, this::response, "", "Try another step"));
     iteration =
         Arrays.stream(wiring.units).anyMatch(WiredUnit::iterated)
             ? new NewtonIteration(
