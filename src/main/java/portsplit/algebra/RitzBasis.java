@@ -150,7 +150,7 @@ public final class RitzBasis {
     next.forEach(this::admit);
     if (refining) {
       double most = next.stream().mapToDouble(each -> each.correction).max().orElse(0);
-      refining = most > GOOD_SOLVE || size < 4 * width;
+      refining = most > GOOD_SOLVE || size < 2 * width;
       next.forEach(each -> error = Math.max(error, refining ? each.error : each.correction));
     }
     next =

@@ -15,7 +15,7 @@ import portsplit.model.UnitSpec;
 /** The Ritz basis of one unit, as a search lets it grow. */
 final class Basis {
   private static final double GROWTH = 1.5;
-  private static final int FEWEST = 20;
+  private static final int FEWEST = 30;
 
   /** The most vectors, unless the unit has so many loads that this is not a few for each. */
   private static final int MOST = 600;
