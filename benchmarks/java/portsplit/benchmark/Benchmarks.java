@@ -44,6 +44,7 @@ public final class Benchmarks {
     groups.put("factoring", Factoring::measure);
     groups.put("mesh", Meshes::measure);
     groups.put("row", Benchmarks::row);
+    groups.put("loop", Benchmarks::loop);
     groups.put("scaling", Processes::scaling);
     groups.put("recording", Processes::recording);
     String[] names = groups.keySet().toArray(String[]::new);
@@ -178,6 +179,15 @@ public final class Benchmarks {
           Ratios.time(s.applyAsDouble(key + " 100"))
               + " and "
               + Ratios.time(s.applyAsDouble(key + " 1000")));
+    }
+  }
+
+  private static void loop(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(LoopBenchmark.class, 6);
+    for (Engine engine : Engine.values()) {
+      ratios.note(
+          "a variant of beam in a warm JVM, " + engine,
+          Ratios.time(s.applyAsDouble("variant " + engine.name())));
     }
   }
 }

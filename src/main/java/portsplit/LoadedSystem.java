@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
+import portsplit.input.Readings;
 import portsplit.master.Plan;
 import portsplit.model.InputException;
 import portsplit.model.Network;
@@ -19,6 +20,8 @@ final class LoadedSystem {
 
   final Path file;
   private final Map<String, String> settings = new LinkedHashMap<>();
+
+  private final Readings readings = new Readings();
 
   LoadedSystem(Path path) {
     file = SystemFile.locate(path);
@@ -67,7 +70,7 @@ final class LoadedSystem {
         || (single && Parts.port(Network.unitOf(target) + "." + name).equals(port));
   }
 
-  /** Reads the file anew. The caller closes it. */
+  /** Reads what has changed. The caller closes it. */
   SystemFile read(Overrides changes, Parts added) {
     for (String name : settings.keySet()) {
       if (added.has(Network.unitOf(name))) {
@@ -77,7 +80,7 @@ final class LoadedSystem {
                 .formatted(name, Network.unitOf(name)));
       }
     }
-    return SystemFile.read(file, changes);
+    return SystemFile.read(file, changes, readings);
   }
 
   static Plan withFastUnits(Plan plan, Set<String> fast) {

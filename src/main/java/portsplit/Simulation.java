@@ -85,7 +85,8 @@ public final class Simulation {
 
   /**
    * The system in a system file or its folder, an FMU, an SSP or SSD, or OSP's XML, with the
-   * settings for its run. Each run and export reads the files anew, with the changes made so far.
+   * settings for its run. Each run and export sees the files as they are then, with the changes
+   * made so far.
    *
    * @throws InputException if there is no such file
    */

@@ -48,9 +48,10 @@ public final class Exporter {
     return pack(new FmuContents(unit, plan, Map.of(), null));
   }
 
-  /** The files of such an FMU, by their paths in it, for the master of this plan alone. */
-  public Map<String, byte[]> forRun(UnitSpec.OfModel unit) {
-    return unpacked(new FmuContents(unit, plan, Map.of(), null, true, ShownSums.NONE)).files;
+  /** The files of such an FMU but its binary, by their paths, for the master of this plan alone. */
+  static Map<String, byte[]> forRun(UnitSpec.OfModel unit, Plan plan) {
+    var contents = new FmuContents(unit, plan, Map.of(), null, true, ShownSums.NONE);
+    return new Exporter(plan, List.of(), Map.of()).unpacked(contents).files;
   }
 
   /** The same FMU as {@link #fmu}, for a unit that is neither large nor constrained. */

@@ -2,8 +2,10 @@ package portsplit.formats;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import portsplit.formats.toml.Overrides;
 import portsplit.formats.toml.SystemReader;
 import portsplit.formats.toml.TomlValue;
 import portsplit.input.OtherFiles;
+import portsplit.input.Readings;
 import portsplit.input.TextFile;
 import portsplit.master.Plan;
 import portsplit.model.Limits;
@@ -49,6 +52,11 @@ public final class SystemFile implements AutoCloseable {
 
   /** Reads a file by its extension. A folder stands for the system in it. */
   public static SystemFile read(Path path, Overrides changes) {
+    return read(path, changes, new Readings());
+  }
+
+  /** The same, taking from earlier readings what has not changed in a TOML file's system. */
+  public static SystemFile read(Path path, Overrides changes, Readings readings) {
     Path file = fileOf(path);
     String name = nameOf(file);
     if (hasExtension(file, "fmu")) {
@@ -62,8 +70,22 @@ public final class SystemFile implements AutoCloseable {
       return new SystemFile(name, osp.network(), osp.plan(), UnaryOperator.identity(), null);
     }
     Supplier<SystemFile> toml =
-        () -> parse(name, TextFile.read(file, Limits.SYSTEM_FILE_BYTES), file, changes);
+        () -> readToml(name, file, changes, readings);
     return hasExtension(file, "toml") ? toml.get() : OtherFiles.explaining(file, toml);
+  }
+
+  private static SystemFile readToml(String name, Path file, Overrides changes, Readings readings) {
+    String text = TextFile.read(file, Limits.SYSTEM_FILE_BYTES);
+    TomlValue parsed = readings.get("system", text, TomlValue.class, () -> TomlValue.parse(text, file));
+ TomlValue root = parsed.copy();
+    changes.apply(root);
+    Function<String, Object> version =
+        unit ->
+            List.of(parsed,
+                changes.settings().stream()
+                    .filter(setting -> Network.unitOf(setting.strip()).equals(unit))
+                    .toList());
+    return of(name, new SystemReader(root, file.resolveSibling(""), readings, version));
   }
 
   /** The file that {@link #read} would read. If there is none, its reader says so. */
@@ -106,7 +128,10 @@ public final class SystemFile implements AutoCloseable {
   }
 
   private static SystemFile of(String name, TomlValue root, Path file) {
-    var reader = new SystemReader(root, file.resolveSibling(""));
+    return of(name, new SystemReader(root, file.resolveSibling("")));
+  }
+
+  private static SystemFile of(String name, SystemReader reader) {
     Network network = reader.network();
     Plan plan = reader.plan();
     return new SystemFile(name, network, plan, reader.start(plan), null);

@@ -33,6 +33,7 @@ public final class DataFile {
 
   public static <T> T read(Path path, Reading<T> reading) {
     Place place = Place.of(path);
+    Readings.use(path);
     try {
       return reading.read();
     } catch (NoSuchFileException e) {
@@ -77,7 +78,9 @@ public final class DataFile {
     List<CompletableFuture<T>> rest =
         sources.stream()
             .skip(1)
-            .map(source -> CompletableFuture.supplyAsync(() -> reader.apply(source)))
+            .map(
+                source ->
+                    CompletableFuture.supplyAsync(Readings.elsewhere(() -> reader.apply(source))))
             .toList();
     List<T> results = new ArrayList<>(sources.stream().limit(1).map(reader).toList());
     try {
@@ -103,6 +106,7 @@ public final class DataFile {
 
   /** The sorted names in a folder. */
   public static List<String> names(Path folder) throws IOException {
+    Readings.use(folder);
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(f -> f.getFileName().toString()).sorted().toList();
     }

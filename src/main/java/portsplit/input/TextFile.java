@@ -38,6 +38,7 @@ public final class TextFile {
 
   /** The bytes of a file, unpacked if it is packed with gzip. */
   public static byte[] bytes(Path file, long maxBytes) throws IOException {
+    Readings.use(file);
     if (Files.isDirectory(file)) {
       throw Place.of(file).error("is a folder, not a file");
     }

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import portsplit.export.Exporter;
+import portsplit.export.RunFmus;
 import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.host.Hosting;
@@ -172,7 +172,6 @@ public final class Session implements AutoCloseable {
     }
     Set<String> joining = plan.controlled() ? JoinedUnit.among(network, units) : Set.of();
     Map<String, List<String>> sources = network.sources();
-    Exporter exporter = null;
     for (int i = 0; i < network.units().size(); i++) {
       if (!(network.units().get(i) instanceof UnitSpec.OfModel spec)) {
         continue;
@@ -183,10 +182,7 @@ public final class Session implements AutoCloseable {
       } else if (engine == Engine.JAVA || ModalForm.of(spec.model()).isPresent()) {
         units.add(i, JavaUnit.of(spec, plan));
       } else {
-        exporter = exporter == null ? Exporter.forThisMachine(plan) : exporter;
-        UnitSpec.OfModel wanted = exposing(spec, plan.record(), read);
-        units.add(i, load(exporter.forRun(wanted), spec, importer));
-        ((LinearUnit) units.get(i)).show(wanted.model());
+        units.add(i, exported(spec, read, importer));
       }
     }
   }
@@ -219,12 +215,17 @@ public final class Session implements AutoCloseable {
         : shown.exposing(state -> recorded.test(unit.name() + "." + state));
   }
 
-  private static Unit load(Map<String, byte[]> files, UnitSpec spec, Importer importer) {
+  private Unit exported(UnitSpec.OfModel spec, List<String> connected, Importer importer) {
     String file = spec.name() + ".fmu";
     var fmu =
         new UnitSpec.OfFmu(
             spec.name(), Path.of(file), new Place(file), spec.substeps(), List.of(), spec.place());
-    return importer.openOwn(fmu, Fmu.of(files, fmu.origin()));
+    var wanted = exposing(spec, plan.record(), connected);
+    Unit unit =
+        importer.openOwn(
+            fmu, RunFmus.of(wanted, List.of(spec.expose(), connected), plan, fmu.origin()));
+    ((LinearUnit) unit).show(wanted.model());
+    return unit;
   }
 
   /** Has the run begin with these warnings. */

@@ -1,18 +1,15 @@
 package portsplit.units;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.InterfaceType;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Hosts;
-import portsplit.fmi.host.SharedLibrary;
 import portsplit.fmi.instance.Instance;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -30,7 +27,6 @@ public final class Importer {
   private final MethodChoice methods;
   private final Function<String, UnitConnections> connections;
   private final Consumer<String> warnings;
-  private @Nullable Path runtime;
 
   public Importer(
       Network network, Plan plan, MethodChoice methods, Hosts hosts, Consumer<String> warnings) {
@@ -51,17 +47,8 @@ public final class Importer {
     return Fmu.describe(spec.file(), spec.origin()).configured(spec.values());
   }
 
-  /**
-   * Opens an FMU that this build has just exported. All of those have one binary, with no global
-   * state, and a thousand copies of it would not fit the processor's caches.
-   */
+  /** Opens an FMU that this build has exported for this run. */
   public Unit openOwn(UnitSpec.OfFmu spec, Fmu fmu) {
-    Path binary = fmu.binary(fmu.description().coSimulation().orElseThrow());
-    if (runtime == null) {
-      runtime = binary;
-    } else {
-      SharedLibrary.share(runtime, binary);
-    }
     return open(spec, fmu, true);
   }
 

@@ -21,9 +21,13 @@ import portsplit.model.Place;
  * global variables load two copies of its binary and stay apart.
  */
 public final class Fmu implements AutoCloseable {
+  /** Stands for the runtime in the jar, which is loaded once for all units and runs. */
+  public static final Path OWN_RUNTIME = Path.of("runtime");
+
   private final TemporaryFolder scratch;
   private final Place place;
   private ModelDescription description;
+  private boolean own;
 
   private Fmu(TemporaryFolder scratch, Place place, ModelDescription description) {
     this.scratch = scratch;
@@ -37,13 +41,27 @@ public final class Fmu implements AutoCloseable {
 
   /** Unpacks a file that errors are to call by another name. */
   public static Fmu unpack(Path file, Place place) {
-    return filled(folder -> Archive.unpack(file, folder, place), place);
+    var scratch = new TemporaryFolder();
+    try {
+      Archive.unpack(file, scratch.path(), place);
+      return new Fmu(scratch, place, ModelDescription.read(scratch.path(), place));
+    } catch (RuntimeException e) {
+      scratch.close();
+      throw e;
+    }
   }
 
-  /** An FMU that was never packed, from its files by their paths in it. */
-  public static Fmu of(Map<String, byte[]> files, Place place) {
-    return filled(
-        folder -> files.forEach((name, bytes) -> write(folder.resolve(name), bytes)), place);
+  /** An FMU of this build that was never packed. Its binary is the {@link #OWN_RUNTIME}. */
+  public static Fmu own(ModelDescription description, Map<String, byte[]> resources, Place place) {
+    var fmu = new Fmu(new TemporaryFolder(), place, description);
+    fmu.own = true;
+    try {
+      resources.forEach((name, bytes) -> write(fmu.scratch.path().resolve(name), bytes));
+      return fmu;
+    } catch (RuntimeException e) {
+      fmu.close();
+      throw e;
+    }
   }
 
   private static void write(Path file, byte[] bytes) {
@@ -52,18 +70,6 @@ public final class Fmu implements AutoCloseable {
       Files.write(file, bytes);
     } catch (IOException e) {
       throw Failures.writing(file, e);
-    }
-    file.toFile().setExecutable(true); // Windows loads no library without that right
-  }
-
-  private static Fmu filled(Consumer<Path> filling, Place place) {
-    var scratch = new TemporaryFolder();
-    try {
-      filling.accept(scratch.path());
-      return new Fmu(scratch, place, ModelDescription.read(scratch.path(), place));
-    } catch (RuntimeException e) {
-      scratch.close();
-      throw e;
     }
   }
 
@@ -134,7 +140,7 @@ public final class Fmu implements AutoCloseable {
 
   /** The binary of one interface type for this machine. */
   public Path binary(XmlElement side) {
-    return binary(side, Platform.host(), System.getProperty("os.arch", ""));
+    return own ? OWN_RUNTIME : binary(side, Platform.host(), System.getProperty("os.arch", ""));
   }
 
   Path binary(XmlElement side, Platform host, String processor) {

@@ -57,6 +57,12 @@ public final class ModelDescription {
     return new ModelDescription(root, Map.of());
   }
 
+  /** A description that this build has just written. */
+  public static ModelDescription parse(byte[] xml, Place fmu) {
+    return new ModelDescription(
+        XmlElement.parse(xml, new Place(fmu.text() + ": modelDescription.xml")), Map.of());
+  }
+
   private ModelDescription(XmlElement root, Map<String, Object> settings) {
     this.root = root;
     if (coSimulation().isEmpty() && modelExchange().isEmpty()) {

@@ -2,9 +2,8 @@ package portsplit.fmi.description;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UnsupportedEncodingException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -80,11 +79,19 @@ public final class XmlElement {
 
   /** Reads the root element. A DOCTYPE is refused, since entities can read files or fill memory. */
   public static XmlElement read(Path path, Place file) {
-    var builder = new Builder(file);
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+    try {
       if (Files.size(path) > Limits.DATA_FILE_BYTES) {
         throw file.error("is larger than the limit of " + (Limits.DATA_FILE_BYTES >> 20) + " MiB");
       }
+      return parse(Files.readAllBytes(path), file);
+    } catch (IOException e) {
+      throw file.error(Failures.reason(e));
+    }
+  }
+
+  static XmlElement parse(byte[] bytes, Place file) {
+    var builder = new Builder(file);
+    try {
       // Not StAX: the JDK's prints some of its errors to stderr, and takes no handler for them.
       SAXParser parser = SAXParserFactory.newDefaultInstance().newSAXParser();
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
@@ -93,16 +100,16 @@ public final class XmlElement {
         parser.setProperty("jdk.xml." + limit, 0);
       }
       parser.setProperty("jdk.xml.elementAttributeLimit", MOST_ATTRIBUTES);
-      parser.parse(in, builder);
+      parser.parse(new ByteArrayInputStream(bytes), builder);
       return Objects.requireNonNull(builder.last);
     } catch (SAXException e) {
-      refuseWrongEncoding(path, file);
+      refuseWrongEncoding(bytes, file);
       int line = e instanceof SAXParseException parse ? Math.max(1, parse.getLineNumber()) : 1;
       throw new Place(file.text() + ":" + line).error("is not valid XML: " + e.getMessage());
     } catch (UnsupportedEncodingException e) {
       throw file.error("declares the unknown encoding '" + e.getMessage() + "'");
     } catch (IOException e) {
-      refuseWrongEncoding(path, file);
+      refuseWrongEncoding(bytes, file);
       throw file.error(Failures.reason(e));
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
@@ -110,13 +117,7 @@ public final class XmlElement {
   }
 
   /** The parser's own words for this, such as "Content is not allowed in prolog", hide it. */
-  private static void refuseWrongEncoding(Path path, Place file) {
-    byte[] bytes;
-    try {
-      bytes = Files.readAllBytes(path);
-    } catch (IOException e) {
-      return;
-    }
+  private static void refuseWrongEncoding(byte[] bytes, Place file) {
     Charset real = TextFile.charset(bytes);
     String start = new String(bytes, 0, Math.min(bytes.length, 1024), real);
     Matcher declaration =

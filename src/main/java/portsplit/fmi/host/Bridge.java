@@ -4,7 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import portsplit.fmi.archive.Platform;
 import portsplit.fmi.archive.TemporaryFolder;
 import portsplit.model.RunException;
@@ -32,20 +32,27 @@ final class Bridge {
   static native int await(long board);
 
   static synchronized void load() {
-    if (loaded) {
-      return;
+    if (!loaded) {
+      loadCopy(Platform.host().bridge(), file -> System.load(file.getPath()));
+      loaded = true;
     }
-    Platform platform = Platform.host();
+  }
+
+  /** Has a library of the jar loaded for good, from a copy that is then deleted. */
+  static void loadCopy(byte[] library, Consumer<File> loader) {
     try {
-      Path file = Files.createTempFile(TemporaryFolder.root(), PREFIX, "." + platform.extension());
+      File file =
+          Files.createTempFile(TemporaryFolder.root(), PREFIX, "." + Platform.host().extension())
+              .toFile();
       try {
-        System.load(Files.write(file, platform.bridge()).toString());
+        Files.write(file.toPath(), library);
+        file.setExecutable(true); // Windows loads no library without that right
+        loader.accept(file);
       } finally {
-        if (!file.toFile().delete()) {
-          deleteStaleCopies(file.toFile().getParentFile());
+        if (!file.delete()) {
+          deleteStaleCopies(file.getParentFile());
         }
       }
-      loaded = true;
     } catch (IOException | UnsatisfiedLinkError e) {
       TemporaryFolder.requireExecutable();
       throw new RunException(

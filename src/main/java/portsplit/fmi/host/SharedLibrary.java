@@ -1,12 +1,9 @@
 package portsplit.fmi.host;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.archive.Platform;
 import portsplit.model.Place;
 
@@ -27,6 +25,9 @@ public final class SharedLibrary {
           ? StandardCharsets.UTF_8
           : Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
+  private static long ownRuntime;
+
+  private final long handle;
   private final Guest guest;
   private final Deque<Long> loaded = new ArrayDeque<>();
   private final Map<String, Long> functions = new HashMap<>();
@@ -35,6 +36,11 @@ public final class SharedLibrary {
 
   SharedLibrary(Guest guest, Path file, Place fmu) {
     this.guest = guest;
+    if (file.equals(Fmu.OWN_RUNTIME)) {
+      place = fmu;
+      handle = ownRuntime();
+      return;
+    }
     File binary = file.toFile().getAbsoluteFile();
     place =
         new Place(fmu.text() + ": " + binary.getParentFile().getName() + "/" + binary.getName());
@@ -48,17 +54,23 @@ public final class SharedLibrary {
         throw place.error("cannot be loaded: " + own);
       }
     }
+    handle = loaded.getFirst();
   }
 
-  /** Replaces a copy by a hard link, which the loader knows for the same library. */
-  public static void share(Path original, Path copy) {
-    if (Platform.host() != Platform.WIN64) { // its loader goes by the path
-      try {
-        Path link = Files.createLink(copy.resolveSibling("link"), original);
-        Files.move(link, copy, StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException | UnsupportedOperationException ignored) {
-        // The copy works too.
+  /** It has no global state, and a thousand copies of it would not fit the processor's caches. */
+  private long ownRuntime() {
+    synchronized (SharedLibrary.class) {
+      if (ownRuntime == 0) {
+        Bridge.loadCopy(
+            Platform.host().runtime(),
+            copy -> {
+              if (!loads(copy)) {
+                throw new UnsatisfiedLinkError(reason);
+              }
+            });
+        ownRuntime = loaded.pop();
       }
+      return ownRuntime;
     }
   }
 
@@ -84,7 +96,7 @@ public final class SharedLibrary {
   private long find(String name) {
     Long function = functions.get(name);
     if (function == null) {
-      function = guest.invoke(BridgeFunction.FIND_FUNCTION, loaded.getFirst(), name);
+      function = guest.invoke(BridgeFunction.FIND_FUNCTION, handle, name);
       functions.put(name, function);
     }
     return function;

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import portsplit.analysis.StaticStart;
+import portsplit.input.Readings;
 import portsplit.input.table.Column;
 import portsplit.input.table.TableChoice;
 import portsplit.input.table.TableFile;
@@ -33,8 +35,22 @@ public final class SystemReader {
 
   private final TomlValue root;
   private final Path folder;
+  private final Readings readings;
+  private final Function<String, Object> version;
 
   public SystemReader(TomlValue root, Path folder) {
+    this(root, folder, new Readings(), owner -> "");
+  }
+
+  /**
+   * A reader that takes models and tables from earlier readings where it can.
+   *
+   * @param version for a unit's name, what changes whenever that unit's table does
+   */
+  public SystemReader(
+      TomlValue root, Path folder, Readings readings, Function<String, Object> version) {
+    this.readings = readings;
+    this.version = version;
     this.root = root.only("run", "units", "couplings", "dampers", "connections", "inputs");
     this.folder = folder;
   }
@@ -49,10 +65,7 @@ public final class SystemReader {
   }
 
   public Network network() {
-    List<UnitSpec> units =
-        root.get("units").entries().values().stream()
-            .map(unit -> UnitReader.read(unit, folder))
-            .toList();
+    List<UnitSpec> units = root.get("units").entries().values().stream().map(this::unit).toList();
     var lists = new PortLists(units);
     List<Network.Input> inputs = new ArrayList<>();
     root.section("inputs")
@@ -70,6 +83,14 @@ public final class SystemReader {
         each("dampers", table -> dampers(table, lists)).stream().flatMap(List::stream).toList(),
         each("connections", SystemReader::connection),
         inputs);
+  }
+
+  /** Reading an FMU's settings opens it, and no reading keeps track of that. */
+  private UnitSpec unit(TomlValue table) {
+    Supplier<UnitSpec> reader = () -> UnitReader.read(table, folder);
+    return table.isTable() && table.find("fmu").isEmpty()
+        ? readings.get("unit " + table.name, version.apply(table.name), UnitSpec.class, reader)
+        : reader.get();
   }
 
   private <T> List<T> each(String key, Function<TomlValue, T> reader) {
@@ -118,7 +139,15 @@ public final class SystemReader {
             node.find("name").map(TomlValue::text).orElse(null),
             column(node, "column"),
             column(node, "time"));
-    var table = (Signal.Table) node.place.blame(() -> TableFile.choose(file, choice));
+    var table =
+        (Signal.Table)
+            node.place.blame(
+                () ->
+                    readings.get(
+                        file + " " + choice,
+                        "",
+                        Signal.class,
+                        () -> TableFile.choose(file, choice)));
     double scale = node.find("scale").map(TomlValue::number).orElse(1.0);
     double[] values = Arrays.stream(table.values()).map(value -> scale * value).toArray();
     return node.place.blame(() -> Signal.table(table.times(), values));

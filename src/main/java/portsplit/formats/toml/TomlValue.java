@@ -82,6 +82,19 @@ public final class TomlValue {
     }
   }
 
+  /** A tree that can be changed without changing this one. */
+  public TomlValue copy() {
+    if (entries != null) {
+      TomlValue copy = table(name, place);
+      entries.values().forEach(entry -> copy.put(entry.copy()));
+      return copy;
+    }
+    // A long list of numbers makes its items as they are asked for.
+    return items instanceof ArrayList
+        ? of(name, items.stream().map(TomlValue::copy).toList(), place)
+        : this;
+  }
+
   private static String hint(String line) {
     if (line.matches("[^#]*[“”„‘’\u00A0].*")) {
       return " (retype its curly quotes or no-break spaces as plain ones)";
