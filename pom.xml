@@ -117,6 +117,27 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- FMI 1.0: optional, and loaded only for such an FMU -->
+    <dependency>
+      <groupId>info.laht.fmi4j</groupId>
+      <artifactId>fmi-import</artifactId>
+      <version>0.38.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-log4j12</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- fmi4j's own, which javac must see too -->
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>1.7.10</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- Tests and benchmarks -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -153,18 +174,6 @@
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.laht.fmi4j</groupId>
-      <artifactId>fmi-import</artifactId>
-      <version>0.38.0</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-log4j12</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -247,6 +256,17 @@
             <configuration>
               <outputFile>${project.build.directory}/portsplit.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <!-- fmi4j's reader of model descriptions: we read those ourselves. -->
+                <excludes>
+                  <exclude>info.laht.fmi4j:fmi-md</exclude>
+                  <exclude>*.xml.bind:*</exclude>
+                  <exclude>*.activation:*</exclude>
+                  <exclude>org.glassfish.jaxb:*</exclude>
+                  <exclude>com.sun.istack:*</exclude>
+                  <exclude>org.jetbrains:annotations</exclude>
+                </excludes>
+              </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>portsplit.cli.Main</mainClass>

@@ -122,7 +122,7 @@ class LibraryIT {
   void neitherTheCommandLineNorALoggingBindingComesAlong() {
     assertThat(libraries)
         .contains("slf4j-api")
-        .doesNotContain("picocli", "logback", "log4j")
+        .doesNotContain("picocli", "logback", "log4j", "fmi4j", "kotlin", "org/lz4")
         .doesNotContainPattern("slf4j-(?!api)");
   }
 
@@ -136,6 +136,21 @@ class LibraryIT {
     }
     assertThat(lines.get(1)).startsWith("Guaranteed");
     assertThat(project.resolve("out/system.ssp")).isNotEmptyFile();
+  }
+
+  @Test
+  void aSampledLoopRoundAnFmuGetsTheExactDiscretisation() throws Exception {
+    double x = 0;
+    double v = 0;
+    List<String> lines = run("Loop");
+    assertThat(lines).hasSize(40);
+    for (String line : lines) {
+      double rest = (9 * (1 - x) - 2 * v) / 4;
+      double next = rest + (x - rest) * Math.cos(0.1) + v / 2 * Math.sin(0.1);
+      v = v * Math.cos(0.1) - 2 * (x - rest) * Math.sin(0.1);
+      x = next;
+      assertThat(Double.parseDouble(line)).isCloseTo(x, within(1e-10));
+    }
   }
 
   @Test

@@ -186,6 +186,9 @@ public final class Benchmarks {
     ToDoubleFunction<String> s = measure(LoopBenchmark.class, 6);
     for (Engine engine : Engine.values()) {
       ratios.note(
+          "a sample of a stepped run, " + engine,
+          Ratios.time(s.applyAsDouble("sample " + engine.name())));
+      ratios.note(
           "a variant of beam in a warm JVM, " + engine,
           Ratios.time(s.applyAsDouble("variant " + engine.name())));
     }

@@ -12,8 +12,8 @@ import portsplit.model.Place;
 import portsplit.model.UnitSpec;
 
 /**
- * An FMI 2.0 or 3.0 FMU to be used as a unit. One that meets the port contract needs only its file.
- * An FMU is native code, and runs with the rights of this program.
+ * An FMI 1.0, 2.0 or 3.0 FMU to be used as a unit. One that meets the port contract needs only its
+ * file. An FMU is native code, and runs with the rights of this program.
  */
 public final class ImportedFmu {
   private final Path file;
@@ -78,6 +78,7 @@ public final class ImportedFmu {
         method,
         tolerance,
         UnitSpec.Implementation.ANY,
-        Place.NOWHERE);
+        Place.NOWHERE,
+        null);
   }
 }

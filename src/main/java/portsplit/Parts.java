@@ -10,12 +10,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import portsplit.model.InputException;
 import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
+import portsplit.model.Signal;
+import portsplit.model.Subsystem;
+import portsplit.model.SubsystemSource;
 import portsplit.model.UnitSpec;
 
 /** The units, links and inputs that were given in Java. */
@@ -51,6 +55,21 @@ final class Parts {
         name,
         unit ->
             fmu.spec(unit, substeps.getOrDefault(unit, 0), initial.getOrDefault(unit, Map.of())));
+  }
+
+  void unit(String name, Supplier<? extends Subsystem> maker) {
+    var source = new SubsystemSource(name, maker);
+    add(
+        name,
+        unit -> source.spec(substeps.getOrDefault(unit, 0), initial.getOrDefault(unit, Map.of())));
+  }
+
+  void input(String target, Signal signal) {
+    Signal named =
+        signal instanceof Signal.Formula formula
+            ? new Signal.Formula(formula.function(), target)
+            : signal;
+    inputs.put(target, new Network.Input(target, named, NOWHERE));
   }
 
   private void add(String name, Function<String, UnitSpec> spec) {

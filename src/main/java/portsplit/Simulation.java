@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import portsplit.export.FolderLock;
 import portsplit.fmi.host.Hosting;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
@@ -19,7 +19,6 @@ import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Scheme;
-import portsplit.master.Summary;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
@@ -29,17 +28,13 @@ import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.RunException;
 import portsplit.model.Signal;
-import portsplit.model.Variable;
-import portsplit.results.ResultFiles;
-import portsplit.system.Attempts;
+import portsplit.model.Subsystem;
 import portsplit.system.Engine;
 import portsplit.system.ExportOption;
 import portsplit.system.Forecast;
 import portsplit.system.PilotObserver;
 import portsplit.system.ResultFormat;
-import portsplit.system.RowSpool;
 import portsplit.system.RunInfo;
-import portsplit.system.Session;
 import portsplit.system.SystemExport;
 
 /**
@@ -54,6 +49,7 @@ import portsplit.system.SystemExport;
 public final class Simulation {
   private final @Nullable LoadedSystem loaded;
   private final Parts parts = new Parts();
+  private final Recording recording = new Recording();
   private @Nullable Scheme scheme;
   private Set<String> fast = Set.of();
   private @Nullable Integer order;
@@ -63,14 +59,7 @@ public final class Simulation {
   private double start;
   private Engine engine = Engine.FMU.usable();
   private Hosting hosting = Hosting.DEFAULT;
-  private List<String> patterns = List.of();
-  private double interval;
-  private long kept = KeptRows.defaultLimit();
-  private @Nullable Path out;
-  private ResultFormat format = ResultFormat.CSV;
-  private Consumer<Row> observer = row -> {};
-  private boolean observed;
-  private Consumer<String> listener = warning -> {};
+
   private @Nullable Consumer<String> waiting;
   private PilotObserver watch = PilotObserver.NONE;
 
@@ -129,6 +118,12 @@ public final class Simulation {
     return this;
   }
 
+  /** Adds a unit that is a Java class. The supplier makes a new object for each run. */
+  public Simulation unit(String name, Supplier<? extends Subsystem> maker) {
+    parts.unit(name, maker);
+    return this;
+  }
+
   /** Sets the start value of a state, such as {@code left.q[3]}. The others are 0, or as loaded. */
   public Simulation initial(String state, double value) {
     Numbers.finite(state, value);
@@ -179,7 +174,7 @@ public final class Simulation {
 
   /** Drives a port, or an FMU's input variable. It replaces an earlier or a loaded signal. */
   public Simulation input(String target, Signal signal) {
-    parts.inputs.put(target, new Network.Input(target, signal, NOWHERE));
+    parts.input(target, signal);
     if (loaded != null) {
       loaded.unsetInput(target);
     }
@@ -260,7 +255,7 @@ public final class Simulation {
    * ports, energies and the positions at ports. They replace the patterns of an earlier call.
    */
   public Simulation record(String... globs) {
-    patterns = List.of(globs);
+    recording.patterns = List.of(globs);
     return this;
   }
 
@@ -269,7 +264,7 @@ public final class Simulation {
    * are.
    */
   public Simulation interval(double seconds) {
-    interval =
+    recording.interval =
         seconds == Double.POSITIVE_INFINITY ? seconds : Numbers.nonNegative("interval", seconds);
     return this;
   }
@@ -279,8 +274,7 @@ public final class Simulation {
    * made again, as one with other tools' FMUs may, it gets the rows of the last run at its end.
    */
   public Simulation observe(Consumer<Row> added) {
-    observer = observer.andThen(added);
-    observed = true;
+    recording.observe(added);
     return this;
   }
 
@@ -291,19 +285,19 @@ public final class Simulation {
    */
   public Simulation keep(long numbers) {
     Numbers.nonNegative("keep", (double) numbers);
-    kept = numbers;
+    recording.kept = numbers;
     return this;
   }
 
   /** Has each run write results.csv, summary.json and report.html into this folder. */
   public Simulation out(Path folder) {
-    out = folder;
+    recording.out = folder;
     return this;
   }
 
   /** With {@link ResultFormat#MAT}, {@link #out} also gets results.mat, which OMEdit opens. */
   public Simulation format(ResultFormat chosen) {
-    format = chosen;
+    recording.format = chosen;
     return this;
   }
 
@@ -319,7 +313,7 @@ public final class Simulation {
   /** Hands on each warning as it arises, and each master while it runs. */
   @Internal
   public Simulation attend(Consumer<String> warnings, PilotObserver runs) {
-    listener = warnings;
+    recording.listener = warnings;
     watch = runs;
     return this;
   }
@@ -335,10 +329,27 @@ public final class Simulation {
    * nor a tolerance, the tolerance is 1e-6.
    */
   public Result run() {
+    return run(toTheStop());
+  }
+
+  /** Starts the run that {@link #run()} would make, for you to advance. Close it. */
+  public Run open() {
+    Overrides changes = toTheStop();
+    SystemFile file = loaded == null ? null : loaded.read(changes, parts);
+    Runnable release = file == null ? () -> {} : file::close;
+    try {
+      return recording.open(described(changes, file), hosting, release);
+    } catch (RuntimeException e) {
+      release.run();
+      throw e;
+    }
+  }
+
+  private Overrides toTheStop() {
     if (loaded == null && stop == null) {
       throw new InputException("a system built by hand has no end; call stop first, or run(stop)");
     }
-    return run(changes(step, stop));
+    return changes(step, stop);
   }
 
   /** Runs as {@link #run()} does, with a {@link #stop} for this run only. */
@@ -353,42 +364,12 @@ public final class Simulation {
 
   private Result run(Overrides changes) {
     if (waiting == null) {
-      return described(changes, system -> run(system, watch));
+      return using(changes, system -> recording.run(system, hosting, watch));
     }
     try (var forecast = Forecast.start(waiting)) {
-      return described(changes, system -> run(system, forecast.following(system, watch)));
+      return using(
+          changes, system -> recording.run(system, hosting, forecast.following(system, watch)));
     }
-  }
-
-  private Result run(RunInfo system, PilotObserver runs) {
-    if (out != null) {
-      FolderLock.requireFree(out, "run");
-    }
-    try (var held = new RowSpool()) {
-      return held.deliver(
-          observer,
-          () ->
-              Attempts.run(
-                  system.network(),
-                  system.plan().recording(interval, patterns),
-                  engine,
-                  hosting,
-                  listener,
-                  runs,
-                  session -> {
-                    held.close();
-                    boolean waits = session.provisional() && observed;
-                    return attempt(session, session.settled(system), waits ? held : observer);
-                  }));
-    }
-  }
-
-  private Result attempt(Session session, RunInfo run, Consumer<Row> observers) {
-    var rows = new KeptRows(Variable.names(session.master().columns()), kept);
-    Consumer<Row> all = rows.andThen(observers);
-    Summary summary =
-        out == null ? session.run(all) : ResultFiles.run(session, run, out, format, all);
-    return new Result(run, summary, rows);
   }
 
   /**
@@ -399,7 +380,7 @@ public final class Simulation {
     List<String> warnings = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     List<Path> files =
-        described(
+        using(
             changes(step, stop),
             system ->
                 new SystemExport(
@@ -409,7 +390,7 @@ public final class Simulation {
                         system.plan(),
                         hosting,
                         notes::add,
-                        listener.andThen(warnings::add))
+                        recording.listener.andThen(warnings::add))
                     .write(folder, Set.copyOf(List.of(options))));
     return new Exported(files, warnings, notes);
   }
@@ -425,15 +406,18 @@ public final class Simulation {
   }
 
   /** Gives the work the system as it is now, and then frees what was unpacked for it. */
-  private <T> T described(Overrides changes, Function<RunInfo, T> work) {
-    if (loaded == null) {
-      return work.apply(new RunInfo(name(), parts.network(), plan(changes), engine, List.of()));
+  private <T> T using(Overrides changes, Function<RunInfo, T> work) {
+    try (SystemFile file = loaded == null ? null : loaded.read(changes, parts)) {
+      return work.apply(described(changes, file));
     }
-    try (SystemFile file = loaded.read(changes, parts)) {
-      Plan plan = fast.isEmpty() ? file.plan() : LoadedSystem.withFastUnits(file.plan(), fast);
-      return work.apply(
-          new RunInfo(name(), file.network(parts::addedTo), plan, engine, changes.settings()));
+  }
+
+  private RunInfo described(Overrides changes, @Nullable SystemFile file) {
+    if (file == null) {
+      return new RunInfo(name(), parts.network(), plan(changes), engine, List.of());
     }
+    Plan plan = fast.isEmpty() ? file.plan() : LoadedSystem.withFastUnits(file.plan(), fast);
+    return new RunInfo(name(), file.network(parts::addedTo), plan, engine, changes.settings());
   }
 
   /** The run of a system built by hand, with the defaults of a system file. */

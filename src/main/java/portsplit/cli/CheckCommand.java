@@ -157,6 +157,9 @@ final class CheckCommand implements Runnable {
                 "varies its step",
                 description.can("canHandleVariableCommunicationStepSize") ? "yes" : "no")));
     terminal.say("\n" + promise(fmu));
+    if (description.isFmi1()) {
+      terminal.say("An FMI 1.0 FMU runs in Portsplit's own process, where a crash ends it.");
+    }
     if (MethodChoice.oneEulerStep(fmu)) {
       terminal.say("In Co-Simulation, " + MethodChoice.EULER + ".");
     }

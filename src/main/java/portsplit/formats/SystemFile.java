@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,19 +69,20 @@ public final class SystemFile implements AutoCloseable {
       var osp = new OspReader(file, changes);
       return new SystemFile(name, osp.network(), osp.plan(), UnaryOperator.identity(), null);
     }
-    Supplier<SystemFile> toml =
-        () -> readToml(name, file, changes, readings);
+    Supplier<SystemFile> toml = () -> readToml(name, file, changes, readings);
     return hasExtension(file, "toml") ? toml.get() : OtherFiles.explaining(file, toml);
   }
 
   private static SystemFile readToml(String name, Path file, Overrides changes, Readings readings) {
     String text = TextFile.read(file, Limits.SYSTEM_FILE_BYTES);
-    TomlValue parsed = readings.get("system", text, TomlValue.class, () -> TomlValue.parse(text, file));
- TomlValue root = parsed.copy();
+    TomlValue parsed =
+        readings.get("system", text, TomlValue.class, () -> TomlValue.parse(text, file));
+    TomlValue root = parsed.copy();
     changes.apply(root);
     Function<String, Object> version =
         unit ->
-            List.of(parsed,
+            List.of(
+                parsed,
                 changes.settings().stream()
                     .filter(setting -> Network.unitOf(setting.strip()).equals(unit))
                     .toList());

@@ -47,13 +47,13 @@ public final class Master implements AutoCloseable {
   private final WiredUnit[] split;
   private final WiredUnit[] foreign;
   private final Ledger ledger;
-  private final Recorder recorder;
+  final Recorder recorder;
   private final RowWriter rows;
   private final CoupledStage coupled;
   private final InstantValues instant;
   private final InputChecks inputs;
   private final Schedule schedule;
-  private final KnownInstants known;
+  final KnownInstants known;
   private final StepAttempts attempts;
   private final ContinuousSystem[] systems;
 
@@ -277,7 +277,11 @@ public final class Master implements AutoCloseable {
       boolean last = s == stages.length - 1;
       if (stage.kind() == Stage.Kind.FREE) {
         // With no row between them, the free halves of two steps are one call.
-        ahead = last && !instantNeeded() && nextSpan() == schedule.span();
+        ahead =
+            last
+                && !instantNeeded()
+                && schedule.end() < known.pause - plan.resolution()
+                && nextSpan() == schedule.span();
         free.advance(from(stage), span(stage), ahead ? 2 : 1, 0);
       } else if (stage.kind() == Stage.Kind.COUPLED) {
         couple(stage, last);
@@ -376,7 +380,7 @@ public final class Master implements AutoCloseable {
     return eventful || rowDue() || rows.sampleDue(end) || known.eventDue(end);
   }
 
-  private void iterateEvents(double time) {
+  void iterateEvents(double time) {
     if (instant.iterateEvents(time, cutAtEvents) && compared != null) {
       compared.noteJump(time, time);
     }
@@ -389,9 +393,13 @@ public final class Master implements AutoCloseable {
     return rows.due(schedule) || cancelled || stopAsked();
   }
 
-  private void record(double time) {
+  void readLedgers() {
     free.readLedgers();
     driven.readLedgers();
+  }
+
+  void record(double time) {
+    readLedgers();
     ledger.balance(time);
     rows.write(time);
     if (cancelled) {

@@ -36,10 +36,11 @@ public final class RunException extends RuntimeException {
         : new RunException(getMessage() + ". " + advice, getCause(), finding, inherent);
   }
 
-  /** A failure that has this one as its cause, and says one line more. */
+  /** This failure with one line more. */
   @Internal
   public RunException followedBy(String line) {
-    return new RunException(getMessage() + "\n" + line, this, finding, inherent);
+    return new RunException(
+        getMessage() + "\n" + line, getCause() == null ? this : getCause(), finding, inherent);
   }
 
   /** What went wrong, without the advice. */

@@ -1,6 +1,8 @@
 package portsplit.model;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -55,6 +57,60 @@ public sealed interface Signal {
       }
     }
     return new Table(times.clone(), values.clone(), false);
+  }
+
+  /**
+   * A function of the time, in seconds. It is called at any time of the run, in any order, and must
+   * give the same each time. A pulse that is much shorter than a step may be missed.
+   */
+  static Signal of(DoubleUnaryOperator function) {
+    return new Formula(Objects.requireNonNull(function), "an input");
+  }
+
+  /** See {@link Signal#of}. A failure names the target. */
+  @Internal
+  record Formula(DoubleUnaryOperator function, String target) implements Signal {
+    @Override
+    public double at(double time) {
+      double value;
+      try {
+        value = function.applyAsDouble(time);
+      } catch (RuntimeException e) {
+        throw new RunException(
+                "the signal on %s threw at t = %s s: %s".formatted(target, Numbers.text(time), e),
+                e)
+            .inherent();
+      }
+      if (!Double.isFinite(value)) {
+        throw new RunException(
+                "the signal on %s is %s at t = %s s".formatted(target, value, Numbers.text(time)))
+            .inherent();
+      }
+      return value;
+    }
+
+    @Override
+    public String toString() {
+      return "function of time";
+    }
+  }
+
+  /** A signal of a stepped run, until a value is set in its place. Only the wiring sees these. */
+  @Internal
+  final class Settable implements Signal {
+    public final Signal first;
+
+    /** NaN until one is set. */
+    public double value = Double.NaN;
+
+    public Settable(Signal first) {
+      this.first = first;
+    }
+
+    @Override
+    public double at(double time) {
+      return Double.isNaN(value) ? first.at(time) : value;
+    }
   }
 
   /** See {@link Signal#constant}. */

@@ -91,6 +91,7 @@ public sealed interface UnitSpec {
    * @param method how to couple it; null for the best that it allows
    * @param tolerance the relative tolerance of its solver; null for that of its default experiment
    * @param implementation the side of the FMU to which a method that we choose must keep
+   * @param subsystem null, or the Java class that stands in the place of the file
    */
   record OfFmu(
       String name,
@@ -103,8 +104,10 @@ public sealed interface UnitSpec {
       @Nullable Method method,
       @Nullable Double tolerance,
       Implementation implementation,
-      Place place)
+      Place place,
+      @Nullable SubsystemSource subsystem)
       implements UnitSpec {
+
     /** An FMU with no ports to declare, and the defaults. */
     public OfFmu(
         String name, Path file, Place origin, int substeps, List<Setting> settings, Place place) {
@@ -119,12 +122,14 @@ public sealed interface UnitSpec {
           null,
           null,
           Implementation.ANY,
-          place);
+          place,
+          null);
     }
 
     public OfFmu from(Place other, Implementation side) {
       return new OfFmu(
-          name, file, other, substeps, settings, ports, energy, method, tolerance, side, place);
+          name, file, other, substeps, settings, ports, energy, method, tolerance, side, place,
+          subsystem);
     }
 
     public OfFmu withPorts(List<DeclaredPort> others) {
@@ -139,7 +144,8 @@ public sealed interface UnitSpec {
           method,
           tolerance,
           implementation,
-          place);
+          place,
+          subsystem);
     }
 
     /** The settings by variable; of several, the last. */
@@ -161,7 +167,8 @@ public sealed interface UnitSpec {
           method,
           tolerance,
           implementation,
-          place);
+          place,
+          subsystem);
     }
   }
 

@@ -16,7 +16,7 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.CallQueue;
 import portsplit.fmi.host.Hosts;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.master.Plan;
 import portsplit.model.Method;
 import portsplit.model.Network;
@@ -175,7 +175,7 @@ public final class ParameterLinks {
     // Its warnings come again from the instance that runs.
     try (Fmu fmu = Importer.unpack(spec);
         CallQueue queue = hosts.foreign(true);
-        var instance = Instance.of(spec.name(), fmu, side, queue, warning -> {})) {
+        var instance = ModelInstance.open(spec.name(), fmu, side, () -> queue, warning -> {})) {
       ExperimentSetup.begin(instance, fmu.description(), spec, plan);
       read(spec.name(), instance);
       if (initialises(instance)) {
@@ -186,7 +186,7 @@ public final class ParameterLinks {
   }
 
   /** Without its inputs it may not, and then the values from before must do. */
-  private static boolean initialises(Instance instance) {
+  private static boolean initialises(ModelInstance instance) {
     try {
       instance.exitInitialization();
       return true;
@@ -195,7 +195,7 @@ public final class ParameterLinks {
     }
   }
 
-  private void read(String unit, Instance instance) {
+  private void read(String unit, ModelInstance instance) {
     for (Network.Connection link : from(unit)) {
       instance
           .get(variable(link.from()).orElseThrow())

@@ -13,7 +13,7 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.CallQueue;
 import portsplit.fmi.host.Hosts;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
 import portsplit.model.Network;
@@ -129,7 +129,8 @@ public final class PortOrientation {
     try (Fmu fmu = Importer.unpack(spec);
         CallQueue queue = hosts.foreign(true);
         var instance =
-            Instance.of(spec.name(), fmu, InterfaceType.CO_SIMULATION, queue, warning -> {})) {
+            ModelInstance.open(
+                spec.name(), fmu, InterfaceType.CO_SIMULATION, () -> queue, warning -> {})) {
       ModelDescription model = fmu.description();
       List<ScalarVariable> inputs =
           spec.ports().stream().map(p -> model.scalar(p.input())).toList();

@@ -79,7 +79,42 @@ public final class Attempts {
       Hosting hosting,
       Consumer<String> listener,
       Function<Session, T> work) {
-    Reduction.Choice reduced = Reduction.of(network, plan, hosting, PilotObserver.NONE);
+    return open(
+        Reduction.of(network, plan, hosting, PilotObserver.NONE),
+        engine,
+        hosting,
+        listener,
+        false,
+        work);
+  }
+
+  /**
+   * Like {@link #open}, for a run that its caller advances. The work starts the session, and owns
+   * it if it returns. Such a run cannot be made again, so it has neither pilot runs nor a check
+   * run.
+   */
+  public static <T> T stepped(
+      Network network,
+      Plan plan,
+      Engine engine,
+      Hosting hosting,
+      Consumer<String> listener,
+      Function<Session, T> work) {
+    if (StepSearch.needed(plan)) {
+      throw new InputException(
+          "for %s a tolerance needs pilot runs, which a stepped run cannot have; give a step, or use moments"
+              .formatted(plan.scheme()));
+    }
+    return open(Reduction.stepped(network, plan, hosting), engine, hosting, listener, true, work);
+  }
+
+  private static <T> T open(
+      Reduction.Choice reduced,
+      Engine engine,
+      Hosting hosting,
+      Consumer<String> listener,
+      boolean stepped,
+      Function<Session, T> work) {
     var methods = new MethodChoice();
     Set<String> said = ConcurrentHashMap.newKeySet();
     Set<String> saidBefore = ConcurrentHashMap.newKeySet();
@@ -102,15 +137,21 @@ public final class Attempts {
                 engine,
                 hosting,
                 methods,
+                stepped,
                 once);
       } catch (InputException | RunException e) {
         retreats.add(retreat(e, hopeless(e) ? List.of() : methods.giveWayToOpen()));
         continue;
       }
-      try (session) {
+      boolean handedOver = false;
+      try {
         session.announce(retreats);
-        session.checkBy(checks);
-        return work.apply(session);
+        if (!stepped) {
+          session.checkBy(checks);
+        }
+        T done = work.apply(session);
+        handedOver = stepped;
+        return done;
       } catch (CheckRuns.Again finer) {
         continue;
       } catch (RunException e) {
@@ -128,6 +169,11 @@ public final class Attempts {
                 crash.isPresent()
                     ? methods.giveWayAfterCrash(crash.get().unit(), master.extrapolated())
                     : methods.giveWay(master.suspects(), master.extrapolated())));
+      } finally {
+        if (!handedOver) {
+          session.master().close();
+          session.close();
+        }
       }
     }
   }

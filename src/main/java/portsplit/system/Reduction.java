@@ -69,6 +69,7 @@ final class Reduction {
   private final List<Basis> fixed = new ArrayList<>();
   private final List<String> remarks;
   private double error;
+  private boolean stepped;
 
   private Reduction(
       Network network, Plan plan, Hosting hosting, PilotObserver watch, boolean free) {
@@ -88,12 +89,34 @@ final class Reduction {
    * that has been charged already is left as it is, with its network.
    */
   static Choice of(Network network, Plan plan, Hosting hosting, PilotObserver watch) {
+    return of(network, plan, hosting, watch, false);
+  }
+
+  /** For a run whose loads are not known yet. No basis is searched for that can be done without. */
+  static Choice stepped(Network network, Plan plan, Hosting hosting) {
+    return of(network, plan, hosting, PilotObserver.NONE, true);
+  }
+
+  /** Whether a structure of this reduced network has fewer modes than rows. */
+  static boolean truncates(Network network) {
+    return network.units().stream()
+        .anyMatch(
+            unit ->
+                unit instanceof UnitSpec.OfModel own
+                    && ModalForm.of(own.model())
+                        .filter(form -> form.size() < form.source.size())
+                        .isPresent());
+  }
+
+  private static Choice of(
+      Network network, Plan plan, Hosting hosting, PilotObserver watch, boolean stepped) {
     if (plan.accuracy().charged()) {
       return new Choice(network, plan);
     }
     boolean light = plan.accuracy().free() && !LightPorts.of(network, plan).isEmpty();
     Plan chosen = light ? plan.with(Scheme.MOMENTS, plan.step()) : plan;
     var reduction = new Reduction(network, chosen, hosting, watch, light || plan.controlled());
+    reduction.stepped = stepped;
     reduction.choose(true);
     return reduction.choice();
   }
@@ -159,7 +182,7 @@ final class Reduction {
         SystemWarnings.onStartValues(unit, remarks);
       }
       return noted(unit, structure, optional && awkward ? unit : form.unit());
-    } else if (optional && quick(unit, structure)) {
+    } else if (optional && (stepped || quick(unit, structure))) {
       return noted(unit, structure, unit);
     }
     Set<String> fed = given.fedPorts();

@@ -25,6 +25,7 @@ import portsplit.master.ErrorEstimate;
 import portsplit.master.Master;
 import portsplit.master.Plan;
 import portsplit.master.Row;
+import portsplit.master.Steering;
 import portsplit.master.Summary;
 import portsplit.master.unit.Unit;
 import portsplit.model.Internal;
@@ -82,6 +83,7 @@ public final class Session implements AutoCloseable {
         engine,
         hosting,
         new MethodChoice(),
+        false,
         listener);
   }
 
@@ -90,6 +92,7 @@ public final class Session implements AutoCloseable {
       Engine engine,
       Hosting hosting,
       MethodChoice methods,
+      boolean stepped,
       Consumer<String> listener) {
     this.methods = methods;
     network = choice.network();
@@ -105,7 +108,7 @@ public final class Session implements AutoCloseable {
               LinkConversion.apply(oriented, models, warn), models, plan, hosts, warn);
       open(wired, plan, engine, methods);
       markMeasured(models);
-      master = new Master(wired, units, plan);
+      master = new Master(stepped ? Steering.settable(wired, units) : wired, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);
     } catch (RuntimeException | OutOfMemoryError e) {
       close();
@@ -318,12 +321,38 @@ public final class Session implements AutoCloseable {
     try {
       master.run(checks == null ? observer : checks.observer(master).andThen(observer), threads);
     } catch (RunException e) {
-      throw master.cancelled() ? e : Verdict.explained(e, master.findings());
+      throw explained(e);
     }
+    return conclude(false);
+  }
+
+  /** Begins a stepped run. */
+  public void start(Consumer<Row> observer) {
+    announced.forEach(warn);
+    master.start(observer, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** A failure of the run, with what the run shows of its cause. */
+  public RunException explained(RunException failure) {
+    return master.cancelled() ? failure : Verdict.explained(failure, master.findings());
+  }
+
+  /** Ends a stepped run; {@code steered} if it was given inputs on the way. */
+  public Summary finish(boolean steered) {
+    master.finish();
+    return conclude(steered);
+  }
+
+  private Summary conclude(boolean steered) {
     boolean givenStep = piloted == null && plan.accuracy().tolerance() == 0;
     Summary summary = givenStep ? Verdict.atGivenStep(master.findings()) : outlook();
     ErrorEstimate error = piloted == null ? summary.error() : piloted;
-    if (checks != null && error != null) {
+    if (error != null && steered && Reduction.truncates(network)) {
+      warn.accept(
+          "the tolerance of %s is not confirmed, since the modes were judged without the inputs that were set"
+              .formatted(Numbers.text(error.tolerance())));
+      error = error.measured(Double.NaN, "", "");
+    } else if (checks != null && error != null) {
       error = checks.conclude(this, error, warn);
     } else if (error != null && Double.isNaN(error.estimate())) {
       warn.accept(

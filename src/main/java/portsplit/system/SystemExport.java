@@ -62,6 +62,16 @@ public record SystemExport(
   private Map<String, Supplier<byte[]>> contents(Path folder, Set<ExportOption> options) {
     boolean ssp = options.contains(ExportOption.SSP);
     boolean whole = options.contains(ExportOption.WHOLE);
+    for (Network.Input input : network.inputs()) {
+      if (input.signal() instanceof Signal.Formula
+          && (ssp || options.contains(ExportOption.MODELICA))) {
+        throw new InputException(
+            "the signal on "
+                + input.target()
+                + " is a Java function, which an SSP or a Modelica package cannot hold; give a"
+                + " table");
+      }
+    }
     new Session(network, plan, Engine.JAVA, hosting, warn).close(); // checks the wiring
     Exporter exporter = Exporter.complete(stepped(plan));
     Map<String, Supplier<byte[]>> contents = new LinkedHashMap<>();
@@ -77,7 +87,12 @@ public record SystemExport(
           throw unit.place().error("--whole writes system.fmu, so this unit needs another name");
         }
       } else {
-        note.accept("Skipped " + unit.name() + ", which is an FMU already");
+        note.accept(
+            "Skipped "
+                + unit.name()
+                + (((UnitSpec.OfFmu) unit).subsystem() == null
+                    ? ", which is an FMU already"
+                    : ", which is a Java class"));
       }
     }
     if (ssp || whole) {

@@ -1,7 +1,8 @@
 package portsplit.units;
 
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Interruptions;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
 import portsplit.master.unit.Capabilities;
@@ -34,7 +35,7 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   private boolean led;
 
   CoSimulationUnit(
-      Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
+      ModelInstance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
     super(instance, coupled, method, substeps, coupled.stairs(method), plan);
     stepping = new VariableAccess(instance, coupled.inputs, watched);
     integral = new int[outputs];
@@ -103,6 +104,15 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
     }
     stoppedAt = instance.stopRequest(now).orElse(Double.NaN);
     return true;
+  }
+
+  @Override
+  final void setUnwired(ScalarVariable input, VariableAccess setting, double[] value) {
+    solver.inputsVary = true;
+    if (setting.takeEvent(value, now, NOTHING)) {
+      readWatched(y);
+    }
+    setting.exchange(value, NOTHING, 0);
   }
 
   @Override

@@ -7,6 +7,7 @@ import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.ContinuousStates;
 import portsplit.fmi.instance.ContinuousStates.Request;
 import portsplit.fmi.instance.Events;
+import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.StateDerivatives;
 import portsplit.master.Plan;
 import portsplit.master.unit.Equations;
@@ -38,7 +39,7 @@ final class ExchangeEquations extends Equations {
 
   private String discarded = "";
 
-  ExchangeEquations(ForeignUnit unit, Events events, Plan plan) {
+  ExchangeEquations(ForeignUnit unit, Instance instance, Events events, Plan plan) {
     super(
         unit.coupled.model.states(),
         unit.coupled.outputs.size(),
@@ -55,11 +56,11 @@ final class ExchangeEquations extends Equations {
     in = new double[smooth.length];
     continuous =
         new ContinuousStates(
-            unit.instance,
+            instance,
             unit.coupled.model,
             Arrays.stream(smooth).mapToObj(inputs::get).toList(),
             unit.coupled.outputs);
-    derivatives = new StateDerivatives(unit.instance, unit.coupled.model);
+    derivatives = new StateDerivatives(instance, unit.coupled.model);
   }
 
   /** The FMU's time. It stays short of a time event, where the equations may already differ. */

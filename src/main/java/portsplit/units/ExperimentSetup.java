@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.master.Plan;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
@@ -28,11 +28,11 @@ public final class ExperimentSetup {
 
   private record Assignment(ScalarVariable scalar, Object value, UnitSpec.Setting setting) {}
 
-  private final Instance instance;
+  private final ModelInstance instance;
   private final ModelDescription model;
   private final String unit;
 
-  private ExperimentSetup(Instance instance, ModelDescription model, String unit) {
+  private ExperimentSetup(ModelInstance instance, ModelDescription model, String unit) {
     this.instance = instance;
     this.model = model;
     this.unit = unit;
@@ -62,7 +62,7 @@ public final class ExperimentSetup {
    * defaults then, or on entering initialisation. So values are set wherever the standard allows.
    */
   public static void begin(
-      Instance instance, ModelDescription model, UnitSpec.OfFmu spec, Plan plan) {
+      ModelInstance instance, ModelDescription model, UnitSpec.OfFmu spec, Plan plan) {
     var setup = new ExperimentSetup(instance, model, spec.name());
     List<Assignment> all = setup.assignments(spec.settings());
     List<Assignment> early = all.stream().filter(given -> !given.scalar.input()).toList();

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import portsplit.fmi.description.ScalarVariable;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
 import portsplit.master.unit.Capabilities;
@@ -29,7 +31,7 @@ abstract class ForeignUnit implements Unit {
   /** A step that fails is cut in half at most this often. */
   static final int MOST_HALVINGS = 8;
 
-  final Instance instance;
+  final ModelInstance instance;
   final CoupledVariables coupled;
   UnitDescription description;
   final int substeps;
@@ -71,7 +73,7 @@ abstract class ForeignUnit implements Unit {
   private double initialEnergy;
 
   ForeignUnit(
-      Instance instance,
+      ModelInstance instance,
       CoupledVariables coupled,
       Method method,
       int substeps,
@@ -303,6 +305,33 @@ abstract class ForeignUnit implements Unit {
       }
     };
   }
+
+  @Override
+  public final Optional<DoubleConsumer> unwiredInput(String name) {
+    return coupled
+        .model
+        .find(name)
+        .filter(scalar -> scalar.input() && scalar.type() != ScalarVariable.Type.STRING)
+        .filter(
+            scalar ->
+                coupled.inputs.stream()
+                    .noneMatch(wired -> wired.identity().equals(scalar.identity())))
+        .map(
+            scalar -> {
+              var setting = new VariableAccess(instance, List.of(scalar), List.of());
+              return value -> {
+                double taken = scalar.clamp(value);
+                if (taken != value) {
+                  instance.warn(
+                      "%s is sent %s, which is out of its range; it gets %s instead"
+                          .formatted(name, Numbers.text(value, 6), Numbers.text(taken, 6)));
+                }
+                setUnwired(scalar, setting, new double[] {taken});
+              };
+            });
+  }
+
+  abstract void setUnwired(ScalarVariable input, VariableAccess setting, double[] value);
 
   @Override
   public final long steps() {

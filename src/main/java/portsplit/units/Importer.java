@@ -11,6 +11,7 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Hosts;
 import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.master.unit.Unit;
@@ -18,6 +19,7 @@ import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.SubsystemSource;
 import portsplit.model.UnitSpec;
 
 /** Opens FMUs as the units of one run, each by the best method that it allows. */
@@ -39,12 +41,18 @@ public final class Importer {
 
   /** The unit's FMU, with its arrays at the sizes that the unit's settings give them. */
   public static Fmu unpack(UnitSpec.OfFmu spec) {
-    return Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
+    SubsystemSource subsystem = spec.subsystem();
+    return subsystem != null
+        ? Fmu.of(subsystem, spec.origin())
+        : Fmu.unpack(spec.file(), spec.origin()).configure(spec.values());
   }
 
   /** The description of that FMU alone. */
   public static ModelDescription describe(UnitSpec.OfFmu spec) {
-    return Fmu.describe(spec.file(), spec.origin()).configured(spec.values());
+    SubsystemSource subsystem = spec.subsystem();
+    return subsystem != null
+        ? ModelDescription.of(subsystem, spec.origin())
+        : Fmu.describe(spec.file(), spec.origin()).configured(spec.values());
   }
 
   /** Opens an FMU that this build has exported for this run. */
@@ -58,7 +66,7 @@ public final class Importer {
   }
 
   private Unit open(UnitSpec.OfFmu spec, Fmu fmu, boolean own) {
-    Instance instance = null;
+    ModelInstance instance = null;
     try {
       ModelDescription model = fmu.description();
       Method chosen = spec.method();
@@ -113,11 +121,17 @@ public final class Importer {
       }
       InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
       instance =
-          Instance.of(spec.name(), fmu, side, hosts.foreign(method == Method.SNAPSHOT), warnings);
+          ModelInstance.open(
+              spec.name(), fmu, side, () -> hosts.foreign(method == Method.SNAPSHOT), warnings);
+      if (model.isFmi1() && hosts.timed()) {
+        instance.warn(
+            "the timeout has no effect on it, since an FMI 1.0 FMU runs in Portsplit's own"
+                + " process");
+      }
       ExperimentSetup.begin(instance, model, spec, plan);
       ForeignUnit unit =
           exchange
-              ? new ModelExchangeUnit(instance, coupled, spec.substeps(), plan)
+              ? new ModelExchangeUnit((Instance) instance, coupled, spec.substeps(), plan)
               : method.rollsBack()
                   ? new RollbackUnit(instance, coupled, method, spec.substeps(), plan)
                   : new CoSimulationUnit(instance, coupled, method, spec.substeps(), plan);

@@ -3,6 +3,7 @@ package portsplit.units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Events;
 import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.VariableAccess;
@@ -29,7 +30,7 @@ final class ModelExchangeUnit extends ForeignUnit {
   ModelExchangeUnit(Instance instance, CoupledVariables coupled, int substeps, Plan plan) {
     super(instance, coupled, Method.MODEL_EXCHANGE, substeps, plan.exchangedMoments(), plan);
     events = new Events(instance, description.name());
-    equations = new ExchangeEquations(this, events, plan);
+    equations = new ExchangeEquations(this, instance, events, plan);
     rate = new EventRate(equations.sides.length, plan.gridInterval());
     discrete =
         IntStream.range(0, in.length).filter(i -> !coupled.inputs.get(i).continuous()).toArray();
@@ -99,6 +100,20 @@ final class ModelExchangeUnit extends ForeignUnit {
     hold(u);
     evaluate();
     return equations.outputs;
+  }
+
+  @Override
+  void setUnwired(ScalarVariable input, VariableAccess setting, double[] value) {
+    if (!Double.isNaN(stoppedAt)) {
+      return;
+    } else if (!input.continuous()) {
+      events.enterEventMode();
+    }
+    setting.exchange(value, NOTHING, 0);
+    equations.forgetPoint();
+    if (!input.continuous()) {
+      iterate();
+    }
   }
 
   @Override

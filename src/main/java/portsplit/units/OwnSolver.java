@@ -26,7 +26,7 @@ final class OwnSolver {
 
   private final @Nullable VariableAccess remainder;
   private double[] startInputs = ForeignUnit.NOTHING;
-  private boolean inputsVary;
+  boolean inputsVary;
   private boolean needsNudge;
 
   OwnSolver(ForeignUnit unit, Plan plan) {
@@ -36,7 +36,9 @@ final class OwnSolver {
     innerSteps = new InnerSteps(coupled, plan);
     needsNudge = coupled.model.exportedBy("Dymola");
     boolean stale =
-        coupled.model.exportedBy("20-sim") && unit.in.length > 0 && !unit.description.fixedStep();
+        coupled.model.exportedBy("20-sim")
+            && coupled.model.scalars().stream().anyMatch(ScalarVariable::input)
+            && !unit.description.fixedStep();
     prelude = stale ? new VariableAccess(unit.instance, coupled.inputs, List.of(), true) : null;
     remainder = stale ? new VariableAccess(unit.instance, List.of(), unit.watched, true) : null;
   }

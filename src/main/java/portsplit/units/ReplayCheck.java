@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
@@ -40,7 +40,7 @@ final class ReplayCheck {
   private boolean kept;
 
   ReplayCheck(
-      Instance instance,
+      ModelInstance instance,
       String unit,
       ModelDescription model,
       List<ScalarVariable> watched,

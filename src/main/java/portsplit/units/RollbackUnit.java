@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.ScalarVariable;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 import portsplit.fmi.instance.SavedState;
 import portsplit.fmi.instance.VariableAccess;
 import portsplit.master.Plan;
@@ -58,7 +58,7 @@ final class RollbackUnit extends CoSimulationUnit {
   private double triedSpan;
 
   RollbackUnit(
-      Instance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
+      ModelInstance instance, CoupledVariables coupled, Method method, int substeps, Plan plan) {
     super(instance, coupled, method, substeps, plan);
     forks = method == Method.SNAPSHOT; // the FMU then knows of no rollback
     laterPiece = forks ? stepping : new VariableAccess(instance, coupled.inputs, watched, true);
@@ -93,7 +93,7 @@ final class RollbackUnit extends CoSimulationUnit {
     betterMean = new double[mean.length];
     checked.addAll(watched);
     replay = replayCheck();
-    saved = forks ? SavedState.inFork(instance) : SavedState.inFmu(instance);
+    saved = instance.savedState(forks);
   }
 
   private boolean needsSamples(int output) {

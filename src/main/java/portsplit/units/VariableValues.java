@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
-import portsplit.fmi.instance.Instance;
+import portsplit.fmi.instance.ModelInstance;
 
 /** The values that an FMU's variables have now, to see later which of them have changed. */
 final class VariableValues {
@@ -19,10 +19,10 @@ final class VariableValues {
 
   record Change(String name, Object from, Object to) {}
 
-  private final Instance instance;
+  private final ModelInstance instance;
   private final Map<ScalarVariable, Object> values = new LinkedHashMap<>();
 
-  VariableValues(Instance instance, ModelDescription model) {
+  VariableValues(ModelInstance instance, ModelDescription model) {
     this.instance = instance;
     model.scalars().stream()
         .filter(scalar -> scalar.type() != ScalarVariable.Type.STRING)

@@ -8,13 +8,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.Fmi3Variables;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.XmlElement;
 import portsplit.model.Failures;
 import portsplit.model.InputException;
 import portsplit.model.Place;
+import portsplit.model.SubsystemSource;
 
 /**
  * An FMU, unpacked into a folder of its own. Each unit has its own, so two units of an FMU with
@@ -28,6 +31,7 @@ public final class Fmu implements AutoCloseable {
   private final Place place;
   private ModelDescription description;
   private boolean own;
+  private @Nullable SubsystemSource subsystem;
 
   private Fmu(TemporaryFolder scratch, Place place, ModelDescription description) {
     this.scratch = scratch;
@@ -62,6 +66,18 @@ public final class Fmu implements AutoCloseable {
       fmu.close();
       throw e;
     }
+  }
+
+  /** What stands for a Java subsystem. It has no files. */
+  public static Fmu of(SubsystemSource source, Place place) {
+    ModelDescription description = ModelDescription.of(source, place);
+    var fmu = new Fmu(new TemporaryFolder(), place, description);
+    fmu.subsystem = source;
+    return fmu;
+  }
+
+  public Optional<SubsystemSource> subsystem() {
+    return Optional.ofNullable(subsystem);
   }
 
   private static void write(Path file, byte[] bytes) {

@@ -12,6 +12,7 @@ import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Names;
 import portsplit.model.Place;
+import portsplit.model.SubsystemSource;
 
 /** What an FMU's modelDescription.xml says. */
 public final class ModelDescription {
@@ -48,11 +49,13 @@ public final class ModelDescription {
     }
     XmlElement root = XmlElement.read(file, new Place(fmu.text() + ": modelDescription.xml"));
     String version = root.text("fmiVersion").strip();
-    if (!version.matches("2\\..*|3\\.0(\\.[0-9]+)?")) {
+    if (version.equals("1.0")) {
+      return new ModelDescription(Translation.ofFmi1(root, fmu), Map.of());
+    } else if (!version.matches("2\\..*|3\\.0(\\.[0-9]+)?")) {
       throw fmu.error(
           "is an FMI "
               + version
-              + " FMU, but Portsplit runs only FMI 2.0 and 3.0; export it as one of these");
+              + " FMU, but Portsplit runs only FMI 1.0, 2.0 and 3.0; export it as one of these");
     }
     return new ModelDescription(root, Map.of());
   }
@@ -61,6 +64,11 @@ public final class ModelDescription {
   public static ModelDescription parse(byte[] xml, Place fmu) {
     return new ModelDescription(
         XmlElement.parse(xml, new Place(fmu.text() + ": modelDescription.xml")), Map.of());
+  }
+
+  /** That of a Java subsystem. */
+  public static ModelDescription of(SubsystemSource subsystem, Place unit) {
+    return new ModelDescription(Translation.ofSubsystem(subsystem.shape(), unit), Map.of());
   }
 
   private ModelDescription(XmlElement root, Map<String, Object> settings) {
@@ -73,7 +81,7 @@ public final class ModelDescription {
                   : "offers neither Co-Simulation nor Model Exchange");
     }
     variables =
-        version().startsWith("2.") ? new Fmi2Variables(root) : new Fmi3Variables(root, settings);
+        version().startsWith("3.") ? new Fmi3Variables(root, settings) : new Fmi2Variables(root);
   }
 
   /** This description, with its arrays at the sizes that these settings give them. */
@@ -87,6 +95,11 @@ public final class ModelDescription {
   /** That of FMI, such as "2.0". */
   public String version() {
     return root.text("fmiVersion").strip();
+  }
+
+  /** Whether it is of FMI 1.0. Its {@link #root} is then in the terms of FMI 2.0. */
+  public boolean isFmi1() {
+    return version().equals("1.0");
   }
 
   public XmlElement root() {
@@ -180,7 +193,7 @@ public final class ModelDescription {
   }
 
   public int states() {
-    return variables.stateCount();
+    return isFmi1() ? (int) root.number("numberOfContinuousStates", 0) : variables.stateCount();
   }
 
   public int eventIndicators() {

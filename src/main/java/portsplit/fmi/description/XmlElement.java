@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
@@ -70,6 +71,35 @@ public final class XmlElement {
     }
     this.file = file;
     this.line = line;
+  }
+
+  private XmlElement(
+      String name, String[] attributes, List<XmlElement> children, Place file, int line) {
+    this.name = name;
+    this.attributes = attributes;
+    this.children.addAll(children);
+    this.file = file;
+    this.line = line;
+  }
+
+  static XmlElement of(String name, Place file) {
+    return new XmlElement(name, new String[0], List.of(), file, 1);
+  }
+
+  /** A new element at this one's place. */
+  XmlElement like(String other, List<XmlElement> inside) {
+    return new XmlElement(other, new String[0], inside, file, line);
+  }
+
+  XmlElement holding(List<XmlElement> inside) {
+    return new XmlElement(name, attributes, inside, file, line);
+  }
+
+  /** This element with an attribute that comes before any other of its name. */
+  XmlElement with(String attribute, String value) {
+    String[] all =
+        Stream.concat(Stream.of(attribute, value), Stream.of(attributes)).toArray(String[]::new);
+    return new XmlElement(name, all, children, file, line);
   }
 
   /** The parser knows no namespaces, because real files omit their declarations. */

@@ -74,6 +74,11 @@ public final class Hosts implements AutoCloseable {
     return new OwnProcess(true);
   }
 
+  /** Whether the user has limited the time of a call. */
+  public boolean timed() {
+    return Double.isFinite(hosting.timeout());
+  }
+
   /** Whether this warning only passes on what FMUs have printed. */
   public boolean printed(String warning) {
     return printed.contains(warning);

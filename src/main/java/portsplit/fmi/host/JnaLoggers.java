@@ -27,6 +27,7 @@ final class JnaLoggers {
    * floating-point ones, and the stack.
    */
   public interface Formatted extends Callback {
+    @SuppressWarnings("checkstyle:ParameterNumber")
     void invoke(
         long environment,
         long instance,

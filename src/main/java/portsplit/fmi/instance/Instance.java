@@ -3,15 +3,12 @@ package portsplit.fmi.instance;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.Fmi3Variables;
 import portsplit.fmi.description.InterfaceType;
 import portsplit.fmi.description.ModelDescription;
-import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Block;
 import portsplit.fmi.host.Call;
 import portsplit.fmi.host.CallQueue;
@@ -23,7 +20,8 @@ import portsplit.model.RunException;
  * One instance of an FMU, which it owns. A call that fails throws; after that, closing makes only
  * the calls that the standard still allows.
  */
-public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi3Instance {
+public abstract sealed class Instance extends ModelInstance implements Slave
+    permits Fmi2Instance, Fmi3Instance {
   private static final List<String> STATUS =
       List.of("OK", "Warning", "Discard", "Error", "Fatal", "Pending");
 
@@ -31,24 +29,16 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
 
   final Fmu fmu;
 
-  /** Whether it is the Model Exchange side. */
-  public final boolean exchange;
-
-  public final Interruptions interruptions = new Interruptions();
-
   private final String prefix;
   private long component;
   private Runnable beforeFreeing = () -> {};
-  private Runnable afterInitialization = () -> {};
-  double startTime;
-  double stopTime = Double.POSITIVE_INFINITY;
-  double tolerance = Double.NaN;
 
   /** Loads the binary. The subclass then instantiates it. */
   Instance(String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
+    super(type);
     this.fmu = fmu;
     ModelDescription description = fmu.description();
-    exchange = type == InterfaceType.MODEL_EXCHANGE;
+
     prefix = "fmi" + description.version().charAt(0);
     Path file =
         fmu.binaryOrBuild(
@@ -110,7 +100,7 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
     return guest.binary.has(name(function));
   }
 
-  /** Asks for the FMU's warnings and errors. */
+  @Override
   public void enableLogging() {
     String[] categories = statusCategories();
     if (categories.length > 0) {
@@ -125,52 +115,16 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
         .toArray(String[]::new);
   }
 
-  /** Tells the FMU the span of the run, and its relative tolerance unless that is NaN. */
+  @Override
   public void setUpExperiment(double tolerance, double start, double stop) {
-    this.tolerance = tolerance;
+    super.setUpExperiment(tolerance, start, stop);
     guest.time = start;
-    startTime = start;
-    stopTime = stop;
   }
 
-  /**
-   * Where a step is to begin so that rounding does not take it past the stop time. Moving it keeps
-   * its length, which some FMUs need exactly.
-   */
-  double stepStart(double time, double step) {
-    double from = time;
-    while (from + step > stopTime && from > startTime) {
-      from = Math.max(startTime, Math.min(Math.nextDown(from), from - (from + step - stopTime)));
-    }
-    return from;
+  @Override
+  public SavedState savedState(boolean fork) {
+    return fork ? new Snapshot(this) : new FmuState(this);
   }
-
-  /** The length of a step that begins there: shorter only if it spans the whole run. */
-  double stepLength(double from, double step) {
-    double length = step;
-    while (from + length > stopTime) {
-      length = Math.min(Math.nextDown(length), stopTime - from);
-    }
-    return length;
-  }
-
-  /** Sets what to do as soon as initialisation has ended. */
-  public void afterInitialization(Runnable action) {
-    afterInitialization = action;
-  }
-
-  public abstract void enterInitialization();
-
-  /** Sets a variable to a value as the user wrote it. Returns false if the FMU refuses. */
-  public abstract boolean set(ScalarVariable scalar, Object value);
-
-  /**
-   * A variable's value, as {@link ScalarVariable#valueOf} gives it; empty if the FMU gives none.
-   */
-  public abstract Optional<Object> get(ScalarVariable scalar);
-
-  /** After a discarded step that began at this time: when the FMU asked to stop, if it did. */
-  public abstract OptionalDouble stopRequest(double from);
 
   /** Whether a call that may be refused, or whose function may be missing, gave its values. */
   final boolean gives(String function, Object... arguments) {
@@ -180,10 +134,6 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
     }
     return status <= Guest.WARNING;
   }
-
-  /** With {@code undone}, a rollback may go back to before the start of its step. */
-  abstract VariableAccess.Transfer transfer(
-      List<ScalarVariable> set, List<ScalarVariable> get, boolean undone);
 
   /** The arguments with which the FMU fills this block of {@link Events}. */
   abstract Object[] eventInfo(Block block);
@@ -195,17 +145,17 @@ public abstract sealed class Instance implements Slave permits Fmi2Instance, Fmi
   abstract Object @Nullable [] directional(
       int[] unknowns, int[] knowns, double[] seed, double[] product);
 
-  /** The failure of a step that the FMU discarded; the text follows the name of the status. */
+  @Override
   public RunException discardedStep(String text) {
     return guest.failure(name("DoStep"), Guest.DISCARD, text);
   }
 
-  /** The FMU's last messages, for the end of an error's text. They are then forgotten. */
+  @Override
   public String explanation() {
     return guest.log.explanation();
   }
 
-  /** Passes on a warning in this instance's name. */
+  @Override
   public void warn(String message) {
     guest.log.warn(message);
   }

@@ -26,13 +26,14 @@ public final class VariableAccess {
 
   final Transfer transfer;
 
-  public VariableAccess(Instance instance, List<ScalarVariable> set, List<ScalarVariable> get) {
+  public VariableAccess(
+      ModelInstance instance, List<ScalarVariable> set, List<ScalarVariable> get) {
     this(instance, set, get, false);
   }
 
   /** With {@code undone}, a rollback may go back to before the start of its step. */
   public VariableAccess(
-      Instance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
+      ModelInstance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
     transfer = instance.transfer(set, get, undone);
   }
 

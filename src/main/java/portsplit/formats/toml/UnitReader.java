@@ -214,7 +214,8 @@ final class UnitReader {
             .map(node -> SystemReader.checked(node, Numbers::positive))
             .orElse(null),
         UnitSpec.Implementation.ANY,
-        table.place);
+        table.place,
+        null);
   }
 
   private static Method method(TomlValue node) {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.input.DataFile;
 import portsplit.input.MatrixSize;
+import portsplit.input.QuietLogging;
 
 /** The format that MATLAB writes with -v7.3: HDF5, with each array's dimensions reversed. */
 final class MatV73 implements MatFile.Version {

@@ -286,7 +286,10 @@ final class CouplingError {
               * Math.abs(gaps[damper.a] - gaps[damper.b]);
     }
     for (int i = 0; i < signals.length; i++) {
-      beyond += signalEffect[i] * Objects.requireNonNull(signals[i].moments).unresolved(time, span);
+      if (!signals[i].replaced()) {
+        beyond +=
+            signalEffect[i] * Objects.requireNonNull(signals[i].moments).unresolved(time, span);
+      }
     }
     // What is orthogonal to the known moments acts only through motion that they do not resolve.
     return MARGIN * (Math.sqrt(squares) + span * beyond * Legendre.tail(known, rate * span));

@@ -15,6 +15,7 @@ import portsplit.master.unit.Substeps;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.RunException;
+import portsplit.model.Signal;
 
 /**
  * Chooses steps and substeps to keep a tolerance. A passive system does not amplify an error in the
@@ -305,11 +306,15 @@ public final class ErrorControl implements StepControl {
     return peak > 0 ? tick() * coupling.rate() : 0;
   }
 
-  /** Whether the estimate is a bound: only passive linear units, and no plain connections. */
+  /**
+   * Whether the estimate is a bound: only passive linear units, no plain connections, and no
+   * functions that are only sampled.
+   */
   public static boolean bounds(Wiring wiring) {
     return Arrays.stream(wiring.units)
             .allMatch(wired -> wired.capabilities.bound() != null && !wired.foreign())
-        && wiring.links.stream().noneMatch(link -> link.kind() == Wiring.Kind.CONNECTION);
+        && wiring.links.stream().noneMatch(link -> link.kind() == Wiring.Kind.CONNECTION)
+        && Arrays.stream(wiring.drives).noneMatch(drive -> drive.signal instanceof Signal.Formula);
   }
 
   @Override

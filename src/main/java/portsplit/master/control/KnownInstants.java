@@ -19,6 +19,9 @@ public final class KnownInstants {
 
   private int passed;
 
+  /** Where a stepped run is to wait for its caller. */
+  public double pause = Double.POSITIVE_INFINITY;
+
   /** With {@code cutAtEvents} false there are none. */
   public KnownInstants(Wiring wiring, Plan plan, boolean cutAtEvents) {
     this.cutAtEvents = cutAtEvents;
@@ -58,6 +61,7 @@ public final class KnownInstants {
       passed++;
     }
     double first = passed < inTables.length ? inTables[passed] : Double.POSITIVE_INFINITY;
+    first = pause > now && pause < first ? pause : first;
     for (WiredUnit wired : timed) {
       double due = wired.unit.nextEventTime();
       first = cutAtEvents && due > now && due < first ? due : first;

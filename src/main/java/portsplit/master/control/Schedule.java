@@ -98,7 +98,11 @@ public final class Schedule {
   }
 
   private double length(double left, double right) {
-    return Math.abs(right - left - interval) <= 2 * rounding ? interval : right - left;
+    // A stepped run's pieces, too, are mostly of one length but for rounding.
+    double raw = right - left;
+    return Math.abs(raw - interval) <= 2 * rounding
+        ? interval
+        : Math.abs(raw - length) <= 2 * rounding ? length : raw;
   }
 
   /** Ends the present step at this instant, if that lies within it. Returns whether it does. */

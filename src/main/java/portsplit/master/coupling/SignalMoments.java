@@ -4,12 +4,13 @@ import java.util.Arrays;
 import portsplit.algebra.Legendre;
 import portsplit.model.Signal;
 
-/** The exact Legendre moments of a sine or a table over a step. */
+/** The Legendre moments of a signal over a step. */
 public final class SignalMoments {
+
   private final Signal signal;
 
-  /** Where a table has its corners. */
-  private final double[] corners;
+  /** Where a table has its corners, or where a function is cut within the present step. */
+  private double[] corners;
 
   private final double[] moments;
   private final double[] legendre;
@@ -35,7 +36,15 @@ public final class SignalMoments {
           double wave = (k % 2 == 0 ? Math.sin(middle) : Math.cos(middle)) * (k % 4 < 2 ? 1 : -1);
           moments[k] = sine.amplitude() * Legendre.atEnd(k) * bessel(k, angular * span / 2) * wave;
         }
+      } else if (straight()) {
+        double early = signal.at(from + span / 4);
+        double late = signal.at(from + 3 * span / 4);
+        Arrays.fill(moments, 0);
+        moments[0] = (early + late) / 2;
+        Arrays.fill(moments, 1, Math.min(2, moments.length), (late - early) / Math.sqrt(3));
       } else {
+        corners =
+            signal instanceof Signal.Formula ? SmoothPieces.cuts(signal, from, span) : corners;
         Arrays.fill(moments, 0);
         integrate(true);
       }
@@ -50,10 +59,15 @@ public final class SignalMoments {
           * Legendre.tail(moments.length, 2 * Math.PI * sine.frequency() * stepSpan);
     }
     over(stepFrom, stepSpan);
+
+    return moments.length > 1 && straight() ? 0 : integrate(false);
+  }
+
+  /** Whether it is a table with no corner in the step. */
+  private boolean straight() {
     int next = nextCorner();
-    return moments.length > 1 && (next == corners.length || corners[next] >= from + span)
-        ? 0
-        : integrate(false);
+    return signal instanceof Signal.Table
+        && (next == corners.length || corners[next] >= from + span);
   }
 
   private int nextCorner() {

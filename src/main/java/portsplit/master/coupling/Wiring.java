@@ -13,12 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.unit.Unit;
-import portsplit.master.unit.UnitDescription;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Signal;
-import portsplit.model.Variable;
 
 /**
  * The network's links as the entries of {@code u = C y + u_ext(t)}, with the work of each. A link
@@ -103,6 +101,14 @@ public final class Wiring {
     /** Whether it gives 0, to leave only the higher moments. */
     public boolean muted;
 
+    /** In a stepped run, what may hold a value that takes the signal's place. */
+    public Signal.@Nullable Settable settable;
+
+    /** Whether a value has taken it. */
+    public boolean replaced() {
+      return settable != null && !Double.isNaN(settable.value);
+    }
+
     Drive(End to, Signal signal, @Nullable SignalMoments moments, int degree) {
       // A constant is the same either way, and so leaves a lone unit with nothing from outside.
       super(
@@ -117,7 +123,9 @@ public final class Wiring {
 
     /** Its value over a stage, or at an instant if the span is 0. */
     public double value(double from, double span) {
-      if (span == 0 || muted || joined) {
+      if (settable != null && replaced()) {
+        return degree == 0 && !muted && (span == 0 || !joined) ? factor * settable.value : 0;
+      } else if (span == 0 || muted || joined) {
         return span == 0 && degree == 0 && !muted ? factor * signal.at(from) : 0;
       }
       return factor
@@ -249,8 +257,10 @@ public final class Wiring {
           copy.mapping = term.mapping;
           within.add(copy);
         } else if (feed.joined && feed instanceof Drive drive) {
-          outside.add(
-              new Drive(new End(all.get(m), drive.input, drive.factor), drive.signal, null, 0));
+          var copy =
+              new Drive(new End(all.get(m), drive.input, drive.factor), drive.signal, null, 0);
+          copy.settable = drive.settable;
+          outside.add(copy);
         }
       }
     }
@@ -283,6 +293,11 @@ public final class Wiring {
   }
 
   private List<Drive> drives(End to, Signal signal) {
+    if (signal instanceof Signal.Settable settable) {
+      List<Drive> all = drives(to, settable.first);
+      all.forEach(drive -> drive.settable = settable);
+      return all;
+    }
     boolean stepwise = to.wired.input(to.index).stepwise();
     if (most == 0 || stepwise || to.wired.joined || signal instanceof Signal.Constant) {
       return List.of(new Drive(to, stepwise ? signal.stepwise() : signal, null, 0));
@@ -380,7 +395,7 @@ public final class Wiring {
     return count;
   }
 
-  private WiredUnit unitOf(String end) {
+  public WiredUnit unitOf(String end) {
     WiredUnit wired = byName.get(Network.unitOf(end));
     if (wired == null) {
       throw new InputException(Names.unknown("unit", Network.unitOf(end), byName.keySet()));
@@ -398,7 +413,7 @@ public final class Wiring {
       throw new InputException(
           "there is no port " + end + "; a chain gets it with couplingStiffness");
     } else if (index < 0) {
-      throw unknown("port", end, ports);
+      throw Channels.unknown("port", end, ports);
     }
     return new End(wired, index, 1);
   }
@@ -412,39 +427,7 @@ public final class Wiring {
   }
 
   /** An input or output by its name, its alias, or the name of its port. */
-  private End channel(String end, boolean input) {
-    WiredUnit wired = unitOf(end);
-    String name = Network.restOf(end);
-    UnitDescription unit = wired.description;
-    List<String> valid = new ArrayList<>(unit.ports());
-    for (int i = 0; i < (input ? unit.inputs() : unit.outputs()).size(); i++) {
-      Variable variable =
-          input ? unit.inputs().get(i).variable() : unit.outputs().get(i).variable();
-      if (name.equals(input ? unit.inputs().get(i).alias() : unit.outputs().get(i).alias())) {
-        return signal(wired, i, input, input ? unit.inputs().get(i).sign() : 1);
-      }
-      if (variable.name().equals(name)) {
-        return signal(wired, i, input, 1);
-      }
-      valid.add(variable.name());
-    }
-    if (unit.ports().contains(name)) {
-      return signal(wired, unit.ports().indexOf(name), input, 1);
-    }
-    throw unknown(input ? "port or input" : "port or output", end, valid);
-  }
-
-  /** A plain signal is in the physical unit of its variable. */
-  private static End signal(WiredUnit wired, int index, boolean input, double sign) {
-    UnitDescription unit = wired.description;
-    return new End(
-        wired,
-        index,
-        input ? sign * unit.inputs().get(index).scale() : 1 / unit.outputs().get(index).scale());
-  }
-
-  private static InputException unknown(String kind, String end, List<String> valid) {
-    return new InputException(
-        Names.unknown(kind, Network.restOf(end), valid) + " (in '" + end + "')");
+  public End channel(String end, boolean input) {
+    return Channels.find(unitOf(end), end, input);
   }
 }

@@ -1,6 +1,8 @@
 package portsplit.master.unit;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 
@@ -146,6 +148,11 @@ public interface Unit extends AutoCloseable {
   /** For rows: whenever it reads, this array holds the inputs of that instant. */
   default Probe probe(int[] variables, double[] inputs) {
     return probe(variables);
+  }
+
+  /** What sets the input of this name between steps, if it has one that its description lacks. */
+  default Optional<DoubleConsumer> unwiredInput(String name) {
+    return Optional.empty();
   }
 
   /** The steps that it was asked to take, repeated ones included. */

@@ -44,7 +44,7 @@ class ArchiveTest extends ForeignRuns {
       delimiter = '|',
       textBlock =
           """
-          fmiVersion="2.0"    | fmiVersion="1.0"     | is an FMI 1.0 FMU
+          fmiVersion="2.0"    | fmiVersion="4.0"     | is an FMI 4.0 FMU
           fmiVersion="2.0"    | fmiVersion="4.0"     | is an FMI 4.0 FMU
           <CoSimulation       | <Other               | offers neither
           </ModelVariables>   | </Variables>         | is not valid XML

@@ -1,4 +1,4 @@
-package portsplit.input.matlab;
+package portsplit.input;
 
 import java.io.PrintStream;
 import java.util.stream.Stream;
@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
  * standard error, and version 1 has no switch for that. To bring a binding would override the
  * program's own, so the complaint is filtered out instead.
  */
-final class QuietLogging {
+public final class QuietLogging {
   private QuietLogging() {}
 
   /** Initialises a class that has a static logger. */
-  static void initialise(Class<?> logging) {
+  public static void initialise(Class<?> logging) {
     ClassLoader loader = logging.getClassLoader();
     if (Stream.of(
             "org/slf4j/impl/StaticLoggerBinder.class",
