@@ -64,6 +64,7 @@ public final class Radau {
   private double longest;
   private double end;
   private boolean trial;
+  private boolean afterEvent;
   private boolean eventful;
   private double firstEvent;
   private double passOverFrom;
@@ -102,6 +103,7 @@ public final class Radau {
 
   /** Learns what holds after an event: the nominal values, and the side of each indicator. */
   public void afterEvent(double[] nominals, double[] sides) {
+    afterEvent = true;
     scales.setNominals(nominals);
     if (crossings.crossed(sides) && sinceEvent > 0) {
       // Events that come ever sooner, as those of a bouncing ball, must not hide within a step.
@@ -114,6 +116,11 @@ public final class Radau {
   /** Takes the present signs of the indicators for their sides, since no event has followed. */
   public void ignoreCrossing() {
     crossings.noteSides(crossings.start);
+  }
+
+  /** Solves each step only as far as the tolerance needs. That is too rough for an outer iteration. */
+  public void solveRoughly() {
+    step.smooth = false;
   }
 
   /** Has this pass go on through any state event at or after this time. */
@@ -150,7 +157,8 @@ public final class Radau {
     end = to;
     grid.begin(from, to, longest);
     curvatureCuts = 0;
-    step.restart(states);
+    step.restart(states, afterEvent);
+    afterEvent = false;
     if (!model.observe(from, states, startOutputs, crossings.start)) {
       throw new IntegrationException(Kind.UNDEFINED, step.worst);
     }

@@ -16,6 +16,9 @@ final class RadauStep {
   /** Far below any tolerance, so that the result is a smooth function of the inputs. */
   private static final double CONVERGED = 1e-13;
 
+  /** Where that does not matter, this share of the allowed error may be left. */
+  private static final double ENOUGH = 0.003;
+
   /** An iteration that stalls is accepted within this share of the allowed error. */
   private static final double STALLED = 0.01;
 
@@ -38,6 +41,12 @@ final class RadauStep {
   int worst;
 
   boolean undefined;
+
+  /** Whether the solution must be a smooth function of the inputs. */
+  boolean smooth = true;
+
+  /** By how much an iteration has lately shrunk the error. It drifts up while it is not measured. */
+  private double contraction = 1;
 
   private final Dynamics model;
   private final StateScales scales;
@@ -86,9 +95,12 @@ final class RadauStep {
     corrections = new double[STAGES][size];
   }
 
-  void restart(double[] states) {
+  /** Goes on from these states. Unless they are where it stands, nothing of the past holds. */
+  void restart(double[] states, boolean afterEvent) {
+    boolean continues = !smooth && !afterEvent && Arrays.equals(states, x);
     System.arraycopy(states, 0, x, 0, x.length);
-    arrive(0);
+    contraction = continues ? contraction : 1;
+    arrive(continues ? lastStep : 0);
   }
 
   /** Moves to the end of the step just solved. */
@@ -257,6 +269,10 @@ final class RadauStep {
         share = Math.max(share, part);
       }
       double rate = change / previous;
+      contraction = iteration == 1 ? Math.pow(contraction, 0.8) : Math.max(rate, 1e-6);
+      if (!smooth && !shortest && share * contraction <= ENOUGH && contraction < 0.5 && residualsAreExplained()) {
+        return true;
+      }
       double left = iteration == 1 ? change : change * Math.max(rate, 1e-3);
       if (!(left > CONVERGED || share > STALLED) || rate > 0.5 || iteration == MOST_ITERATIONS) {
         stalled = change < 1e-2;

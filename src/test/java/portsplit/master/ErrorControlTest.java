@@ -222,10 +222,10 @@ class ErrorControlTest {
   }
 
   @Test
-  void plainConnectionsMakeTheEstimateNoBound() throws IOException {
-    assertThat(oscillator(0, "").out()).doesNotContain("no bound");
+  void plainConnectionsMakeTheEstimateAMeasuredOne() throws IOException {
+    assertThat(oscillator(0, "").out()).contains("of the largest state").doesNotContain("measured against");
     assertThat(oscillator(0, "[[connections]]\nfrom = 'm.head'\nto = 'm.tail'").out())
-        .contains("no bound");
+        .contains("measured against a run with steps twice as long");
   }
 
   @ParameterizedTest

@@ -58,10 +58,13 @@ class TableInputsTest extends ForeignRuns {
   }
 
   @Test
-  void aHeldValueThatAStepMayMissGetsAWarning() throws IOException {
-    new TinyFmu("box").input("on", false).type("Boolean").pack(folder);
+  void aBriefValueEndsStepsOrElseGetsAWarning() throws IOException {
+    new TinyFmu("box").input("on", false).type("Boolean").state("x", 0).equations("der_x = on").pack(folder);
     Files.writeString(folder.resolve("on.csv"), "time,on\n0,0\n1.01,1\n1.02,0\n2,0\n");
-    run("[units.box]\nfmu = \"box.fmu\"\n[inputs]\n\"box.on\" = { table = \"on.csv\" }", "")
-        .fails(0, "box.on has a value at t = 1.01 s");
+    String system = "[units.box]\nfmu = \"box.fmu\"\n[inputs]\n\"box.on\" = { table = \"on.csv\" }";
+    assertThat(ok(system, "").err()).isEmpty();
+    assertThat(last().get("box.x")).isCloseTo(0.01, within(1e-12));
+    assertThat(column("time")).contains(1.01, 1.02);
+    run(system, "--scheme jacobi").fails(0, "box.on has a value at t = 1.01 s");
   }
 }

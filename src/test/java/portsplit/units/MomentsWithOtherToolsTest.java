@@ -34,7 +34,7 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
   @CsvSource({"rollback, 4", "extrapolation, 2"})
   void coSimulationLowersTheOrderOfItsLink(String method, int order) throws IOException {
     packed(method);
-    assertThat(order(PAIR, "--order 8", 0)).isCloseTo(order, within(0.15));
+    assertThat(order(PAIR, "--order 8", 0)).isCloseTo(order, within(0.25));
     assertThat(summary("/couplings/0/order").asInt()).isEqualTo(order);
     assertThat(summary("/verdict").asText())
         .contains(

@@ -99,7 +99,7 @@ final class SignalResolution {
   double error(double span) {
     double share = 0;
     for (int i = 0; i < lasts.length; i++) {
-      share = Math.max(share, share(lasts[i].applied, means[i].applied, feedPeaks[i]));
+      share = Math.max(share, share(lasts[i].applied, means[i].applied, feedPeaks, i));
     }
     // An output that feeds nothing may show a contact that the wired ones have missed.
     for (int m = 0; m < units.length; m++) {
@@ -107,28 +107,23 @@ final class SignalResolution {
       int count = peaks[m].length;
       for (int i = 0; i < count; i++) {
         double last = attempted[(moments - 1) * count + i];
-        share = Math.max(share, share(last, attempted[i], peaks[m][i]));
+        share = Math.max(share, share(last, attempted[i], peaks[m], i));
       }
     }
     return ERROR_CONSTANT * Math.pow(share, exponent) * Math.min(1, span / (BRIEF * duration));
   }
 
-  private static double share(double last, double mean, double peak) {
-    double share = Math.abs(last) / (Math.max(peak, Math.abs(mean)) + Math.abs(last) + NOISE);
+  /**
+   * A step that is rejected raises the peak too. It looks ahead, and so spares a signal that starts
+   * from rest many short steps.
+   */
+  private static double share(double last, double mean, double[] peaks, int i) {
+    peaks[i] = Math.abs(mean) > peaks[i] ? Math.abs(mean) : peaks[i];
+    double share = Math.abs(last) / (peaks[i] + Math.abs(last) + NOISE);
     return Double.isNaN(share) ? 0 : share;
   }
 
-  /** Call this for a step that is taken. */
-  void accept() {
-    for (int i = 0; i < lasts.length; i++) {
-      feedPeaks[i] = Math.max(feedPeaks[i], Math.abs(means[i].applied));
-    }
-    for (int m = 0; m < units.length; m++) {
-      for (int i = 0; i < peaks[m].length; i++) {
-        peaks[m][i] = Math.max(peaks[m][i], Math.abs(units[m].attempted[i]));
-      }
-    }
-  }
+
 
   /** By how much the error grows if the step is doubled. */
   double growth() {

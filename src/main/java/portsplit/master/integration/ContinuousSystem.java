@@ -25,6 +25,9 @@ public final class ContinuousSystem implements Group {
   /** Tight enough that a lossless oscillation loses under 2e-10 of its energy a period. */
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
+  /** Radau's estimate has order 3 and its solution order 5, so it needs less than other solvers. */
+  private static final double LOOSER = 4;
+
   private final JoinedEquations model;
   private final Member[] members;
   private final WiredUnit[] units;
@@ -73,7 +76,7 @@ public final class ContinuousSystem implements Group {
             .mapToDouble(Equations::tolerance)
             .filter(given -> given > 0)
             .min()
-            .orElse(plan.innerTolerance(plan.controlled() ? 1 : DEFAULT_TOLERANCE));
+            .orElse(plan.controlled() ? LOOSER * plan.innerTolerance(1) : plan.innerTolerance(DEFAULT_TOLERANCE));
     radau =
         new Radau(
             model,
@@ -81,6 +84,9 @@ public final class ContinuousSystem implements Group {
             new Radau.Observed(model.outputs, model.observed, plan.exchangedMoments()),
             model.indicators,
             tolerance);
+    if (plan.controlled() && wired.stream().noneMatch(WiredUnit::iterated)) {
+      radau.solveRoughly();
+    }
     wired.forEach(unit -> unit.moveWith(this));
   }
 
