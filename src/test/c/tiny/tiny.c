@@ -50,7 +50,17 @@ static int on_step(Tiny *self, double STEP) {
   ON_STEP;
   return 0;
 }
-static int on_event(Tiny *self) {
+typedef struct {
+  int flags[4], nextEventTimeDefined;
+  double nextEventTime;
+} EventInfo;
+
+static int on_restore(Tiny *self) {
+  ON_RESTORE;
+  return 0;
+}
+
+static int on_event(Tiny *self, EventInfo *INFO) {
   ON_EVENT;
   return 0;
 }
@@ -135,7 +145,7 @@ int fmi2GetFMUstate(Tiny *self, Tiny **saved) {
 }
 int fmi2SetFMUstate(Tiny *self, const Tiny *saved) {
   *self = *saved;
-  return 0;
+  return on_restore(self);
 }
 int fmi2FreeFMUstate(Tiny *self, Tiny **saved) {
   free(*saved);
@@ -177,8 +187,8 @@ int fmi2CompletedIntegratorStep(Tiny *self, int final, int *event, int *terminat
 }
 int fmi2EnterEventMode(void) { return 0; }
 int fmi2EnterContinuousTimeMode(void) { return 0; }
-int fmi2NewDiscreteStates(Tiny *self, int info[8]) {
-  memset(info, 0, 8 * sizeof *info);
-  info[3] = 1; /* the states may have changed */
-  return on_event(self);
+int fmi2NewDiscreteStates(Tiny *self, EventInfo *info) {
+  memset(info, 0, sizeof *info);
+  info->flags[3] = 1; /* the states may have changed */
+  return on_event(self, info);
 }

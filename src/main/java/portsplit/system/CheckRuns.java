@@ -146,7 +146,8 @@ final class CheckRuns {
       return unmeasured.measured(Double.NaN, "", leftOut(master));
     }
     differences.add(found.size());
-    double estimate = Math.max(found.size(), Math.ulp(1.0));
+    // Where three runs show order 4, the error is a fifteenth of the difference. Half is safe.
+    double estimate = Math.max(found.size() / (Math.abs(gain(0) - 4) < 0.5 ? 2 : 1), Math.ulp(1.0));
     if (estimate > next.accuracy().forSteps()) {
       String why = obstacle(master, next.accuracy().forSteps());
       if (why.isEmpty()) {

@@ -39,7 +39,10 @@ public final class TinyFmu {
     ON_SET,
     /** Before the states are integrated over {@code STEP}. */
     ON_STEP,
+    /** It may announce a time event in {@code INFO}. */
     ON_EVENT,
+    /** After a saved state is restored. */
+    ON_RESTORE,
     /** After an accepted step. It may ask for an event by setting {@code *EVENT}. */
     ON_COMPLETED,
     /** An expression: the one event indicator. */
