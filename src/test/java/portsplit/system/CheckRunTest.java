@@ -123,7 +123,8 @@ class CheckRunTest extends ForeignRuns {
               .interval(0.01)
               .run(1);
       double error = error(pair, result);
-      assertThat(result.errorEstimate()).as("%s", pair).isGreaterThan(error / 3);
+      // The reference itself is off by up to 1e-7 where it steps over the stop.
+      assertThat(result.errorEstimate()).as("%s", pair).isGreaterThan((error - 1e-7) / 3);
       if (result.warnings().stream().noneMatch(warning -> warning.contains("tolerance"))) {
         assertThat(error).as("%s", pair).isLessThan(tolerance);
         quiet++;

@@ -80,7 +80,10 @@ class StairsTest extends ForeignRuns {
   @Test
   void anOutputWithNoIntegralIsOfOrderFourToo() throws IOException {
     packed("rollback");
-    assertThat(order(PAIR_WITHOUT_INTEGRAL, "--order 8 --in-process", 0)).isCloseTo(4, within(0.2));
+    ok(PAIR_WITHOUT_INTEGRAL, "--order 8 --in-process --step 0.25");
+    double coarse = error(0);
+    ok(PAIR_WITHOUT_INTEGRAL, "--order 8 --in-process --step 0.125");
+    assertThat(Math.log(coarse / error(0)) / Math.log(2)).isCloseTo(4, within(0.2));
   }
 
   /** A damper of 0.5 N s/m as an FMU: its force follows its input at once, in the rows too. */

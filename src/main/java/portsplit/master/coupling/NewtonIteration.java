@@ -110,12 +110,13 @@ final class NewtonIteration {
     double damping = 1;
     for (int trials = 1; trials <= MOST_TRIALS; trials++) {
       evaluate(kept, a, result);
-      for (int k = 0; k < guess.length && trials <= 2; k++) {
-        scale[k] = Math.max(Math.max(scale[k], scale[leading[k]]), Math.abs(result[k]));
-      }
-      for (int k = 0; k < guess.length && trials == 1; k++) {
-        firstScale[k] = scale[k];
-        firstMismatch[k] = Math.abs(result[k] - guess[k]);
+      // An iterate that has strayed must not loosen the tolerance for those after it.
+      for (int k = 0; k < guess.length; k++) {
+        double before = trials == 1 ? scale[k] : firstScale[k];
+        double mean = leading[k] == k ? 0 : scale[leading[k]];
+        scale[k] = Math.max(Math.max(before, mean), Math.abs(result[k]));
+        firstScale[k] = trials == 1 ? scale[k] : firstScale[k];
+        firstMismatch[k] = trials == 1 ? Math.abs(result[k] - guess[k]) : firstMismatch[k];
       }
       double error = error();
       boolean slow = !(error < previous / 4);
@@ -250,7 +251,7 @@ final class NewtonIteration {
     wastedTrials = 0;
     Map<WiredUnit, double[]> known = new HashMap<>();
     for (WiredUnit wired : wiring.units) {
-      if (wired.exchanging) {
+      if (wired.sends(!stepping)) {
         known.put(wired, iterated.test(wired) ? differences(wired) : response.apply(wired));
       }
     }
@@ -258,8 +259,7 @@ final class NewtonIteration {
       system =
           new PortSystem(
               wiring,
-              wired -> known.getOrDefault(wired, new double[0]),
-              " at t = " + Numbers.text(time) + " s",
+              wired -> known.getOrDefault(wired, new double[0]), !stepping, " at t = " + Numbers.text(time) + " s",
               advice);
     } catch (RunException singular) {
       system = null;

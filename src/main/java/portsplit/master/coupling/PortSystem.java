@@ -41,13 +41,18 @@ public final class PortSystem {
    */
   public PortSystem(
       Wiring wiring, Function<WiredUnit, double[]> response, String when, String advice) {
+    this(wiring, response, false, when, advice);
+  }
+
+  /** At an instant the joined terms count too. */
+  PortSystem(Wiring wiring, Function<WiredUnit, double[]> response, boolean instant, String when, String advice) {
     this.wiring = wiring;
     responses = new double[wiring.units.length][];
     var zc = new Entries(wiring.size, wiring.size);
     double[] weights = new double[wiring.size];
     for (int m = 0; m < responses.length; m++) {
       WiredUnit wired = wiring.units[m];
-      double[] z = wired.exchanging ? response.apply(wired) : new double[0];
+      double[] z = wired.sends(instant) ? response.apply(wired) : new double[0];
       responses[m] = z;
       int first = 0;
       for (WiredUnit peer : z.length > 0 ? wired.together : new WiredUnit[0]) {
@@ -55,7 +60,7 @@ public final class PortSystem {
           int row = (first + peer.sent[k]) * wired.u.length;
           for (Wiring.Term term : wired.terms) {
             zc.add(
-                peer.firstSent + k, term.column, term.joined ? 0 : z[row + term.input] * term.gain);
+                peer.firstSent + k, term.column, term.joined && !instant ? 0 : z[row + term.input] * term.gain);
           }
         }
         first += peer.mean.length;

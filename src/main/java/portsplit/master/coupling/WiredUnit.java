@@ -174,6 +174,11 @@ public final class WiredUnit {
     return capabilities.has(Trait.REPEATS) && exchanging;
   }
 
+  /** Whether its inputs can act on a wired output, at an instant or else within a step. */
+  boolean sends(boolean instant) {
+    return instant ? sent.length > 0 : exchanging;
+  }
+
   /** Whether it can attempt a step and not take it. */
   public boolean repeats() {
     return group != null || capabilities.has(Trait.REPEATS);
