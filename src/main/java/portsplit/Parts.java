@@ -7,16 +7,22 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import portsplit.formats.toml.Overrides;
+import portsplit.master.Accuracy;
+import portsplit.master.Plan;
+import portsplit.master.Scheme;
 import portsplit.model.InputException;
 import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
+import portsplit.model.Place;
 import portsplit.model.Signal;
 import portsplit.model.Subsystem;
 import portsplit.model.SubsystemSource;
@@ -142,5 +148,26 @@ final class Parts {
     return Network.restOf(target).endsWith(".u")
         ? target.substring(0, target.length() - ".u".length())
         : target;
+  }
+
+  /** The run of a system built by hand, with the defaults of a system file. */
+  static Plan plan(Overrides given, double start, Set<String> fast) {
+    Integer order = given.order();
+    Double tolerance = given.tolerance();
+    Scheme scheme = given.scheme() == null ? null : Scheme.named(given.scheme());
+    Accuracy accuracy = order == null ? Accuracy.FIXED_STEP : Accuracy.FIXED_STEP.withOrder(order);
+    if (tolerance != null || given.step() == null) {
+      accuracy =
+          accuracy.withTolerance(Objects.requireNonNullElse(tolerance, Accuracy.DEFAULT_TOLERANCE));
+    }
+    boolean moments = order != null || accuracy.tolerance() > 0;
+    Scheme chosen = Objects.requireNonNullElse(scheme, moments ? Scheme.MOMENTS : Scheme.STRANG);
+    if (order != null && chosen != Scheme.MOMENTS) {
+      throw new InputException("only moments has an order to choose, but the scheme is " + chosen);
+    }
+    double end = Objects.requireNonNullElse(given.stop(), start + 1);
+    double longest = Objects.requireNonNullElse(given.step(), end > start ? end - start : 1);
+    accuracy = scheme == null && !moments ? accuracy.freed() : accuracy;
+    return new Plan(chosen, longest, start, end, fast, 0, List.of(), Place.NOWHERE, accuracy);
   }
 }

@@ -9,8 +9,11 @@ import portsplit.fmi.host.Hosting;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Summary;
+import portsplit.model.FrequencyResponse;
+import portsplit.model.NaturalModes;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
+import portsplit.results.AnalysisFiles;
 import portsplit.results.ResultFiles;
 import portsplit.system.Attempts;
 import portsplit.system.PilotObserver;
@@ -18,6 +21,7 @@ import portsplit.system.ResultFormat;
 import portsplit.system.RowSpool;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
+import portsplit.system.SystemAnalysis;
 
 /** What a simulation's runs record, and who gets it. */
 final class Recording {
@@ -97,5 +101,23 @@ final class Recording {
             }
           }
         });
+  }
+
+  SystemAnalysis analysis(RunInfo run, Hosting hosting) {
+    return new SystemAnalysis(run.network(), run.plan(), hosting, listener);
+  }
+
+  NaturalModes written(String name, NaturalModes modes) {
+    if (out != null) {
+      AnalysisFiles.write(out, name, modes);
+    }
+    return modes;
+  }
+
+  FrequencyResponse written(String name, FrequencyResponse response) {
+    if (out != null) {
+      AnalysisFiles.write(out, name, response);
+    }
+    return response;
   }
 }

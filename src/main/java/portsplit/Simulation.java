@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,10 +18,12 @@ import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Row;
 import portsplit.master.Scheme;
+import portsplit.model.FrequencyResponse;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
 import portsplit.model.Limits;
 import portsplit.model.Model;
+import portsplit.model.NaturalModes;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
@@ -35,6 +36,7 @@ import portsplit.system.Forecast;
 import portsplit.system.PilotObserver;
 import portsplit.system.ResultFormat;
 import portsplit.system.RunInfo;
+import portsplit.system.SystemAnalysis;
 import portsplit.system.SystemExport;
 
 /**
@@ -395,6 +397,23 @@ public final class Simulation {
     return new Exported(files, warnings, notes);
   }
 
+  /** The lowest modes of the coupled system. FMUs are linearised at the start. */
+  public NaturalModes modes(int count) {
+    return analysed(analysis -> recording.written(name(), analysis.modes(count)));
+  }
+
+  /**
+   * How variables follow a sine on an input, at these frequencies in Hz. With none, they are chosen
+   * so that no resonance is missed.
+   */
+  public FrequencyResponse response(String input, List<String> outputs, double... hertz) {
+    return analysed(system -> recording.written(name(), system.response(input, outputs, hertz)));
+  }
+
+  private <T> T analysed(Function<SystemAnalysis, T> work) {
+    return using(changes(step, stop), run -> work.apply(recording.analysis(run, hosting)));
+  }
+
   private Overrides changes(@Nullable Double step, @Nullable Double stop) {
     return new Overrides(
         scheme == null ? null : scheme.toString(),
@@ -414,27 +433,10 @@ public final class Simulation {
 
   private RunInfo described(Overrides changes, @Nullable SystemFile file) {
     if (file == null) {
-      return new RunInfo(name(), parts.network(), plan(changes), engine, List.of());
+      return new RunInfo(
+          name(), parts.network(), Parts.plan(changes, start, fast), engine, List.of());
     }
     Plan plan = fast.isEmpty() ? file.plan() : LoadedSystem.withFastUnits(file.plan(), fast);
     return new RunInfo(name(), file.network(parts::addedTo), plan, engine, changes.settings());
-  }
-
-  /** The run of a system built by hand, with the defaults of a system file. */
-  private Plan plan(Overrides given) {
-    Accuracy accuracy = order == null ? Accuracy.FIXED_STEP : Accuracy.FIXED_STEP.withOrder(order);
-    if (tolerance != null || given.step() == null) {
-      accuracy =
-          accuracy.withTolerance(Objects.requireNonNullElse(tolerance, Accuracy.DEFAULT_TOLERANCE));
-    }
-    boolean moments = order != null || accuracy.tolerance() > 0;
-    Scheme chosen = Objects.requireNonNullElse(scheme, moments ? Scheme.MOMENTS : Scheme.STRANG);
-    if (order != null && chosen != Scheme.MOMENTS) {
-      throw new InputException("only moments has an order to choose, but the scheme is " + chosen);
-    }
-    double end = Objects.requireNonNullElse(given.stop(), start + 1);
-    double longest = Objects.requireNonNullElse(given.step(), end > start ? end - start : 1);
-    accuracy = scheme == null && !moments ? accuracy.freed() : accuracy;
-    return new Plan(chosen, longest, start, end, fast, 0, List.of(), NOWHERE, accuracy);
   }
 }

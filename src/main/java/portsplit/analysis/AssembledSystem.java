@@ -16,6 +16,7 @@ import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Port;
+import portsplit.model.StateSpace;
 import portsplit.model.UnitSpec;
 import portsplit.model.Variable;
 
@@ -52,16 +53,17 @@ public final class AssembledSystem {
     DMatrixSparseCSC b = all.apply(Matrices::b);
     DMatrixSparseCSC p = all.apply(Matrices::p);
     DMatrixSparseCSC d = all.apply(Matrices::feedthrough);
-    // u = G (C (B + P)ᵀ Q x + u_ext), with G = (I - C D)⁻¹.
-    DMatrixSparseCSC g = loopInverse(Sparse.product(c, d));
-    DMatrixSparseCSC gc = Sparse.product(g, c);
-    DMatrixSparseCSC in = Sparse.sum(1, b, -1, p);
-    DMatrixSparseCSC out = Sparse.sum(1, b, 1, p);
-    DMatrixSparseCSC wired = Sparse.product(Sparse.product(in, gc), Sparse.transposed(out));
+    // In terms of the efforts Q x, so that what the links add to A is what they add to J - R.
+    var none = new DMatrixSparseCSC(b.numRows, b.numRows);
+    StateSpace closed =
+        closed(
+            new StateSpace(
+                none, none, Sparse.sum(1, b, -1, p), Sparse.transposed(Sparse.sum(1, b, 1, p)), d),
+            c);
+    DMatrixSparseCSC wired = closed.a();
     DMatrixSparseCSC mirrored = Sparse.transposed(wired);
-    DMatrixSparseCSC newIn = Sparse.product(in, g);
-    DMatrixSparseCSC newOut =
-        Sparse.sum(1, out, 1, Sparse.product(out, Sparse.transposed(Sparse.product(d, gc))));
+    DMatrixSparseCSC newIn = closed.b();
+    DMatrixSparseCSC newOut = Sparse.transposed(closed.c());
     return Matrices.trusted(
             Sparse.sum(1, all.apply(Matrices::j), 0.5, Sparse.sum(1, wired, -1, mirrored)),
             Sparse.sum(1, all.apply(Matrices::r), -0.5, Sparse.sum(1, wired, 1, mirrored)),
@@ -73,9 +75,35 @@ public final class AssembledSystem {
             new Matrices.Descriptor(
                     all.apply(Matrices::e),
                     Sparse.sum(0.5, newOut, -0.5, newIn),
-                    Sparse.product(d, g),
+                    closed.d(),
                     parts.size() == 1 && parts.get(0).secondOrder() && wired.nz_length == 0)
                 .measured(whyMeasured(units)));
+  }
+
+  /** Any linear units side by side, with their links closed: {@code u = links · y + u_ext}. */
+  static StateSpace closed(List<StateSpace> units, DMatrixSparseCSC links) {
+    Function<Function<StateSpace, DMatrixSparseCSC>, DMatrixSparseCSC> all =
+        part -> Sparse.diagonal(units.stream().map(part).toList());
+    return closed(
+        new StateSpace(
+            all.apply(StateSpace::e),
+            all.apply(StateSpace::a),
+            all.apply(StateSpace::b),
+            all.apply(StateSpace::c),
+            all.apply(StateSpace::d)),
+        links);
+  }
+
+  /** {@code u = G (L C x + u_ext)}, with {@code G = (I - L D)⁻¹}. */
+  private static StateSpace closed(StateSpace open, DMatrixSparseCSC links) {
+    DMatrixSparseCSC g = loopInverse(Sparse.product(links, open.d()));
+    DMatrixSparseCSC gl = Sparse.product(g, links);
+    return new StateSpace(
+        open.e(),
+        Sparse.sum(1, open.a(), 1, Sparse.product(Sparse.product(open.b(), gl), open.c())),
+        Sparse.product(open.b(), g),
+        Sparse.sum(1, open.c(), 1, Sparse.product(Sparse.product(open.d(), gl), open.c())),
+        Sparse.product(open.d(), g));
   }
 
   private static String whyMeasured(List<UnitSpec.OfModel> units) {

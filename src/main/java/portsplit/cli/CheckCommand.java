@@ -14,16 +14,20 @@ import portsplit.master.Plan;
 import portsplit.master.Summary;
 import portsplit.master.coupling.Feedthroughs;
 import portsplit.model.Chain;
+import portsplit.model.InputException;
 import portsplit.model.Method;
 import portsplit.model.Names;
+import portsplit.model.NaturalModes;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.RunException;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
 import portsplit.system.Attempts;
 import portsplit.system.Engine;
 import portsplit.system.RunInfo;
 import portsplit.system.Session;
+import portsplit.system.SystemAnalysis;
 import portsplit.units.MethodChoice;
 import portsplit.verdict.SnapshotAdvice;
 
@@ -33,6 +37,7 @@ import portsplit.verdict.SnapshotAdvice;
     footer = {"  portsplit check fmus/shaker/system.toml", "  portsplit check Pendulum.fmu"})
 final class CheckCommand implements Runnable {
   private static final int MOST_VARIABLES = 200;
+  private static final int MODES_SHOWN = 4;
 
   @Mixin private SystemOptions source;
   @Mixin private ToleranceOption tolerance;
@@ -101,10 +106,41 @@ final class CheckCommand implements Runnable {
           "algebraic loop through "
               + some(loop.stream().map(Feedthroughs.Source::name).sorted().toList()));
     }
+    lowestModes(system);
     terminal.say("\n" + outlook.verdict());
     String advice = SnapshotAdvice.of(plan.scheme(), outlook.links(), outlook.units());
     if (!advice.isEmpty()) {
       terminal.say("For second order, try " + advice + ".");
+    }
+  }
+
+  /** They are left out if they would keep the user waiting, or cannot be found. */
+  private void lowestModes(SystemFile system) {
+    if (!SystemAnalysis.isQuick(system.network())) {
+      return;
+    }
+    NaturalModes found;
+    try {
+      found =
+          new SystemAnalysis(system.network(), system.plan(), hosting.value(), warning -> {})
+              .modes(MODES_SHOWN);
+    } catch (InputException | RunException e) {
+      return; // the system can still run, and `modes` gives the cause
+    }
+    List<String> modes =
+        found.modes().stream()
+            .map(
+                mode ->
+                    Numbers.text(mode.frequency(), 4)
+                        + " Hz"
+                        + (mode.unstable()
+                            ? " (unstable)"
+                            : mode.damping() == 0
+                                ? ""
+                                : " (" + Numbers.text(100 * mode.damping(), 3) + " % damped)"))
+            .toList();
+    if (!modes.isEmpty()) {
+      terminal.say("lowest modes: " + String.join(", ", modes));
     }
   }
 

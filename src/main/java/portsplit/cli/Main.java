@@ -51,6 +51,8 @@ public final class Main {
     commands.put("export", ExportCommand::new);
     commands.put("check", CheckCommand::new);
     commands.put("compare", CompareCommand::new);
+    commands.put("modes", ModesCommand::new);
+    commands.put("response", ResponseCommand::new);
     commands.put("converge", ConvergeCommand::new);
     commands.put("sweep", SweepCommand::new);
     commands.put("reproduce", ReproduceCommand::new);

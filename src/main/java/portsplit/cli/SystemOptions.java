@@ -83,6 +83,11 @@ final class SystemOptions {
     give("--order", order, simulation::order);
     give("--stop", stop, simulation::stop);
     give("--tolerance", tolerance, simulation::tolerance);
+    return changed(simulation, settings);
+  }
+
+  /** Each setting is {@code NAME=VALUE}. */
+  static Simulation changed(Simulation simulation, List<String> settings) {
     for (String setting : settings) {
       String[] sides = setting.split("=", 2);
       if (sides.length < 2) {

@@ -89,6 +89,10 @@ public record Network(
     return new Network(others, couplings, dampers, connections, inputs, remarks);
   }
 
+  public Network withInputs(List<Input> others) {
+    return new Network(units, couplings, dampers, connections, others, remarks);
+  }
+
   public Network withCouplings(List<Coupling> others) {
     return new Network(units, others, dampers, connections, inputs, remarks);
   }

@@ -27,6 +27,16 @@ public record StateSpace(
     return c.numRows;
   }
 
+  /** With other inputs and outputs: {@code u = inputs · u'} and {@code y' = outputs · y}. */
+  public StateSpace between(DMatrixSparseCSC inputs, DMatrixSparseCSC outputs) {
+    return new StateSpace(
+        e,
+        a,
+        Sparse.product(b, inputs),
+        Sparse.product(outputs, c),
+        Sparse.product(outputs, Sparse.product(d, inputs)));
+  }
+
   /** With as many inputs as outputs. Those that are added are 0, and act on nothing. */
   StateSpace squared() {
     int ports = Math.max(inputs(), outputs());

@@ -182,28 +182,24 @@ public final class StateSpaceForm {
     }
   }
 
-  private Matrices measured(StateSpace given, String why) {
-    StateSpace model = withSemiDefiniteE(given);
-    DMatrixSparseCSC q = weights(model);
-    return built(
-        model,
-        q,
-        Sparse.transposed(perEffort(model.a(), q)),
-        perEffort(model.squared().c(), q),
-        why);
-  }
-
   /**
    * The solvers measure a state by {@code Eᵀ Q}, so they need equations in which that is a norm.
    */
-  private static StateSpace withSemiDefiniteE(StateSpace given) {
-    if (isSemiDefinite(given.e())) {
-      return given;
-    }
-    return Optional.of(given)
-        .filter(model -> model.states() <= MOST_EXPLICIT)
-        .flatMap(StateSpace::explicit)
-        .orElseGet(() -> normalEquations(given));
+  private Matrices measured(StateSpace given, String why) {
+    StateSpace signed = given.combined(CommonOps_DSCC.diag(StructuredEnergy.signs(given)));
+    Optional<StateSpace> fit =
+        isSemiDefinite(signed.e())
+            ? Optional.of(signed)
+            : given.states() <= MOST_EXPLICIT ? given.explicit() : Optional.empty();
+    StateSpace model = fit.orElseGet(() -> normalEquations(given));
+    DMatrixSparseCSC q = weights(model);
+    DMatrixSparseCSC flow = Sparse.transposed(perEffort(model.a(), q));
+    Matrices built = built(model, q, flow, perEffort(model.squared().c(), q), why);
+    return fit.isPresent()
+        ? built
+        : built.noting(
+            "E is not symmetric and semi-definite, so the equations are multiplied by its"
+                + " transpose; if E is ill-conditioned, that loses twice as many digits");
   }
 
   /** {@code Eᵀ} times the equations, with each algebraic one in the row of an algebraic state. */

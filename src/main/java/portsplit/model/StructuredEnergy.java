@@ -47,7 +47,7 @@ final class StructuredEnergy {
         .flatMap(
             form ->
                 Stream.<Supplier<double[]>>of(
-                        form::signs, () -> form.scales(false), () -> form.scales(true))
+                        () -> signs(model), () -> form.scales(false), () -> form.scales(true))
                     .map(scales -> form.guess(scales.get())));
   }
 
@@ -74,7 +74,7 @@ final class StructuredEnergy {
   }
 
   /** The signs that make the diagonal of E positive. A row without one follows the others. */
-  private double[] signs() {
+  static double[] signs(StateSpace model) {
     double[] signs = Arrays.stream(Sparse.diagonalOf(model.e())).map(Math::signum).toArray();
     double usual = Arrays.stream(signs).sum() < 0 ? -1 : 1;
     return Arrays.stream(signs).map(sign -> sign == 0 ? usual : sign).toArray();
@@ -102,7 +102,7 @@ final class StructuredEnergy {
         (i, port, value) ->
             spread(i, Math.abs(model.c().get(port, i) / value), pairs, byPairs, scales));
     IntStream.range(0, size).forEach(i -> spread(i, 1, pairs, byPairs, scales));
-    double[] signs = signs();
+    double[] signs = signs(model);
     Arrays.setAll(scales, i -> signs[i] * scales[i]);
     return scales;
   }

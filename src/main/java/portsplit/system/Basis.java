@@ -3,6 +3,7 @@ package portsplit.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import portsplit.algebra.Eigenproblem;
 import portsplit.algebra.Modes;
@@ -31,6 +32,11 @@ final class Basis {
 
   /** It starts from the ports that carry a load, and from the start values. */
   Basis(UnitSpec.OfModel unit, IntPredicate loaded) {
+    this(unit, loaded, 0);
+  }
+
+  /** It also starts from this many random accelerations, which excite every mode. */
+  Basis(UnitSpec.OfModel unit, IntPredicate loaded, int random) {
     this.unit = unit;
     structure = Structure.of(unit.model()).orElseThrow();
     problem = structure.eigenproblem();
@@ -45,6 +51,11 @@ final class Basis {
       if (Arrays.stream(start).anyMatch(value -> value != 0)) {
         loads.add(problem.load(start));
       }
+    }
+    var noise = new Random(1);
+    for (int k = 0; k < random; k++) {
+      loads.add(
+          Sparse.transposedTimes(problem.mass, noise.doubles(problem.size(), -1, 1).toArray()));
     }
     vectors =
         new RitzBasis(problem, loads, Sparse.sum(1, structure.damping, 1, structure.gyroscopic));

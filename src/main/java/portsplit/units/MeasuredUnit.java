@@ -68,6 +68,11 @@ public final class MeasuredUnit implements Unit {
   }
 
   @Override
+  public boolean continuous(int variable) {
+    return unit.continuous(variable + LEDGER.size());
+  }
+
+  @Override
   public Probe probe(int[] variables) {
     return unit.probe(Arrays.stream(variables).map(i -> i + LEDGER.size()).toArray());
   }
