@@ -74,7 +74,7 @@ final class CheckCommand implements Runnable {
 
   private void describe(SystemFile system, Session session) {
     Summary outlook = session.outlook();
-    Plan plan = system.plan();
+    Plan plan = session.plan();
     terminal.say(
         "%s: %s by %s, from %s to %s s\n"
             .formatted(

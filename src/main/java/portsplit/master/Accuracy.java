@@ -60,9 +60,14 @@ public record Accuracy(
     return ofModels == null ? 0 : ofModels;
   }
 
-  /** What is left for the steps: at least half. */
+  /** Whether this error leaves the steps too little of the tolerance. */
+  public boolean spoiltBy(double error) {
+    return error > tolerance * 7 / 8;
+  }
+
+  /** What is left for the steps; half, if the tolerance is out of reach anyway. */
   public double forSteps() {
-    return tolerance - Math.min(spent(), tolerance / 2);
+    return spoiltBy(spent()) ? tolerance / 2 : tolerance - spent();
   }
 
   public Accuracy withOrder(int other) {

@@ -78,8 +78,12 @@ final class BasisPilots {
     if (units.stream().anyMatch(unit -> !unit.model().ports().isEmpty())) {
       patterns.add("*.y");
     }
+    double interval = Samples.interval(plan);
+    if (!pilot.controlled()) { // rows can only fall on its steps
+      interval = pilot.step() * Math.max(1, Math.floor(interval / pilot.step()));
+    }
     Plan recording =
-        pilot.recording(Samples.interval(plan), patterns).with(pilot.accuracy().charged(0));
+        pilot.recording(interval, patterns).with(pilot.accuracy().charged(0));
     return Attempts.open(
         network,
         recording,

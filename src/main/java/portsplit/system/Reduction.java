@@ -382,7 +382,7 @@ final class Reduction {
     }
     double found = own.energy() + (exact ? tolerance / 8 : remainder(last.energy(), ratio));
     error += found;
-    if (found > tolerance / 2) {
+    if (plan.accuracy().spoiltBy(error)) {
       double atPorts = own.ports() + (exact ? 0 : remainder(last.ports(), ratio));
       remarks.add(shortfall(fixed, found, atPorts, "give more modes, or leave them to the master"));
     }
@@ -392,13 +392,13 @@ final class Reduction {
     if (unit instanceof UnitSpec.OfModel own && plan.controlled()) {
       double lost = ModalForm.of(own.model()).map(form -> form.roundOff(duration)).orElse(0.0);
       error += lost;
-      if (lost > tolerance / 2) {
+      if (plan.accuracy().spoiltBy(error) && !plan.accuracy().spoiltBy(error - lost)) {
         remarks.add(
             unit.place()
                 .says(
                     ("the tolerance of %s may not be met: the stiffnesses of unit %s differ so much"
                             + " that round-off can reach %s")
-                        .formatted(Numbers.text(tolerance), unit.name(), Numbers.text(lost, 2))));
+                        .formatted(Numbers.text(tolerance), unit.name(), Numbers.text(error, 2))));
       }
     }
   }

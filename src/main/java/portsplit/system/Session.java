@@ -289,6 +289,11 @@ public final class Session implements AutoCloseable {
     return methods.reason(unit);
   }
 
+  /** With the scheme that it really has. */
+  public Plan plan() {
+    return plan;
+  }
+
   public Master master() {
     return master;
   }

@@ -74,14 +74,14 @@ class StructureAccuracyTest {
   }
 
   /** Hermite elements of length 1, clamped at one end. */
-  private static Body beam(Random random, int elements) {
+  private static Body beam(Random random, int elements, int decades, double softest) {
     var m = new Entries(2 * elements, 2 * elements);
     var k = new Entries(2 * elements, 2 * elements);
     for (int e = 0; e < elements; e++) {
       int[] rows = IntStream.range(2 * e - 2, 2 * e + 2).toArray();
       double[] bending = {12, 6, -12, 6, 6, 4, -6, 2, -12, -6, 12, -6, 6, 2, -6, 4};
       double[] inertia = {156, 22, 54, -13, 22, 4, 13, -3, 54, 13, 156, -22, -13, -3, -22, 4};
-      add(k, rows, Math.rint(100 * Math.pow(10, 10 * random.nextDouble())), bending);
+      add(k, rows, Math.rint(softest * Math.pow(10, decades * random.nextDouble())), bending);
       add(m, rows, (0.5 + random.nextDouble()) / 420, inertia);
     }
     return new Body(m.matrix(), k.matrix(), damping(random));
@@ -197,7 +197,7 @@ class StructureAccuracyTest {
   @MethodSource("seeds")
   void allModesKeepTheTolerance(int seed) {
     var random = new Random(seed * 7919L);
-    Body body = seed % 2 == 0 ? beam(random, 6) : mesh(random, 4, 10, damping(random));
+    Body body = seed % 2 == 0 ? beam(random, 6, 10, 100) : mesh(random, 4, 10, damping(random));
     boolean weighted = seed % 4 < 2;
     double tolerance = weighted && seed % 8 >= 4 ? 1e-8 : 1e-6;
     Simulation simulation = body.simulation(0, weighted).tolerance(tolerance);
@@ -216,7 +216,7 @@ class StructureAccuracyTest {
   @MethodSource("seeds")
   void theErrorOfAFixedBasisIsInTheEstimate(int seed) {
     var random = new Random(seed * 104729L);
-    Body body = seed % 2 == 0 ? beam(random, 7) : mesh(random, 4, 3, damping(random));
+    Body body = seed % 2 == 0 ? beam(random, 7, 10, 100) : mesh(random, 4, 3, damping(random));
     Result result = body.simulation(3 + seed % 5, true).run();
     double error = error(body, true, states(body, true, result), exact(body, true, new double[0]));
     assertThat(result.errorEstimate()).isBetween(error, 20 * error + 2e-6);
@@ -237,6 +237,20 @@ class StructureAccuracyTest {
       var unit = (UnitSpec.OfModel) result.run().network().units().get(0);
       assertThat(ModalForm.of(unit.model()).orElseThrow().size()).isLessThan(body.size() / 2);
     }
+  }
+
+  /** Without damping, all modes ring for ever, and the run is far too long to step the rows. */
+  @Test
+  void aBasisThatCannotConvergeSaysWhatItReached() {
+    Body beam = beam(new Random(4), 320, 0, 1e12);
+    Result result =
+        new Simulation()
+            .unit("s", new Body(beam.m, beam.k, Forms.Rayleigh.NONE).model(0))
+            .input("s.end", Signal.table(new double[] {0, 0.01, 1}, new double[] {0, 1, 1}))
+            .tolerance(1e-9)
+            .run(1);
+    assertThat(result.warnings()).singleElement().asString().contains("is not met", "at the ports");
+    assertThat(result.errorEstimate()).isBetween(1e-9, 0.1);
   }
 
   /** Each of 40 masses hangs on a spring of its own, in another unit, and so swings alone. */

@@ -166,6 +166,7 @@ class StructuresTest {
     Path system = system("1e-6 0/0 1", "1e6 -1e6/-1e6 1e6", "ports = { p = 1 }\n" + PUSH);
     assertThat(run(system, "--step 0.01").out()).contains("by moments");
     assertThat(last("s.p.y")).isCloseTo(1, within(1e-4));
+    assertThat(Cli.ok("check", system, "--step", 0.01).out()).contains("by moments");
     assertThat(run(system, "--step 0.01 --scheme strang").err()).contains("s.p is too light");
     for (String name : new String[] {"singlerate", "multirate"}) {
       String text = Files.readString(Cases.system(name)).replaceAll("(?m)^scheme.*", "");
