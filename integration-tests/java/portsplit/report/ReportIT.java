@@ -113,6 +113,7 @@ class ReportIT {
             "Energy balance",
             "Port signals",
             "Recorded variables",
+            "Extremes",
             "System",
             "Positions in the chains");
     assertThat(texts("document", ".unit .name")).containsExactly("circuit", "table", "load");

@@ -51,11 +51,12 @@ public final class Readings {
   }
 
   private static <T> T noting(@Nullable Map<Path, List<Object>> stamps, Supplier<T> reader) {
+    Map<Path, List<Object>> outer = USED.get(); // a thread that waits for a part may do it itself
     USED.set(stamps);
     try {
       return reader.get();
     } finally {
-      USED.remove();
+      USED.set(outer);
     }
   }
 
