@@ -39,6 +39,8 @@ public final class Benchmarks {
     groups.put("maestro", Processes::besideMaestro);
     groups.put("accuracy", Benchmarks::accuracy);
     groups.put("solvers", WorkPrecision::measure);
+    groups.put("events", BesideOmSimulator::events);
+    groups.put("stairs", BesideOmSimulator::stairs);
     groups.put("chain", CoupledChains::measure);
     groups.put("sparse", Benchmarks::sparse);
     groups.put("factoring", Factoring::measure);
