@@ -74,7 +74,7 @@ final class BesideOmSimulator {
       EventModels.omc(
           folder,
           ("simulate(Events.%s, stopTime = %s, numberOfIntervals = 400000, tolerance = 1e-12,"
-                  + " outputFormat = \"csv\", fileNamePrefix = \"whole\", variableFilter = \"b.v\");")
+               + " outputFormat = \"csv\", fileNamePrefix = \"whole\", variableFilter = \"b.v\");")
               .formatted(model.whole, model.stop));
       Map<String, double[]> truth = OmSimulator.columns(folder.resolve("whole_res.csv"));
       var peer = new OmSimulator(folder, model.a, model.b, model.stop);
@@ -116,7 +116,9 @@ final class BesideOmSimulator {
         Processes.seconds(
             List.of(
                 warm::run,
-                () -> Programs.run(peer.folder(), launcher, "run", system, asked, "--record=b.v").ok(),
+                () ->
+                    Programs.run(peer.folder(), launcher, "run", system, asked, "--record=b.v")
+                        .ok(),
                 () -> inside.add(peer.strongly(theirs))));
     double simulating = inside.stream().sorted().toList().get(inside.size() / 2);
     ratios.faster(name + ", warm", "OMSimulator's simulation", seconds[0], simulating, 1);
@@ -132,7 +134,8 @@ final class BesideOmSimulator {
         .state("q", 0)
         .state("w", 0)
         .output("f")
-        .equations("f = 50 * s; der_s = w - v; der_q = w; der_w = -(f + 50 * q + 4e3 * q * q * q) / 0.3")
+        .equations(
+            "f = 50 * s; der_s = w - v; der_q = w; der_w = -(f + 50 * q + 4e3 * q * q * q) / 0.3")
         .innerStep(1e-5)
         .savingState()
         .pack(folder);
@@ -168,7 +171,8 @@ final class BesideOmSimulator {
       // Its error falls with the step, so a long one tells which is needed, and a run confirms it.
       peer.weakly(1e-5);
       double needed = 1e-5 * wanted / peer.error(truth);
-      double[] steps = Arrays.stream(new double[] {1.2, 1, 0.8, 0.5}).map(k -> k * needed).toArray();
+      double[] steps =
+          Arrays.stream(new double[] {1.2, 1, 0.8, 0.5}).map(k -> k * needed).toArray();
       double step =
           first(
               steps,
@@ -180,7 +184,8 @@ final class BesideOmSimulator {
       ratios.note(
           "calls of doStep to " + Numbers.text(wanted),
           "%s, and OMSimulator's master %s: %s times as many"
-              .formatted(counter.calls, Math.round(2 / step), Numbers.text(2 / step / counter.calls, 3)));
+              .formatted(
+                  counter.calls, Math.round(2 / step), Numbers.text(2 / step / counter.calls, 3)));
     }
   }
 
@@ -193,7 +198,8 @@ final class BesideOmSimulator {
       try {
         return work.get();
       } finally {
-        calls += Arrays.stream(master.findings().wiring().units).mapToLong(w -> w.unit.steps()).sum();
+        calls +=
+            Arrays.stream(master.findings().wiring().units).mapToLong(w -> w.unit.steps()).sum();
       }
     }
   }

@@ -102,7 +102,8 @@ record OmSimulator(Path folder, String a, String b, double stop) {
       int found = Arrays.binarySearch(at, times[row]);
       int k = Math.min(at.length - 2, Math.max(0, found >= 0 ? found : -found - 2));
       double share = at[k + 1] > at[k] ? (times[row] - at[k]) / (at[k + 1] - at[k]) : 0;
-      largest = Math.max(largest, Math.abs(values[row] - right[k] - share * (right[k + 1] - right[k])));
+      largest =
+          Math.max(largest, Math.abs(values[row] - right[k] - share * (right[k + 1] - right[k])));
     }
     boolean ended = times.length > 0 && times[times.length - 1] > 0.999 * at[at.length - 1];
     return ended

@@ -49,7 +49,9 @@ class ModelicaEventsIT {
             .formatted(
                 fmu,
                 parameters,
-                fmu.equals("Controller") ? "" : "ports.p = { input = 'v', output = 'f', sign = -1 }",
+                fmu.equals("Controller")
+                    ? ""
+                    : "ports.p = { input = 'v', output = 'f', sign = -1 }",
                 mass,
                 fmu.equals("Controller")
                     ? "[[connections]]\nfrom = 'a.f'\nto = 'm.head'\n"
@@ -102,6 +104,7 @@ class ModelicaEventsIT {
   @Test
   void checkSaysWhyAndNamesTheEulerStep() throws IOException {
     assertThat(Cli.ok("check", system("Ball", "", "mass = 1")).out())
-        .contains("a runs by model-exchange: its own solver is one Euler step", "--fmiFlags=s:cvode");
+        .contains(
+            "a runs by model-exchange: its own solver is one Euler step", "--fmiFlags=s:cvode");
   }
 }

@@ -118,7 +118,9 @@ public final class Radau {
     crossings.noteSides(crossings.start);
   }
 
-  /** Solves each step only as far as the tolerance needs. That is too rough for an outer iteration. */
+  /**
+   * Solves each step only as far as the tolerance needs. That is too rough for an outer iteration.
+   */
   public void solveRoughly() {
     step.smooth = false;
   }

@@ -45,7 +45,9 @@ final class RadauStep {
   /** Whether the solution must be a smooth function of the inputs. */
   boolean smooth = true;
 
-  /** By how much an iteration has lately shrunk the error. It drifts up while it is not measured. */
+  /**
+   * By how much an iteration has lately shrunk the error. It drifts up while it is not measured.
+   */
   private double contraction = 1;
 
   private final Dynamics model;
@@ -270,7 +272,11 @@ final class RadauStep {
       }
       double rate = change / previous;
       contraction = iteration == 1 ? Math.pow(contraction, 0.8) : Math.max(rate, 1e-6);
-      if (!smooth && !shortest && share * contraction <= ENOUGH && contraction < 0.5 && residualsAreExplained()) {
+      if (!smooth
+          && !shortest
+          && share * contraction <= ENOUGH
+          && contraction < 0.5
+          && residualsAreExplained()) {
         return true;
       }
       double left = iteration == 1 ? change : change * Math.max(rate, 1e-3);

@@ -223,7 +223,9 @@ class ErrorControlTest {
 
   @Test
   void plainConnectionsMakeTheEstimateAMeasuredOne() throws IOException {
-    assertThat(oscillator(0, "").out()).contains("of the largest state").doesNotContain("measured against");
+    assertThat(oscillator(0, "").out())
+        .contains("of the largest state")
+        .doesNotContain("measured against");
     assertThat(oscillator(0, "[[connections]]\nfrom = 'm.head'\nto = 'm.tail'").out())
         .contains("measured against a run with steps twice as long");
   }

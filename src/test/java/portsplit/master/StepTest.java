@@ -72,7 +72,8 @@ class StepTest {
   void anEventEndsTheStepAndReachesTheNeighbour(Scheme scheme, boolean known, boolean repeats) {
     var source = new ScriptedUnit("a").eventAt(0.3, known);
     run(scheme, "a>sink", sink, repeats ? source.repeating() : source);
-    assertThat(array(rows)).containsExactly(new double[] {0, 0.25, 0.3, 0.5, 0.75, 1}, within(1e-15));
+    assertThat(array(rows))
+        .containsExactly(new double[] {0, 0.25, 0.3, 0.5, 0.75, 1}, within(1e-15));
     assertThat(sink.x).isCloseTo(0.7, within(1e-15));
     assertThat(sink.attempts).isEmpty();
   }
@@ -101,7 +102,8 @@ class StepTest {
   @Test
   void anEventSeesTheInputOfItsInstantAndNotItsMean() {
     var sampler = new ScriptedUnit("a").eventAt(0.3, true);
-    inputs.add(new Network.Input("a.u", Signal.table(new double[] {0, 1}, new double[] {0, 10}), HERE));
+    inputs.add(
+        new Network.Input("a.u", Signal.table(new double[] {0, 1}, new double[] {0, 10}), HERE));
     run(Scheme.STRANG, "a>sink", sampler, sink);
     assertThat(array(sampler.seen)).containsExactly(new double[] {3}, within(1e-14));
   }
@@ -119,7 +121,8 @@ class StepTest {
 
   @Test
   void aRefusalOfEveryStepFailsTheRunAndNobodyHasMoved() {
-    Master master = master(Scheme.MIDPOINT, "a>sink", new ScriptedUnit("a").refusingMoreThan(0), sink);
+    Master master =
+        master(Scheme.MIDPOINT, "a>sink", new ScriptedUnit("a").refusingMoreThan(0), sink);
     assertThatThrownBy(() -> master.run(row -> {}, 1)).hasMessageContaining("a refuses a step");
     assertThat(master.suspects()).containsExactly("a");
     assertThat(sink.commits).isEmpty();

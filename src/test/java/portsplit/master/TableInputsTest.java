@@ -59,7 +59,12 @@ class TableInputsTest extends ForeignRuns {
 
   @Test
   void aBriefValueEndsStepsOrElseGetsAWarning() throws IOException {
-    new TinyFmu("box").input("on", false).type("Boolean").state("x", 0).equations("der_x = on").pack(folder);
+    new TinyFmu("box")
+        .input("on", false)
+        .type("Boolean")
+        .state("x", 0)
+        .equations("der_x = on")
+        .pack(folder);
     Files.writeString(folder.resolve("on.csv"), "time,on\n0,0\n1.01,1\n1.02,0\n2,0\n");
     String system = "[units.box]\nfmu = \"box.fmu\"\n[inputs]\n\"box.on\" = { table = \"on.csv\" }";
     assertThat(ok(system, "").err()).isEmpty();

@@ -1,5 +1,4 @@
 package portsplit.system;
-import org.junit.jupiter.params.provider.CsvSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import portsplit.ImportedFmu;
 import portsplit.Result;
@@ -84,7 +84,8 @@ class CheckRunTest extends ForeignRuns {
             .output("f", "w")
             .equations(
                 "der_s = w - v; f = link * s + damping * der_s; der_x = v;"
-                    + " der_v = f - k * x - stop * (x - 0.02) * " + wall)
+                    + " der_v = f - k * x - stop * (x - 0.02) * "
+                    + wall)
             .hook(Hook.INDICATOR, "x - 0.02")
             .hook(Hook.ON_EVENT, "on = x > 0.02")
             .pack(folder);
@@ -169,7 +170,8 @@ class CheckRunTest extends ForeignRuns {
     double[] x = column("m.x");
     double largest = 0;
     for (int i = 0; i < time.length; i++) {
-      largest = Math.max(largest, Math.abs(x[i] - Math.sin(2 * time[i]) / 4 - Math.sin(4 * time[i]) / 8));
+      largest =
+          Math.max(largest, Math.abs(x[i] - Math.sin(2 * time[i]) / 4 - Math.sin(4 * time[i]) / 8));
     }
     return largest / 0.32; // the peak of x
   }
@@ -239,7 +241,8 @@ class CheckRunTest extends ForeignRuns {
         .pack(folder);
     new TinyFmu("s").input("u", 0).pack(folder);
     String system = "[units]\nm.fmu = 'm.fmu'\ns.fmu = 's.fmu'\n" + connection("m.z", "s.u");
-    run(system, "").fails(0, "restoring its state turned g from 2.0 into 0.0", "m by extrapolation");
+    run(system, "")
+        .fails(0, "restoring its state turned g from 2.0 into 0.0", "m by extrapolation");
     assertThat(last().get("m.z")).isCloseTo(4, within(1e-12));
     assertThat(Cli.ok("check", folder.resolve("system.toml")).out())
         .contains("m runs by extrapolation: rollback has failed");

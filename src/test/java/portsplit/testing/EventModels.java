@@ -25,8 +25,10 @@ public final class EventModels {
   /** Writes NAME.fmu for each, as OpenModelica makes it by default. */
   public static void export(Path folder, String... names) throws IOException, InterruptedException {
     String build =
-        "buildModelFMU(Events.%1$s, version = \"2.0\", fmuType = \"me_cs\", fileNamePrefix = \"%1$s\");";
-    String said = omc(folder, Arrays.stream(names).map(build::formatted).collect(Collectors.joining()));
+        "buildModelFMU(Events.%1$s, version = \"2.0\", fmuType = \"me_cs\", fileNamePrefix ="
+            + " \"%1$s\");";
+    String said =
+        omc(folder, Arrays.stream(names).map(build::formatted).collect(Collectors.joining()));
     for (String name : names) {
       assertThat(folder.resolve(name + ".fmu")).as(said).exists();
     }

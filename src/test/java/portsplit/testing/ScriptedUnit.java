@@ -132,7 +132,8 @@ public final class ScriptedUnit implements Unit {
 
   @Override
   public boolean takeEvent(double[] u) {
-    double wanted = follows ? output.applyAsDouble(x, u[0]) : level + (now >= event - 1e-12 ? 1 : 0);
+    double wanted =
+        follows ? output.applyAsDouble(x, u[0]) : level + (now >= event - 1e-12 ? 1 : 0);
     if (wanted == level) {
       return false;
     }

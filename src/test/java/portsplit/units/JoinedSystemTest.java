@@ -33,8 +33,8 @@ class JoinedSystemTest extends ForeignRuns {
   }
 
   /**
-   * A ball of 1 kg at 1 m/s hands its speed to a free mass of 1 kg, in a contact of π / √(2 k). With
-   * 101 masses, of which the others feel nothing, the chain is too large to be joined.
+   * A ball of 1 kg at 1 m/s hands its speed to a free mass of 1 kg, in a contact of π / √(2 k).
+   * With 101 masses, of which the others feel nothing, the chain is too large to be joined.
    */
   @ParameterizedTest
   @ValueSource(ints = {1, 101})
@@ -81,9 +81,16 @@ class JoinedSystemTest extends ForeignRuns {
         .output("a", "f")
         .equations("a = f - 44 * x; der_x = v; der_v = a")
         .pack(folder);
-    new TinyFmu("heavy").modelExchange().input("a", 0).output("f", "a").equations("f = -10 * a").pack(folder);
+    new TinyFmu("heavy")
+        .modelExchange()
+        .input("a", 0)
+        .output("f", "a")
+        .equations("f = -10 * a")
+        .pack(folder);
     String system =
-        units("light", "heavy") + connection("light.a", "heavy.a") + connection("heavy.f", "light.f");
+        units("light", "heavy")
+            + connection("light.a", "heavy.a")
+            + connection("heavy.f", "light.f");
     assertThat(ok(system, "--in-process --interval 0.1 --tolerance " + tolerance).err()).isEmpty();
     assertThat(last().get("light.x")).isCloseTo(Math.cos(4), within(tolerance));
     assertThat(Cli.ok("check", folder.resolve("system.toml")).out())
@@ -98,7 +105,8 @@ class JoinedSystemTest extends ForeignRuns {
     fmu("a").input("u", 0).output("y", "u").equations("y = u * u + TIME / 4").pack(folder);
     fmu("b").input("u", 0).output("y", "u").equations("y = u").pack(folder);
     String system = units("a", "b") + connection("a.y", "b.u") + connection("b.y", "a.u");
-    Cli cli = run(system, "--in-process " + options).fails(1, "algebraic loop", "no solution", ".y");
+    Cli cli =
+        run(system, "--in-process " + options).fails(1, "algebraic loop", "no solution", ".y");
     assertThat(cli.err()).containsPattern("t = (0.999|1)").doesNotContain("starts again");
     assertThat(Files.readAllLines(out().resolve("results.partial.csv"))).hasSizeGreaterThan(8);
   }
@@ -106,7 +114,8 @@ class JoinedSystemTest extends ForeignRuns {
   /** The threshold lies on an input, which the FMU sees only by its moments. */
   @ParameterizedTest
   @CsvSource({"--step 0.125, 1e-8", "--order 8, 1e-8", "--tolerance 1e-7, 1e-8"})
-  void anInputThatCrossesAThresholdEndsTheStepThere(String options, double error) throws IOException {
+  void anInputThatCrossesAThresholdEndsTheStepThere(String options, double error)
+      throws IOException {
     new TinyFmu("ramp").output("y").equations("y = TIME * TIME").savingState().pack(folder);
     fmu("relay")
         .input("u", 0)
@@ -116,9 +125,12 @@ class JoinedSystemTest extends ForeignRuns {
         .pack(folder);
     sink();
     String system =
-        units("ramp", "relay", "sink") + connection("ramp.y", "relay.u") + connection("relay.y", "sink.u");
+        units("ramp", "relay", "sink")
+            + connection("ramp.y", "relay.u")
+            + connection("relay.y", "sink.u");
     ok(system, "--in-process " + options);
-    assertThat(last().get("sink.x")).isCloseTo(1.3, within(options.contains("step") ? 1e-3 : error));
+    assertThat(last().get("sink.x"))
+        .isCloseTo(1.3, within(options.contains("step") ? 1e-3 : error));
   }
 
   @Test
@@ -127,10 +139,13 @@ class JoinedSystemTest extends ForeignRuns {
     fmu("a")
         .output("ticks")
         .computed("begun", "local")
-        .hook(Hook.ON_EVENT, "if (begun && TIME >= 0.25 * ticks - 1e-9) { ticks++; } begun = 1; " + next)
+        .hook(
+            Hook.ON_EVENT,
+            "if (begun && TIME >= 0.25 * ticks - 1e-9) { ticks++; } begun = 1; " + next)
         .pack(folder);
     ok(units("a"), "--in-process --step 0.3 --stop 0.9");
-    assertThat(column("time")).containsExactly(new double[] {0, 0.25, 0.3, 0.5, 0.6, 0.75, 0.9}, within(1e-15));
+    assertThat(column("time"))
+        .containsExactly(new double[] {0, 0.25, 0.3, 0.5, 0.6, 0.75, 0.9}, within(1e-15));
     assertThat(column("a.ticks")).containsExactly(1, 2, 2, 3, 3, 4, 4);
   }
 
@@ -146,7 +161,9 @@ class JoinedSystemTest extends ForeignRuns {
         .pack(folder);
     Files.writeString(folder.resolve("in.csv"), "time,u,go\n0,1,0\n0.9,1,0\n0.9,7,1\n2,7,1\n");
     String inputs =
-        "[inputs]\n'a.u' = { table = 'in.csv', column = 'u' }\n'a.go' = { table = 'in.csv', column = 'go' }";
+        "[inputs]\n"
+            + "'a.u' = { table = 'in.csv', column = 'u' }\n"
+            + "'a.go' = { table = 'in.csv', column = 'go' }";
     ok(units("a") + inputs, "--in-process --step 0.3");
     assertThat(last().get("a.y")).isEqualTo(7);
   }
@@ -161,7 +178,8 @@ class JoinedSystemTest extends ForeignRuns {
         .hook(Hook.INDICATOR, "h > 0 ? 1 : -1")
         .hook(Hook.ON_EVENT, "if (h <= 0 && v < 0) v *= -0.6")
         .pack(folder);
-    run(units("ball"), "--in-process").fails(1, "unit ball: events follow each other without end at t = 0.3999");
+    run(units("ball"), "--in-process")
+        .fails(1, "unit ball: events follow each other without end at t = 0.3999");
   }
 
   /** Each evaluation keeps its last solution while that is within 1e-9, as an iteration would. */
@@ -171,7 +189,9 @@ class JoinedSystemTest extends ForeignRuns {
     fmu("a")
         .state("i", 0)
         .hook(Hook.GLOBALS, "static double solved;")
-        .equations("if (fabs(solved - i) > 1e-9) { solved = i; } der_i = 1e8 * (1e-3 * sin(TIME) - solved)")
+        .equations(
+            "if (fabs(solved - i) > 1e-9) { solved = i; } der_i = 1e8 * (1e-3 * sin(TIME) -"
+                + " solved)")
         .pack(folder);
     ok(units("a") + "tolerance = " + tolerance, "--in-process");
     assertThat(last().get("a.i")).isCloseTo(1e-3 * Math.sin(2), within(1e-8));
@@ -180,7 +200,11 @@ class JoinedSystemTest extends ForeignRuns {
 
   @Test
   void aDiscardFromAnOutputShortensTheStep() throws IOException {
-    fmu("a").state("x", 1).output("y").equations("der_x = -200 * x; if (x < 0) { return 2; } y = sqrt(x)").pack(folder);
+    fmu("a")
+        .state("x", 1)
+        .output("y")
+        .equations("der_x = -200 * x; if (x < 0) { return 2; } y = sqrt(x)")
+        .pack(folder);
     sink();
     ok(units("a", "sink") + connection("a.y", "sink.u"), "--in-process");
     assertThat(last().get("sink.x")).isCloseTo(0.01, within(1e-6));
@@ -191,7 +215,12 @@ class JoinedSystemTest extends ForeignRuns {
     fmu("c").input("q", 0).output("f", "q").equations("f = -3 * q").pack(folder);
     String system =
         units("c")
-            + "[units.m]\nmodel = 'msd-chain'\nmasses = 1\nmass = 1\nstiffness = 1\ninitial = { 'q[1]' = 1 }\n"
+            + "[units.m]\n"
+            + "model = 'msd-chain'\n"
+            + "masses = 1\n"
+            + "mass = 1\n"
+            + "stiffness = 1\n"
+            + "initial = { 'q[1]' = 1 }\n"
             + connection("m.q[1]", "c.q")
             + connection("c.f", "m.head");
     ok(system, "--in-process --tolerance 1e-8");
@@ -218,7 +247,8 @@ class JoinedSystemTest extends ForeignRuns {
             ports = ["a.p", "s.spring"]
             """;
     String warning = ok(system, "--in-process --scheme jacobi").err();
-    double inPlay = Double.parseDouble(warning.replaceFirst("(?s).*against (\\S+) J in play.*", "$1"));
+    double inPlay =
+        Double.parseDouble(warning.replaceFirst("(?s).*against (\\S+) J in play.*", "$1"));
     assertThat(inPlay).isCloseTo(0.5, within(0.1));
   }
 }

@@ -53,7 +53,10 @@ class StairsTest extends ForeignRuns {
         right.output(kind + i);
       }
     }
-    right.savingState().hook(TinyFmu.Hook.GLOBALS, CHAIN).hook(TinyFmu.Hook.ON_STEP, "flow(&q1, F, STEP)");
+    right
+        .savingState()
+        .hook(TinyFmu.Hook.GLOBALS, CHAIN)
+        .hook(TinyFmu.Hook.ON_STEP, "flow(&q1, F, STEP)");
     right.pack(folder);
     String paper = Files.readString(Cases.system("singlerate"));
     Path system = folder.resolve("stairs.toml");
@@ -61,17 +64,23 @@ class StairsTest extends ForeignRuns {
         system,
         paper.replaceFirst(
             "(?s)\\[units.right\\].*?(?=\\n\\[)",
-            "[units.right]\nfmu = 'right.fmu'\nports.head = { input = 'F', output = 'v1', integral = 'q1' }\n"));
+            "[units.right]\n"
+                + "fmu = 'right.fmu'\n"
+                + "ports.head = { input = 'F', output = 'v1', integral = 'q1' }\n"));
     Map<String, Double> exact = Cases.exact("singlerate");
     double step = 1.0 / 16;
     for (String expected : errors.split(" ")) {
-      ok(system, "--in-process --scheme moments --order %s --step %s --record left.* --record right.q* --record right.v*".formatted(order, step));
+      ok(
+          system,
+          "--in-process --scheme moments --order %s --step %s --record left.* --record right.q* --record right.v*"
+              .formatted(order, step));
       Map<String, Double> got = Cli.lastRow(out());
       for (int i = 1; i <= 25; i++) {
         got.put("right.q[" + i + "]", got.get("right.q" + i));
         got.put("right.p[" + i + "]", 0.3 * got.get("right.v" + i));
       }
-      assertThat(Cases.distance(exact, got)).isCloseTo(Double.parseDouble(expected), withinPercentage(0.5));
+      assertThat(Cases.distance(exact, got))
+          .isCloseTo(Double.parseDouble(expected), withinPercentage(0.5));
       assertThat(summary("/energy/couplingResidual").asDouble()).isCloseTo(0, within(1e-12));
       step /= 2;
     }
@@ -89,7 +98,12 @@ class StairsTest extends ForeignRuns {
   /** A damper of 0.5 N s/m as an FMU: its force follows its input at once, in the rows too. */
   @Test
   void anOutputWithFeedthroughIsOfOrderFourToo() throws IOException {
-    new TinyFmu("d").input("w", 0).output("f", "w").equations("f = 0.5 * w").savingState().pack(folder);
+    new TinyFmu("d")
+        .input("w", 0)
+        .output("f", "w")
+        .equations("f = 0.5 * w")
+        .savingState()
+        .pack(folder);
     String system =
         """
         [units]

@@ -219,7 +219,7 @@ public final class ErrorControl implements StepControl {
   @Override
   public void accept() {
     double span = schedule.span();
-    
+
     spent += error + roundOff * scale;
     peak = scale;
     estimate = spent > 0 ? Math.max(estimate, spent / scale) : estimate;

@@ -123,8 +123,6 @@ final class SignalResolution {
     return Double.isNaN(share) ? 0 : share;
   }
 
-
-
   /** By how much the error grows if the step is doubled. */
   double growth() {
     return Math.pow(2, exponent * (moments - 1));

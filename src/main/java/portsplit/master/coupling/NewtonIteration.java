@@ -259,7 +259,9 @@ final class NewtonIteration {
       system =
           new PortSystem(
               wiring,
-              wired -> known.getOrDefault(wired, new double[0]), !stepping, " at t = " + Numbers.text(time) + " s",
+              wired -> known.getOrDefault(wired, new double[0]),
+              !stepping,
+              " at t = " + Numbers.text(time) + " s",
               advice);
     } catch (RunException singular) {
       system = null;

@@ -45,7 +45,12 @@ public final class PortSystem {
   }
 
   /** At an instant the joined terms count too. */
-  PortSystem(Wiring wiring, Function<WiredUnit, double[]> response, boolean instant, String when, String advice) {
+  PortSystem(
+      Wiring wiring,
+      Function<WiredUnit, double[]> response,
+      boolean instant,
+      String when,
+      String advice) {
     this.wiring = wiring;
     responses = new double[wiring.units.length][];
     var zc = new Entries(wiring.size, wiring.size);
@@ -60,7 +65,9 @@ public final class PortSystem {
           int row = (first + peer.sent[k]) * wired.u.length;
           for (Wiring.Term term : wired.terms) {
             zc.add(
-                peer.firstSent + k, term.column, term.joined && !instant ? 0 : z[row + term.input] * term.gain);
+                peer.firstSent + k,
+                term.column,
+                term.joined && !instant ? 0 : z[row + term.input] * term.gain);
           }
         }
         first += peer.mean.length;

@@ -76,7 +76,10 @@ public final class ContinuousSystem implements Group {
             .mapToDouble(Equations::tolerance)
             .filter(given -> given > 0)
             .min()
-            .orElse(plan.controlled() ? LOOSER * plan.innerTolerance(1) : plan.innerTolerance(DEFAULT_TOLERANCE));
+            .orElse(
+                plan.controlled()
+                    ? LOOSER * plan.innerTolerance(1)
+                    : plan.innerTolerance(DEFAULT_TOLERANCE));
     radau =
         new Radau(
             model,
