@@ -82,8 +82,7 @@ final class BasisPilots {
     if (!pilot.controlled()) { // rows can only fall on its steps
       interval = pilot.step() * Math.max(1, Math.floor(interval / pilot.step()));
     }
-    Plan recording =
-        pilot.recording(interval, patterns).with(pilot.accuracy().charged(0));
+    Plan recording = pilot.recording(interval, patterns).with(pilot.accuracy().charged(0));
     return Attempts.open(
         network,
         recording,

@@ -335,8 +335,10 @@ public final class ErrorControl implements StepControl {
     double unmended = driftError + clockError();
     String asked = Numbers.text(plan.accuracy().tolerance());
     String found = Numbers.text(plan.accuracy().spent() + estimate + unmended, 2);
-    double ofModels = plan.accuracy().spent(); // has had its own warning, if it spoils the tolerance
-    if (estimate + unmended <= tolerance || (plan.accuracy().spoiltBy(ofModels) && unmended < ofModels)) {
+    double ofModels =
+        plan.accuracy().spent(); // has had its own warning, if it spoils the tolerance
+    if (estimate + unmended <= tolerance
+        || (plan.accuracy().spoiltBy(ofModels) && unmended < ofModels)) {
       return Optional.empty();
     }
     return Optional.of(

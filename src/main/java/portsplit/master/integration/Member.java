@@ -25,8 +25,6 @@ final class Member implements Unit {
     }
   }
 
-  private static final Undefined UNDEFINED = new Undefined();
-
   final WiredUnit wired;
   final Equations equations;
 
@@ -113,7 +111,7 @@ final class Member implements Unit {
       throw wired.blamed(e);
     }
     if (undefined) {
-      throw UNDEFINED;
+      throw new Undefined();
     }
   }
 
