@@ -1,4 +1,6 @@
 package portsplit.system;
+import java.util.Optional;
+import portsplit.model.UnitSpec;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +38,9 @@ final class CheckRuns {
   /** No run is begun that would take more steps, of the master or of its integrator. */
   private static final double MOST_STEPS = 4e6;
 
+  /** A step of the integrator takes about as long as this many calls of doStep. */
+  private static final double CALLS_IN_A_STEP = 8;
+
   /** A difference above this says nothing of the steps that are needed. */
   private static final double ASYMPTOTIC = 0.1;
 
@@ -63,6 +68,12 @@ final class CheckRuns {
   CheckRuns(Plan plan) {
     first = plan;
     next = plan;
+  }
+
+  /** Whether the user has asked that this network's FMUs run only once. */
+  static boolean runsOnce(Network network, Plan plan) {
+    return !plan.accuracy().refinement().checked()
+        && network.units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance);
   }
 
   /** The plan of the next run. */
@@ -106,6 +117,17 @@ final class CheckRuns {
     return row -> samples.add(row.time(), values::value);
   }
 
+  /** Why no other run can confirm this one: a unit has a fixed inner step. Empty if none has. */
+  static Optional<String> unseen(Master master) {
+    return Arrays.stream(master.findings().wiring().units)
+        .filter(wired -> wired.unit.innerStep() > 0)
+        .map(
+            wired ->
+                "unit %s moves only in whole inner steps of about %s s, so its own error is unseen; if it has a parameter for that step, try a shorter one"
+                    .formatted(wired.description.name(), Numbers.text(wired.unit.innerStep(), 2)))
+        .findFirst();
+  }
+
   /**
    * The estimate for the run that has just ended, with a warning unless it meets the tolerance.
    *
@@ -114,15 +136,6 @@ final class CheckRuns {
   ErrorEstimate conclude(Session session, ErrorEstimate unmeasured, Consumer<String> warn) {
     Master master = session.master();
     String asked = Numbers.text(unmeasured.tolerance());
-    for (WiredUnit wired : master.findings().wiring().units) {
-      if (wired.unit.innerStep() > 0) {
-        warn.accept(
-            "the tolerance of %s is not confirmed: unit %s moves only in whole inner steps of about %s s, so its own error is unseen; if it has a parameter for that step, try a shorter one"
-                .formatted(
-                    asked, wired.description.name(), Numbers.text(wired.unit.innerStep(), 2)));
-        return unmeasured.measured(Double.NaN, "", "the error of an FMU with a fixed inner step");
-      }
-    }
     Kept before = coarse;
     Kept now = fine;
     if (before == null || now == null) {
@@ -186,7 +199,7 @@ final class CheckRuns {
     }
     double steps = master.findings().steps();
     for (WiredUnit wired : master.findings().wiring().units) {
-      steps = Math.max(steps, wired.joined ? wired.unit.steps() : 0);
+      steps = Math.max(steps, wired.unit.steps() / (ownSolver(wired) ? CALLS_IN_A_STEP : 1));
     }
     // Hope for the better of the last two gains, and for order 1 at least.
     double order = Math.max(1, Math.max(gain(0), gain(1)));

@@ -229,6 +229,13 @@ final class Reduction {
    * Grows the bases until two runs agree, or one unit leaves the search, which then starts anew.
    */
   private void search() {
+    if (CheckRuns.runsOnce(given, plan)) {
+      UnitSpec unit = searched.get(0).unit;
+      throw unit.place()
+          .error(
+              "with check = false the FMUs run only once, but choosing the modes of unit %s needs pilot runs; give their number, such as modes = 40"
+                  .formatted(unit.name()));
+    }
     double expected = 1;
     double before = Double.NaN;
     BasisPilots.Pilot coarse = pilot(expected);
@@ -360,7 +367,7 @@ final class Reduction {
 
   /** Two larger bases tell the error of those that the user has fixed. */
   private void judgeFixedBases() {
-    if (fixed.isEmpty()) {
+    if (fixed.isEmpty() || CheckRuns.runsOnce(given, plan)) {
       return;
     }
     List<ModalForm> forms = fixed.stream().map(basis -> basis.form).toList();

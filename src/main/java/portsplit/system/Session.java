@@ -352,18 +352,7 @@ public final class Session implements AutoCloseable {
     boolean givenStep = piloted == null && plan.accuracy().tolerance() == 0;
     Summary summary = givenStep ? Verdict.atGivenStep(master.findings()) : outlook();
     ErrorEstimate error = piloted == null ? summary.error() : piloted;
-    if (error != null && steered && Reduction.truncates(network)) {
-      warn.accept(
-          "the tolerance of %s is not confirmed, since the modes were judged without the inputs that were set"
-              .formatted(Numbers.text(error.tolerance())));
-      error = error.measured(Double.NaN, "", "");
-    } else if (checks != null && error != null) {
-      error = checks.conclude(this, error, warn);
-    } else if (error != null && Double.isNaN(error.estimate())) {
-      warn.accept(
-          "the tolerance of %s is not confirmed, since this run is not repeated to check it"
-              .formatted(Numbers.text(error.tolerance())));
-    }
+    error = error == null ? null : confirmed(error, steered);
     summary.warnings().forEach(warn);
     // What FMUs from files do as they are freed belongs among the summary's warnings.
     for (int i = 0; i < units.size(); i++) {
@@ -373,6 +362,23 @@ public final class Session implements AutoCloseable {
     }
     hosts.close();
     return (error == null ? summary : summary.withError(error)).withWarnings(warnings());
+  }
+
+  /** The estimate as far as it is confirmed, with a warning if it is not. */
+  private ErrorEstimate confirmed(ErrorEstimate error, boolean steered) {
+    String why = CheckRuns.unseen(master).map(cause -> ": " + cause).orElse("");
+    if (steered && Reduction.truncates(network)) {
+      why = ", since the modes were judged without the inputs that were set";
+    } else if (why.isEmpty() && checks != null) {
+      return checks.conclude(this, error, warn);
+    } else if (why.isEmpty() && Double.isNaN(error.estimate())) {
+      why = ", since this run is not repeated to check it";
+    } else if (why.isEmpty()) {
+      return error;
+    }
+    warn.accept(
+        "the tolerance of %s is not confirmed%s".formatted(Numbers.text(error.tolerance()), why));
+    return error.measured(Double.NaN, "", "");
   }
 
   @Override

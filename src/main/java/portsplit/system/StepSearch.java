@@ -68,6 +68,12 @@ final class StepSearch {
 
   StepSearch(Network network, Plan plan, Hosting hosting, PilotObserver watch) {
     this.hosting = hosting;
+    if (CheckRuns.runsOnce(network, plan)) {
+      throw plan.place()
+          .error(
+              "with check = false the FMUs run only once, but %s needs pilot runs to keep a tolerance; give a step, or use moments"
+                  .formatted(plan.scheme()));
+    }
     // Bad input is refused before any time is spent.
     Attempts.open(network, plan, Engine.JAVA, hosting, warning -> {}, Session::master);
     given = network;

@@ -26,7 +26,7 @@ final class InnerSteps {
 
   InnerSteps(CoupledVariables coupled, Plan plan) {
     int[] smooth =
-        IntStream.range(0, plan.controlled() ? coupled.outputs.size() : 0)
+        IntStream.range(0, plan.accuracy().tolerance() > 0 ? coupled.outputs.size() : 0)
             .filter(i -> coupled.outputs.get(i).continuous())
             .toArray();
     int[] calm =
