@@ -45,6 +45,7 @@ public final class Benchmarks {
     groups.put("sparse", Benchmarks::sparse);
     groups.put("factoring", Factoring::measure);
     groups.put("mesh", Meshes::measure);
+    groups.put("modes", Meshes::measureAnalyses);
     groups.put("row", Benchmarks::row);
     groups.put("loop", Benchmarks::loop);
     groups.put("scaling", Processes::scaling);

@@ -1,4 +1,6 @@
 package portsplit.benchmark;
+import java.util.stream.Stream;
+import java.util.function.Function;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,6 +99,36 @@ final class Meshes {
     ratios.faster(work, "CalculiX, finding 20 modes", s[0], s[2], 1);
     part.noteGrowth(ratios);
     new Meshes(184, 12).noteGrowth(ratios);
+  }
+
+  /** Ten modes of the part alone, and the response with its damper up to beyond the tenth. */
+  static void measureAnalyses(Ratios ratios) throws Exception {
+    Path folder = new Meshes(64, 6).folder;
+    String system = Files.readString(folder.resolve("system.toml"));
+    Files.writeString(folder.resolve("alone.toml"), system.substring(0, system.indexOf("rayleigh")));
+    Files.writeString(
+        folder.resolve("ten.inp"),
+        Files.readString(folder.resolve("modes.inp")).replace("*FREQUENCY\n20", "*FREQUENCY\n10"));
+    String launcher = Path.of("portsplit").toAbsolutePath().toString();
+    Function<String, Callable<?>> portsplit =
+        words ->
+            () -> Programs.run(folder, Map.of(), Stream.concat(Stream.of(launcher), Stream.of(words.split(" "))).toList()).ok();
+    Map<String, String> threads =
+        Map.of("OMP_NUM_THREADS", String.valueOf(Runtime.getRuntime().availableProcessors()));
+    double[] s =
+        Processes.seconds(
+            List.of(
+                portsplit.apply("modes alone.toml --out out"),
+                () -> Programs.run(folder, threads, List.of("ccx", "ten")).ok(),
+                portsplit.apply("response . --input part.hit --output part.tip.y --frequencies 10:5000:500 --out out")));
+    double ours = Double.parseDouble(Files.readAllLines(folder.resolve("out/modes.csv")).get(10).split(",", -1)[1]);
+    String tenth =
+        Files.readAllLines(folder.resolve("ten.dat")).stream().filter(line -> line.strip().startsWith("10 ")).findFirst().orElseThrow();
+    if (!(Math.abs(ours / Double.parseDouble(tenth.strip().split(" +", -1)[3]) - 1) < 1e-5)) {
+      throw new IllegalStateException("the tenth mode is at " + ours + " Hz, but CalculiX has " + tenth);
+    }
+    ratios.faster("10 modes of the mesh, the whole command", "CalculiX", s[0], s[1], 1);
+    ratios.atMost("its response at 500 frequencies", "our 10 modes", s[2], s[0], 2);
   }
 
   /** One run in a heap of 3.5 GB, beside what its factorisation needs. */
