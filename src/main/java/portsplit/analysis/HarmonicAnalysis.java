@@ -46,10 +46,9 @@ public final class HarmonicAnalysis {
 
   /**
    * Frequencies from a tenth of the lowest mode's, with the peak and the flanks of each resonance.
-   * They go on to ten times the highest if these are all modes, and else end with it.
+   * They go on to ten times the highest if these are all modes, and else end with it. None is at 0 Hz.
    */
-  public static double[] covering(List<Mode> modes, boolean complete) {
-    List<Mode> moving = modes.stream().filter(mode -> mode.frequency() > 0).toList();
+  public static double[] covering(List<Mode> moving, boolean complete) {
     double from = moving.isEmpty() ? 0.1 : moving.get(0).frequency() / 10;
     double to =
         moving.isEmpty() ? 10 : moving.get(moving.size() - 1).frequency() * (complete ? 10 : 1);

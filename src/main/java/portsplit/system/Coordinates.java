@@ -1,4 +1,5 @@
 package portsplit.system;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,10 +89,12 @@ final class Coordinates {
     return !bases.isEmpty();
   }
 
-  /** In Hz, the frequency that round-off can give to the rigid motion of a reduced structure. */
+  /** In Hz, the frequency that round-off can give to the rigid motion of a structure. */
   double noise() {
-    return bases.stream()
-        .mapToDouble(basis -> 1e-3 * Math.sqrt(basis.structure.eigenproblem().shift))
+    return network.units().stream()
+        .flatMap(unit -> unit instanceof UnitSpec.OfModel own ? Structure.of(own.model()).stream() : Stream.empty())
+        .flatMap(structure -> structure.body.eigenproblem().stream())
+        .mapToDouble(problem -> 1e-3 * Math.sqrt(problem.shift))
         .max()
         .orElse(0);
   }

@@ -63,6 +63,9 @@ public final class SystemAnalysis {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
 
+  /** In Hz, up to where a mode may be a rigid motion. */
+  private double noise;
+
   /** Refuses an FMU that cannot be linearised. The listener gets each warning once. */
   public SystemAnalysis(Network given, Plan run, Hosting hosting, Consumer<String> listener) {
     this.hosting = hosting;
@@ -194,7 +197,7 @@ public final class SystemAnalysis {
     for (int unknown = 3; ; unknown = 2 * unknown + 1) {
       var coordinates = new Coordinates(network, unknown);
       Lineariser lineariser = linearised(coordinates, null, List.of());
-      double noise = coordinates.noise();
+      noise = coordinates.noise();
       ModalAnalysis found =
           coordinates.converged(
               () -> new ModalAnalysis(lineariser.system(coordinates.models()), count),
@@ -202,6 +205,11 @@ public final class SystemAnalysis {
               MODE_TOLERANCE,
               this::warn);
       if (!coordinates.reduced() || !found.repeats(unknown, noise)) {
+        if (found.modes().stream().anyMatch(mode -> mode.frequency() > 0 && mode.frequency() <= noise)) {
+          notes.add(
+              "Modes below %s Hz may be those of a free body, which round-off in K lifts above 0."
+                  .formatted(Numbers.text(noise, 1)));
+        }
         return found;
       }
     }
@@ -260,7 +268,7 @@ public final class SystemAnalysis {
           "The frequencies cover the lowest %s modes; the system has higher ones."
               .formatted(modes.modes().size()));
     }
-    return HarmonicAnalysis.covering(modes.modes(), modes.complete());
+    return HarmonicAnalysis.covering(modes.modes().stream().filter(mode -> mode.frequency() > noise).toList(), modes.complete());
   }
 
   /** Where there is only one unit, a name may leave it out. */
