@@ -48,6 +48,7 @@ public final class Benchmarks {
     groups.put("modes", Meshes::measureAnalyses);
     groups.put("row", Benchmarks::row);
     groups.put("loop", Benchmarks::loop);
+    groups.put("sampled", Benchmarks::sampled);
     groups.put("scaling", Processes::scaling);
     groups.put("recording", Processes::recording);
     String[] names = groups.keySet().toArray(String[]::new);
@@ -195,5 +196,22 @@ public final class Benchmarks {
           "a variant of beam in a warm JVM, " + engine,
           Ratios.time(s.applyAsDouble("variant " + engine.name())));
     }
+  }
+
+  private static void sampled(Ratios ratios) throws RunnerException {
+    ToDoubleFunction<String> s = measure(SampledBenchmark.class, 3);
+    String plain = "a plain step of that length";
+    ratios.atMost(
+        "a chain with a controller at 10 kHz, a sample",
+        plain,
+        s.applyAsDouble("sampled"),
+        s.applyAsDouble("plain"),
+        2);
+    ratios.atMost(
+        "the same to a tolerance, with its check run",
+        plain,
+        s.applyAsDouble("controlled"),
+        s.applyAsDouble("plain"),
+        2);
   }
 }

@@ -30,13 +30,13 @@ static intptr_t find_function(void *library, const char *name) {
 #include "old_glibc.h"
 
 static void *open_library(const char *path, char *error, size_t room) {
-  void *library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+  /* Some FMUs count on their importer to have loaded the C++ library. Lazy binding would show a
+   * missing function only by a crash at its first call. */
+  void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+  if (library) return library;
+  if (strstr(dlerror(), "undefined symbol")) (void)dlopen("libstdc++.so.6", RTLD_LAZY | RTLD_GLOBAL);
+  library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
   if (!library) snprintf(error, room, "%s", dlerror());
-  /* Some FMUs count on their importer to have loaded the C++ library. */
-  if (!library && strstr(error, "undefined symbol: _") &&
-      dlopen("libstdc++.so.6", RTLD_LAZY | RTLD_GLOBAL)) {
-    library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
-  }
   return library;
 }
 

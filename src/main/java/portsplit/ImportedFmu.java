@@ -22,12 +22,13 @@ public final class ImportedFmu {
   private @Nullable String energy;
   private @Nullable Method method;
   private @Nullable Double tolerance;
+  private double period;
 
   public ImportedFmu(Path file) {
     this.file = file;
   }
 
-  /** Sets a parameter or a start value to a Number, Boolean or String. */
+  /** Sets a parameter or a start value to a Number, Boolean or String, or an array to a List. */
   public ImportedFmu parameter(String variable, Object value) {
     settings.add(new UnitSpec.Setting(variable, value, Place.NOWHERE));
     return this;
@@ -63,6 +64,12 @@ public final class ImportedFmu {
     return this;
   }
 
+  /** Gives it a period, in seconds: its inputs are sampled that often, and its outputs held. */
+  public ImportedFmu step(double seconds) {
+    period = Numbers.positive("step", seconds);
+    return this;
+  }
+
   UnitSpec.OfFmu spec(String name, int substeps, Map<String, Double> initial) {
     List<UnitSpec.Setting> all = new ArrayList<>(settings);
     initial.forEach(
@@ -78,6 +85,7 @@ public final class ImportedFmu {
         method,
         tolerance,
         UnitSpec.Implementation.ANY,
+        period,
         Place.NOWHERE,
         null);
   }

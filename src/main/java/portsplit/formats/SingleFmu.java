@@ -7,6 +7,7 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.formats.toml.Overrides;
 import portsplit.formats.toml.TomlValue;
+import portsplit.master.Plan;
 import portsplit.model.Network;
 import portsplit.model.Place;
 
@@ -24,11 +25,12 @@ final class SingleFmu {
         .put(TomlValue.of("fmu", file.getFileName().toString(), place));
     ModelDescription description = Fmu.describe(file);
     double start = description.experiment("startTime", 0);
+    double stop = description.experiment("stopTime", start + 1);
     changes.defaultRun(
         root,
         start,
-        description.experiment("stopTime", start + 1),
-        description.experiment("stepSize", 0));
+        stop,
+        defaultStep(description, (changes.stop() == null ? stop : changes.stop()) - start));
     root.section("run").put(TomlValue.of("scheme", "midpoint", place));
     // The master drives the ports, so their start values must become inputs.
     for (ModelDescription.ContractPort port : description.contract().orElse(List.of())) {
@@ -54,5 +56,17 @@ final class SingleFmu {
             && !full.startsWith("inputs.")
         ? "inputs." + full
         : full;
+  }
+
+  /**
+   * That of its default experiment, or else a whole number of its internal steps; 0 for neither.
+   */
+  private static double defaultStep(ModelDescription description, double duration) {
+    double internal = description.internalStep();
+    double multiple =
+        internal > 0
+            ? internal * Math.max(1, Math.floor(duration / Plan.DEFAULT_ROWS / internal))
+            : 0;
+    return description.experiment("stepSize", multiple);
   }
 }

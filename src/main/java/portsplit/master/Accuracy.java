@@ -42,7 +42,7 @@ public record Accuracy(
   }
 
   public Accuracy charged(double error) {
-    return new Accuracy(order, tolerance, error, false, refinement);
+    return new Accuracy(order, tolerance, error, free, refinement);
   }
 
   /** For a run that names no scheme. */

@@ -96,9 +96,9 @@ public final class Master implements AutoCloseable {
                 .map(Unit::description)
                 .noneMatch(unit -> unit.fixedStep() || unit.selfCoupling());
     // A free half step cannot be taken back, so nothing is split where an event may cut a step.
-    boolean whole = cutAtEvents && any(units, Trait.INTERRUPTS);
+    boolean whole = cutAtEvents && Trait.INTERRUPTS.inAny(units);
     stages = (whole ? Scheme.MIDPOINT : plan.scheme()).stages().toArray(Stage[]::new);
-    eventful = any(units, Trait.EVENTS);
+    eventful = Trait.EVENTS.inAny(units);
     reached.set(Double.doubleToRawLongBits(plan.start()));
 
     Map<String, List<String>> sources = network.sources();
@@ -108,7 +108,7 @@ public final class Master implements AutoCloseable {
       all.add(
           new WiredUnit(
               unit, isSplit(description), sources.getOrDefault(description.name(), List.of())));
-      plan.checkStepOf(description);
+      plan.checkStepOf(description, units);
     }
     for (WiredUnit wired : all) {
       wired.joined = plan.controlled() && wired.capabilities.joins();
@@ -127,10 +127,6 @@ public final class Master implements AutoCloseable {
     schedule = new Schedule(plan);
     known = new KnownInstants(wiring, plan, cutAtEvents);
     attempts = new StepAttempts(wiring, plan, schedule, coupled, List.of(systems), cutAtEvents);
-  }
-
-  private static boolean any(List<? extends Unit> units, Trait trait) {
-    return units.stream().anyMatch(unit -> unit.capabilities().has(trait));
   }
 
   private boolean isSplit(UnitDescription unit) {
@@ -381,9 +377,12 @@ public final class Master implements AutoCloseable {
   }
 
   void iterateEvents(double time) {
-    if (instant.iterateEvents(time, cutAtEvents) && compared != null) {
+    // Every run has a time event at the same instant, so a row there is compared like any other.
+    boolean timed = compared != null && known.eventDue(time);
+    if (instant.iterateEvents(time, cutAtEvents) && compared != null && !timed) {
       compared.noteJump(time, time);
     }
+    coupled.learnFromInstant();
     for (ContinuousSystem system : systems) {
       system.noteInstant();
     }

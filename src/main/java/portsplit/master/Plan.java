@@ -2,6 +2,7 @@ package portsplit.master;
 
 import java.util.List;
 import java.util.Set;
+import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
@@ -187,10 +188,17 @@ public record Plan(
   }
 
   /** Refuses steps of several lengths for a unit that cannot vary its step. */
-  void checkStepOf(UnitDescription unit) {
+  void checkStepOf(UnitDescription unit, List<? extends Unit> all) {
+    for (Unit other : unit.fixedStep() || unit.selfCoupling() ? all : List.<Unit>of()) {
+      if (!controlled() && other.period() > 0 && !isMultiple(other.period(), step)) {
+        throw place.error(
+            "unit %s cannot vary its step, so give it a step of its own, or let the run's step divide that of unit %s"
+                .formatted(unit.name(), other.description().name()));
+      }
+    }
     if (unit.fixedStep() && controlled()) {
       throw place.error(
-          "unit %s cannot vary its step, so give a step instead of a tolerance"
+          "unit %s cannot vary its step, so give it a step of its own, or the run a step instead of a tolerance"
               .formatted(unit.name()));
     }
     if (unit.fixedStep() && steps() > 1 && lastStep() != step) {
@@ -198,5 +206,18 @@ public record Plan(
           "unit %s cannot vary its step, so the run must be a whole number of steps; set stop to %s"
               .formatted(unit.name(), Numbers.text(start + steps() * step, 14)));
     }
+  }
+
+  /** Whether a time is a whole number of these steps, but for rounding. */
+  public static boolean isMultiple(double time, double step) {
+    return Math.abs(time - Math.rint(time / step) * step) <= 4 * Math.ulp(time);
+  }
+
+  /**
+   * Whether the user has left the way of coupling to the master, by naming no scheme at a fixed
+   * step.
+   */
+  public boolean unconstrained() {
+    return scheme.dissipative() && (controlled() || accuracy.free());
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
 import portsplit.master.ledger.Ledger;
@@ -50,6 +51,9 @@ final class Recorder implements Row {
   /** The discrete columns, and the ledgers, which may be all round-off. */
   private final BitSet uncompared = new BitSet();
 
+  /** For the columns that are variables of a unit, their positions there. */
+  private final Map<Integer, Integer> variablesOf = new HashMap<>();
+
   private double time = Double.NaN;
 
   Recorder(
@@ -76,6 +80,7 @@ final class Recorder implements Row {
           i++) {
         if (add(wired, variables.get(i), i < listed ? wanted : named)) {
           chosen.add(i);
+          variablesOf.put(columns.size() - 1, i);
           uncompared.set(columns.size() - 1, !wired.unit.continuous(i));
         }
       }
@@ -204,7 +209,7 @@ final class Recorder implements Row {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i]) && !excused.get(i)) {
         excused.set(i);
-        if (Double.isNaN(values[i]) || !Double.isNaN(time)) {
+        if (text(i) == null && (Double.isNaN(values[i]) || !Double.isNaN(time))) {
           notFinite.accept(
               owners.get(i),
               "%s is %s at t = %s s".formatted(names.get(i), values[i], Numbers.text(now)));
@@ -247,5 +252,11 @@ final class Recorder implements Row {
   @Override
   public Energy energy() {
     return ledger.energy();
+  }
+
+  @Override
+  public @Nullable String text(int column) {
+    Integer variable = Math.abs(values[column]) < 0x1p53 ? null : variablesOf.get(column);
+    return variable == null ? null : owners.get(column).unit.text(variable);
   }
 }

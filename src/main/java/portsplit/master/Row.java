@@ -1,6 +1,7 @@
 package portsplit.master;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The recorded variables at one instant. It is valid only during the call that receives it. */
 public interface Row {
@@ -15,6 +16,14 @@ public interface Row {
 
   /** The value of the recorded variable of this name. */
   double value(String name);
+
+  /**
+   * The value at this position where a double does not hold it: a String, a Binary value in
+   * hexadecimal, or all digits of an integer beyond 2⁵³. Null for any other value.
+   */
+  default @Nullable String text(int column) {
+    return null;
+  }
 
   /** The ledger up to this instant. */
   Energy energy();

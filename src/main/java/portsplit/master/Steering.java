@@ -65,8 +65,11 @@ public final class Steering {
     ledger = findings.ledger();
     feelsJumps =
         Arrays.stream(wiring.units)
-            .map(wired -> wired.capabilities)
-            .anyMatch(offer -> offer.has(Trait.EVENTS) || offer.equations() != null);
+            .anyMatch(
+                wired ->
+                    wired.capabilities.has(Trait.EVENTS)
+                        || wired.capabilities.equations() != null
+                        || wired.unit.period() > 0);
   }
 
   /** The network with every signal replaceable, and with a signal of 0 on every port. */

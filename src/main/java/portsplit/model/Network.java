@@ -93,6 +93,10 @@ public record Network(
     return new Network(units, couplings, dampers, connections, others, remarks);
   }
 
+  public Network withConnections(List<Connection> others) {
+    return new Network(units, couplings, dampers, others, inputs, remarks);
+  }
+
   public Network withCouplings(List<Coupling> others) {
     return new Network(units, others, dampers, connections, inputs, remarks);
   }

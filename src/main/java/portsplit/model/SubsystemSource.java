@@ -98,6 +98,7 @@ public final class SubsystemSource {
         null,
         null,
         UnitSpec.Implementation.ANY,
+        0,
         Place.NOWHERE,
         this);
   }

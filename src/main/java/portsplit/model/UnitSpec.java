@@ -91,6 +91,7 @@ public sealed interface UnitSpec {
    * @param method how to couple it; null for the best that it allows
    * @param tolerance the relative tolerance of its solver; null for that of its default experiment
    * @param implementation the side of the FMU to which a method that we choose must keep
+   * @param period the time between its samples; 0 unless the user gives one
    * @param subsystem null, or the Java class that stands in the place of the file
    */
   record OfFmu(
@@ -104,6 +105,7 @@ public sealed interface UnitSpec {
       @Nullable Method method,
       @Nullable Double tolerance,
       Implementation implementation,
+      double period,
       Place place,
       @Nullable SubsystemSource subsystem)
       implements UnitSpec {
@@ -122,14 +124,15 @@ public sealed interface UnitSpec {
           null,
           null,
           Implementation.ANY,
+          0,
           place,
           null);
     }
 
     public OfFmu from(Place other, Implementation side) {
       return new OfFmu(
-          name, file, other, substeps, settings, ports, energy, method, tolerance, side, place,
-          subsystem);
+          name, file, other, substeps, settings, ports, energy, method, tolerance, side, period,
+          place, subsystem);
     }
 
     public OfFmu withPorts(List<DeclaredPort> others) {
@@ -144,6 +147,7 @@ public sealed interface UnitSpec {
           method,
           tolerance,
           implementation,
+          period,
           place,
           subsystem);
     }
@@ -167,6 +171,7 @@ public sealed interface UnitSpec {
           method,
           tolerance,
           implementation,
+          period,
           place,
           subsystem);
     }
@@ -179,7 +184,9 @@ public sealed interface UnitSpec {
     MODEL_EXCHANGE
   }
 
-  /** A value for a variable of an FMU: a Double, Long, Boolean or String. */
+  /**
+   * A value for a variable of an FMU: a Double, Long, Boolean or String, or a List for an array.
+   */
   record Setting(String variable, Object value, Place place) {}
 
   /**

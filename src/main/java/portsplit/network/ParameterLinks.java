@@ -43,12 +43,22 @@ public final class ParameterLinks {
 
   private final Map<String, UnitSpec.OfFmu> readWith = new HashMap<>();
 
+  /** The ends that are fed during the run, and so have no one value before it. */
+  private final Set<String> tuned = new HashSet<>();
+
   private ParameterLinks(
       Network network, Map<String, ModelDescription> models, Plan plan, Hosts hosts) {
     this.hosts = hosts;
     this.models = models;
     this.plan = plan;
     network.units().forEach(unit -> specs.put(unit.name(), unit));
+    network.inputs().forEach(input -> tuned.add(input.target()));
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Network.Connection link : network.connections()) {
+        grew |= isParameter(link.to()) && !beforeTheRun(link) && tuned.add(link.to());
+      }
+    }
     network.connections().stream().filter(this::beforeTheRun).forEach(links::add);
   }
 
@@ -101,6 +111,7 @@ public final class ParameterLinks {
   /** Into an input, a parameter is a signal like any other, unless its unit has only ports. */
   private boolean beforeTheRun(Network.Connection link) {
     return isParameter(link.from())
+        && !tuned.contains(link.from())
         && (isParameter(link.to()) || model(Network.unitOf(link.from())).contract().isPresent());
   }
 

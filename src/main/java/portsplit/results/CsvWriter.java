@@ -31,10 +31,7 @@ public final class CsvWriter implements Consumer<Row>, AutoCloseable {
         Stream.concat(Stream.of("time"), names.stream())
             .map(CsvWriter::field)
             .collect(Collectors.joining(",", "", "\n"));
-    for (byte b : header.getBytes(StandardCharsets.UTF_8)) {
-      makeRoom();
-      buffer[used++] = b;
-    }
+    put(header);
   }
 
   /** Text as one field that a spreadsheet neither splits nor takes for a formula. */
@@ -49,9 +46,22 @@ public final class CsvWriter implements Consumer<Row>, AutoCloseable {
     put(row.time());
     for (int i = 0; i < columns; i++) {
       buffer[used++] = ',';
-      put(row.value(i));
+      String text = row.text(i);
+      if (text == null) {
+        put(row.value(i));
+      } else {
+        put(Double.isNaN(row.value(i)) ? field(text) : text);
+      }
     }
     buffer[used++] = '\n';
+  }
+
+  private void put(String text) {
+    for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
+      makeRoom();
+      buffer[used++] = b;
+    }
+    makeRoom();
   }
 
   private void put(double value) {

@@ -51,7 +51,8 @@ final class Fingerprint {
           """
               .split("\\s+"));
 
-  private static final Map<String, Object> DEFAULTS = Map.of("oriented", true, "free", false);
+  private static final Map<String, Object> DEFAULTS =
+      Map.of("oriented", true, "free", false, "period", 0.0);
 
   private static final List<Object> NOT_GIVEN =
       List.of(

@@ -21,16 +21,21 @@ final class Revisions {
   /** Since then, tables, plain connections and other tools' FMUs have had other methods. */
   private static final String CURRENT = Version.NUMBER + ", revision 2";
 
+  /** Since that, other tools' FMUs have had events, samples and feedthrough at their instants. */
+  private static final String FOREIGN = Version.NUMBER + ", revision 3";
+
   private final Map<Place, Boolean> meetsContract = new ConcurrentHashMap<>();
 
   String of(Network network, Plan plan) {
+    boolean contract = network.units().stream().allMatch(this::meetsContract);
     boolean unchanged =
         network.connections().isEmpty()
             && network.inputs().stream().noneMatch(input -> input.signal() instanceof Signal.Table)
-            && network.units().stream().allMatch(this::meetsContract);
+            && contract;
     // Under a tolerance too, extremes were once those of the rows.
     boolean interpolated = !plan.record().isEmpty() && plan.accuracy().tolerance() > 0;
-    return (unchanged ? UNCHANGED : CURRENT) + (interpolated ? ", extremes between rows" : "");
+    return (unchanged ? UNCHANGED : contract ? CURRENT : FOREIGN)
+        + (interpolated ? ", extremes between rows" : "");
   }
 
   private boolean meetsContract(UnitSpec unit) {

@@ -8,6 +8,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -57,11 +58,21 @@ public final class RowSpool implements Consumer<Row>, AutoCloseable {
       out.writeDouble(energy.largestRise());
       for (int i = 0; i < names.size(); i++) {
         out.writeDouble(row.value(i));
+        if (mayBeText(row.value(i))) {
+          String text = row.text(i);
+          byte[] bytes = text == null ? new byte[0] : text.getBytes(StandardCharsets.UTF_8);
+          out.writeInt(text == null ? -1 : bytes.length);
+          out.write(bytes);
+        }
       }
       rows++;
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  private static boolean mayBeText(double value) {
+    return !(Math.abs(value) < 0x1p53);
   }
 
   private static Path file(TemporaryFolder folder) {
@@ -101,6 +112,9 @@ public final class RowSpool implements Consumer<Row>, AutoCloseable {
                 in.readDouble());
         for (int i = 0; i < row.values.length; i++) {
           row.values[i] = in.readDouble();
+          int length = mayBeText(row.values[i]) ? in.readInt() : -1;
+          row.texts[i] =
+              length < 0 ? null : new String(in.readNBytes(length), StandardCharsets.UTF_8);
         }
         observer.accept(row);
       }
@@ -138,6 +152,7 @@ public final class RowSpool implements Consumer<Row>, AutoCloseable {
 
   private final class Stored implements Row {
     final double[] values = new double[names.size()];
+    final @Nullable String[] texts = new String[names.size()];
     double time;
     Energy energy = new Energy(0, 0, 0, 0, 0, 0);
     private final Map<String, Integer> positions = new HashMap<>();
@@ -168,6 +183,11 @@ public final class RowSpool implements Consumer<Row>, AutoCloseable {
         throw new InputException(Names.unknown("recorded variable", name, names));
       }
       return values[position];
+    }
+
+    @Override
+    public @Nullable String text(int column) {
+      return texts[column];
     }
 
     @Override

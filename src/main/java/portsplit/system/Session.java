@@ -43,6 +43,7 @@ import portsplit.network.LinkConversion;
 import portsplit.network.OneWayPorts;
 import portsplit.network.ParameterLinks;
 import portsplit.network.PortOrientation;
+import portsplit.network.WholeSignals;
 import portsplit.units.Importer;
 import portsplit.units.JavaUnit;
 import portsplit.units.JoinedUnit;
@@ -102,11 +103,13 @@ public final class Session implements AutoCloseable {
     try {
       check(network, plan);
       Map<String, ModelDescription> models = unpack(network);
-      Network oriented = PortOrientation.apply(network, models, plan, hosts, warn);
+      var signals = new WholeSignals(models);
+      Network oriented =
+          PortOrientation.apply(signals.byElement(network), models, plan, hosts, warn);
       Network wired =
           ParameterLinks.apply(
               LinkConversion.apply(oriented, models, warn), models, plan, hosts, warn);
-      open(wired, plan, engine, methods);
+      open(wired, signals.exactEnds(wired), plan, engine, methods);
       markMeasured(models);
       master = new Master(stepped ? Steering.settable(wired, units) : wired, units, plan);
       SystemWarnings.on(network, plan).forEach(warn);
@@ -164,8 +167,10 @@ public final class Session implements AutoCloseable {
   }
 
   /** The FMUs are opened first, since their methods decide which of our units join them. */
-  private void open(Network network, Plan plan, Engine engine, MethodChoice methods) {
+  private void open(
+      Network network, Set<String> exact, Plan plan, Engine engine, MethodChoice methods) {
     var importer = new Importer(network, plan, methods, hosts, warn);
+    importer.keepDigitsOf(exact);
     for (UnitSpec spec : network.units()) {
       if (spec instanceof UnitSpec.OfFmu fmu) {
         methods.opening(fmu.name());

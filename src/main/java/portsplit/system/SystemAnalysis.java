@@ -137,6 +137,12 @@ public final class SystemAnalysis {
               : fmu.file().getFileName()
                   + " offers only Co-Simulation; export it with Model Exchange";
       throw fmu.place().error("unit " + fmu.name() + " cannot be linearised, since " + cause);
+    } else if (fmu.period() > 0) {
+      throw fmu.place()
+          .error(
+              "unit "
+                  + fmu.name()
+                  + " cannot be linearised, since it is sampled; leave out its step");
     }
     List<UnitSpec.DeclaredPort> ports =
         !fmu.ports().isEmpty()
@@ -160,6 +166,7 @@ public final class SystemAnalysis {
         Method.MODEL_EXCHANGE,
         fmu.tolerance(),
         UnitSpec.Implementation.ANY,
+        0,
         fmu.place(),
         null);
   }

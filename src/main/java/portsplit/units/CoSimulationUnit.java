@@ -1,5 +1,6 @@
 package portsplit.units;
 
+import java.util.stream.IntStream;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Interruptions;
 import portsplit.fmi.instance.ModelInstance;
@@ -15,7 +16,7 @@ import portsplit.model.RunException;
  * A Co-Simulation FMU that runs its own solver. An output's mean is exact if another output
  * integrates it, and else comes from the trapezoid rule.
  */
-sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
+sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit, SampledUnit {
   final OwnSolver solver;
   final VariableAccess stepping;
   final Interruptions interruptions;
@@ -45,15 +46,16 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
     }
     end = new double[y.length];
     before = new double[outputs];
-    solver = new OwnSolver(this, plan);
+    solver = new OwnSolver(this, coupled.relayed(method), plan);
     interruptions = instance.interruptions;
-    interruptions.resolution = plan.resolution();
   }
 
   @Override
   public Capabilities capabilities() {
+    boolean discrete = IntStream.range(0, in.length).anyMatch(i -> instantaneous[i]);
     return super.capabilities()
-        .with(Trait.EVENTS, coupled.model.can("hasEventMode"))
+        .with(Trait.RELAYS, solver.relays())
+        .with(Trait.EVENTS, coupled.model.can("hasEventMode") || discrete || solver.relays())
         .with(Trait.INTERRUPTS, coupled.model.can("mightReturnEarlyFromDoStep"));
   }
 
@@ -82,23 +84,23 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   }
 
   @Override
-  public final double nextEventTime() {
+  public double nextEventTime() {
     return Double.isNaN(stoppedAt) ? interruptions.due() : Double.POSITIVE_INFINITY;
   }
 
   @Override
-  public final double eventTime() {
+  public double eventTime() {
     return interruptions.first;
   }
 
   @Override
-  public final double innerStep() {
+  public double innerStep() {
     return solver.innerSteps.length();
   }
 
   @Override
-  public final boolean takeEvent(double[] u) {
-    hold(u);
+  public boolean takeEvent(double[] u) {
+    sample(u);
     if (!Double.isNaN(stoppedAt) || !stepping.takeEvent(in, now, y)) {
       return false;
     }
@@ -107,12 +109,31 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit {
   }
 
   @Override
-  final void setUnwired(ScalarVariable input, VariableAccess setting, double[] value) {
+  void setUnwired(ScalarVariable input, VariableAccess setting, double[] value) {
     solver.inputsVary = true;
     if (setting.takeEvent(value, now, NOTHING)) {
       readWatched(y);
     }
     setting.exchange(value, NOTHING, 0);
+  }
+
+  @Override
+  public final boolean passOn(double[] u) {
+    if (!solver.relays() || !Double.isNaN(stoppedAt)) {
+      return false;
+    }
+    sample(u);
+    if (!solver.wantsSliver(now)) {
+      return false;
+    }
+    if (!solver.sliver(stepping, now, end) && !asksToStop(now)) {
+      throw discarded(
+          now,
+          "it was a very short one, to pass its inputs on; method = \"extrapolation\" takes none");
+    }
+    stoppedAt = stopRequest;
+    System.arraycopy(end, 0, y, 0, y.length);
+    return true;
   }
 
   @Override

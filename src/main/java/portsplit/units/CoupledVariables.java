@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.description.Clock;
+import portsplit.fmi.description.Encoding;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.master.Plan;
@@ -51,6 +54,12 @@ final class CoupledVariables {
   /** The relative tolerance for integrating its equations; NaN for the default. */
   final double tolerance;
 
+  /** The time between its samples; 0 if it follows the master's steps. Set before it is opened. */
+  double period;
+
+  /** Whether neither its method nor the scheme has been named. */
+  private final boolean unconstrained;
+
   private final String name;
   private final Plan plan;
 
@@ -58,6 +67,7 @@ final class CoupledVariables {
       UnitSpec.OfFmu spec, ModelDescription model, UnitConnections connections, Plan plan) {
     this.model = model;
     name = spec.name();
+    unconstrained = spec.method() == null && plan.unconstrained();
     this.plan = plan;
     // Under error control, the tolerance of the run speaks for the integration.
     tolerance =
@@ -95,6 +105,7 @@ final class CoupledVariables {
         .outputs()
         .forEach((variable, place) -> place.blame(() -> addSignal(variable, false)));
     used = outputs.size();
+    checkClocks(spec, connections);
     wired =
         connections.linked()
             || connections.outputs().keySet().stream()
@@ -106,6 +117,64 @@ final class CoupledVariables {
     } else if (model.selfCouplingStep().isPresent() || model.contract().isPresent()) {
       Unit.LEDGER.forEach(variable -> ledger.add(model.scalar(variable.name())));
     }
+  }
+
+  private void checkClocks(UnitSpec.OfFmu spec, UnitConnections connections) {
+    for (Clock clock : model.variables.clocks) {
+      String clockName = name + "." + clock.variable().name();
+      boolean fed =
+          inputs.stream().anyMatch(input -> input.reference() == clock.variable().reference());
+      if (clock.needsTrigger() && !fed) {
+        throw spec.place()
+            .error(
+                "nothing drives the clock "
+                    + clockName
+                    + "; connect a clock or a Boolean to it, or give it a table in [inputs]");
+      } else if (fed && !clock.needsTrigger()) {
+        throw connections
+            .inputs()
+            .getOrDefault(clock.variable().name(), spec.place())
+            .error("the clock " + clockName + " ticks by its interval, so nothing can feed it");
+      }
+    }
+  }
+
+  boolean connectsClocks() {
+    return Stream.concat(inputs.stream(), outputs.stream())
+        .anyMatch(scalar -> scalar.storage().encoding() == Encoding.CLOCK);
+  }
+
+  /** Whether a Co-Simulation step keeps for input {@code i} the value of the instant before it. */
+  boolean instantaneous(int i) {
+    return period > 0
+        || (plan.scheme().dissipative() && i >= ports.size() && !inputs.get(i).continuous());
+  }
+
+  /**
+   * The inputs that an instant passes on to the outputs by a {@linkplain OwnSolver#sliver sliver}
+   * of a step. A rollback finds continuous feedthrough itself, and Event Mode that of discrete
+   * inputs.
+   */
+  int[] relayed(Method method) {
+    boolean able =
+        unconstrained
+            && period == 0
+            && model.internalStep() == 0
+            && model.selfCouplingStep().isEmpty()
+            && model.can("canHandleVariableCommunicationStepSize");
+    return IntStream.range(ports.size(), able ? inputs.size() : 0)
+        .filter(i -> inputs.get(i).continuous() || !model.can("hasEventMode"))
+        .filter(
+            i ->
+                outputs.subList(ports.size(), used).stream()
+                    .anyMatch(
+                        output ->
+                            model.declaresDependency(output, inputs.get(i))
+                                && !model.ticks(output)
+                                && !(method.rollsBack()
+                                    && output.type() == ScalarVariable.Type.REAL
+                                    && inputs.get(i).continuous())))
+        .toArray();
   }
 
   /** Adds the other outputs that show how its state moves, for error control to watch. */
@@ -180,14 +249,16 @@ final class CoupledVariables {
   }
 
   private ScalarVariable checked(ScalarVariable scalar, boolean input) {
-    if (scalar.type() == ScalarVariable.Type.STRING) {
+    boolean readable =
+        scalar.output()
+            || scalar.parameter()
+            || scalar.causality().equals("local")
+            || scalar.storage().encoding() == Encoding.CLOCK;
+    if (input && scalar.causality().equals("parameter") && !model.tunable(scalar)) {
       throw new InputException(
-          name
-              + "."
-              + scalar.name()
-              + " is a String, and only numbers and Booleans can be connected");
-    }
-    if (input ? !scalar.input() : !scalar.output() && !scalar.parameter()) {
+          "%s.%s must be an input or a tunable parameter, but it is a fixed parameter"
+              .formatted(name, scalar.name()));
+    } else if (input ? !scalar.input() && !model.tunable(scalar) : !readable) {
       throw new InputException(
           "%s.%s must be an %s, but its causality is %s"
               .formatted(name, scalar.name(), input ? "input" : "output", scalar.causality()));
@@ -201,7 +272,9 @@ final class CoupledVariables {
    */
   boolean held(int i, Method method) {
     ScalarVariable output = outputs.get(i);
-    return output.type() != ScalarVariable.Type.REAL
+    return period > 0
+        || model.ticks(output)
+        || output.type() != ScalarVariable.Type.REAL
         || (!method.rollsBack() && !output.continuous() && i >= ports.size());
   }
 
@@ -237,7 +310,8 @@ final class CoupledVariables {
                   .boxed()
                   .toList()));
     }
-    boolean fixedStep = !exchange && !model.can("canHandleVariableCommunicationStepSize");
+    boolean fixedStep =
+        !exchange && period == 0 && !model.can("canHandleVariableCommunicationStepSize");
     return new UnitDescription(
         name,
         method,

@@ -1,9 +1,11 @@
 package portsplit.units;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.ModelInstance;
@@ -95,7 +97,7 @@ public final class ExperimentSetup {
   /** Of several values for one variable or its aliases, the last counts. */
   private List<Assignment> assignments(List<UnitSpec.Setting> settings) {
     Map<List<Object>, Assignment> last = new LinkedHashMap<>();
-    for (UnitSpec.Setting setting : settings) {
+    for (UnitSpec.Setting setting : settings.stream().flatMap(this::byElement).toList()) {
       ScalarVariable scalar = setting.place().blame(() -> model.scalar(setting.variable()));
       boolean passed = setting.value() instanceof PassedOn;
       Object value = passed ? setting.value() : value(scalar, setting);
@@ -104,6 +106,52 @@ public final class ExperimentSetup {
       last.put(key, new Assignment(scalar, value, setting));
     }
     return new ArrayList<>(last.values());
+  }
+
+  /** A list sets a whole array: row by row, or flat with the last index fastest. */
+  private Stream<UnitSpec.Setting> byElement(UnitSpec.Setting setting) {
+    if (!(setting.value() instanceof List<?> list)) {
+      return Stream.of(setting);
+    }
+    String name = setting.variable();
+    List<ScalarVariable> elements = model.elements(name);
+    Map<String, Object> values = new LinkedHashMap<>();
+    flatten(list, name + "[", values);
+    if (elements.isEmpty() && !list.isEmpty()) {
+      setting.place().blame(() -> model.scalar(name));
+      throw setting.place().error(unit + "." + name + " is no array, so it cannot take a list");
+    }
+    List<String> names =
+        elements.stream().map(element -> element.name().replace(", ", ",")).toList();
+    boolean nested = list.stream().anyMatch(item -> item instanceof List<?>);
+    if (values.size() != names.size() || (nested && !names.equals(List.copyOf(values.keySet())))) {
+      throw setting
+          .place()
+          .error(
+              "the array %s.%s has %s elements, up to %s, but the list has %s%s"
+                  .formatted(
+                      unit,
+                      name,
+                      names.size(),
+                      names.get(names.size() - 1),
+                      values.size(),
+                      values.size() == names.size() ? " in another shape" : ""));
+    }
+    Iterator<Object> each = values.values().iterator();
+    return elements.stream()
+        .map(element -> new UnitSpec.Setting(element.name(), each.next(), setting.place()))
+        .toList()
+        .stream();
+  }
+
+  private static void flatten(List<?> list, String opening, Map<String, Object> values) {
+    for (int i = 0; i < list.size(); i++) {
+      if (list.get(i) instanceof List<?> row) {
+        flatten(row, opening + (i + 1) + ",", values);
+      } else {
+        values.put(opening + (i + 1) + "]", list.get(i));
+      }
+    }
   }
 
   private Object value(ScalarVariable scalar, UnitSpec.Setting setting) {

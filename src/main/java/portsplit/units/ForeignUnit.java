@@ -2,14 +2,12 @@ package portsplit.units;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.ModelInstance;
 import portsplit.fmi.instance.VariableAccess;
@@ -59,8 +57,17 @@ abstract class ForeignUnit implements Unit {
   private final VariableAccess getOutputs;
   private final VariableAccess getWatched;
   private final VariableAccess getLedger;
-  private final List<ScalarVariable> recordable = new ArrayList<>();
-  private final int usual;
+  private final RecordableVariables recordable;
+
+  /** The outputs that are inputs too, as a tunable parameter may be. */
+  private final int[] echoes;
+
+  /** The inputs that a step leaves as they were at the instant before it. */
+  final boolean[] instantaneous;
+
+  /** The wired 64-bit outputs that pass as doubles, and have not been too large for that yet. */
+  private final List<Integer> rounded = new ArrayList<>();
+
   private final ScalarVariable[] inputs;
   private final int ports;
   private final double[] signs;
@@ -96,29 +103,28 @@ abstract class ForeignUnit implements Unit {
     }
     inputs = coupled.inputs.toArray(ScalarVariable[]::new);
     ports = coupled.ports.size();
+    echoes =
+        IntStream.range(0, outputs)
+            .filter(i -> watched.get(i).parameter() && coupled.inputs.contains(watched.get(i)))
+            .toArray();
+    instantaneous = new boolean[in.length];
+    for (int i = 0; i < in.length; i++) {
+      instantaneous[i] = !instance.exchange && coupled.instantaneous(i);
+    }
+    IntStream.range(0, coupled.used)
+        .filter(
+            i -> watched.get(i).storage().encoding().wide() && !instance.hasToken(watched.get(i)))
+        .forEach(rounded::add);
+    instance.interruptions.resolution = plan.resolution();
+    instance.tokens().keep(y);
+    instance.tokens().keep(in);
     signs = coupled.signs.stream().mapToDouble(sign -> sign).toArray();
     setInputs = new VariableAccess(instance, coupled.inputs, List.of());
     getOutputs = new VariableAccess(instance, List.of(), coupled.outputs);
     getWatched = new VariableAccess(instance, List.of(), watched);
     getLedger = new VariableAccess(instance, List.of(), coupled.ledger);
 
-    Set<String> taken = new HashSet<>();
-    coupled.ports.forEach(port -> taken.addAll(List.of(port + ".u", port + ".y")));
-    Predicate<ScalarVariable> fresh =
-        scalar -> scalar.type() != ScalarVariable.Type.STRING && taken.add(scalar.name());
-    List<ScalarVariable> all = coupled.model.scalars();
-    Stream.of(all.stream().filter(ScalarVariable::output).toList(), coupled.inputs, coupled.ledger)
-        .forEach(
-            group ->
-                group.stream()
-                    .map(scaled -> coupled.model.scalar(scaled.name()))
-                    .filter(fresh)
-                    .forEach(recordable::add));
-    usual = recordable.size();
-    all.stream()
-        .filter(scalar -> !scalar.causality().equals("independent"))
-        .filter(fresh)
-        .forEach(recordable::add);
+    recordable = new RecordableVariables(instance, coupled, in);
   }
 
   /** Has the master couple it by a plainer method than the one that it was opened for. */
@@ -144,10 +150,23 @@ abstract class ForeignUnit implements Unit {
     return held[output];
   }
 
-  /** Every value that an input gets passes here, and so stays within its min and max. */
+  /** Takes the inputs of a step, or of a point within it. */
   final void hold(double[] u) {
+    take(u, false);
+  }
+
+  /** Takes the inputs of an instant between steps. */
+  final void sample(double[] u) {
+    take(u, true);
+    for (int output : echoes) {
+      y[output] = in[coupled.inputs.indexOf(watched.get(output))];
+    }
+  }
+
+  /** Every value that an input gets passes here, and so stays within its min and max. */
+  private void take(double[] u, boolean instant) {
     for (int i = 0; i < in.length; i++) {
-      if (!Double.isNaN(u[i])) {
+      if (!Double.isNaN(u[i]) && (instant || !instantaneous[i])) {
         in[i] = inputs[i].clamp(signs[i] * u[i]);
       }
     }
@@ -159,6 +178,14 @@ abstract class ForeignUnit implements Unit {
 
   /** An FMU's NaN would otherwise surface far from its cause. */
   private void checkFinite(double time) {
+    for (int k = rounded.size() - 1; k >= 0; k--) {
+      if (Math.abs(y[rounded.get(k)]) >= 0x1p53) {
+        instance.warn(
+            "%s.%s is beyond 2^53 at t = %s s, and loses its last digits; only a plain connection to its own type keeps them"
+                .formatted(
+                    description.name(), watched.get(rounded.remove(k)).name(), Numbers.text(time)));
+      }
+    }
     for (int i = 0; i < y.length; i++) {
       if (!Double.isFinite(y[i]) && (i < coupled.used || i >= outputs)) {
         throw new RunException(
@@ -183,7 +210,7 @@ abstract class ForeignUnit implements Unit {
 
   @Override
   public final double[] initialOutput(double[] u) {
-    hold(u);
+    sample(u);
     int[] given = IntStream.range(0, in.length).filter(i -> !Double.isNaN(u[i])).toArray();
     (given.length == in.length
             ? setInputs
@@ -215,7 +242,7 @@ abstract class ForeignUnit implements Unit {
   /** Co-Simulation allows no get after a set without a step, so only the recorded inputs follow. */
   @Override
   public double[] outputAt(double[] u) {
-    hold(u);
+    sample(u);
     return y;
   }
 
@@ -272,38 +299,44 @@ abstract class ForeignUnit implements Unit {
 
   @Override
   public final List<Variable> variables() {
-    return Variable.lazily(recordable.size(), i -> recordable.get(i).variable());
+    return Variable.lazily(recordable.all.size(), i -> recordable.all.get(i).variable());
   }
 
   @Override
   public final boolean continuous(int variable) {
-    return recordable.get(variable).continuous();
+    return recordable.all.get(variable).continuous();
   }
 
   @Override
   public final int usualVariables() {
-    return usual;
+    return recordable.usual;
+  }
+
+  @Override
+  public final int listedVariables() {
+    return recordable.listed;
+  }
+
+  @Override
+  public boolean sampled(Variable variable) {
+    return coupled.model.find(variable.name()).filter(coupled.model::ticks).isPresent();
+  }
+
+  @Override
+  public final @Nullable String text(int variable) {
+    return recordable.text(variable);
   }
 
   @Override
   public final List<PortPosition> positions() {
-    return FmuPositions.of(coupled, recordable);
+    return FmuPositions.of(coupled, recordable.all);
   }
 
   @Override
   public final Probe probe(int[] variables) {
-    List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable::get).toList();
+    List<ScalarVariable> chosen = Arrays.stream(variables).mapToObj(recordable.all::get).toList();
     recording(chosen);
-    var reading = new VariableAccess(instance, List.of(), chosen);
-    int[] places = chosen.stream().mapToInt(coupled.inputs::indexOf).toArray();
-    return (values, at) -> {
-      reading.exchange(NOTHING, values, at);
-      for (int i = 0; i < places.length; i++) {
-        if (places[i] >= 0) {
-          values[at + i] = chosen.get(i).type().nearest(in[places[i]]);
-        }
-      }
-    };
+    return recordable.probe(chosen);
   }
 
   @Override

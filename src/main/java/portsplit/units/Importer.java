@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.InterfaceType;
 import portsplit.fmi.description.ModelDescription;
@@ -12,6 +13,7 @@ import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Hosts;
 import portsplit.fmi.instance.Instance;
 import portsplit.fmi.instance.ModelInstance;
+import portsplit.fmi.instance.Tokens;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.master.unit.Unit;
@@ -29,6 +31,8 @@ public final class Importer {
   private final MethodChoice methods;
   private final Function<String, UnitConnections> connections;
   private final Consumer<String> warnings;
+  private final Tokens tokens = new Tokens();
+  private Set<String> exact = Set.of();
 
   public Importer(
       Network network, Plan plan, MethodChoice methods, Hosts hosts, Consumer<String> warnings) {
@@ -37,6 +41,11 @@ public final class Importer {
     this.hosts = hosts;
     this.warnings = warnings;
     connections = UnitConnections.of(network);
+  }
+
+  /** Names the ends of the connections that keep all 64 bits of an integer. */
+  public void keepDigitsOf(Set<String> ends) {
+    exact = ends;
   }
 
   /** The unit's FMU, with its arrays at the sizes that the unit's settings give them. */
@@ -72,11 +81,8 @@ public final class Importer {
       Method chosen = spec.method();
       boolean onlyExchange =
           chosen == null && spec.implementation() == UnitSpec.Implementation.MODEL_EXCHANGE;
-      if (chosen == Method.CONTRACT
-          || (chosen == null
-              && !onlyExchange
-              && spec.ports().isEmpty()
-              && model.contract().isPresent())) {
+      boolean offered = !onlyExchange && spec.ports().isEmpty() && model.contract().isPresent();
+      if (spec.period() == 0 && (chosen == Method.CONTRACT || (chosen == null && offered))) {
         List<UnitSpec.Setting> settings = contractSettings(spec, model);
         fmu.place().blame(() -> lostInputs(spec, model)).forEach(warnings);
         UnitDescription description =
@@ -89,7 +95,9 @@ public final class Importer {
                 spec.name(),
                 fmu,
                 InterfaceType.CO_SIMULATION,
-                own ? hosts.own(description.heavy()) : hosts.foreign(description.heavy()),
+                own
+                    ? hosts.own(description.heavy())
+                    : hosts.foreign(spec.name(), fmu, description.heavy()),
                 warnings);
         instance = slave;
         ExperimentSetup.begin(slave, model, spec.withSettings(settings), plan);
@@ -103,18 +111,12 @@ public final class Importer {
                         : new ContractUnit(description, model, slave));
       }
       var coupled = new CoupledVariables(spec, model, connections.apply(spec.name()), plan);
-      Method method = methods.of(spec, fmu, coupled, plan);
+      Method method = method(spec, fmu, coupled);
       checkOffered(spec, model, method);
       boolean exchange =
           onlyExchange || method == Method.MODEL_EXCHANGE || model.coSimulation().isEmpty();
-      for (ScalarVariable input : coupled.inputs.subList(0, coupled.ports.size())) {
-        if (exchange && !input.continuous()) {
-          throw spec.place()
-              .error(
-                  "with model-exchange a port's input must be continuous, but "
-                      + input.name()
-                      + " is not");
-        }
+      if (exchange) {
+        checkContinuousPorts(spec, coupled);
       }
       if (method.rollsBack() && plan.controlled()) {
         coupled.watchStates();
@@ -122,19 +124,23 @@ public final class Importer {
       InterfaceType side = exchange ? InterfaceType.MODEL_EXCHANGE : InterfaceType.CO_SIMULATION;
       instance =
           ModelInstance.open(
-              spec.name(), fmu, side, () -> hosts.foreign(method == Method.SNAPSHOT), warnings);
+              spec.name(),
+              fmu,
+              side,
+              () -> hosts.foreign(spec.name(), fmu, method == Method.SNAPSHOT),
+              warnings);
+      instance.share(
+          tokens,
+          Stream.concat(coupled.inputs.stream(), coupled.outputs.stream())
+              .filter(scalar -> exact.contains(spec.name() + "." + scalar.name()))
+              .toList());
       if (model.isFmi1() && hosts.timed()) {
         instance.warn(
             "the timeout has no effect on it, since an FMI 1.0 FMU runs in Portsplit's own"
                 + " process");
       }
       ExperimentSetup.begin(instance, model, spec, plan);
-      ForeignUnit unit =
-          exchange
-              ? new ModelExchangeUnit((Instance) instance, coupled, spec.substeps(), plan)
-              : method.rollsBack()
-                  ? new RollbackUnit(instance, coupled, method, spec.substeps(), plan)
-                  : new CoSimulationUnit(instance, coupled, method, spec.substeps(), plan);
+      ForeignUnit unit = unit(instance, coupled, method, spec.substeps());
       unit.coupleBy(method);
       return unit;
     } catch (RuntimeException e) {
@@ -144,6 +150,45 @@ public final class Importer {
       fmu.close();
       throw e;
     }
+  }
+
+  private ForeignUnit unit(
+      ModelInstance instance, CoupledVariables coupled, Method method, int substeps) {
+    if (instance.exchange) {
+      return new ModelExchangeUnit((Instance) instance, coupled, substeps, plan);
+    } else if (method.rollsBack()) {
+      return new RollbackUnit(instance, coupled, method, substeps, plan);
+    }
+    return coupled.period > 0
+        ? new SampledUnit(instance, coupled, substeps, plan)
+        : new CoSimulationUnit(instance, coupled, method, substeps, plan);
+  }
+
+  private static void checkContinuousPorts(UnitSpec.OfFmu spec, CoupledVariables coupled) {
+    for (ScalarVariable input : coupled.inputs.subList(0, coupled.ports.size())) {
+      if (!input.continuous()) {
+        throw spec.place()
+            .error(
+                "with model-exchange a port's input must be continuous, but "
+                    + input.name()
+                    + " is not");
+      }
+    }
+  }
+
+  /** Chooses the method, and leaves the period among the coupled variables. */
+  private Method method(UnitSpec.OfFmu spec, Fmu fmu, CoupledVariables coupled) {
+    if (spec.period() > 0) {
+      coupled.period = Periods.given(spec, coupled, plan);
+      return methods.sampled(spec.name(), coupled.period);
+    }
+    Method method = methods.of(spec, fmu, coupled, plan);
+    boolean ownSolver =
+        method != Method.MODEL_EXCHANGE
+            && coupled.model.coSimulation().isPresent()
+            && spec.implementation() != UnitSpec.Implementation.MODEL_EXCHANGE;
+    coupled.period = ownSolver ? Periods.byDefault(spec, coupled, method, plan, warnings) : 0;
+    return coupled.period > 0 ? methods.sampled(spec.name(), coupled.period) : method;
   }
 
   /** The master drives every port, so a start value such as that of {@code --whole} is lost. */

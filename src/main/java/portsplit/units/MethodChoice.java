@@ -15,6 +15,7 @@ import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.master.Plan;
 import portsplit.model.Method;
+import portsplit.model.Numbers;
 import portsplit.model.UnitSpec;
 
 /**
@@ -69,6 +70,13 @@ public final class MethodChoice {
     } catch (IOException | InvalidPathException noFlags) {
       return true;
     }
+  }
+
+  /** Notes that a unit is sampled, which leaves no choice. */
+  Method sampled(String unit, double period) {
+    remaining.remove(unit);
+    reasons.put(unit, "it is sampled every " + Numbers.text(period) + " s");
+    return Method.HOLD;
   }
 
   /** Why this unit has its method; empty if there was no choice. */

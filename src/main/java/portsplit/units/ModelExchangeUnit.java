@@ -3,6 +3,7 @@ package portsplit.units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import portsplit.fmi.description.Encoding;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.Events;
 import portsplit.fmi.instance.Instance;
@@ -60,7 +61,11 @@ final class ModelExchangeUnit extends ForeignUnit {
     boolean changed = false;
     for (int i = 0; i < discrete.length; i++) {
       double value = coupled.inputs.get(discrete[i]).type().nearest(in[discrete[i]]);
-      changed |= given[i] != value;
+      // A clocked input waits for its tick, and a clock ticks only as its signal rises.
+      ScalarVariable input = coupled.inputs.get(discrete[i]);
+      changed |=
+          given[i] != value
+              && (!coupled.model.ticks(input) || input.storage().encoding() == Encoding.CLOCK);
       given[i] = value;
     }
     return changed;
@@ -143,7 +148,7 @@ final class ModelExchangeUnit extends ForeignUnit {
     endless |= rate.stalls(time);
     VariableValues before = endless ? new VariableValues(instance, coupled.model) : null;
     events.enterEventMode();
-    if (switched) {
+    if (switched || !coupled.model.variables.clocks.isEmpty()) {
       setDiscrete.exchange(given, NOTHING, 0);
     }
     iterate();

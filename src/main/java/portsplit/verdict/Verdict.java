@@ -98,7 +98,12 @@ public final class Verdict {
 
   private int order(Wiring.Link link) {
     int ends = Math.min(link.a().wired().order(plan), link.b().wired().order(plan));
-    return link.joined() ? order : Math.min(ends, 2 * link.moments());
+    Wiring.Term term = link.terms().get(0);
+    boolean sampled =
+        link.kind() == Wiring.Kind.CONNECTION
+            && (term.sampled()
+                || term.source.unit.sampled(term.source.output(term.output).variable()));
+    return link.joined() || sampled ? order : Math.min(ends, 2 * link.moments());
   }
 
   /** Why a link falls short of the scheme's order. */

@@ -86,6 +86,10 @@ public final class ForeignFmu {
     return compile("strict3", List.of(SOURCES + "/strict3.c", "-Wno-unused-parameter", "-lm"));
   }
 
+  static byte[] clockedBinary() {
+    return compile("clocked", List.of(SOURCES + "/clocked.c", "-Wno-unused-parameter"));
+  }
+
   /** Replaces the binary by one that needs libneighbour.so, and returns that. Linux only. */
   public byte[] needNeighbour() {
     byte[] library =

@@ -65,6 +65,7 @@ public final class TinyFmu {
   private final List<Scalar> scalars = new ArrayList<>();
   private final List<Integer> states = new ArrayList<>();
   private final Map<Hook, String> hooks = new EnumMap<>(Hook.class);
+  private final List<String> libraries = new ArrayList<>();
   private boolean coSimulation = true;
   private boolean modelExchange;
   private boolean saves;
@@ -147,6 +148,12 @@ public final class TinyFmu {
     return this;
   }
 
+  /** Links its binary against this library. */
+  public TinyFmu linking(String library) {
+    libraries.add(library);
+    return this;
+  }
+
   public TinyFmu savingState() {
     saves = true;
     return this;
@@ -193,6 +200,7 @@ public final class TinyFmu {
             + " src/test/c/tiny/tiny.c -lm";
     List<String> line = new ArrayList<>(List.of(command.split(" ")));
     line.addAll(List.of("-I" + build, "-o", binary.toString()));
+    line.addAll(libraries);
     Process cc = new ProcessBuilder(line).redirectErrorStream(true).start();
     String output = new String(cc.getInputStream().readAllBytes(), UTF_8);
     assertThat(cc.onExit().join().exitValue()).as(output).isZero();

@@ -51,7 +51,7 @@ class VariablesTest extends ForeignRuns {
     packed("rollback");
     run(MASS + connection("a.force", "a.in"), "").fails(2, "a.force must be an output");
     run(MASS + connection("a.out", "a.mass"), "").fails(2, "a.mass must be an input");
-    run(MASS + connection("a.out", "a.text"), "").fails(2, "a.text is a String");
+    run(MASS + connection("a.out", "a.text"), "").fails(2, "a.out cannot feed a.text");
     run(PAIR.replace("\"v\"", "\"ticks\""), "").fails(2, "must be a Real variable");
     run(PAIR.replace("integral = \"x\"", "sign = 2"), "").fails(2, "sign must be 1 or -1");
   }

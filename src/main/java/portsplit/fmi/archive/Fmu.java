@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.Fmi3Variables;
 import portsplit.fmi.description.ModelDescription;
@@ -125,6 +128,26 @@ public final class Fmu implements AutoCloseable {
 
   public Place place() {
     return place;
+  }
+
+  /**
+   * The names of the libraries that it brings beside its binaries. A loader takes each name once.
+   */
+  public List<String> libraries() {
+    Set<String> own =
+        description.root().children().stream()
+            .map(side -> side.text("modelIdentifier", ""))
+            .collect(Collectors.toSet());
+    Platform host = Platform.host();
+    String processor = System.getProperty("os.arch", "");
+    return Stream.concat(host.folders(processor).stream(), Stream.of(host.tuple(processor)))
+        .map(folder -> scratch.path().resolve("binaries").resolve(folder).toFile().list())
+        .filter(Objects::nonNull)
+        .flatMap(Arrays::stream)
+        .filter(name -> name.matches(".*\\.(so(\\..*)?|dylib|dll)"))
+        .filter(name -> !own.contains(name.substring(0, name.lastIndexOf('.'))))
+        .sorted()
+        .toList();
   }
 
   /** The folders under binaries/ that hold a file. */

@@ -15,7 +15,11 @@ public enum Encoding {
   INT64("Int64", 8, -0x1p63, 0x1p63),
   UINT64("UInt64", 8, 0, 0x1p64),
   BOOLEAN("Boolean", 1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
-  STRING("String", 8, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  STRING("String", 8, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+  /** Its value is a String of hexadecimal digits, as in a model description. */
+  BINARY("Binary", 8, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+  /** Its value is the number of its ticks so far. */
+  CLOCK("Clock", 1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Its name in a model description, and in the functions that get and set it. */
   public final String tag;
@@ -35,9 +39,19 @@ public enum Encoding {
     return switch (this) {
       case FLOAT64, FLOAT32 -> ScalarVariable.Type.REAL;
       case BOOLEAN -> ScalarVariable.Type.BOOLEAN;
-      case STRING -> ScalarVariable.Type.STRING;
+      case STRING, BINARY -> ScalarVariable.Type.STRING;
       default -> ScalarVariable.Type.INTEGER;
     };
+  }
+
+  /** Whether it has whole numbers that no double holds. */
+  public boolean wide() {
+    return this == INT64 || this == UINT64;
+  }
+
+  /** Whether a variable's range leaves out some values of this type. */
+  public boolean narrowedBy(ScalarVariable scalar) {
+    return scalar.min() > min || scalar.max() < max;
   }
 
   public double read(ByteBuffer memory, int index) {

@@ -19,9 +19,6 @@ public final class Fmi3Variables extends ModelVariables {
   /** The structural parameters that the user has set. */
   public final Map<ScalarVariable, Object> structure = new LinkedHashMap<>();
 
-  /** The outputs that cannot be read. */
-  public final List<String> unreadable = new ArrayList<>();
-
   private final Map<Long, XmlElement> declarations = new HashMap<>();
   private final Map<Long, List<ScalarVariable>> elements = new HashMap<>();
   private final Map<String, String> unsupported = new HashMap<>();
@@ -62,21 +59,19 @@ public final class Fmi3Variables extends ModelVariables {
     Optional<Encoding> encoding =
         Arrays.stream(Encoding.values()).filter(known -> known.tag.equals(tag)).findFirst();
     String causality = variable.text("causality", "local");
-    if (tag.equals("Clock") && causality.equals("input")) {
-      throw variable
-          .place()
-          .error(
-              "the clock "
-                  + name
-                  + " would have to be driven by the importer, which Portsplit does not do");
-    } else if (encoding.isEmpty() || !variable.text("clocks", "").isBlank()) {
-      unsupported.put(
-          name,
-          encoding.isEmpty() ? "is of the type " + tag : "has a value only when its clock ticks");
-      if (causality.equals("output")) {
-        unreadable.add(name);
-      }
+    List<XmlElement> ticking =
+        words(variable.text("clocks", "")).stream()
+            .map(word -> declaration(word, variable))
+            .toList();
+    if (encoding.isEmpty()) {
+      unsupported.put(name, "is of the type " + tag);
       return;
+    } else if ((tag.equals("Clock") && !exposed(variable))
+        || !ticking.stream().allMatch(Fmi3Variables::exposed)) {
+      unsupported.put(name, "belongs to a clock that only the FMU sees");
+      return;
+    } else if (!ticking.isEmpty()) {
+      clocked.put(reference(variable), ticking.stream().map(ModelVariables::reference).toList());
     }
     List<String> indices = indices(variable);
     List<String> starts = starts(variable);
@@ -97,6 +92,12 @@ public final class Fmi3Variables extends ModelVariables {
       }
     }
     elements.put(variable.whole("valueReference"), all);
+    if (tag.equals("Clock")) {
+      all.forEach(
+          clock ->
+              clocks.add(
+                  Clock.read(clock, variable, types.get(variable.text("declaredType", "")))));
+    }
     if (!indices.equals(List.of(""))) {
       unsupported.put(
           name,
@@ -106,6 +107,17 @@ public final class Fmi3Variables extends ModelVariables {
     } else if (all.get(0).structural() && settings.containsKey(name)) {
       structure.put(all.get(0), settings.get(name));
     }
+  }
+
+  private static boolean exposed(XmlElement clock) {
+    return clock.name().equals("Clock")
+        && List.of("input", "output").contains(clock.text("causality", ""));
+  }
+
+  /** Whether initialisation computes it. */
+  public boolean initialUnknown(ScalarVariable scalar) {
+    return root.all("ModelStructure", "InitialUnknown").stream()
+        .anyMatch(entry -> reference(entry) == scalar.reference());
   }
 
   /** What follows the name of each element; one empty text for a scalar. */
@@ -157,7 +169,7 @@ public final class Fmi3Variables extends ModelVariables {
   }
 
   private static List<String> starts(XmlElement variable) {
-    return variable.name().equals("String")
+    return List.of("String", "Binary").contains(variable.name())
         ? variable.all("Start").stream().map(start -> start.text("value", "")).toList()
         : words(variable.text("start", ""));
   }

@@ -3,11 +3,16 @@ package portsplit.fmi.description;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import portsplit.model.InputException;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -37,6 +42,8 @@ public final class ModelDescription {
       Map<String, Double> kicks,
       Map<String, Double> feedthrough,
       Map<String, Double> position) {}
+
+  private static final Pattern INDEX = Pattern.compile("\\[[0-9]{1,9}(, ?[0-9]{1,9})*]");
 
   private final XmlElement root;
   public final ModelVariables variables;
@@ -124,9 +131,78 @@ public final class ModelDescription {
     return can("canGetAndSetFMUstate") || can("canGetAndSetFMUState");
   }
 
-  /** An attribute of DefaultExperiment, or the fallback. */
+  /** An attribute of DefaultExperiment, or the fallback. Times are in seconds. */
   public double experiment(String attribute, double fallback) {
-    return root.first("DefaultExperiment").map(e -> e.number(attribute, fallback)).orElse(fallback);
+    double unit = attribute.equals("tolerance") ? 1 : timeUnit();
+    return root.first("DefaultExperiment")
+        .filter(e -> e.optional(attribute) != null)
+        .map(e -> unit * e.number(attribute, fallback / unit))
+        .orElse(fallback);
+  }
+
+  /** The seconds in one unit of its independent variable. */
+  public double timeUnit() {
+    return variables.timeUnit;
+  }
+
+  /** Its {@code fixedInternalStepSize} in seconds; 0 if it has none. */
+  public double internalStep() {
+    double step = coSimulation().map(side -> side.number("fixedInternalStepSize", 0)).orElse(0.0);
+    return step > 0 && Double.isFinite(step) ? step * timeUnit() : 0;
+  }
+
+  /** Whether it is a parameter that may change during a run. */
+  public boolean tunable(ScalarVariable scalar) {
+    return variables.tunable.contains(scalar.name());
+  }
+
+  /** The value references of its clocks; none unless it is a clocked variable. */
+  public List<Integer> clocksOf(ScalarVariable scalar) {
+    return variables.clocked.getOrDefault(scalar.reference(), List.of());
+  }
+
+  /** Whether it is a clock or a clocked variable. */
+  public boolean ticks(ScalarVariable scalar) {
+    return scalar.storage().encoding() == Encoding.CLOCK || !clocksOf(scalar).isEmpty();
+  }
+
+  /** The start value of an input or a parameter as a number; NaN if it has none. */
+  public double startOf(ScalarVariable scalar) {
+    String text = variables.starts.getOrDefault(scalar.name(), "").strip();
+    try {
+      return text.equals("true") ? 1 : text.equals("false") ? 0 : Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  /**
+   * The elements of the array of this name, with the last index fastest; none if it is no array.
+   */
+  public List<ScalarVariable> elements(String array) {
+    if (find(array).isPresent()) {
+      return List.of();
+    }
+    Function<ScalarVariable, int[]> index =
+        element ->
+            Stream.of(element.name().substring(array.length() + 1).split("[^0-9]+"))
+                .mapToInt(Integer::parseInt)
+                .toArray();
+    return variables.byName.values().stream()
+        .filter(
+            scalar ->
+                scalar.name().startsWith(array)
+                    && INDEX.matcher(scalar.name().substring(array.length())).matches())
+        .sorted(Comparator.comparing(index, Arrays::compare))
+        .toList();
+  }
+
+  /** Whether its model structure names this input among the output's dependencies. */
+  public boolean declaresDependency(ScalarVariable output, ScalarVariable input) {
+    return variables
+        .declaredInputs
+        .getOrDefault(ModelVariables.key(output), Set.of())
+        .contains(ModelVariables.key(input));
   }
 
   /** The tolerance of DefaultExperiment; NaN if it has none that can be used. */

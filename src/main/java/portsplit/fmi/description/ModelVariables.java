@@ -3,6 +3,7 @@ package portsplit.fmi.description;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,20 @@ public abstract sealed class ModelVariables permits Fmi2Variables, Fmi3Variables
 
   /** The declared types, by name. */
   final Map<String, XmlElement> types = new HashMap<>();
+
+  /** The input and output clocks. */
+  public final List<Clock> clocks = new ArrayList<>();
+
+  /** For each clocked variable, the value references of its clocks. */
+  final Map<Integer, List<Integer>> clocked = new HashMap<>();
+
+  final Set<String> tunable = new HashSet<>();
+
+  /** The start values of the scalar inputs and parameters, as they are written. */
+  final Map<String, String> starts = new HashMap<>();
+
+  /** The seconds in one unit of the independent variable. */
+  double timeUnit = 1;
 
   private final Function<String, PhysicalUnit> units;
 
@@ -120,6 +135,19 @@ public abstract sealed class ModelVariables permits Fmi2Variables, Fmi3Variables
             && !initial.equals("calculated");
     boolean real = type == ScalarVariable.Type.REAL;
     boolean ranged = min <= max;
+    PhysicalUnit unit = units.apply(owner.apply("unit").text("unit", ""));
+    if (causality.equals("independent")
+        && unit.known()
+        && !unit.conflictsWith(PhysicalUnit.among(List.of()).apply("s"))) {
+      timeUnit = unit.factor();
+    } else if (causality.equals("parameter") && variability.equals("tunable")) {
+      tunable.add(name);
+    }
+    if (started
+        && storage.length() == 1
+        && (causality.equals("input") || causality.equals("parameter"))) {
+      starts.put(name, typed.text("start", ""));
+    }
     // An Int32 is cut off where it is set, which spares its input a check in every step.
     Encoding limits = storage.encoding() == Encoding.INT32 ? Encoding.FLOAT64 : storage.encoding();
     return new ScalarVariable(
@@ -127,14 +155,17 @@ public abstract sealed class ModelVariables permits Fmi2Variables, Fmi3Variables
         reference(variable),
         type,
         causality,
-        real && variability.equals("continuous") && !causality.endsWith("arameter"),
+        real
+            && variability.equals("continuous")
+            && variable.text("clocks", "").isBlank()
+            && !causality.endsWith("arameter"),
         !variability.equals("constant")
             && (started || causality.equals("input") || causality.equals("parameter")),
         initial.equals("approx"),
         real && causality.equals("input") ? start : 0,
         ranged ? Math.max(min, limits.min) : limits.min,
         ranged ? Math.min(max, limits.max) : limits.max,
-        units.apply(owner.apply("unit").text("unit", "")),
+        unit,
         owner.apply("relativeQuantity").flag("relativeQuantity"),
         1,
         items,

@@ -122,6 +122,22 @@ public record ScalarVariable(
     return ValueEncoding.typed(this, given);
   }
 
+  /** The double that is nearest to a value that the FMU has given; NaN for text. */
+  public double number(Object value) {
+    if (value instanceof Number number) {
+      boolean wrapped = storage.encoding == Encoding.UINT64 && number.doubleValue() < 0;
+      return wrapped ? number.doubleValue() + 0x1p64 : number.doubleValue();
+    }
+    return value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+  }
+
+  /** Such a value with all its digits. */
+  public String text(Object value) {
+    return storage.encoding == Encoding.UINT64 && value instanceof Number whole
+        ? Long.toUnsignedString(whole.longValue())
+        : value.toString();
+  }
+
   public Variable variable() {
     return new Variable(name, unit());
   }

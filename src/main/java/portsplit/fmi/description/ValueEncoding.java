@@ -1,5 +1,6 @@
 package portsplit.fmi.description;
 
+import java.util.HexFormat;
 import portsplit.model.InputException;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
@@ -24,6 +25,16 @@ public final class ValueEncoding {
       throw new InputException(
           "%s has no item with the value %s; it has %s"
               .formatted(scalar.name(), given, scalar.items()));
+    }
+    if (scalar.storage().encoding() == Encoding.CLOCK) {
+      throw new InputException(scalar.name() + " is a clock, and has no value to set");
+    } else if (scalar.storage().encoding() == Encoding.BINARY
+        && !(value instanceof String digits
+            && digits.length() % 2 == 0
+            && digits.chars().allMatch(HexFormat::isHexDigit))) {
+      throw new InputException(
+          "%s is Binary, so it takes text with two hexadecimal digits for each byte, not '%s'"
+              .formatted(scalar.name(), given));
     }
     ScalarVariable.Type type = scalar.type();
     if (type == ScalarVariable.Type.REAL && value instanceof Number number) {

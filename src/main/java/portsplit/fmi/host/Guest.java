@@ -17,6 +17,8 @@ public final class Guest {
   public static final int ERROR = 3;
   static final int FATAL = 4;
 
+  private static final int MOST_BYTES = 1 << 28;
+
   /** An instance that could not be freed may go on using its memory from a thread of its own. */
   private static final Queue<CallQueue> ABANDONED = new ConcurrentLinkedQueue<>();
 
@@ -93,6 +95,20 @@ public final class Guest {
         new byte[Math.toIntExact(invoke(BridgeFunction.COPY_TEXT, new byte[0], 0, pointer))];
     invoke(BridgeFunction.COPY_TEXT, text, text.length, pointer);
     return new String(text, StandardCharsets.UTF_8);
+  }
+
+  /** The bytes at an address that the FMU has just given. */
+  public byte[] bytes(long pointer, long size) {
+    if (size < 0 || size > MOST_BYTES || (pointer == 0 && size > 0)) {
+      throw new RunException(
+          "unit %s gives a Binary value of %s bytes that cannot be read"
+              .formatted(name, Long.toUnsignedString(size)));
+    }
+    byte[] bytes = new byte[(int) size];
+    if (size > 0) {
+      invoke(BridgeFunction.COPY_BYTES, bytes, pointer, size);
+    }
+    return bytes;
   }
 
   /** After a fatal status no call is allowed, and a pending step may still be running. */

@@ -2,11 +2,14 @@ package portsplit.fmi.host;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.archive.Platform;
 
 /** The processes in which the FMUs of one run live. Each is started when it is first needed. */
@@ -17,6 +20,10 @@ public final class Hosts implements AutoCloseable {
   private final Set<String> printed = new HashSet<>();
   private @Nullable CallQueue own;
   private @Nullable CallQueue foreign;
+
+  /** What the FMUs in the shared process have claimed there, and the unit that has done so. */
+  private final Map<String, String> claims = new HashMap<>();
+
   private boolean hostless;
 
   public Hosts(Hosting hosting, Consumer<String> warnings) {
@@ -50,6 +57,27 @@ public final class Hosts implements AutoCloseable {
       foreign = foreign(true);
     }
     return foreign;
+  }
+
+  /** The same for a unit, which is also kept apart if it would share state or a library. */
+  public CallQueue foreign(String unit, Fmu fmu, boolean apart) {
+    List<String> own =
+        new ArrayList<>(
+            fmu.libraries().stream().map(name -> "both bring a library named " + name).toList());
+    if (fmu.description().root().children().stream()
+        .anyMatch(side -> side.flag("canBeInstantiatedOnlyOncePerProcess"))) {
+      own.add("both can be instantiated only once in a process");
+    }
+    String clash = own.stream().filter(claims::containsKey).findFirst().orElse(null);
+    CallQueue queue = foreign(apart || clash != null);
+    if (clash != null && hostless) {
+      warnings.accept(
+          "units %s and %s may share their state or code, since %s, and they have no hosts to keep them apart"
+              .formatted(claims.get(clash), unit, clash));
+    } else if (clash == null && (!apart || hostless)) {
+      own.forEach(claim -> claims.put(claim, unit));
+    }
+    return queue;
   }
 
   private FmuProcess residence() {

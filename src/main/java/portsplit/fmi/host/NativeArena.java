@@ -37,7 +37,7 @@ public final class NativeArena {
     used = 0;
   }
 
-  /** A copy of a Double, of a String as UTF-8, or of an array of numbers or Strings. */
+  /** A copy of a Double, of a String as UTF-8, or of an array of numbers, Strings or arrays. */
   public Block copy(Object value) {
     Block block;
     if (value instanceof Double number) {
@@ -58,7 +58,7 @@ public final class NativeArena {
       block = allocate(array.length * Double.BYTES);
       block.bytes.asDoubleBuffer().put(array);
     } else {
-      String[] texts = (String[]) value;
+      Object[] texts = (Object[]) value;
       block = allocate(texts.length * Long.BYTES);
       for (int i = 0; i < texts.length; i++) {
         block.bytes.putLong(i * Long.BYTES, copy(texts[i]).address);

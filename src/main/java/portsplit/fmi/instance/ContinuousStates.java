@@ -46,8 +46,8 @@ public final class ContinuousStates {
       ModelDescription model,
       List<ScalarVariable> set,
       List<ScalarVariable> get) {
-    inputs = instance.transfer(set, List.of(), false);
-    variables = instance.transfer(set, get, false);
+    inputs = instance.access(set, List.of(), false);
+    variables = instance.access(set, get, false);
     this.instance = instance;
     count = model.states();
     int crossings = model.eventIndicators();
@@ -136,6 +136,7 @@ public final class ContinuousStates {
   private boolean fetch(double time, double[] states, CallSequence calls, double[] result) {
     if (evaluate(time, states, calls)) {
       values.get(states.length, result);
+      instance.perSecond(result);
       return true;
     } else if (calls.status == Guest.DISCARD) {
       return false;
@@ -144,7 +145,7 @@ public final class ContinuousStates {
   }
 
   private boolean evaluate(double time, double[] states, CallSequence calls) {
-    memory.putDouble(TIME, time);
+    memory.putDouble(TIME, time / instance.timeUnit);
     values.put(0, states);
     instance.guest.time = time;
     return instance.guest.queue.attempt(calls);

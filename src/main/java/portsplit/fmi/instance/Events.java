@@ -39,9 +39,9 @@ public final class Events {
         instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
   }
 
-  /** The time of the next time event, which may be now; infinite if there is none. */
+  /** The time of the next time event or tick, which may be now; infinite if there is none. */
   public double due() {
-    return due;
+    return Math.min(due, instance.clocks.due());
   }
 
   public void enterEventMode() {
@@ -55,29 +55,38 @@ public final class Events {
   public boolean iterate(double time) {
     taken = due <= time ? due : taken;
     info.put(0, new byte[SIZE]);
+    instance.interruptions.waiting.forEach(instance::put);
+    instance.interruptions.waiting.clear();
+    instance.clocks.tick(time);
     for (int i = 0; i == 0 || info.getInt(MORE_NEEDED) != 0; i++) {
       if (i == MOST_ITERATIONS) {
         throw new RunException(
             "unit %s: an event does not settle at t = %s s".formatted(name, Numbers.text(time)));
       }
+      instance.clocks.beforeUpdate(time);
       instance.call("NewDiscreteStates", instance.eventInfo(block));
       if (info.getInt(TERMINATE) != 0) {
         return false;
       }
+      instance.clocks.afterUpdate(time);
     }
-    boolean ahead = info.getInt(TIME_DEFINED) != 0 && info.getDouble(NEXT_TIME) > taken;
-    due = ahead ? info.getDouble(NEXT_TIME) : Double.POSITIVE_INFINITY;
+    double named = info.getDouble(NEXT_TIME);
+    double next = named * instance.timeUnit;
+    next = next / instance.timeUnit < named ? Math.nextUp(next) : next;
+    due = info.getInt(TIME_DEFINED) != 0 && next > taken ? next : Double.POSITIVE_INFINITY;
     instance.call(instance.exchange ? "EnterContinuousTimeMode" : "EnterStepMode");
     return true;
   }
 
   /** Goes with a saved state of the FMU. */
   void save() {
+    instance.clocks.save();
     savedDue = due;
     savedTaken = taken;
   }
 
   void restore() {
+    instance.clocks.restore();
     due = savedDue;
     taken = savedTaken;
   }

@@ -59,7 +59,7 @@ final class Fmi2Instance extends Instance {
   public void setUpExperiment(double relative, double start, double stop) {
     super.setUpExperiment(relative, start, stop);
     boolean given = !Double.isNaN(relative);
-    call("SetupExperiment", given, given ? relative : 0.0, start, true, stop);
+    call("SetupExperiment", given, given ? relative : 0.0, start / timeUnit, true, ownStopTime());
   }
 
   @Override
@@ -109,9 +109,9 @@ final class Fmi2Instance extends Instance {
     if (!attempt("GetBooleanStatus", TERMINATED, terminated) || terminated[0] == 0) {
       return OptionalDouble.empty();
     }
-    double[] reached = {from};
+    double[] reached = {from / timeUnit};
     boolean known = attempt("GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
-    return OptionalDouble.of(known && Double.isFinite(reached[0]) ? reached[0] : from);
+    return OptionalDouble.of(known && Double.isFinite(reached[0]) ? reached[0] * timeUnit : from);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.archive.Fmu;
+import portsplit.fmi.description.Clock;
 import portsplit.fmi.description.Encoding;
 import portsplit.fmi.description.Fmi3Variables;
 import portsplit.fmi.description.InterfaceType;
@@ -26,7 +28,6 @@ import portsplit.fmi.host.CallQueue;
 import portsplit.fmi.host.Guest;
 import portsplit.fmi.host.NativeArena;
 import portsplit.model.InputException;
-import portsplit.model.Names;
 
 /** The calls in which FMI 3 has its own way. */
 final class Fmi3Instance extends Instance {
@@ -65,9 +66,6 @@ final class Fmi3Instance extends Instance {
     super(name, fmu, type, queue, warnings);
     this.variables = variables;
     eventMode = !exchange && fmu.description().can("hasEventMode");
-    if (!variables.unreadable.isEmpty()) {
-      warn("Binary and clocked outputs are not recorded: " + Names.some(variables.unreadable, 4));
-    }
   }
 
   @Override
@@ -134,9 +132,37 @@ final class Fmi3Instance extends Instance {
 
   @Override
   public void enterInitialization() {
+    checkClocks();
     configure();
     boolean defined = !Double.isNaN(tolerance);
-    call("EnterInitializationMode", defined, defined ? tolerance : 0.0, startTime, true, stopTime);
+    call(
+        "EnterInitializationMode",
+        defined,
+        defined ? tolerance : 0.0,
+        startTime / timeUnit,
+        true,
+        ownStopTime());
+  }
+
+  /** Clocks tick only in Event Mode. */
+  private void checkClocks() {
+    for (Clock clock : exchange || eventMode ? List.<Clock>of() : variables.clocks) {
+      String name = clock.variable().name();
+      if (clock.variable().input()) {
+        throw clock
+            .place()
+            .error("the clock " + name + " cannot be driven without Event Mode (hasEventMode)");
+      }
+      warn(
+          "without Event Mode the clock "
+              + name
+              + " is never seen to tick, and its variables stay as they start");
+    }
+  }
+
+  @Override
+  boolean usesEventMode() {
+    return eventMode;
   }
 
   @Override
@@ -175,12 +201,22 @@ final class Fmi3Instance extends Instance {
     return true;
   }
 
-  private boolean assign(ScalarVariable scalar, Object value) {
+  @Override
+  boolean assign(ScalarVariable scalar, Object value) {
     Encoding encoding = scalar.storage().encoding();
     Object[] values = scalar.storage().length() == 1 ? new Object[1] : array(scalar);
     values[scalar.storage().element()] = value;
     Object argument;
-    if (encoding == Encoding.STRING) {
+    int[] reference = {scalar.reference()};
+    if (encoding == Encoding.BINARY) {
+      byte[][] all =
+          Arrays.stream(values)
+              .map(digits -> HexFormat.of().parseHex((String) digits))
+              .toArray(byte[][]::new);
+      long[] sizes = Arrays.stream(all).mapToLong(bytes -> bytes.length).toArray();
+      int status = status("SetBinary", reference, 1, sizes, all, all.length);
+      return status == 0 || status == Guest.WARNING;
+    } else if (encoding == Encoding.STRING) {
       argument = Arrays.copyOf(values, values.length, String[].class);
     } else {
       byte[] bytes = new byte[encoding.bytes * values.length];
@@ -190,8 +226,7 @@ final class Fmi3Instance extends Instance {
       }
       argument = bytes;
     }
-    int status =
-        status("Set" + encoding.tag, new int[] {scalar.reference()}, 1, argument, values.length);
+    int status = status("Set" + encoding.tag, reference, 1, argument, values.length);
     return status == 0 || status == Guest.WARNING;
   }
 
@@ -220,6 +255,15 @@ final class Fmi3Instance extends Instance {
   private List<Object> whole(ScalarVariable element) {
     Encoding encoding = element.storage().encoding();
     int length = element.storage().length();
+    if (encoding == Encoding.BINARY) {
+      long[] sizes = new long[length];
+      long[] pointers = new long[length];
+      return gives("GetBinary", new int[] {element.reference()}, 1, sizes, pointers, length)
+          ? IntStream.range(0, length)
+              .<Object>mapToObj(i -> HexFormat.of().formatHex(guest.bytes(pointers[i], sizes[i])))
+              .toList()
+          : List.of();
+    }
     byte[] bytes = new byte[encoding.bytes * length];
     if (!gives("Get" + encoding.tag, new int[] {element.reference()}, 1, bytes, length)) {
       return List.of();
@@ -239,6 +283,11 @@ final class Fmi3Instance extends Instance {
 
   @Override
   public Optional<Object> get(ScalarVariable scalar) {
+    return fmu.description().ticks(scalar) ? clocks.value(scalar) : fetch(scalar);
+  }
+
+  @Override
+  Optional<Object> fetch(ScalarVariable scalar) {
     return whole(scalar).stream().skip(scalar.storage().element()).findFirst();
   }
 

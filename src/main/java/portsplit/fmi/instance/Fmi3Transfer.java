@@ -181,8 +181,9 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
     double length = length(from, step);
     CallSequence calls = withStep;
     for (int standstills = 0; standstills < MOST_STANDSTILLS; calls = goingOn) {
-      memory.putDouble(TIME, from).putDouble(STEP, length).putInt(EVENT, 0);
-      memory.putDouble(REACHED, from + length);
+      double unit = instance.timeUnit;
+      memory.putDouble(TIME, from / unit).putDouble(STEP, length / unit).putInt(EVENT, 0);
+      memory.putDouble(REACHED, (from + length) / unit);
       calls.time = from;
       guest.time = end;
       boolean done = guest.queue.attempt(calls);
@@ -192,7 +193,9 @@ final class Fmi3Transfer implements VariableAccess.Transfer {
       boolean ending = memory.get(TERMINATE) != 0;
       boolean early = memory.get(EARLY) != 0;
       double reached =
-          early || ending ? Math.min(from + length, memory.getDouble(REACHED)) : from + length;
+          early || ending
+              ? Math.min(from + length, unit * memory.getDouble(REACHED))
+              : from + length;
       if (ending || !done) {
         instance.stopAsked = ending ? reached : Double.NaN;
         return false;

@@ -9,6 +9,7 @@ import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.Fmi3Variables;
 import portsplit.fmi.description.InterfaceType;
 import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.Block;
 import portsplit.fmi.host.Call;
 import portsplit.fmi.host.CallQueue;
@@ -29,13 +30,16 @@ public abstract sealed class Instance extends ModelInstance implements Slave
 
   final Fmu fmu;
 
+  final Clocks clocks;
+
   private final String prefix;
   private long component;
   private Runnable beforeFreeing = () -> {};
 
   /** Loads the binary. The subclass then instantiates it. */
   Instance(String name, Fmu fmu, InterfaceType type, CallQueue queue, Consumer<String> warnings) {
-    super(type);
+    super(name, fmu.description(), type);
+    clocks = new Clocks(this, fmu.description());
     this.fmu = fmu;
     ModelDescription description = fmu.description();
 
@@ -220,6 +224,7 @@ public abstract sealed class Instance extends ModelInstance implements Slave
 
   @Override
   public void exitInitialization() {
+    clocks.start();
     call("ExitInitializationMode");
     initialized();
     afterInitialization.run();
@@ -242,5 +247,22 @@ public abstract sealed class Instance extends ModelInstance implements Slave
   public void close() {
     guest.close(beforeFreeing, () -> guest.invoke(bind("FreeInstance")));
     fmu.close();
+  }
+
+  @Override
+  void follow(ScalarVariable variable) {
+    clocks.follow(variable);
+  }
+
+  @Override
+  void giveClocked(ScalarVariable input, Object value) {
+    clocks.give(input, value);
+  }
+
+  /** Converts rates from the FMU's unit of time. */
+  final void perSecond(double[] rates) {
+    for (int i = 0; timeUnit != 1 && i < rates.length; i++) {
+      rates[i] /= timeUnit;
+    }
   }
 }

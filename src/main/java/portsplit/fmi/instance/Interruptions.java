@@ -1,6 +1,10 @@
 package portsplit.fmi.instance;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import portsplit.fmi.description.ScalarVariable;
 
 /** The events and early returns of an FMI 3 instance in Co-Simulation. FMI 2 has none. */
 public final class Interruptions {
@@ -17,7 +21,21 @@ public final class Interruptions {
   boolean pending;
 
   @Nullable Events events;
+
+  /** The inputs with tokens: the values that the FMU has, and those that wait for Event Mode. */
+  final Map<ScalarVariable, Object> given = new HashMap<>();
+
+  final Map<ScalarVariable, Object> waiting = new LinkedHashMap<>();
+
   private boolean savedPending;
+
+  /** Asks for an event, if this is a new value for the input. */
+  void give(ScalarVariable input, Object value) {
+    if (!value.equals(given.put(input, value))) {
+      waiting.put(input, value);
+      pending = true;
+    }
+  }
 
   /** The time of the next time event; infinite if there is none. */
   public double due() {

@@ -3,10 +3,13 @@ package portsplit.fmi.instance;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.InterfaceType;
+import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.host.CallQueue;
 import portsplit.model.RunException;
@@ -22,12 +25,28 @@ public abstract sealed class ModelInstance implements AutoCloseable
 
   public final Interruptions interruptions = new Interruptions();
 
+  final String unit;
+  final ModelDescription model;
+
+  /**
+   * The seconds in one unit of the FMU's time. All times here are in seconds until they are passed.
+   */
+  final double timeUnit;
+
+  Tokens tokens = new Tokens();
+
+  /** The 64-bit integers that pass as tokens, by {@link ScalarVariable#identity}. */
+  private Set<List<Object>> exact = Set.of();
+
   Runnable afterInitialization = () -> {};
   double startTime;
   double stopTime = Double.POSITIVE_INFINITY;
   double tolerance = Double.NaN;
 
-  ModelInstance(InterfaceType type) {
+  ModelInstance(String unit, ModelDescription model, InterfaceType type) {
+    this.unit = unit;
+    this.model = model;
+    timeUnit = model.timeUnit();
     exchange = type == InterfaceType.MODEL_EXCHANGE;
   }
 
@@ -90,6 +109,67 @@ public abstract sealed class ModelInstance implements AutoCloseable
    * A variable's value, as {@link ScalarVariable#valueOf} gives it; empty if the FMU gives none.
    */
   public abstract Optional<Object> get(ScalarVariable scalar);
+
+  /** Has its Strings, its Binary values and these 64-bit integers pass as tokens of these. */
+  public void share(Tokens shared, List<ScalarVariable> integers) {
+    tokens = shared;
+    exact = integers.stream().map(ScalarVariable::identity).collect(Collectors.toSet());
+  }
+
+  public Tokens tokens() {
+    return tokens;
+  }
+
+  /** Whether a {@link VariableAccess} takes and gives a token for this variable's value. */
+  public boolean hasToken(ScalarVariable scalar) {
+    return scalar.type() == ScalarVariable.Type.STRING
+        || (scalar.storage().encoding().wide() && exact.contains(scalar.identity()));
+  }
+
+  /** Sets a value that an FMU or the wiring has given. */
+  final void put(ScalarVariable scalar, Object value) {
+    if (!assign(scalar, value)) {
+      throw new RunException(
+          "unit %s refuses a value for %s%s".formatted(unit, scalar.name(), explanation()));
+    }
+  }
+
+  /** Like {@link #set}, for a value that needs no checks. */
+  boolean assign(ScalarVariable scalar, Object value) {
+    return set(scalar, value);
+  }
+
+  /** Like {@link #get}, but asks the FMU even for a clocked variable. */
+  Optional<Object> fetch(ScalarVariable scalar) {
+    return get(scalar);
+  }
+
+  /** Has a clocked variable read whenever its clock ticks. */
+  void follow(ScalarVariable variable) {}
+
+  /** Takes the value for a clocked input, or the signal that triggers a clock. */
+  void giveClocked(ScalarVariable input, Object value) {}
+
+  /** Whether it is a Co-Simulation whose discrete inputs change only in Event Mode. */
+  boolean usesEventMode() {
+    return false;
+  }
+
+  /** The stop time in the FMU's unit, with room for the rounding of that conversion. */
+  final double ownStopTime() {
+    double stop = stopTime / timeUnit;
+    return timeUnit == 1 ? stop : stop + 4 * Math.ulp(stop);
+  }
+
+  /** A {@link #transfer} for variables of any kind. */
+  final VariableAccess.Transfer access(
+      List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
+    return IndirectTransfer.places(this, set, true).length
+                + IndirectTransfer.places(this, get, true).length
+            == 0
+        ? transfer(set, get, undone)
+        : new IndirectTransfer(this, set, get, undone);
+  }
 
   /** With {@code undone}, a rollback may go back to before the start of its step. */
   abstract VariableAccess.Transfer transfer(

@@ -99,7 +99,8 @@ final class NativeExchange implements Slave.Exchange {
       return withoutStep;
     }
     double from = instance.stepStart(time, step);
-    memory.putDouble(TIME, from).putDouble(STEP, instance.stepLength(from, step));
+    memory.putDouble(TIME, from / instance.timeUnit);
+    memory.putDouble(STEP, instance.stepLength(from, step) / instance.timeUnit);
     if (withStep == null) {
       withStep = sequence(true);
     }

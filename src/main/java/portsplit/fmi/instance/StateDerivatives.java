@@ -67,6 +67,7 @@ public final class StateDerivatives {
       return false;
     }
     instance.check(DIRECTIONAL, status);
+    instance.perSecond(product);
     return true;
   }
 }

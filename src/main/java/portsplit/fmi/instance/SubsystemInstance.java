@@ -38,7 +38,7 @@ final class SubsystemInstance extends ModelInstance {
   private double now = Double.NaN;
 
   SubsystemInstance(String name, Fmu fmu, Consumer<String> warnings) {
-    super(InterfaceType.CO_SIMULATION);
+    super(name, fmu.description(), InterfaceType.CO_SIMULATION);
     this.name = name;
     this.fmu = fmu;
     this.warnings = warnings;

@@ -34,7 +34,7 @@ public final class VariableAccess {
   /** With {@code undone}, a rollback may go back to before the start of its step. */
   public VariableAccess(
       ModelInstance instance, List<ScalarVariable> set, List<ScalarVariable> get, boolean undone) {
-    transfer = instance.transfer(set, get, undone);
+    transfer = instance.access(set, get, undone);
   }
 
   /** Sets, then gets, with no step between. Pass an empty array for a side with no variables. */

@@ -11,12 +11,14 @@ import portsplit.fmi.description.XmlElement;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 
-/** The times of a run. The stop is the start if the file gives none. */
-record Experiment(double start, double stop, double step) {
+/**
+ * The times of a run. The stop is the start if the file gives none.
+ *
+ * @param periods by unit, the steps that are longer than the run's
+ */
+record Experiment(double start, double stop, double step, Map<String, Double> periods) {
   /** libcosim's, for a file that gives none. */
   private static final double DEFAULT_STEP = 0.1;
-
-  private static final int LISTED = 8;
 
   static Experiment read(
       XmlElement root, Collection<Simulator> simulators, Consumer<String> remarks) {
@@ -29,7 +31,7 @@ record Experiment(double start, double stop, double step) {
     double base = single(root, "BaseStepSize").map(Experiment::step).orElse(DEFAULT_STEP);
     XmlElement algorithm = single(root, "Algorithm").orElse(null);
     if (algorithm == null || algorithm.content().matches("(?i)(fixedStep)?")) {
-      return new Experiment(start, stop, commonStep(root, base, simulators, remarks));
+      return stepped(start, stop, base, simulators);
     } else if (!algorithm.content().equalsIgnoreCase("ecco")) {
       throw algorithm
           .place()
@@ -42,7 +44,7 @@ record Experiment(double start, double stop, double step) {
                 "ecco and its settings are not used, but for its first step; --tolerance adapts the"
                     + " step"));
     double first = root.first("EccoConfiguration", "StepSize").map(Experiment::step).orElse(base);
-    return new Experiment(start, stop, first);
+    return new Experiment(start, stop, first, Map.of());
   }
 
   private static Optional<XmlElement> single(XmlElement root, String name) {
@@ -57,9 +59,9 @@ record Experiment(double start, double stop, double step) {
     return element.place().blame(() -> Numbers.positive(element.name(), step));
   }
 
-  /** libcosim steps each simulator by a whole number of base steps. This step divides them all. */
-  private static double commonStep(
-      XmlElement root, double base, Collection<Simulator> simulators, Consumer<String> remarks) {
+  /** libcosim steps each simulator by a whole number of base steps. The run's divides them all. */
+  private static Experiment stepped(
+      double start, double stop, double base, Collection<Simulator> simulators) {
     Map<String, Long> multiples = new LinkedHashMap<>();
     for (Simulator simulator : simulators) {
       double given = simulator.xml.number("stepSize", 0);
@@ -72,13 +74,8 @@ record Experiment(double start, double stop, double step) {
             .reduce(BigInteger.ZERO, BigInteger::gcd)
             .longValue();
     multiples.values().removeIf(multiple -> multiple == common);
-    if (!multiples.isEmpty()) {
-      remarks.accept(
-          root.place()
-              .says(
-                  "all simulators take the same step, so the longer stepSize of %s is not used"
-                      .formatted(Names.some(multiples.keySet(), LISTED))));
-    }
-    return common * base;
+    Map<String, Double> periods = new LinkedHashMap<>();
+    multiples.forEach((unit, multiple) -> periods.put(unit, multiple * base));
+    return new Experiment(start, stop, common * base, periods);
   }
 }

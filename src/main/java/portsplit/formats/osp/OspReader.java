@@ -46,13 +46,28 @@ public final class OspReader {
     simulators.values().forEach(each -> initialValues(each, connections.wires.keySet()));
     omitted.report(remarks::add);
     var experiment = Experiment.read(root, simulators.values(), remarks::add);
+    experiment
+        .periods()
+        .forEach(
+            (unit, period) -> tables.unit(unit).put(TomlValue.of("step", period, root.place())));
+    Scenario scenario =
+        changes.ofRun("scenario").map(name -> new Scenario(Path.of(name))).orElse(null);
+    boolean endless =
+        scenario != null
+            && experiment.stop() == experiment.start()
+            && Double.isFinite(scenario.end);
     TomlValue all = tables.finish();
-    changes.defaultRun(all, experiment.start(), experiment.stop(), experiment.step());
-    changes.apply(all);
+    changes.defaultRun(
+        all,
+        experiment.start(),
+        scenario != null && endless ? experiment.start() + scenario.end : experiment.stop(),
+        experiment.step());
+    changes.without("scenario").apply(all);
     var reader = new SystemReader(all, folder);
     Network read = reader.network().withCouplings(couplings).withRemarks(List.copyOf(remarks));
     plan = reader.plan();
-    network = reader.start(plan).apply(read);
+    network =
+        reader.start(plan).apply(scenario == null ? read : scenario.apply(read, simulators, plan));
   }
 
   public Network network() {

@@ -30,7 +30,10 @@ final class Bindings {
 
   private final Consumer<String> remarks;
 
-  Bindings(Consumer<String> remarks) {
+  private final Sizes sizes;
+
+  Bindings(Sizes sizes, Consumer<String> remarks) {
+    this.sizes = sizes;
     this.remarks = remarks;
   }
 
@@ -62,7 +65,8 @@ final class Bindings {
       XmlElement mapping = holder.first("ParameterMapping").orElse(null);
       if (mapping == null) {
         parameters.forEach(
-            (name, all) -> all.forEach(each -> bind(binding, name, each, typed(each))));
+            (name, all) ->
+                all.forEach(each -> sizes.attempt(() -> bind(binding, name, each, typed(each)))));
       } else {
         map(
             binding,
@@ -86,8 +90,7 @@ final class Bindings {
   }
 
   /** With a mapping, only the mapped values apply, and only by their new names. */
-  private static void map(
-      Binding binding, Map<String, List<XmlElement>> parameters, XmlElement mapping) {
+  private void map(Binding binding, Map<String, List<XmlElement>> parameters, XmlElement mapping) {
     Map<String, List<XmlElement>> unmapped = new LinkedHashMap<>(parameters);
     for (XmlElement entry : mapping.all("MappingEntry")) {
       String source = entry.text("source");
@@ -97,7 +100,7 @@ final class Bindings {
             "mapping entries whose source is not in the parameter set", source, entry.place());
       }
       for (XmlElement parameter : parameters.getOrDefault(source, List.of())) {
-        bind(binding, entry.text("target"), parameter, entry);
+        sizes.attempt(() -> bind(binding, entry.text("target"), parameter, entry));
       }
     }
     unmapped.forEach(

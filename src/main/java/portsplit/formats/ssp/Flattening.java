@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import portsplit.formats.ssp.Transformation.Linear;
@@ -19,6 +20,8 @@ import portsplit.model.Signal;
  * systems and dictionaries becomes one connection, one input or one parameter.
  */
 final class Flattening {
+  final OpenInputs open = new OpenInputs();
+
   private final SystemTables tables;
   private final Consumer<String> remarks;
   private final Omissions omitted = new Omissions();
@@ -60,6 +63,14 @@ final class Flattening {
         links.isEmpty() ? null : links.get(0).from().connector().implementation;
     if (origin == null) {
       constant(connector, variable, links);
+      for (int i = 0; i < links.size(); i++) {
+        List<Link> way = links.subList(i, links.size());
+        open.add(
+            way.get(0).from().connector().name, variable, () -> new Route(way, remarks).linear());
+      }
+      if (variable.scalar().input()) {
+        open.add(variable.name(), variable, () -> Optional.of(new Linear(1, 0, Place.NOWHERE)));
+      }
       return;
     }
     var route = new Route(links, remarks);
@@ -159,10 +170,11 @@ final class Flattening {
   }
 
   private Network.Input scaled(Network.Input input) {
-    Linear scale = scales.get(input.target());
+    Linear given = open.scales.get(input.target());
+    Linear scale = given == null ? scales.get(input.target()) : given;
     if (scale == null
         || !(input.signal() instanceof Signal.Table table)
-        || !scale.place().equals(input.place())) {
+        || (given == null && !scale.place().equals(input.place()))) {
       return input;
     }
     double[] values =

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.archive.Fmu;
 import portsplit.fmi.description.ModelDescription;
+import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.description.XmlElement;
 import portsplit.model.Limits;
 import portsplit.model.Names;
@@ -37,7 +38,11 @@ final class Hierarchy {
   /** By unit, a connection of a whole array whose size only the FMU gives. */
   final Map<String, Place> wholeArrays = new HashMap<>();
 
+  /** By unit, the structural parameters that its arrays have been sized with. */
+  final Map<String, Map<String, Object>> structures = new HashMap<>();
+
   private final Sources sources;
+  private final Sizes sizes;
   private final SystemTables tables;
   private final Consumer<String> remarks;
   private final Bindings bindings;
@@ -45,11 +50,16 @@ final class Hierarchy {
   private final Map<Path, ModelDescription> models = new HashMap<>();
 
   Hierarchy(
-      Description description, Sources sources, SystemTables tables, Consumer<String> remarks) {
+      Description description,
+      Sources sources,
+      Sizes sizes,
+      SystemTables tables,
+      Consumer<String> remarks) {
+    this.sizes = sizes;
     this.tables = tables;
     this.sources = sources;
     this.remarks = remarks;
-    bindings = new Bindings(remarks);
+    bindings = new Bindings(sizes, remarks);
     connections = new Connections(wholeArrays, remarks);
     annotations = new Annotations();
     description.root().all("DefaultExperiment").forEach(annotations::read);
@@ -71,7 +81,7 @@ final class Hierarchy {
     }
     for (XmlElement connection : system.all("Connections", "Connection")) {
       annotations.read(connection);
-      connections.connect(self, connection);
+      sizes.attempt(() -> connections.connect(self, connection));
     }
     bindings.apply(self, system, description, depth, Bindings.NO_COMPONENT);
   }
@@ -156,7 +166,16 @@ final class Hierarchy {
           xml.place().says(xml.text("name") + " runs without the proxy that it asks for"));
     }
     String unit = tables.addUnit(self.path.substring(0, self.path.length() - 1), file, xml.place());
-    var component = new FmuComponent(unit, xml, file, origin, model, Definitions.in(model.root()));
+    Map<String, Object> structure =
+        sizes.of(
+            self,
+            model.scalars().stream()
+                .filter(ScalarVariable::structural)
+                .map(ScalarVariable::name)
+                .toList());
+    structures.put(unit, structure);
+    ModelDescription sized = xml.place().blame(() -> model.configured(structure));
+    var component = new FmuComponent(unit, xml, file, origin, sized, Definitions.in(model.root()));
     components.add(component);
     self.undeclared = name -> component.variable(self.path, name);
     self.undeclaredArrays = component::indices;
@@ -203,7 +222,7 @@ final class Hierarchy {
   }
 
   /** Makes the connectors of a system, or of a table in this file. */
-  private static void declare(
+  private void declare(
       Element self, XmlElement xml, Definitions definitions, @Nullable Path table) {
     for (XmlElement connector : xml.all("Connectors", "Connector")) {
       for (String name : names(self, connector)) {
@@ -222,8 +241,13 @@ final class Hierarchy {
   }
 
   /** The name of a connector that no FMU stands behind, or those of its elements. */
-  private static List<String> names(Element self, XmlElement connector) {
-    List<String> indices = Indices.fixed(connector);
+  private List<String> names(Element self, XmlElement connector) {
+    boolean connected =
+        connector.all("Dimension").stream().anyMatch(d -> d.optional("sizeConnector") != null);
+    List<String> indices =
+        connected
+            ? Indices.sized(connector, dimension -> sizes.of(self, dimension))
+            : Indices.fixed(connector);
     self.arrays.put(connector.text("name"), indices);
     return Indices.names(connector.text("name"), indices);
   }
@@ -273,7 +297,7 @@ final class Hierarchy {
   }
 
   /** The connectors of all references to a dictionary are its entries themselves. */
-  private static Supplier<SspFiles> reference(Element self, XmlElement xml, Scope scope) {
+  private Supplier<SspFiles> reference(Element self, XmlElement xml, Scope scope) {
     Map<String, Map<String, Connector>> visible = new HashMap<>();
     for (Scope outer = scope; outer != null; outer = outer.outer) {
       outer.dictionaries.forEach(visible::putIfAbsent);

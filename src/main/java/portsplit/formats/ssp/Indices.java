@@ -3,6 +3,7 @@ package portsplit.formats.ssp;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import portsplit.fmi.description.XmlElement;
@@ -41,12 +42,21 @@ final class Indices {
   /** Those that an element's Dimensions give; none unless each has a size. */
   static List<String> declared(XmlElement owner) {
     List<XmlElement> dimensions = owner.all("Dimension");
-    if (dimensions.isEmpty() || dimensions.stream().anyMatch(d -> d.optional("size") == null)) {
+    boolean open =
+        dimensions.stream()
+            .anyMatch(d -> d.optional("size") == null || d.optional("sizeConnector") != null);
+    return open ? List.of() : sized(owner, dimension -> dimension.whole("size"));
+  }
+
+  /** Those of an element's Dimensions at these sizes. */
+  static List<String> sized(XmlElement owner, ToLongFunction<XmlElement> sizes) {
+    List<XmlElement> dimensions = owner.all("Dimension");
+    if (dimensions.isEmpty()) {
       return List.of();
     }
     List<String> indices = List.of("");
     for (XmlElement dimension : dimensions) {
-      long size = dimension.whole("size");
+      long size = sizes.applyAsLong(dimension);
       if (size < 1 || size > MOST_ELEMENTS / indices.size()) {
         throw dimension.place().error("an array must have 1 to " + MOST_ELEMENTS + " elements");
       }

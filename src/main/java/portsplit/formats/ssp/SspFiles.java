@@ -21,6 +21,10 @@ public record SspFiles(Path folder, @Nullable Unpacked archive) {
   /** How libcosim asks for a file to be run in another process of this machine. */
   private static final Pattern PROXY = Pattern.compile("proxyfmu://localhost/?\\?file=(.*)");
 
+  /** A file of this machine. On Windows, a slash comes before the drive. */
+  private static final Pattern FILE =
+      Pattern.compile("(?i)file:(?://(?:localhost)?(?=/))?(?:/(?=[a-z]:/))?((?!//).*)");
+
   /** Where an archive's files are, and what messages call it. */
   record Unpacked(Path root, Place place) {}
 
@@ -39,8 +43,15 @@ public record SspFiles(Path folder, @Nullable Unpacked archive) {
     Matcher proxy = PROXY.matcher(written);
     String source = (proxy.matches() ? proxy.group(1) : written).split("#", -1)[0].strip();
     Place place = element.place();
-    if (source.matches("[A-Za-z][A-Za-z0-9+.-]+:.*|//.*")) {
-      throw place.error("the source '" + written + "' is not supported; only relative paths are");
+    Matcher local = FILE.matcher(source);
+    if (archive == null && local.matches()) {
+      source = local.group(1);
+    } else if (source.matches("[A-Za-z][A-Za-z0-9+.-]+:.*|//.*")) {
+      throw place.error(
+          "the source '"
+              + written
+              + "' is not supported; only relative paths "
+              + (archive == null ? "and file: URIs of this machine are" : "are"));
     }
     String path = decoded(source);
     if (archive == null) {

@@ -38,7 +38,14 @@ public final class SspReader {
     Place place = description.root().place();
     Set<String> remarks = new LinkedHashSet<>();
     var written = new SystemTables(place, remarks::add);
-    var hierarchy = new Hierarchy(description, sources, written, remarks::add);
+    var sizes = new Sizes();
+    var hierarchy = new Hierarchy(description, sources, sizes, written, remarks::add);
+    if (sizes.open()) {
+      remarks.clear();
+      written = new SystemTables(place, remarks::add);
+      hierarchy =
+          new Hierarchy(description, sources, new Sizes(hierarchy.elements), written, remarks::add);
+    }
     if (hierarchy.components.isEmpty()) {
       throw place.error("the system has no FMU, so there is nothing to run");
     }
@@ -49,10 +56,12 @@ public final class SspReader {
     var flattening = new Flattening(hierarchy.elements, written, remarks::add);
     TomlValue tables = written.finish();
     run(description.root(), hierarchy, tables, changes);
-    changes.apply(tables);
+    flattening.open.forward(changes).apply(tables);
     var reader = new SystemReader(tables, file.resolveSibling(""));
     Network read = flattening.complete(reader.network()).withRemarks(List.copyOf(remarks));
-    read.units().forEach(unit -> checkSizes(unit, components.get(unit.name()), hierarchy));
+    for (UnitSpec unit : read.units()) {
+      checkSizes(unit, components.get(unit.name()), hierarchy);
+    }
     Network located =
         read.withUnits(
             read.units().stream().map(unit -> placed(unit, components.get(unit.name()))).toList());
@@ -69,7 +78,7 @@ public final class SspReader {
   }
 
   /**
-   * Connections are made before any value is bound, and so for the sizes that the FMU comes with.
+   * Connections are made for the sizes that the description binds, before the command line counts.
    */
   private static void checkSizes(UnitSpec unit, @Nullable FmuComponent component, Hierarchy all) {
     Place whole = all.wholeArrays.get(unit.name());
@@ -77,13 +86,19 @@ public final class SspReader {
       return;
     }
     for (UnitSpec.Setting setting : fmu.settings()) {
-      if (component
-          .description()
-          .find(setting.variable())
-          .filter(FmuComponent::structural)
-          .isPresent()) {
+      Object bound = all.structures.getOrDefault(unit.name(), Map.of()).get(setting.variable());
+      boolean same =
+          bound instanceof Number size
+              && setting.value() instanceof Number set
+              && size.doubleValue() == set.doubleValue();
+      if (!same
+          && component
+              .description()
+              .find(setting.variable())
+              .filter(FmuComponent::structural)
+              .isPresent()) {
         throw whole.error(
-            "%s.%s may change the size of this array; give its connector a <Dimension size=...>"
+            "%s.%s may change the size of this array; bind it in the description, or give its connector a <Dimension size=...>"
                 .formatted(unit.name(), setting.variable()));
       }
     }

@@ -43,7 +43,7 @@ final class FmuSettings {
   private static boolean setKey(TomlValue unit, TomlValue value, String typed) {
     String key = Network.unitOf(value.name).toLowerCase(Locale.ROOT);
     String rest = Network.restOf(value.name);
-    if (rest.isEmpty() && List.of("tolerance", "energy").contains(key)) {
+    if (rest.isEmpty() && List.of("tolerance", "energy", "step").contains(key)) {
       unit.replace(key.equals("energy") ? value.asText(key) : value);
       return true;
     } else if (rest.isEmpty() || !key.equals("ports")) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,6 +60,14 @@ public record Overrides(
   /** These changes, less any setting of this key of {@code [run]}. */
   public Overrides without(String key) {
     return withSettings(settings.stream().filter(setting -> !sets(setting, key)).toList());
+  }
+
+  /** The text that the last setting gives this key of {@code [run]}. */
+  public Optional<String> ofRun(String key) {
+    return settings.stream()
+        .filter(setting -> sets(setting, key))
+        .reduce((earlier, later) -> later)
+        .map(setting -> setting.split("=", 2)[1].strip());
   }
 
   private boolean sets(String key) {
@@ -192,6 +201,11 @@ public record Overrides(
         dot < 0 ? null : inputs.flatten(SystemReader::isSignal).get(key.substring(0, dot));
     if (signal != null && signal.isTable()) {
       signal.replace(value.apply(key.substring(dot + 1)));
+    } else if (key.endsWith(".table") && key.indexOf('.') < dot) {
+      TomlValue file = value.apply("table");
+      TomlValue table = TomlValue.table(key.substring(0, dot), file.place);
+      table.put(file);
+      setLast(inputs, table);
     } else {
       setLast(inputs, value.apply(key));
     }

@@ -38,7 +38,7 @@ final class UnitReader {
               Stream.of("matrices", "ports", "takes", "rayleigh"), StructureOptions.KEYS.stream())
           .toList();
   private static final List<String> FMU =
-      List.of("fmu", "parameters", "ports", "energy", "method", "tolerance");
+      List.of("fmu", "parameters", "ports", "energy", "method", "tolerance", "step");
 
   private final TomlValue table;
   private final Path folder;
@@ -193,7 +193,7 @@ final class UnitReader {
       values(key)
           .forEach(
               (variable, node) ->
-                  settings.add(new UnitSpec.Setting(variable, node.scalar(), node.place)));
+                  settings.add(new UnitSpec.Setting(variable, value(node), node.place)));
     }
     List<UnitSpec.DeclaredPort> ports =
         table.section("ports").entries().values().stream().map(UnitReader::port).toList();
@@ -214,8 +214,18 @@ final class UnitReader {
             .map(node -> SystemReader.checked(node, Numbers::positive))
             .orElse(null),
         UnitSpec.Implementation.ANY,
+        table.find("step").map(this::period).orElse(0.0),
         table.place,
         null);
+  }
+
+  private double period(TomlValue step) {
+    double period = step.number();
+    return step.place.blame(() -> Numbers.positive("the step of unit " + table.name, period));
+  }
+
+  private static Object value(TomlValue node) {
+    return node.isList() ? node.items().stream().map(UnitReader::value).toList() : node.scalar();
   }
 
   private static Method method(TomlValue node) {

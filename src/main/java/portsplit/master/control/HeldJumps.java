@@ -31,6 +31,10 @@ final class HeldJumps {
             .flatMap(link -> link.terms().stream())
             .filter(term -> term.source.foreign() && term.source.capabilities.equations() == null)
             .filter(term -> !term.source.capabilities.has(Trait.INTERRUPTS))
+            .filter(
+                term ->
+                    !term.sampled()
+                        && !term.source.unit.sampled(term.source.output(term.output).variable()))
             .toArray(Wiring.Term[]::new);
     last = Arrays.stream(terms).mapToDouble(HeldJumps::value).toArray();
     lastChange = new double[terms.length];

@@ -17,15 +17,26 @@ public final class KnownInstants {
   /** The units that may have time events. */
   private final WiredUnit[] timed;
 
+  /** Those of the units that are sampled, which count from the start. */
+  private final double[] periods;
+
+  private final double start;
   private int passed;
 
   /** Where a stepped run is to wait for its caller. */
   public double pause = Double.POSITIVE_INFINITY;
 
-  /** With {@code cutAtEvents} false there are none. */
+  /** With {@code cutAtEvents} false there are only the samples. */
   public KnownInstants(Wiring wiring, Plan plan, boolean cutAtEvents) {
     this.cutAtEvents = cutAtEvents;
     resolution = plan.resolution();
+    start = plan.start();
+    periods =
+        Arrays.stream(wiring.units)
+            .mapToDouble(wired -> wired.unit.period())
+            .filter(period -> period > 0)
+            .distinct()
+            .toArray();
     inTables =
         Arrays.stream(wiring.drives)
             .filter(drive -> cutAtEvents && drive.degree == 0)
@@ -66,11 +77,20 @@ public final class KnownInstants {
       double due = wired.unit.nextEventTime();
       first = cutAtEvents && due > now && due < first ? due : first;
     }
+    for (double period : periods) {
+      double count = Math.rint((now - start) / period);
+      first = Math.min(first, start + (start + count * period > now ? count : count + 1) * period);
+    }
     return first;
   }
 
-  /** Whether a unit has a time event at this instant. */
+  /** Whether a unit has a time event or a sample at this instant. */
   public boolean eventDue(double time) {
+    for (double period : periods) {
+      if (Math.abs(start + Math.rint((time - start) / period) * period - time) <= 2 * resolution) {
+        return true;
+      }
+    }
     for (WiredUnit wired : timed) {
       if (wired.unit.nextEventTime() <= time + resolution) {
         return true;

@@ -17,6 +17,11 @@ public final class Schedule {
   /** Instants that differ by no more than this are one. */
   private final double near;
 
+  /** The last lengths of pieces that were no whole cell. */
+  private final double[] lengths = new double[16];
+
+  private int newest;
+
   /** The cell of the grid that holds the present piece. */
   private long cell;
 
@@ -97,12 +102,22 @@ public final class Schedule {
     return index + 1 >= cells ? stop : start + (index + 1) * interval;
   }
 
+  /**
+   * Pieces that differ only by the rounding of their ends get one length, which is prepared once.
+   */
   private double length(double left, double right) {
-    // A stepped run's pieces, too, are mostly of one length but for rounding.
-    double raw = right - left;
-    return Math.abs(raw - interval) <= 2 * rounding
-        ? interval
-        : Math.abs(raw - length) <= 2 * rounding ? length : raw;
+    double exact = right - left;
+    if (Math.abs(exact - interval) <= 2 * rounding) {
+      return interval;
+    }
+    for (double known : lengths) {
+      if (known > 0 && Math.abs(exact - known) <= rounding / 2) {
+        return known;
+      }
+    }
+    newest = (newest + 1) % lengths.length;
+    lengths[newest] = exact;
+    return exact;
   }
 
   /** Ends the present step at this instant, if that lies within it. Returns whether it does. */

@@ -75,7 +75,10 @@ final class SignalResolution {
     List<List<? extends Wiring.Feed>> signals = new ArrayList<>();
     for (Wiring.Link link : wiring.links) {
       for (Wiring.Term term : CouplingError.covers(link) ? List.<Wiring.Term>of() : link.terms()) {
-        if (term.degree == 0 && !term.joined && !term.source.output(term.output).discrete()) {
+        if (term.degree == 0
+            && !term.joined
+            && !term.target.unit.sampled(term.target.input(term.input).variable())
+            && !term.source.output(term.output).discrete()) {
           int stride = link.terms().size() / link.moments();
           int entry = link.terms().indexOf(term);
           List<Wiring.Term> own = new ArrayList<>();
@@ -87,7 +90,10 @@ final class SignalResolution {
       }
     }
     for (Wiring.Drive drive : wiring.drives) {
-      if (drive.degree == 0 && drive.moments != null && drive.target.capabilities.bound() == null) {
+      if (drive.degree == 0
+          && drive.moments != null
+          && !drive.sampled()
+          && drive.target.capabilities.bound() == null) {
         signals.add(
             Arrays.stream(drive.target.drives).filter(d -> d.moments == drive.moments).toList());
       }

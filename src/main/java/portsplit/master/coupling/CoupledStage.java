@@ -16,6 +16,7 @@ public final class CoupledStage {
   private final @Nullable NewtonIteration iteration;
   private final RecentValues<PortSystem> systems;
   private boolean moved;
+  private boolean unlearnt;
   private double time;
   private double span = Double.NaN;
 
@@ -71,8 +72,23 @@ public final class CoupledStage {
   /** Call this once the units have moved with the solution. */
   public void learn() {
     moved = true;
+    unlearnt = true;
+    learn(false);
+  }
+
+  /** Call this after the event iteration, before which a unit that relays shows old inputs. */
+  public void learnFromInstant() {
+    if (unlearnt) {
+      learn(true);
+    }
+    unlearnt = false;
+  }
+
+  private void learn(boolean relaying) {
     for (WiredUnit wired : extrapolated) {
-      wired.extrapolator.learn(wired.present(), span);
+      if (wired.relays == relaying) {
+        wired.extrapolator.learn(wired.present(), span);
+      }
     }
   }
 

@@ -17,6 +17,12 @@ public final class InstantValues {
   /** An event iteration with this many events for each unit has no end. */
   private static final int MOST_EVENTS = 100;
 
+  private enum Change {
+    NONE,
+    EVENT,
+    PASSED_ON
+  }
+
   private final Wiring wiring;
   private final Feedthroughs graph;
   private final double[] outputs;
@@ -120,9 +126,13 @@ public final class InstantValues {
     }
     int events = 0;
     agree(time);
-    while ((toTheEnd || events < 2 * units.length) && takeFirstEvent()) {
+    while (toTheEnd || events < 2 * units.length) {
+      Change change = changeFirst();
+      if (change == Change.NONE) {
+        break;
+      }
       agree(time);
-      if (++events == MOST_EVENTS * units.length) {
+      if (change == Change.EVENT && ++events == MOST_EVENTS * units.length) {
         throw endless(time);
       }
     }
@@ -137,7 +147,7 @@ public final class InstantValues {
     Set<String> changing = new LinkedHashSet<>();
     for (int event = 0; event < 4 * units.length; event++) {
       double[] earlier = outputs.clone();
-      takeFirstEvent();
+      changeFirst();
       agree(time);
       for (int k = 0; k < outputs.length; k++) {
         if (outputs[k] != earlier[k]) {
@@ -162,17 +172,19 @@ public final class InstantValues {
   }
 
   /** One at a time and sources first, since an event changes the inputs of those that follow. */
-  private boolean takeFirstEvent() {
+  private Change changeFirst() {
     for (WiredUnit wired : units) {
       try {
         if (wired.unit.takeEvent(wired.u)) {
-          return true;
+          return Change.EVENT;
+        } else if (wired.unit.passOn(wired.u)) {
+          return Change.PASSED_ON;
         }
       } catch (RunException e) {
         throw wired.blamed(e);
       }
     }
-    return false;
+    return Change.NONE;
   }
 
   private double[] evaluate(WiredUnit wired) {

@@ -67,6 +67,7 @@ public final class WiredUnit {
   public boolean failed;
 
   final boolean feedsThrough;
+  final boolean relays;
 
   /** The units on whose outputs its inputs act within a step, itself among them. */
   WiredUnit[] together = {this};
@@ -100,6 +101,7 @@ public final class WiredUnit {
     moments = capabilities.moments();
     passive = capabilities.has(Trait.PASSIVE);
     feedsThrough = capabilities.has(Trait.FEEDTHROUGH);
+    relays = capabilities.has(Trait.RELAYS);
     List<String> names =
         linear == null || read.isEmpty() ? List.of() : Variable.names(unit.variables());
     int[] found = read.stream().mapToInt(names::indexOf).filter(i -> i >= 0).distinct().toArray();

@@ -57,6 +57,13 @@ public final class Wiring {
       return target.inputOf(input) < target.description.ports().size();
     }
 
+    /**
+     * Whether its target reads it only at samples, so that its course within a step is of no use.
+     */
+    public final boolean sampled() {
+      return !powered() && target.unit.sampled(target.input(input).variable());
+    }
+
     final void apply(double value) {
       applied = value;
       target.u[input] = (first ? 0 : target.u[input]) + value;
@@ -369,7 +376,8 @@ public final class Wiring {
     var incoming = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.target));
     var outgoing = Arrays.stream(terms).collect(Collectors.groupingBy(term -> term.source));
     var driving = Arrays.stream(drives).collect(Collectors.groupingBy(drive -> drive.target));
-    boolean leavesJoined = Arrays.stream(terms).anyMatch(t -> t.source.joined && !t.joined);
+    boolean leavesJoined =
+        Arrays.stream(terms).anyMatch(t -> t.source.joined && !t.joined && !t.sampled());
     int count = 0;
     for (WiredUnit wired : units) {
       wired.terms = incoming.getOrDefault(wired, List.of()).toArray(Term[]::new);
@@ -387,7 +395,10 @@ public final class Wiring {
               .toArray(Feed[]::new);
       Set<Integer> fed = new HashSet<>();
       Arrays.stream(wired.feeds).forEach(feed -> feed.first = fed.add(feed.input));
-      wired.exchanging = wired.joined ? leavesJoined : wired.sent.length > 0;
+      wired.exchanging =
+          wired.joined
+              ? leavesJoined
+              : outgoing.getOrDefault(wired, List.of()).stream().anyMatch(t -> !t.sampled());
     }
     for (Term term : terms) {
       term.column = term.source.column(term.output);

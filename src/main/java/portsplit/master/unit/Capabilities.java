@@ -1,6 +1,7 @@
 package portsplit.master.unit;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,17 @@ public record Capabilities(
     FEEDTHROUGH,
     /** The inputs of an instant may cause an event in it. It also has feedthrough. */
     EVENTS,
+    /** It passes the inputs of an instant on to its outputs, by {@link Unit#passOn}. */
+    RELAYS,
+
     /** It may meet an event within a step, at a time that is not known before. */
     INTERRUPTS,
     /** It takes its moments as stairs, which limits the order to 4. */
-    STAIRS
+    STAIRS;
+
+    public boolean inAny(List<? extends Unit> units) {
+      return units.stream().anyMatch(unit -> unit.capabilities().has(this));
+    }
   }
 
   public boolean has(Trait trait) {

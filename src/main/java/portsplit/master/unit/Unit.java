@@ -3,6 +3,7 @@ package portsplit.master.unit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import portsplit.model.PortPosition;
 import portsplit.model.Variable;
 
@@ -72,6 +73,24 @@ public interface Unit extends AutoCloseable {
    * cannot be undone, so they must be the true inputs of the instant.
    */
   default boolean takeEvent(double[] u) {
+    return false;
+  }
+
+  /**
+   * Between steps: lets these inputs through to its outputs, if that takes a call which cannot be
+   * undone. Says whether it has made one.
+   */
+  default boolean passOn(double[] u) {
+    return false;
+  }
+
+  /** The time between its samples, which count from the start; 0 if it has none. */
+  default double period() {
+    return 0;
+  }
+
+  /** Whether this input is read, or this output changed, only at samples or at a clock's ticks. */
+  default boolean sampled(Variable variable) {
     return false;
   }
 
@@ -153,6 +172,11 @@ public interface Unit extends AutoCloseable {
   /** What sets the input of this name between steps, if it has one that its description lacks. */
   default Optional<DoubleConsumer> unwiredInput(String name) {
     return Optional.empty();
+  }
+
+  /** The value now of a variable that is text or a 64-bit integer; null for any other. */
+  default @Nullable String text(int variable) {
+    return null;
   }
 
   /** The steps that it was asked to take, repeated ones included. */

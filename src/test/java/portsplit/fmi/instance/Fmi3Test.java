@@ -175,13 +175,13 @@ class Fmi3Test extends ForeignRuns {
         "<Clock name=\"tick\" valueReference=\"90\" causality=\"input\""
             + " intervalVariability=\"triggered\"/>"
             + end);
-    run(UNIT, "").fails(2, "modelDescription.xml", "the clock tick would have to be driven");
+    run(UNIT, "").fails(2, "nothing drives the clock a.tick");
     pack("(?s)<ModelExchange.*?<Type", "<ScheduledExecution modelIdentifier=\"strict3\"/><Type");
     run(UNIT, "").fails(2, "only Scheduled Execution");
     pack(end, "<Binary name=\"blob\" valueReference=\"90\" causality=\"output\"/>" + end);
-    run(UNIT, "").fails(0, "not recorded: blob");
-    run(UNIT + connection("a.blob", "a.inInt8"), "").fails(2, "blob cannot be used", "Binary");
-    run(UNIT + connection("a.x", "a.F[1]"), "").fails(2, "is an array", "x[1]");
+
+    run(UNIT + connection("a.blob", "a.inInt8"), "").fails(2, "a.blob cannot feed a.inInt8");
+    run(UNIT + connection("a.x", "a.F[1]"), "").fails(2, "a.x and a.F[1] differ in size");
   }
 
   @Test

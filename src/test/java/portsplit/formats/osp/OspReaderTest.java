@@ -102,7 +102,7 @@ class OspReaderTest {
 
   @Test
   void functionsValuesAndTimesAreThoseOfTheFile() throws IOException {
-    assertThat(run(FUNCTIONS, "strang").err()).contains("the longer stepSize of c is not used");
+    run(FUNCTIONS, "strang").fails(0, "");
     Map<String, double[]> results = Cli.results(folder);
     assertThat(results.get("time")).containsExactly(1, 1.25, 1.5, 1.75, 2);
     assertThat(Cli.lastRow(folder))

@@ -1,6 +1,7 @@
 package portsplit.formats.ssp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static portsplit.formats.ssp.Ssd.binding;
 import static portsplit.formats.ssp.Ssd.component;
 import static portsplit.formats.ssp.Ssd.connection;
@@ -10,11 +11,15 @@ import static portsplit.formats.ssp.Ssd.parameter;
 import static portsplit.formats.ssp.Ssd.run;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import portsplit.formats.ssp.Ssd.Outcome;
+import portsplit.testing.Cli;
+import portsplit.testing.ClockedFmu;
 import portsplit.testing.TinyFmu;
 
 /** The types, kinds and arrays of SSP 2.0. */
@@ -74,5 +79,56 @@ class VersionTwoTest {
     launch(folder, array("p", "input", "m", "") + PAIR, "").fails(2, "without a size");
     launch(folder, PAIR.replace("name='b'", "name='b' implementation='ScheduledExecution'"), "")
         .fails(2, "Scheduled Execution is not supported");
+  }
+
+  @Test
+  void aBoundSizeReachesArraysThroughTheSystem() throws IOException {
+    ClockedFmu.pack(folder.resolve("sized.fmu"), ClockedFmu.ARRAYS);
+    String open = "sizeConnector='n'";
+    String system =
+        "<Connectors><Connector name='n'"
+            + " kind='structuralParameter'><UInt64/></Connector></Connectors>"
+            + array("k", "parameter", "m", open)
+            + binding(
+                parameter("n", "<UInt64 value='3'/>"), parameter("k", "<Float64 value='1 2 3'/>"))
+            + elements(
+                component("a", "sized", array("y", "output", "m", open)), component("b", "sized"))
+            + connection(".n", "a.n")
+            + connection(".n", "b.n")
+            + connection(".k", "a.k")
+            + connection("a.y", "b.v");
+    assertThat(run(folder, system).row()).containsEntry("b.y[1]", 1.0).containsEntry("b.y[3]", 3.0);
+  }
+
+  @Test
+  void aLocalFeedsAnInputAndASettingAnOpenConnector() throws IOException {
+    new TinyFmu("inner")
+        .input("u", 0)
+        .attributes("unit='mm'")
+        .computed("w", "local")
+        .state("x", 0)
+        .equations("der_x = u; w = 3")
+        .pack(folder);
+    String system =
+        Ssd.connector("drive", "input", "m")
+            + elements(
+                component("a", "inner", Ssd.connector("w", "local", "")), component("b", "pair"))
+            + connection(".drive", "a.u")
+            + connection("a.w", "b.u[1]");
+    assertThat(run(folder, system).row()).containsEntry("b.y[1]", 3.0);
+    Files.writeString(folder.resolve("u.csv"), "time,u\n0,0\n1,4\n");
+    for (String setting : List.of("drive=2", "inputs.drive.table=u.csv", "a.u=2000")) {
+      Cli.ok(
+          "run",
+          folder.resolve("s.ssd"),
+          "--in-process",
+          "--step",
+          0.25,
+          "--set",
+          setting,
+          "--out",
+          folder);
+      assertThat(Cli.lastRow(folder).get("a.x")).as(setting).isCloseTo(2000, within(1e-9));
+    }
   }
 }
