@@ -21,6 +21,7 @@ import java.util.function.Predicate;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.Accuracy;
+import portsplit.master.Refinement;
 import portsplit.model.Failures;
 import portsplit.model.InputException;
 import portsplit.model.Matrices;
@@ -62,6 +63,7 @@ final class Fingerprint {
           Map.of(),
           "",
           UnitSpec.Implementation.ANY,
+          Refinement.FIRST,
           Accuracy.FIXED_STEP,
           Accuracy.FIXED_STEP.freed());
 
