@@ -1,6 +1,4 @@
 package portsplit.benchmark;
-import java.util.stream.Stream;
-import java.util.function.Function;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import portsplit.algebra.Supernodes;
 import portsplit.formats.SystemFile;
 import portsplit.formats.toml.Overrides;
@@ -105,14 +105,20 @@ final class Meshes {
   static void measureAnalyses(Ratios ratios) throws Exception {
     Path folder = new Meshes(64, 6).folder;
     String system = Files.readString(folder.resolve("system.toml"));
-    Files.writeString(folder.resolve("alone.toml"), system.substring(0, system.indexOf("rayleigh")));
+    Files.writeString(
+        folder.resolve("alone.toml"), system.substring(0, system.indexOf("rayleigh")));
     Files.writeString(
         folder.resolve("ten.inp"),
         Files.readString(folder.resolve("modes.inp")).replace("*FREQUENCY\n20", "*FREQUENCY\n10"));
     String launcher = Path.of("portsplit").toAbsolutePath().toString();
     Function<String, Callable<?>> portsplit =
         words ->
-            () -> Programs.run(folder, Map.of(), Stream.concat(Stream.of(launcher), Stream.of(words.split(" "))).toList()).ok();
+            () ->
+                Programs.run(
+                        folder,
+                        Map.of(),
+                        Stream.concat(Stream.of(launcher), Stream.of(words.split(" "))).toList())
+                    .ok();
     Map<String, String> threads =
         Map.of("OMP_NUM_THREADS", String.valueOf(Runtime.getRuntime().availableProcessors()));
     double[] s =
@@ -120,12 +126,20 @@ final class Meshes {
             List.of(
                 portsplit.apply("modes alone.toml --out out"),
                 () -> Programs.run(folder, threads, List.of("ccx", "ten")).ok(),
-                portsplit.apply("response . --input part.hit --output part.tip.y --frequencies 10:5000:500 --out out")));
-    double ours = Double.parseDouble(Files.readAllLines(folder.resolve("out/modes.csv")).get(10).split(",", -1)[1]);
+                portsplit.apply(
+                    "response . --input part.hit --output part.tip.y --frequencies 10:5000:500"
+                        + " --out out")));
+    double ours =
+        Double.parseDouble(
+            Files.readAllLines(folder.resolve("out/modes.csv")).get(10).split(",", -1)[1]);
     String tenth =
-        Files.readAllLines(folder.resolve("ten.dat")).stream().filter(line -> line.strip().startsWith("10 ")).findFirst().orElseThrow();
+        Files.readAllLines(folder.resolve("ten.dat")).stream()
+            .filter(line -> line.strip().startsWith("10 "))
+            .findFirst()
+            .orElseThrow();
     if (!(Math.abs(ours / Double.parseDouble(tenth.strip().split(" +", -1)[3]) - 1) < 1e-5)) {
-      throw new IllegalStateException("the tenth mode is at " + ours + " Hz, but CalculiX has " + tenth);
+      throw new IllegalStateException(
+          "the tenth mode is at " + ours + " Hz, but CalculiX has " + tenth);
     }
     ratios.faster("10 modes of the mesh, the whole command", "CalculiX", s[0], s[1], 1);
     ratios.atMost("its response at 500 frequencies", "our 10 modes", s[2], s[0], 2);

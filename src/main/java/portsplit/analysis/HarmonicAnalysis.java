@@ -46,7 +46,8 @@ public final class HarmonicAnalysis {
 
   /**
    * Frequencies from a tenth of the lowest mode's, with the peak and the flanks of each resonance.
-   * They go on to ten times the highest if these are all modes, and else end with it. None is at 0 Hz.
+   * They go on to ten times the highest if these are all modes, and else end with it. None is at 0
+   * Hz.
    */
   public static double[] covering(List<Mode> moving, boolean complete) {
     double from = moving.isEmpty() ? 0.1 : moving.get(0).frequency() / 10;

@@ -1,5 +1,4 @@
 package portsplit.system;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import portsplit.algebra.Modes;
 import portsplit.model.ModalForm;
 import portsplit.model.Model;
@@ -92,7 +92,11 @@ final class Coordinates {
   /** In Hz, the frequency that round-off can give to the rigid motion of a structure. */
   double noise() {
     return network.units().stream()
-        .flatMap(unit -> unit instanceof UnitSpec.OfModel own ? Structure.of(own.model()).stream() : Stream.empty())
+        .flatMap(
+            unit ->
+                unit instanceof UnitSpec.OfModel own
+                    ? Structure.of(own.model()).stream()
+                    : Stream.empty())
         .flatMap(structure -> structure.body.eigenproblem().stream())
         .mapToDouble(problem -> 1e-3 * Math.sqrt(problem.shift))
         .max()

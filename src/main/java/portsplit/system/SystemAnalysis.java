@@ -212,7 +212,8 @@ public final class SystemAnalysis {
               MODE_TOLERANCE,
               this::warn);
       if (!coordinates.reduced() || !found.repeats(unknown, noise)) {
-        if (found.modes().stream().anyMatch(mode -> mode.frequency() > 0 && mode.frequency() <= noise)) {
+        if (found.modes().stream()
+            .anyMatch(mode -> mode.frequency() > 0 && mode.frequency() <= noise)) {
           notes.add(
               "Modes below %s Hz may be those of a free body, which round-off in K lifts above 0."
                   .formatted(Numbers.text(noise, 1)));
@@ -275,7 +276,8 @@ public final class SystemAnalysis {
           "The frequencies cover the lowest %s modes; the system has higher ones."
               .formatted(modes.modes().size()));
     }
-    return HarmonicAnalysis.covering(modes.modes().stream().filter(mode -> mode.frequency() > noise).toList(), modes.complete());
+    return HarmonicAnalysis.covering(
+        modes.modes().stream().filter(mode -> mode.frequency() > noise).toList(), modes.complete());
   }
 
   /** Where there is only one unit, a name may leave it out. */
