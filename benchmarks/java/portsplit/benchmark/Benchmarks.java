@@ -41,6 +41,7 @@ public final class Benchmarks {
     groups.put("solvers", WorkPrecision::measure);
     groups.put("events", BesideOmSimulator::events);
     groups.put("stairs", BesideOmSimulator::stairs);
+    groups.put("joints", JointRace::measure);
     groups.put("chain", CoupledChains::measure);
     groups.put("sparse", Benchmarks::sparse);
     groups.put("factoring", Factoring::measure);

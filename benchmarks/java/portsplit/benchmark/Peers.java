@@ -37,15 +37,16 @@ final class Peers {
     return NativeLibrary.getInstance(LOOPS.toString()).getFunction(name);
   }
 
-  /** Only one group needs SUNDIALS, so this is compiled when that group asks. */
-  static Function sundials() throws IOException, InterruptedException {
-    Path library = Work.FOLDER.resolve("sundials.so");
+  /** Few groups need SUNDIALS, so this file of theirs is compiled when they ask. */
+  static Function sundials(String file) throws IOException, InterruptedException {
+    Path library = Work.FOLDER.resolve(file + ".so");
     try {
       compile(
-          "sundials", library, "-lsundials_arkode", "-lsundials_cvode", "-lsundials_nvecserial");
+          file, library, "-lm", "-lsundials_arkode", "-lsundials_cvode", "-lsundials_nvecserial");
     } catch (AssertionError e) {
       throw new InputException(
-          "the group solvers needs SUNDIALS 6; on Debian 12: apt-get install libsundials-dev\n"
+          "the groups solvers and joints need SUNDIALS 6; on Debian 12: apt-get install"
+              + " libsundials-dev\n"
               + e.getMessage());
     }
     return NativeLibrary.getInstance(library.toString()).getFunction("integrate");

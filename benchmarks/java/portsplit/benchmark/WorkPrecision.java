@@ -188,7 +188,7 @@ final class WorkPrecision {
   }
 
   static void measure(Ratios ratios) throws Exception {
-    Function integrate = Peers.sundials();
+    Function integrate = Peers.sundials("sundials");
     var plot = new PrecisionPlot();
     for (Problem problem :
         List.of(

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import portsplit.model.InputException;
 import portsplit.model.Method;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
+import portsplit.model.Quantity;
 import portsplit.model.UnitSpec;
 
 /**
@@ -43,6 +45,17 @@ public final class ImportedFmu {
   public ImportedFmu port(
       String name, String input, String output, @Nullable String integral, int sign) {
     ports.add(new UnitSpec.DeclaredPort(name, input, output, integral, sign, null, Place.NOWHERE));
+    return this;
+  }
+
+  /** Says what a declared port takes, for a joint, where no physical unit tells it. */
+  public ImportedFmu takes(String port, Quantity input) {
+    List<String> names = ports.stream().map(UnitSpec.DeclaredPort::name).toList();
+    int index = names.indexOf(port);
+    if (index < 0) {
+      throw new InputException(Names.unknown("declared port", port, names));
+    }
+    ports.set(index, ports.get(index).taking(input));
     return this;
   }
 

@@ -19,6 +19,7 @@ import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.InputException;
+import portsplit.model.JointSpec;
 import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
@@ -33,6 +34,7 @@ final class Parts {
   final Map<String, Integer> substeps = new HashMap<>();
   final List<Network.Coupling> couplings = new ArrayList<>();
   final List<Network.Damper> dampers = new ArrayList<>();
+  final List<JointSpec> joints = new ArrayList<>();
   final List<Network.Connection> connections = new ArrayList<>();
   final Map<String, Network.Input> inputs = new LinkedHashMap<>();
   private final Map<String, Function<String, UnitSpec>> units = new LinkedHashMap<>();
@@ -119,6 +121,7 @@ final class Parts {
         both(file.units(), units.entrySet().stream().map(u -> u.getValue().apply(u.getKey()))),
         both(file.couplings(), couplings.stream()),
         both(file.dampers(), dampers.stream()),
+        both(file.joints(), joints.stream()),
         both(file.connections(), connections.stream()),
         both(kept, inputs.values().stream()),
         file.remarks());

@@ -21,6 +21,7 @@ import portsplit.master.Scheme;
 import portsplit.model.FrequencyResponse;
 import portsplit.model.InputException;
 import portsplit.model.Internal;
+import portsplit.model.Joint;
 import portsplit.model.Limits;
 import portsplit.model.Model;
 import portsplit.model.NaturalModes;
@@ -148,6 +149,12 @@ public final class Simulation {
     } else {
       loaded.set(unit + ".substeps", count);
     }
+    return this;
+  }
+
+  /** Joins ports, rigidly or by a law. */
+  public Simulation joint(Joint joint) {
+    parts.joints.add(joint.spec(NOWHERE));
     return this;
   }
 

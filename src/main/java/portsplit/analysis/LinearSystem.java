@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import portsplit.master.coupling.PortWiring;
+import portsplit.model.InputException;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
 import portsplit.units.JavaUnit;
@@ -12,6 +13,9 @@ import portsplit.units.JavaUnit;
 public record LinearSystem(List<UnitSpec.OfModel> units, PortWiring wiring) {
   /** What keeps a network from being one, as a sentence with its place; empty if nothing does. */
   public static Optional<String> obstacle(Network network) {
+    Stream<String> joints =
+        LinearJoints.expanded(network).joints().stream()
+            .flatMap(joint -> LinearJoints.obstacle(joint).stream());
     return Stream.concat(
             network.units().stream()
                 .filter(unit -> unit instanceof UnitSpec.OfFmu)
@@ -24,11 +28,16 @@ public record LinearSystem(List<UnitSpec.OfModel> units, PortWiring wiring) {
                                     + " is an FMU, whose matrices are not known")),
             network.connections().stream()
                 .map(c -> c.place().says("a plain connection is not a link between ports")))
-        .findFirst();
+        .findFirst()
+        .or(joints::findFirst);
   }
 
   /** For a network with no {@link #obstacle}. */
-  public static LinearSystem of(Network network) {
+  public static LinearSystem of(Network given) {
+    Network network = LinearJoints.expanded(given);
+    if (!network.joints().isEmpty()) {
+      throw new InputException(obstacle(network).orElseThrow());
+    }
     List<UnitSpec.OfModel> units =
         network.units().stream().map(UnitSpec.OfModel.class::cast).toList();
     return new LinearSystem(

@@ -11,7 +11,10 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
+import portsplit.master.joint.JointUnit;
 import portsplit.model.Chain;
+import portsplit.model.InputException;
+import portsplit.model.JointLaw;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.PortPosition;
@@ -61,6 +64,53 @@ record Linearisation(
         model.whyMeasured().isEmpty(),
         kinematic,
         () -> shape(model));
+  }
+
+  /** Of a joint with a law, at these speeds: a spring and a damper in each row. */
+  static Linearisation of(JointUnit joint, double[] speeds, List<String> variables) {
+    int rows = joint.spec.rows().size();
+    var c = new Entries(rows + variables.size(), rows);
+    var d = new Entries(rows + variables.size(), rows);
+    var energy = new Entries(rows, rows);
+    boolean passive = true;
+    boolean stateless = true;
+    int found = 0;
+    for (int i = 0; i < rows; i++) {
+      JointLaw.Point slopes = joint.slopes(i, speeds[i]);
+      passive &= slopes.byStretch >= 0 && slopes.bySpeed >= 0;
+      energy.add(i, i, Math.abs(slopes.byStretch));
+      for (int k = -1; k < variables.size(); k++) {
+        if (k < 0 || variables.get(k).equals(joint.spec.variable("force", i))) {
+          c.add(k < 0 ? i : rows + k, i, slopes.byStretch);
+          d.add(k < 0 ? i : rows + k, i, slopes.bySpeed);
+          stateless &= slopes.byStretch == 0;
+          found += k < 0 ? 0 : 1;
+        } else if (variables.get(k).equals(joint.spec.variable("stretch", i))) {
+          c.add(rows + k, i, 1);
+          stateless = false;
+          found++;
+        }
+      }
+    }
+    if (found < variables.size()) {
+      throw new InputException(
+          "of " + joint.spec.title() + ", only the force and the stretch are linear in the motion");
+    }
+    int n = stateless ? 0 : rows;
+    var kinematic = new BitSet();
+    kinematic.set(0, n);
+    DMatrixSparseCSC identity = Sparse.identityLess(0, new DMatrixSparseCSC(rows, rows));
+    return new Linearisation(
+        new StateSpace(
+            Sparse.block(identity, 0, 0, n, n),
+            new DMatrixSparseCSC(n, n),
+            Sparse.block(identity, 0, 0, n, rows),
+            Sparse.block(c.matrix(), 0, 0, rows + variables.size(), n),
+            d.matrix()),
+        Sparse.block(energy.matrix(), 0, 0, n, n),
+        passive,
+        kinematic,
+        () -> ofStates(n));
   }
 
   /** A support is stepped as a free mass that nothing touches. Here it would be a mode. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
+import portsplit.master.joint.JointUnit;
 import portsplit.master.unit.Equations;
 import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
@@ -63,7 +64,9 @@ public final class Lineariser {
     this.outputs = outputs.stream().map(name -> terms(name, modelled)).toList();
     for (WiredUnit wired : units) {
       String name = wired.description.name();
-      if (!modelled.contains(name)) {
+      if (wired.unit instanceof JointUnit joint) {
+        tangents.put(wired, Linearisation.of(joint, wired.u, variables(wired)));
+      } else if (!modelled.contains(name)) {
         Equations equations = wired.capabilities.equations();
         if (equations == null) {
           throw new InputException("unit " + name + " cannot be linearised: it gives no equations");

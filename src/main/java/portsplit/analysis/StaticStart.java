@@ -19,6 +19,7 @@ import portsplit.algebra.Sparse;
 import portsplit.algebra.SparseLu;
 import portsplit.master.coupling.PortWiring;
 import portsplit.model.InputException;
+import portsplit.model.JointSpec;
 import portsplit.model.Matrices;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -68,11 +69,19 @@ public final class StaticStart {
                       + obstacle
                       + ")");
             });
-    var start = new StaticStart(network);
+    for (JointSpec joint : network.joints()) {
+      if (joint.stretch() != null) {
+        throw joint
+            .place()
+            .error("a static start finds the stretch of " + joint.title() + "; leave out its own");
+      }
+    }
+    var start = new StaticStart(LinearJoints.expanded(network));
     List<double[]> states = place.blame(() -> start.states(time));
     List<UnitSpec> started = new ArrayList<>();
     List<String> remarks = new ArrayList<>(network.remarks());
-    for (UnitSpec.OfModel unit : start.units) {
+    // The springs that stand for joints come last, and their stretch follows from the positions.
+    for (UnitSpec.OfModel unit : start.units.subList(0, network.units().size())) {
       started.add(started(unit, states.get(started.size()), remarks));
     }
     return network.withUnits(started).withRemarks(remarks);

@@ -23,6 +23,7 @@ import portsplit.model.Numbers;
 import portsplit.model.RunException;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
+import portsplit.network.PortProposals;
 import portsplit.system.Attempts;
 import portsplit.system.Engine;
 import portsplit.system.RunInfo;
@@ -38,6 +39,7 @@ import portsplit.verdict.SnapshotAdvice;
 final class CheckCommand implements Runnable {
   private static final int MOST_VARIABLES = 200;
   private static final int MODES_SHOWN = 4;
+  private static final int MOST_EQUATIONS = 40;
 
   @Mixin private SystemOptions source;
   @Mixin private ToleranceOption tolerance;
@@ -68,8 +70,23 @@ final class CheckCommand implements Runnable {
             }
             return session;
           });
+      for (UnitSpec unit : system.network().units()) {
+        if (unit instanceof UnitSpec.OfFmu fmu) {
+          propose(fmu, system.plan());
+        }
+      }
     }
     terminal.say("\nNo errors found.");
+  }
+
+  private void propose(UnitSpec.OfFmu unit, Plan plan) {
+    List<String> lines = PortProposals.of(unit, plan, hosting.value());
+    if (!lines.isEmpty()) {
+      terminal.say(
+          "\n%s has no ports. Its physical units suggest these, to check and to paste into [units.%1$s]:"
+              .formatted(unit.name()));
+      lines.forEach(terminal::say);
+    }
   }
 
   private void describe(SystemFile system, Session session) {
@@ -98,6 +115,11 @@ final class CheckCommand implements Runnable {
       }
     }
     Outline.links(outlook, false, terminal);
+    List<String> equations = LinkEquations.of(session.master().findings().wiring());
+    equations.stream().limit(MOST_EQUATIONS).forEach(line -> terminal.say("  " + line));
+    if (equations.size() > MOST_EQUATIONS) {
+      terminal.say("  and " + (equations.size() - MOST_EQUATIONS) + " more equations");
+    }
     for (Network.Input input : system.network().inputs()) {
       terminal.say("input on " + input.target() + ": " + input.signal());
     }

@@ -57,7 +57,8 @@ final class FmuVariables {
     }
   }
 
-  private static final Map<String, String> RATE_UNITS = Map.of("m", "m/s", "N.s", "N", "J", "W");
+  private static final Map<String, String> RATE_UNITS =
+      Map.of("m", "m/s", "N.s", "N", "J", "W", "rad", "rad/s", "N.m.s", "N.m");
 
   final List<Entry> entries = new ArrayList<>();
   private final Map<Integer, Integer> positions = new HashMap<>();

@@ -19,6 +19,8 @@ final class Parameters {
           new Variable("stiffness", "N/m"),
           new Variable("damping", "N.s/m"),
           new Variable("couplingStiffness", "N/m"));
+  private static final List<String> ROTATIONAL_UNITS =
+      List.of("kg.m2", "N.m/rad", "N.m.s/rad", "N.m/rad");
   private static final int MASS = 0;
   private static final int STIFFNESS = 1;
   private static final int DAMPING = 2;
@@ -47,7 +49,7 @@ final class Parameters {
     List<Parameter> list = new ArrayList<>();
     for (int quantity = 0; quantity < values.size(); quantity++) {
       double[] given = values.get(quantity);
-      Variable name = QUANTITIES.get(quantity);
+      Variable name = variable(quantity);
       for (int i = 0; i < given.length && (perMass || given.length == 1); i++) {
         Variable own =
             given.length == 1 ? name : new Variable(name.name() + "[" + (i + 1) + "]", name.unit());
@@ -64,8 +66,13 @@ final class Parameters {
         .mapToObj(
             quantity ->
                 new ExchangeFmu.Parameter(
-                    QUANTITIES.get(quantity), Arrays.stream(values.get(quantity)).boxed().toList()))
+                    variable(quantity), Arrays.stream(values.get(quantity)).boxed().toList()))
         .toList();
+  }
+
+  private Variable variable(int quantity) {
+    Variable own = QUANTITIES.get(quantity);
+    return model.rotational() ? new Variable(own.name(), ROTATIONAL_UNITS.get(quantity)) : own;
   }
 
   private int index(int quantity, int mass) {

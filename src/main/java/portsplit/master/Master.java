@@ -3,10 +3,10 @@ package portsplit.master;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.control.ErrorControl;
 import portsplit.master.control.KnownInstants;
@@ -20,11 +20,11 @@ import portsplit.master.coupling.UnitThreads;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
 import portsplit.master.integration.ContinuousSystem;
+import portsplit.master.joint.Joints;
 import portsplit.master.ledger.Ledger;
 import portsplit.master.unit.Capabilities.Trait;
 import portsplit.master.unit.Refusal;
 import portsplit.master.unit.Unit;
-import portsplit.master.unit.UnitDescription;
 import portsplit.model.Internal;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -46,6 +46,7 @@ public final class Master implements AutoCloseable {
   private final Wiring wiring;
   private final WiredUnit[] split;
   private final WiredUnit[] foreign;
+  private final Joints joints;
   private final Ledger ledger;
   final Recorder recorder;
   private final RowWriter rows;
@@ -87,9 +88,11 @@ public final class Master implements AutoCloseable {
   private volatile boolean cancelled;
 
   /** Wires the units, and refuses a network or plan that does not fit them. */
-  public Master(Network network, List<? extends Unit> units, Plan plan) {
+  public Master(Network given, List<? extends Unit> opened, Plan plan) {
     this.plan = plan;
-    this.network = network;
+    joints = new Joints(given, opened, plan);
+    network = joints.wired(given);
+    List<Unit> units = Stream.<Unit>concat(opened.stream(), joints.units.stream()).toList();
     cutAtEvents =
         plan.scheme().dissipative()
             && units.stream()
@@ -101,18 +104,7 @@ public final class Master implements AutoCloseable {
     eventful = Trait.EVENTS.inAny(units);
     reached.set(Double.doubleToRawLongBits(plan.start()));
 
-    Map<String, List<String>> sources = network.sources();
-    List<WiredUnit> all = new ArrayList<>();
-    for (Unit unit : units) {
-      UnitDescription description = unit.description();
-      all.add(
-          new WiredUnit(
-              unit, isSplit(description), sources.getOrDefault(description.name(), List.of())));
-      plan.checkStepOf(description, units);
-    }
-    for (WiredUnit wired : all) {
-      wired.joined = plan.controlled() && wired.capabilities.joins();
-    }
+    List<WiredUnit> all = UnitRoles.of(network, units, plan, stages[0]);
     wiring =
         new Wiring(network, all, plan.scheme() == Scheme.MOMENTS ? plan.exchangedMoments() : 0);
     systems = ContinuousSystem.of(wiring, plan, cutAtEvents).toArray(ContinuousSystem[]::new);
@@ -127,14 +119,6 @@ public final class Master implements AutoCloseable {
     schedule = new Schedule(plan);
     known = new KnownInstants(wiring, plan, cutAtEvents);
     attempts = new StepAttempts(wiring, plan, schedule, coupled, List.of(systems), cutAtEvents);
-  }
-
-  private boolean isSplit(UnitDescription unit) {
-    return switch (stages[0].split()) {
-      case ALL -> true;
-      case FAST -> plan.fast().contains(unit.name());
-      case NONE -> false;
-    };
   }
 
   /**
@@ -251,7 +235,11 @@ public final class Master implements AutoCloseable {
     driven =
         new UnitThreads(
             Arrays.stream(wiring.units).filter(wired -> wired.split == null).toList(), threads);
+    joints.start(wiring, notes::add);
     iterateEvents(plan.start());
+    if (joints.findForces(wiring, coupled, schedule.span())) {
+      iterateEvents(plan.start());
+    }
     record(plan.start());
     inputs.check(plan.start());
     if (plan.controlled()) {
@@ -334,9 +322,10 @@ public final class Master implements AutoCloseable {
     for (WiredUnit wired : split) {
       Objects.requireNonNull(wired.split).kick(span, wired.u);
     }
-    driven.advance(time, span, 1, horizon);
+    driven.advance(time, span, 1, joints.kicks() ? 0 : horizon);
     coupled.learn();
     ledger.book(span);
+    joints.afterStep();
     inputs.checkEvents(time + span);
   }
 

@@ -1,7 +1,6 @@
 package portsplit.master;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,8 @@ final class PositionProbe implements Unit.Probe {
 
   static Unit.Probe of(Unit unit, List<PortPosition> positions) {
     if (positions.stream().noneMatch(PortPosition::summed)) {
-      return unit.probe(indices(unit, positions.stream().map(PortPosition::name).toList()));
+      return unit.probe(
+          Variable.indices(unit.variables(), positions.stream().map(PortPosition::name).toList()));
     }
     Map<String, Integer> places = new LinkedHashMap<>();
     positions.forEach(
@@ -43,23 +43,8 @@ final class PositionProbe implements Unit.Probe {
       }
     }
     return new PositionProbe(
-        unit.probe(indices(unit, List.copyOf(places.keySet()))), factors.matrix());
-  }
-
-  /** One pass from both ends, since a unit may have millions of variables and ports at its ends. */
-  private static int[] indices(Unit unit, List<String> names) {
-    Map<String, Integer> missing = new HashMap<>();
-    names.forEach(name -> missing.put(name, missing.size()));
-    List<Variable> variables = unit.variables();
-    int[] indices = new int[names.size()];
-    for (int k = 0; !missing.isEmpty(); k++) {
-      int i = k % 2 == 0 ? k / 2 : variables.size() - 1 - k / 2;
-      Integer place = missing.remove(variables.get(i).name());
-      if (place != null) {
-        indices[place] = i;
-      }
-    }
-    return indices;
+        unit.probe(Variable.indices(unit.variables(), List.copyOf(places.keySet()))),
+        factors.matrix());
   }
 
   @Override

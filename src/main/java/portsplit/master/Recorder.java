@@ -100,7 +100,7 @@ final class Recorder implements Row {
   }
 
   private void addPorts(WiredUnit wired, Predicate<String> wanted, List<Reading> found) {
-    for (int i = 0; i < wired.description.ports().size(); i++) {
+    for (int i = 0; i < wired.description.ports().size() && !wired.isJoint(); i++) {
       int port = i;
       double inputScale = wired.description.inputs().get(port).scale();
       double outputScale = wired.description.outputs().get(port).scale();

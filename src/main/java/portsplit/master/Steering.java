@@ -90,6 +90,7 @@ public final class Steering {
         network.units(),
         network.couplings(),
         network.dampers(),
+        network.joints(),
         network.connections(),
         inputs,
         network.remarks());

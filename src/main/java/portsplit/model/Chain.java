@@ -26,6 +26,7 @@ public final class Chain implements Model {
   private final double[] damping;
   private final boolean wall;
   private final OptionalDouble coupling;
+  private final boolean rotational;
 
   private Chain(
       int masses,
@@ -33,7 +34,9 @@ public final class Chain implements Model {
       double[] stiffness,
       double[] damping,
       boolean wall,
-      OptionalDouble coupling) {
+      OptionalDouble coupling,
+      boolean rotational) {
+    this.rotational = rotational;
     this.masses = masses;
     this.mass = mass;
     this.stiffness = stiffness;
@@ -46,27 +49,36 @@ public final class Chain implements Model {
   public static Chain of(int masses) {
     Numbers.count("masses", masses, MOST_MASSES);
     return new Chain(
-        masses, new double[] {1}, new double[] {1}, new double[] {0}, true, OptionalDouble.empty());
+        masses,
+        new double[] {1},
+        new double[] {1},
+        new double[] {0},
+        true,
+        OptionalDouble.empty(),
+        false);
   }
 
   /** This chain with these masses, in kg. */
   public Chain mass(double... kilograms) {
-    return new Chain(masses, checked("mass", kilograms, true), stiffness, damping, wall, coupling);
+    return new Chain(
+        masses, checked("mass", kilograms, true), stiffness, damping, wall, coupling, rotational);
   }
 
   /** This chain with these spring constants, in N/m. */
   public Chain stiffness(double... values) {
-    return new Chain(masses, mass, checked("stiffness", values, false), damping, wall, coupling);
+    return new Chain(
+        masses, mass, checked("stiffness", values, false), damping, wall, coupling, rotational);
   }
 
   /** This chain with these damping constants, in N s/m. */
   public Chain damping(double... values) {
-    return new Chain(masses, mass, stiffness, checked("damping", values, false), wall, coupling);
+    return new Chain(
+        masses, mass, stiffness, checked("damping", values, false), wall, coupling, rotational);
   }
 
   /** This chain with or without the last spring, which goes to the wall. */
   public Chain wall(boolean present) {
-    return new Chain(masses, mass, stiffness, damping, present, coupling);
+    return new Chain(masses, mass, stiffness, damping, present, coupling, rotational);
   }
 
   /**
@@ -76,7 +88,20 @@ public final class Chain implements Model {
    */
   public Chain couplingStiffness(double value) {
     Numbers.nonNegative("couplingStiffness", value);
-    return new Chain(masses, mass, stiffness, damping, wall, OptionalDouble.of(value));
+    return new Chain(masses, mass, stiffness, damping, wall, OptionalDouble.of(value), rotational);
+  }
+
+  /**
+   * This chain as a shaft of inertias, in kg m², with angles and torques; or as one that slides.
+   */
+  public Chain rotational(boolean turns) {
+    return new Chain(masses, mass, stiffness, damping, wall, coupling, turns);
+  }
+
+  @Internal
+  @Override
+  public boolean rotational() {
+    return rotational;
   }
 
   private double[] checked(String name, double[] values, boolean positive) {
@@ -140,11 +165,14 @@ public final class Chain implements Model {
   }
 
   private Variable state(int index) {
+    String position = rotational ? "rad" : "m";
     if (index == 2 * masses) {
-      return new Variable("stretch", "m");
+      return new Variable("stretch", position);
     }
     String number = "[" + (index / 2 + 1) + "]";
-    return index % 2 == 0 ? new Variable("p" + number, "N.s") : new Variable("q" + number, "m");
+    return index % 2 == 0
+        ? new Variable("p" + number, rotational ? "N.m.s" : "N.s")
+        : new Variable("q" + number, position);
   }
 
   @Internal
@@ -161,10 +189,9 @@ public final class Chain implements Model {
   @Internal
   @Override
   public List<Port> ports() {
-    return List.of(
-            Quantity.FORCE.port("head"),
-            Quantity.FORCE.port("tail"),
-            Quantity.VELOCITY.port("spring"))
+    Quantity force = rotational ? Quantity.TORQUE : Quantity.FORCE;
+    Quantity velocity = rotational ? Quantity.ANGULAR_VELOCITY : Quantity.VELOCITY;
+    return List.of(force.port("head"), force.port("tail"), velocity.port("spring"))
         .subList(0, coupling.isPresent() ? 3 : 2);
   }
 

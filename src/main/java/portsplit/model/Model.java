@@ -23,6 +23,12 @@ public sealed interface Model permits Chain, Spring, Matrices {
     return "";
   }
 
+  /** Whether it is a chain or a spring that turns. */
+  @Internal
+  default boolean rotational() {
+    return false;
+  }
+
   /** Whether it has no E and no feedthrough. */
   @Internal
   default boolean plain() {

@@ -15,9 +15,18 @@ public record Network(
     List<UnitSpec> units,
     List<Coupling> couplings,
     List<Damper> dampers,
+    List<JointSpec> joints,
     List<Connection> connections,
     List<Input> inputs,
     List<String> remarks) {
+  /** A joint without a name is called after its place among them. */
+  public Network {
+    List<JointSpec> named = new ArrayList<>();
+    for (JointSpec joint : joints) {
+      named.add(joint.name().isEmpty() ? joint.named("joint" + (named.size() + 1)) : joint);
+    }
+    joints = List.copyOf(named);
+  }
 
   public Network(
       List<UnitSpec> units,
@@ -25,12 +34,12 @@ public record Network(
       List<Damper> dampers,
       List<Connection> connections,
       List<Input> inputs) {
-    this(units, couplings, dampers, connections, inputs, List.of());
+    this(units, couplings, dampers, List.of(), connections, inputs, List.of());
   }
 
   /** This network with what its reader has to say of its file. */
   public Network withRemarks(List<String> others) {
-    return new Network(units, couplings, dampers, connections, inputs, others);
+    return new Network(units, couplings, dampers, joints, connections, inputs, others);
   }
 
   /**
@@ -86,23 +95,58 @@ public record Network(
   public record Input(String target, Signal signal, Place place) {}
 
   public Network withUnits(List<UnitSpec> others) {
-    return new Network(others, couplings, dampers, connections, inputs, remarks);
+    return new Network(others, couplings, dampers, joints, connections, inputs, remarks);
   }
 
   public Network withInputs(List<Input> others) {
-    return new Network(units, couplings, dampers, connections, others, remarks);
+    return new Network(units, couplings, dampers, joints, connections, others, remarks);
   }
 
   public Network withConnections(List<Connection> others) {
-    return new Network(units, couplings, dampers, others, inputs, remarks);
+    return new Network(units, couplings, dampers, joints, others, inputs, remarks);
   }
 
   public Network withCouplings(List<Coupling> others) {
-    return new Network(units, others, dampers, connections, inputs, remarks);
+    return new Network(units, others, dampers, joints, connections, inputs, remarks);
+  }
+
+  public Network withJoints(List<JointSpec> others) {
+    return new Network(units, couplings, dampers, others, connections, inputs, remarks);
+  }
+
+  /** The ends of all couplings, dampers and joints. */
+  public Stream<String> linkedPorts() {
+    Map<String, Model> models = new HashMap<>();
+    for (UnitSpec unit : joints.isEmpty() ? List.<UnitSpec>of() : units) {
+      if (unit instanceof UnitSpec.OfModel own) {
+        models.put(own.name(), own.model());
+      }
+    }
+    return Stream.concat(
+        pairedPorts(),
+        joints.stream()
+            .flatMap(joint -> joint.ports().stream())
+            .flatMap(end -> rows(end, models.get(unitOf(end)))));
+  }
+
+  private static Stream<String> rows(String end, @Nullable Model model) {
+    return model == null
+        ? Stream.of(end)
+        : Port.rows(model.ports().stream().map(Port::name).toList(), restOf(end)).stream()
+            .map(port -> unitOf(end) + "." + port);
+  }
+
+  /** The units at rigid joints. */
+  public Set<String> rigidlyJoined() {
+    return joints.stream()
+        .filter(joint -> joint.law() == null)
+        .flatMap(JointSpec::ends)
+        .map(end -> unitOf(end.port()))
+        .collect(Collectors.toSet());
   }
 
   /** The ends of all couplings and dampers. */
-  public Stream<String> linkedPorts() {
+  private Stream<String> pairedPorts() {
     return Stream.concat(
         couplings.stream().flatMap(c -> Stream.of(c.a(), c.b())),
         dampers.stream().flatMap(d -> Stream.of(d.a(), d.b())));
@@ -128,10 +172,10 @@ public record Network(
                 Network::unitOf, Collectors.mapping(Network::restOf, Collectors.toList())));
   }
 
-  /** For each unit, those at the other ends of its links. */
+  /** For each unit, those at the other ends of its links, other than joints. */
   public Map<String, List<String>> neighbours() {
     List<String> ends =
-        Stream.concat(linkedPorts(), connections.stream().flatMap(c -> Stream.of(c.from(), c.to())))
+        Stream.concat(pairedPorts(), connections.stream().flatMap(c -> Stream.of(c.from(), c.to())))
             .map(Network::unitOf)
             .toList();
     Map<String, List<String>> all = new HashMap<>();

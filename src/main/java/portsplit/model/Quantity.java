@@ -30,6 +30,26 @@ public enum Quantity {
     return inputUnit;
   }
 
+  @Internal
+  public String outputUnit() {
+    return outputUnit;
+  }
+
+  /** Of its pair, the one that adds up to zero at a joint. */
+  @Internal
+  public Quantity force() {
+    return switch (this) {
+      case FORCE, VELOCITY -> FORCE;
+      case TORQUE, ANGULAR_VELOCITY -> TORQUE;
+      case VOLTAGE, CURRENT -> CURRENT;
+    };
+  }
+
+  @Internal
+  public String withArticle() {
+    return this == ANGULAR_VELOCITY ? "an angular velocity" : "a " + this;
+  }
+
   Port port(String name) {
     return new Port(name, inputUnit, outputUnit);
   }

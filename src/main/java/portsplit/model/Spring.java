@@ -12,13 +12,27 @@ import portsplit.algebra.Entries;
 public final class Spring implements Model {
   private final double stiffness;
 
-  private Spring(double stiffness) {
+  private final boolean rotational;
+
+  private Spring(double stiffness, boolean rotational) {
+    this.rotational = rotational;
     this.stiffness = stiffness;
   }
 
   /** A spring of this stiffness, in N/m. */
   public static Spring of(double stiffness) {
-    return new Spring(Numbers.nonNegative("stiffness", stiffness));
+    return new Spring(Numbers.nonNegative("stiffness", stiffness), false);
+  }
+
+  /** This spring as a torsion spring, in N m/rad, or as one that stretches. */
+  public Spring rotational(boolean turns) {
+    return new Spring(stiffness, turns);
+  }
+
+  @Internal
+  @Override
+  public boolean rotational() {
+    return rotational;
   }
 
   @Internal
@@ -29,13 +43,14 @@ public final class Spring implements Model {
   @Internal
   @Override
   public List<Variable> states() {
-    return List.of(new Variable("stretch", "m"));
+    return List.of(new Variable("stretch", rotational ? "rad" : "m"));
   }
 
   @Internal
   @Override
   public List<Port> ports() {
-    return List.of(Quantity.VELOCITY.port("head"), Quantity.VELOCITY.port("tail"));
+    Quantity takes = rotational ? Quantity.ANGULAR_VELOCITY : Quantity.VELOCITY;
+    return List.of(takes.port("head"), takes.port("tail"));
   }
 
   @Internal

@@ -195,6 +195,7 @@ public sealed interface UnitSpec {
    *
    * @param integral an output whose derivative is the output, if there is one
    * @param convert false to ignore the physical units of these variables; null if not given
+   * @param takes what its input is, for a joint; null to go by the physical units
    */
   record DeclaredPort(
       String name,
@@ -203,7 +204,23 @@ public sealed interface UnitSpec {
       @Nullable String integral,
       double sign,
       @Nullable Boolean convert,
+      @Nullable Quantity takes,
       Place place) {
+    public DeclaredPort(
+        String name,
+        String input,
+        String output,
+        @Nullable String integral,
+        double sign,
+        @Nullable Boolean convert,
+        Place place) {
+      this(name, input, output, integral, sign, convert, null, place);
+    }
+
+    public DeclaredPort taking(Quantity quantity) {
+      return new DeclaredPort(name, input, output, integral, sign, convert, quantity, place);
+    }
+
     public DeclaredPort {
       place.blame(() -> Names.port(name));
       if (Math.abs(sign) != 1) {
@@ -212,11 +229,11 @@ public sealed interface UnitSpec {
     }
 
     public DeclaredPort turned() {
-      return new DeclaredPort(name, input, output, integral, -sign, convert, place);
+      return new DeclaredPort(name, input, output, integral, -sign, convert, takes, place);
     }
 
     public DeclaredPort unconverted() {
-      return new DeclaredPort(name, input, output, integral, sign, false, place);
+      return new DeclaredPort(name, input, output, integral, sign, false, takes, place);
     }
   }
 }

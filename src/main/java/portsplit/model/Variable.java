@@ -1,7 +1,9 @@
 package portsplit.model;
 
 import java.util.AbstractList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 
@@ -44,5 +46,20 @@ public record Variable(String name, String unit) {
         return variables.size();
       }
     };
+  }
+
+  /** One pass from both ends, since a unit may have millions of variables and ports at its ends. */
+  public static int[] indices(List<Variable> variables, List<String> names) {
+    Map<String, Integer> missing = new HashMap<>();
+    names.forEach(name -> missing.put(name, missing.size()));
+    int[] indices = new int[names.size()];
+    for (int k = 0; !missing.isEmpty(); k++) {
+      int i = k % 2 == 0 ? k / 2 : variables.size() - 1 - k / 2;
+      Integer place = missing.remove(variables.get(i).name());
+      if (place != null) {
+        indices[place] = i;
+      }
+    }
+    return indices;
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.description.PhysicalUnit;
 import portsplit.fmi.description.ScalarVariable;
+import portsplit.model.JointSpec;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Place;
@@ -86,6 +87,7 @@ public final class LinkConversion {
         network.units().stream().map(links::convert).toList(),
         network.couplings().stream().map(links::convert).toList(),
         network.dampers().stream().map(links::convert).toList(),
+        network.joints(),
         network.connections().stream().map(links::convert).toList(),
         links.inputs,
         network.remarks());
@@ -179,6 +181,16 @@ public final class LinkConversion {
       }
     }
     asWritten.addAll(found);
+    for (JointSpec joint : network.joints()) {
+      if (joint.ends().anyMatch(end -> found.contains(end.port()))) {
+        throw joint
+            .place()
+            .error(
+                joint.title()
+                    + " needs its ports in SI units, but another link on them keeps their numbers"
+                    + " as they are");
+      }
+    }
   }
 
   /** Where a unit is unknown, any gain but ±1 may be the conversion. */

@@ -86,6 +86,7 @@ public final class ParameterLinks {
         network.units().stream().map(parameters::finished).toList(),
         network.couplings(),
         network.dampers(),
+        network.joints(),
         network.connections().stream().filter(link -> !parameters.beforeTheRun(link)).toList(),
         inputs,
         network.remarks());

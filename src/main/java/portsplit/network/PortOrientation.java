@@ -74,6 +74,13 @@ public final class PortOrientation {
     return orientation.turn(network, warnings);
   }
 
+  /** By port, the sign with which its input times its output flows in; absent if none shows. */
+  static Map<String, Double> signs(UnitSpec.OfFmu unit, Plan plan, Hosts hosts) {
+    var orientation = new PortOrientation(plan, hosts);
+    orientation.probe(unit);
+    return orientation.responses;
+  }
+
   private Network turn(Network network, Consumer<String> warnings) {
     Set<String> turned = new HashSet<>();
     List<Network.Coupling> couplings = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import portsplit.master.Summary;
 import portsplit.model.Chain;
+import portsplit.model.JointSpec;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Spring;
@@ -72,6 +73,15 @@ final class Diagram {
     }
     for (Network.Damper link : network.dampers()) {
       wire("damper", "damper " + text(link.damping()), link.a(), link.b());
+    }
+    for (JointSpec joint : network.joints()) {
+      List<String> ports = joint.ports();
+      if (ports.size() == 1) {
+        wire("input", joint.name() + ", to the ground", ports.get(0));
+      }
+      for (String other : ports.subList(1, ports.size())) {
+        wire("coupling", joint.law() == null ? "joint" : joint.name(), ports.get(0), other);
+      }
     }
     for (Network.Connection link : network.connections()) {
       String factor = link.factor() == 1 ? "" : " × " + text(link.factor());

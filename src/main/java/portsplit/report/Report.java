@@ -28,6 +28,7 @@ public final class Report implements Consumer<Row> {
   private final Master master;
   private final Extremes extremes;
   private final Charts charts;
+  private final JointPlots joints;
   private final HeatMaps heatMaps;
   private boolean begun;
 
@@ -37,6 +38,7 @@ public final class Report implements Consumer<Row> {
     master = session.master();
     extremes = master.extremes();
     charts = new Charts(master);
+    joints = new JointPlots(run.network().joints(), master.columns());
     heatMaps = new HeatMaps(session, run, charts::shows);
   }
 
@@ -44,6 +46,7 @@ public final class Report implements Consumer<Row> {
   public void accept(Row row) {
     begun = true;
     charts.add(row);
+    joints.add(row);
     heatMaps.add(row.time());
   }
 
@@ -67,6 +70,7 @@ public final class Report implements Consumer<Row> {
     links(page, summary.links());
     if (begun) {
       charts.addTo(page, summary);
+      joints.addTo(page);
       extremes(page);
       steps(page, summary.error());
     }

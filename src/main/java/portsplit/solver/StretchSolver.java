@@ -64,26 +64,42 @@ final class StretchSolver extends SparseSolver {
 
   @Override
   public double state(int index) {
+    if (!isPosition(index)) {
+      return rows[0][index];
+    }
+    sum();
+    return states[index];
+  }
+
+  private void sum() {
     if (!summed) {
       for (int i = states.length - 1; i >= 0; i--) {
         states[i] = isStretch(i) ? rows[0][i] + states[i + 2] : rows[0][i];
       }
       summed = true;
     }
-    return states[index];
   }
 
   @Override
   public void setState(int index, double value) {
-    start(Map.of(index, value));
+    if (isPosition(index)) {
+      start(Map.of(index, value));
+    } else {
+      rows[0][index] = value; // a kick, which may be an experiment that the sums must not see
+    }
   }
 
   /** All at once, so that equal positions give a stretch of exactly 0. */
   @Override
   public void start(Map<Integer, Double> values) {
-    state(0);
+    summed = false;
+    sum();
     values.forEach((index, value) -> states[index] = value);
     Arrays.setAll(rows[0], i -> isStretch(i) ? states[i] - states[i + 2] : states[i]);
+  }
+
+  private static boolean isPosition(int index) {
+    return index % 2 == 1;
   }
 
   private boolean isStretch(int index) {

@@ -24,6 +24,7 @@ import portsplit.master.Accuracy;
 import portsplit.master.Refinement;
 import portsplit.model.Failures;
 import portsplit.model.InputException;
+import portsplit.model.JointLaw;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Place;
@@ -117,6 +118,8 @@ final class Fingerprint {
               Arrays.copyOf(matrix.nz_values, matrix.nz_length)));
     } else if (part instanceof Signal.Table table) {
       add(List.of(table.times(), table.values()));
+    } else if (part instanceof JointLaw law) {
+      add(law.numbers());
     } else if (part instanceof Path file) {
       addContent(file);
     } else if (part instanceof Record) {

@@ -37,7 +37,13 @@ record ReferenceSolution(double[] values, double uncertainty, String description
   static ReferenceSolution of(
       Network network, TrialRunner trials, Plan finest, boolean forMoments) {
     if (LinearSystem.obstacle(network).isPresent()) {
-      return best(trials, finest, forMoments, "the system has an FMU or a plain connection");
+      return best(
+          trials,
+          finest,
+          forMoments,
+          network.joints().isEmpty()
+              ? "the system has an FMU or a plain connection"
+              : "the system has a joint that is rigid or not linear, an FMU or a plain connection");
     }
     if (network.units().stream().anyMatch(ReferenceSolution::inModes)) {
       return best(trials, finest, forMoments, "a structure is stepped in its modes");

@@ -39,6 +39,8 @@ import portsplit.model.Place;
 import portsplit.model.Readouts;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
+import portsplit.network.CouplingAdvice;
+import portsplit.network.JointSigns;
 import portsplit.network.LinkConversion;
 import portsplit.network.OneWayPorts;
 import portsplit.network.ParameterLinks;
@@ -105,13 +107,15 @@ public final class Session implements AutoCloseable {
       Map<String, ModelDescription> models = unpack(network);
       var signals = new WholeSignals(models);
       Network oriented =
-          PortOrientation.apply(signals.byElement(network), models, plan, hosts, warn);
+          JointSigns.apply(
+              PortOrientation.apply(signals.byElement(network), models, plan, hosts, warn), models);
       Network wired =
           ParameterLinks.apply(
               LinkConversion.apply(oriented, models, warn), models, plan, hosts, warn);
       open(wired, signals.exactEnds(wired), plan, engine, methods);
       markMeasured(models);
       master = new Master(stepped ? Steering.settable(wired, units) : wired, units, plan);
+      CouplingAdvice.on(network, models).forEach(warn);
       SystemWarnings.on(network, plan).forEach(warn);
     } catch (RuntimeException | OutOfMemoryError e) {
       close();
@@ -180,6 +184,7 @@ public final class Session implements AutoCloseable {
     }
     Set<String> joining = plan.controlled() ? JoinedUnit.among(network, units) : Set.of();
     Map<String, List<String>> sources = network.sources();
+    Set<String> impacted = network.rigidlyJoined(); // an FMU takes no kick between its moments
     for (int i = 0; i < network.units().size(); i++) {
       if (!(network.units().get(i) instanceof UnitSpec.OfModel spec)) {
         continue;
@@ -187,7 +192,9 @@ public final class Session implements AutoCloseable {
       List<String> read = sources.getOrDefault(spec.name(), List.of());
       if (joining.contains(spec.name())) {
         units.add(i, new JoinedUnit(spec, read, plan));
-      } else if (engine == Engine.JAVA || ModalForm.of(spec.model()).isPresent()) {
+      } else if (engine == Engine.JAVA
+          || impacted.contains(spec.name())
+          || ModalForm.of(spec.model()).isPresent()) {
         units.add(i, JavaUnit.of(spec, plan));
       } else {
         units.add(i, exported(spec, read, importer));

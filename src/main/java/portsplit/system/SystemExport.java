@@ -1,6 +1,7 @@
 package portsplit.system;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import portsplit.export.FolderLock;
 import portsplit.export.ShownSums;
 import portsplit.export.StagedFiles;
 import portsplit.export.modelica.ModelicaPackage;
+import portsplit.fmi.description.ModelDescription;
 import portsplit.fmi.host.Hosting;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
@@ -24,6 +26,8 @@ import portsplit.model.Place;
 import portsplit.model.Signal;
 import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
+import portsplit.network.JointSigns;
+import portsplit.units.Importer;
 
 /**
  * Writes a system's units as FMUs, and what the options add.
@@ -121,9 +125,18 @@ public record SystemExport(
       }
     }
     if (options.contains(ExportOption.MODELICA)) {
-      new ModelicaPackage(name, network, plan, note, warn)
+      Map<String, ModelDescription> models = new HashMap<>();
+      for (UnitSpec unit : network.joints().isEmpty() ? List.<UnitSpec>of() : network.units()) {
+        if (unit instanceof UnitSpec.OfFmu fmu) {
+          models.put(fmu.name(), Importer.describe(fmu));
+        }
+      }
+      new ModelicaPackage(name, JointSigns.apply(network, models), plan, note, warn)
           .files(exporter, folder)
           .forEach((file, bytes) -> contents.put(file, () -> bytes));
+    }
+    if (options.isEmpty() && !network.joints().isEmpty()) {
+      note.accept("The joints are not in these FMUs, which each hold one unit");
     }
     if (contents.isEmpty()) {
       throw origin.error("has no unit with a model or matrices to export");

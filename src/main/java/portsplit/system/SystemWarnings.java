@@ -7,17 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
-import portsplit.model.Chain;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
-import portsplit.model.Quantity;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
@@ -46,7 +42,7 @@ final class SystemWarnings {
                     "%s and %s are coupled twice, which doubles the gain"
                         .formatted(coupling.a(), coupling.b())));
       }
-      onUnits(coupling, models, remarks);
+
       directions.put(coupling.a(), Math.signum(coupling.gain()));
       directions.put(coupling.b(), -Math.signum(coupling.gain()));
     }
@@ -68,7 +64,7 @@ final class SystemWarnings {
                     "spring "
                         + unit.name()
                         + " acts like a lever that reverses the motion; for a plain spring, name"
-                        + " its port first in both couplings"));
+                        + " its port first in both couplings, or write them as [[joints]]"));
       }
     }
     if (plan.scheme() == Scheme.IMPULSE && plan.fast().isEmpty()) {
@@ -110,54 +106,6 @@ final class SystemWarnings {
                           Names.some(moved, 4),
                           unit.model().direct() ? ", before the inputs act" : "")));
     }
-  }
-
-  /** A gain other than 1 shows that a gyrator or a lever is meant. */
-  private static void onUnits(
-      Network.Coupling coupling, Map<String, Model> models, List<String> remarks) {
-    Quantity a = takes(coupling.a(), models);
-    Quantity b = takes(coupling.b(), models);
-    if (coupling.gain() != 1 || a == null || b == null) {
-      return;
-    }
-    if (a == b) {
-      remarks.add(
-          coupling
-              .place()
-              .says(
-                  "%s and %s both take %s, so this is a gyrator, not a joint; put %s between them"
-                      .formatted(coupling.a(), coupling.b(), a.inputUnit(), joint(a))));
-    } else if (a == Quantity.FORCE
-        && b == Quantity.VELOCITY
-        && models.get(Network.unitOf(coupling.b())) instanceof Chain) {
-      remarks.add(
-          coupling
-              .place()
-              .says(
-                  "this acts like a lever that reverses the motion; for a plain spring, name "
-                      + coupling.b()
-                      + " first"));
-    }
-  }
-
-  /** What gives this quantity to two ports that take it. */
-  private static String joint(Quantity taken) {
-    return switch (taken) {
-      case FORCE, TORQUE -> "a spring";
-      case VELOCITY, ANGULAR_VELOCITY -> "a mass";
-      case VOLTAGE -> "a capacitor";
-      case CURRENT -> "an inductor";
-    };
-  }
-
-  /** Null if it is not known. */
-  private static @Nullable Quantity takes(String end, Map<String, Model> models) {
-    return Stream.ofNullable(models.get(Network.unitOf(end)))
-        .flatMap(model -> model.ports().stream())
-        .filter(port -> port.name().equals(Network.restOf(end)))
-        .flatMap(port -> port.takes().stream())
-        .findFirst()
-        .orElse(null);
   }
 
   private static void onInput(Network.Input input, Plan plan, List<String> remarks) {

@@ -9,6 +9,7 @@ import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
+import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Model;
 import portsplit.model.PortPosition;
@@ -81,6 +82,11 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
   @Override
   public UnitDescription description() {
     return description;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return super.capabilities().with(Capabilities.Trait.IMPACTS, !feedsThrough);
   }
 
   @Override
@@ -166,12 +172,12 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
 
   @Override
   public void kick(double span, double[] u) {
+    horizon = 0;
     push(span, u);
-    solver.output(mean);
+    System.arraycopy(y, 0, mean, 0, ports);
+    solver.output(y);
     for (int port = 0; port < ports; port++) {
-      double after = mean[port];
-      mean[port] = (y[port] + after) / 2;
-      y[port] = after;
+      mean[port] = (mean[port] + y[port]) / 2;
     }
     supply(span, u);
   }

@@ -48,7 +48,7 @@ public record PortUnits(PhysicalUnit input, PhysicalUnit output, PhysicalUnit in
   /**
    * What makes the integral's rate the output in SI units, as in {@code mm} against {@code m/s}.
    */
-  double integralFactor() {
+  public double integralFactor() {
     return integral.known() && output.known() && !integralConflicts()
         ? integral.factor()
         : output.factor();

@@ -166,6 +166,16 @@ final class RollbackUnit extends CoSimulationUnit {
     return trialMean;
   }
 
+  @Override
+  public void abandon() {
+    if (moved) {
+      replay.abandon();
+      saved.restore();
+      moved = false;
+      triedSpan = Double.NaN;
+    }
+  }
+
   private void repeat(double time, double span, double[] u) {
     System.arraycopy(u, 0, tried, 0, tried.length);
     triedSpan = Double.NaN;

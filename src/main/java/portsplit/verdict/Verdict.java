@@ -2,6 +2,7 @@ package portsplit.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,8 +19,10 @@ import portsplit.master.Scheme;
 import portsplit.master.Summary;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
+import portsplit.master.joint.JointUnit;
 import portsplit.master.ledger.Ledger;
 import portsplit.master.unit.Capabilities;
+import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
 import portsplit.model.Names;
@@ -72,20 +75,47 @@ public final class Verdict {
 
   private List<Summary.Link> links(double[] residuals) {
     List<Summary.Link> links = new ArrayList<>();
+    Map<Unit, Integer> joints = new HashMap<>();
     for (int i = 0; i < residuals.length; i++) {
       Wiring.Link link = wiring.links.get(i);
       if (link.b().wired().description.selfCoupling()) {
         continue; // these are the units' own business
       }
       String caveat = caveat(link);
+      String lowered = lowered(link) ? "; order " + order(link) + ", since " + hindrance(link) : "";
+      if (link.b().wired().unit instanceof JointUnit joint) {
+        // Its ends and rows are one link to the user, and the weakest speaks for all.
+        int at = joints.computeIfAbsent(joint, key -> links.size());
+        Summary.Link before = at < links.size() ? links.remove(at) : null;
+        boolean weaker = before == null || (before.guaranteed() && !caveat.isEmpty());
+        List<String> ports = joint.spec.ports();
+        links.add(
+            at,
+            new Summary.Link(
+                "joint",
+                ports.get(0),
+                ports.size() == 1
+                    ? "the ground"
+                    : String.join(", ", ports.subList(1, ports.size())),
+                caveat.isEmpty() && (before == null || before.guaranteed()),
+                before == null || weaker
+                    ? (caveat.isEmpty()
+                            ? (joint.rigid() ? "it is rigid" : "its law is passive")
+                                + ", and its units meet the port contract"
+                            : caveat)
+                        + lowered
+                    : before.reason(),
+                residuals[i] + (before == null ? 0 : before.residual()),
+                order(link)));
+        continue;
+      }
       links.add(
           new Summary.Link(
               link.kind().name().toLowerCase(Locale.ROOT),
               link.nameA(),
               link.nameB(),
               caveat.isEmpty(),
-              (caveat.isEmpty() ? "both units meet the port contract" : caveat)
-                  + (lowered(link) ? "; order " + order(link) + ", since " + hindrance(link) : ""),
+              (caveat.isEmpty() ? "both units meet the port contract" : caveat) + lowered,
               residuals[i],
               order(link)));
     }
@@ -103,11 +133,28 @@ public final class Verdict {
         link.kind() == Wiring.Kind.CONNECTION
             && (term.sampled()
                 || term.source.unit.sampled(term.source.output(term.output).variable()));
-    return link.joined() || sampled ? order : Math.min(ends, 2 * link.moments());
+    return link.joined() || sampled
+        ? order
+        : Math.min(ends, slips(link) ? Math.max(2, link.moments()) : 2 * link.moments());
+  }
+
+  /** Whether it ends on a rigid joint whose slip neither an impact nor the next step removes. */
+  private static boolean slips(Wiring.Link link) {
+    WiredUnit joint = link.b().wired();
+    return joint.unit instanceof JointUnit own
+        && own.rigid()
+        && Arrays.stream(joint.terms).noneMatch(term -> term.source.foreign() || term.source.joined)
+        && !Arrays.stream(joint.terms)
+            .allMatch(term -> term.source.capabilities.has(Capabilities.Trait.IMPACTS));
   }
 
   /** Why a link falls short of the scheme's order. */
   private static String hindrance(Wiring.Link link) {
+    if (slips(link) && link.moments() > 1) {
+      return "a unit at this rigid joint is an FMU or has feedthrough, and takes no impact";
+    } else if (link.b().wired().isJoint() && link.a().wired().moments > link.moments()) {
+      return "the joint's other end exchanges no more";
+    }
     if (link.moments() > 1) {
       WiredUnit a = link.a().wired();
       return (a.capabilities.has(Capabilities.Trait.STAIRS) ? a : link.b().wired())
@@ -158,6 +205,9 @@ public final class Verdict {
     }
     if (!scheme.dissipative()) {
       return scheme + " holds old outputs as inputs";
+    }
+    if (link.b().wired().unit instanceof JointUnit joint && !joint.passive()) {
+      return "the function of " + joint.spec.title() + " may make energy";
     }
     if (link.joined()) {
       return "both units are integrated as one system, in which the link does no work";
@@ -301,6 +351,7 @@ public final class Verdict {
 
   private List<Summary.UnitResult> unitResults() {
     return Arrays.stream(wiring.units)
+        .filter(wired -> !wired.isJoint())
         .map(
             m ->
                 new Summary.UnitResult(

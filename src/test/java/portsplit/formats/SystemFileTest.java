@@ -121,6 +121,7 @@ class SystemFileTest {
   void aSpringCoupledAsALeverIsPointedOut() throws IOException {
     String lever =
         Files.readString(Cases.system("quarter-car"))
+            .replace("[[joints]]", "[[couplings]]")
             .replace("\"suspension.tail\", \"body.head\"", "\"body.head\", \"suspension.tail\"");
     Files.copy(Path.of("fmus/quarter-car/road.csv"), folder.resolve("road.csv"));
     assertThat(run(lever, "--stop", 4).err()).contains("lever", "covers only 0 to 3 s");

@@ -74,7 +74,7 @@ final class Component {
                 names.getOrDefault(port.name(), ""),
                 output,
                 takes,
-                ours && takes == Quantity.VELOCITY ? -1 : 1,
+                ours && takes != takes.force() ? -1 : 1,
                 unit.model() instanceof Chain ? onChain(port.name(), ports.size()) : at));
       }
     }

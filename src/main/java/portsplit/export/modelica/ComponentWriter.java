@@ -112,9 +112,9 @@ final class ComponentWriter {
   private void chain(Chain chain) {
     int n = chain.masses();
     var momenta = new States("p", 0, 2, n);
-    declare(new States("q", 1, 2, n), SI + "Position", "Positions");
-    declare(momenta, SI + "Momentum", "Momenta");
-    text.show(SI + "Velocity v[" + n + "]", "Velocities");
+    declare(new States("q", 1, 2, n), SI + (turns() ? "Angle" : "Position"), "Positions");
+    declare(momenta, SI + (turns() ? "AngularMomentum" : "Momentum"), "Momenta");
+    text.show(SI + (turns() ? "AngularVelocity" : "Velocity") + " v[" + n + "]", "Velocities");
     text.hide("Real x[" + size + "] \"The states in the FMU's order\"");
     text.equate(
         """
@@ -130,14 +130,18 @@ final class ComponentWriter {
     text.equate("head_y = v[1]");
     text.equate("tail_y = v[" + n + "]");
     if (chain.coupling().isPresent()) {
-      stretch("q[1] - spring.s");
+      stretch(turns() ? "q[1] - spring.phi" : "q[1] - spring.s");
       text.equate("spring_y = couplingStiffness*stretch");
     }
   }
 
+  private boolean turns() {
+    return model.rotational();
+  }
+
   private void spring() {
     text.hide("Real x[1] \"The FMU's state\"");
-    stretch("tail.s - head.s");
+    stretch(turns() ? "tail.phi - head.phi" : "tail.s - head.s");
     text.equate("head_y = stiffness*stretch");
     text.equate("tail_y = -head_y");
   }
@@ -147,10 +151,11 @@ final class ComponentWriter {
     text.show(
         "parameter "
             + SI
-            + "Position stretch0 = "
+            + (turns() ? "Angle" : "Position")
+            + " stretch0 = "
             + Literals.number(component.stretchAtOrigin(port -> 0)),
         "Stretch of the spring while both its ends are at position 0");
-    text.show(SI + "Position stretch", "Stretch of the spring");
+    text.show(SI + (turns() ? "Angle" : "Position") + " stretch", "Stretch of the spring");
     text.equate("stretch = stretch0 + " + difference);
     text.equate("x[" + size + "] = stretch");
   }

@@ -25,6 +25,10 @@ final class Diagram {
     components.forEach(own -> columns.put(own, COLUMN * columns.size()));
   }
 
+  String claim(String wanted) {
+    return scope.claim(wanted);
+  }
+
   /** Declares a part, and returns its name. */
   String add(String type, String wanted, String modifiers, String placement) {
     String name = scope.claim(wanted);

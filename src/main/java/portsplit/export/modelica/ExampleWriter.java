@@ -1,6 +1,7 @@
 package portsplit.export.modelica;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import portsplit.master.Plan;
 import portsplit.master.unit.Unit;
+import portsplit.model.JointSpec;
 import portsplit.model.Network;
 import portsplit.model.Quantity;
 import portsplit.model.Variable;
@@ -25,6 +27,7 @@ final class ExampleWriter {
   private final Plan plan;
   private final Map<String, Component> components;
   private final Diagram diagram;
+  private final JointWriter jointWriter;
   private int dampers;
 
   /** How many links and signals feed each port. */
@@ -40,6 +43,7 @@ final class ExampleWriter {
     this.plan = plan;
     this.components = components;
     diagram = new Diagram(components.values());
+    jointWriter = new JointWriter(diagram);
     drives = new Drives(diagram, packageName, plan.start());
   }
 
@@ -56,6 +60,21 @@ final class ExampleWriter {
     }
     for (Network.Damper link : network.dampers()) {
       end(link.a()).ifPresent(a -> end(link.b()).ifPresent(b -> damp(a, b, link.damping())));
+    }
+    for (JointSpec joint : network.joints()) {
+      for (int row = 0; row < joint.rows().size(); row++) {
+        List<End> ends =
+            joint.rows().get(row).stream().flatMap(own -> end(own.port()).stream()).toList();
+        if (ends.size() == joint.rows().get(row).size()) {
+          jointWriter.add(joint, row, ends);
+        }
+      }
+      for (Network.Connection link : network.connections()) {
+        if (Network.unitOf(link.from()).equals(joint.name())) {
+          throw link.place()
+              .error("a connection from " + joint.title() + " cannot be written in Modelica");
+        }
+      }
     }
     for (Network.Connection link : network.connections()) {
       end(link.to())
@@ -105,7 +124,8 @@ final class ExampleWriter {
             whole ? "" : "partial ",
             NAME,
             whole ? "The coupled system" : "The system without the units that have no component",
-            components.values().stream().map(this::unit).collect(Collectors.joining()),
+            jointWriter.classes
+                + components.values().stream().map(this::unit).collect(Collectors.joining()),
             diagram.parts,
             diagram.connections,
             diagram.extent(),

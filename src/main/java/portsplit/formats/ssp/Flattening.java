@@ -161,12 +161,14 @@ final class Flattening {
         network.units(),
         network.couplings(),
         network.dampers(),
+        network.joints(),
         network.connections().stream()
             .map(
                 connection ->
                     connection.withMapping(mappings.getOrDefault(connection.to(), Map.of())))
             .toList(),
-        network.inputs().stream().map(this::scaled).toList());
+        network.inputs().stream().map(this::scaled).toList(),
+        List.of());
   }
 
   private Network.Input scaled(Network.Input input) {

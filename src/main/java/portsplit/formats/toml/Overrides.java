@@ -2,6 +2,7 @@ package portsplit.formats.toml;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +35,7 @@ public record Overrides(
   private static final Pattern INDEXED =
       Pattern.compile("(mass|stiffness|damping)\\[([0-9]{1,9})]");
   private static final Pattern LINK =
-      Pattern.compile("(couplings|dampers|connections)\\[([0-9]{1,9})]");
+      Pattern.compile("(joints|couplings|dampers|connections)\\[([0-9]{1,9})]");
 
   /** These changes, and then more settings. */
   public Overrides and(List<String> more) {
@@ -150,9 +151,35 @@ public record Overrides(
       setInput(root.section("inputs"), key, value);
     } else if (link.matches()) {
       List<TomlValue> links = root.find(link.group(1)).map(TomlValue::items).orElse(List.of());
-      links.get(index(link, links.size(), place)).replace(value.apply(key));
+      setInLink(links.get(index(link, links.size(), place)), key, value, place);
     } else {
-      throw place.error(Names.unknown("unit", owner, units.keySet()));
+      Map<String, TomlValue> joints = new LinkedHashMap<>();
+      for (TomlValue joint : root.find("joints").map(TomlValue::items).orElse(List.of())) {
+        joints.put(
+            joint.find("name").map(TomlValue::text).orElse("joint" + (joints.size() + 1)), joint);
+      }
+      TomlValue joint = joints.get(owner);
+      if (joint == null) {
+        throw place.error(
+            Names.unknown(
+                "unit",
+                owner,
+                Stream.concat(units.keySet().stream(), joints.keySet().stream()).toList()));
+      }
+      setInLink(joint, key, value, place);
+    }
+  }
+
+  /** A dotted key, such as {@code stop.above}, sets an entry of a table. */
+  private static void setInLink(
+      TomlValue link, String key, Function<String, TomlValue> value, Place place) {
+    if (Network.restOf(key).isEmpty()) {
+      link.replace(value.apply(key));
+    } else {
+      String name = Network.unitOf(key);
+      link.find(name)
+          .orElseGet(() -> link.put(TomlValue.table(name, place)))
+          .replace(value.apply(Network.restOf(key)));
     }
   }
 

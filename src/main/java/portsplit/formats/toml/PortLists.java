@@ -24,12 +24,7 @@ final class PortLists {
 
   /** The ports of a list, or else the name itself. */
   static List<String> members(Model model, String name) {
-    List<String> members =
-        model.ports().stream()
-            .map(Port::name)
-            .filter(port -> port.equals(name) || port.startsWith(name + "["))
-            .toList();
-    return members.isEmpty() || members.contains(name) ? List.of(name) : members;
+    return Port.rows(model.ports().stream().map(Port::name).toList(), name);
   }
 
   /** The same for {@code unit.port}. */

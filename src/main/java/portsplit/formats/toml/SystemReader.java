@@ -51,7 +51,8 @@ public final class SystemReader {
       TomlValue root, Path folder, Readings readings, Function<String, Object> version) {
     this.readings = readings;
     this.version = version;
-    this.root = root.only("run", "units", "couplings", "dampers", "connections", "inputs");
+    this.root =
+        root.only("run", "units", "joints", "couplings", "dampers", "connections", "inputs");
     this.folder = folder;
   }
 
@@ -81,8 +82,10 @@ public final class SystemReader {
         units,
         each("couplings", table -> couplings(table, lists)).stream().flatMap(List::stream).toList(),
         each("dampers", table -> dampers(table, lists)).stream().flatMap(List::stream).toList(),
+        each("joints", table -> JointReader.read(table, folder, this::table)),
         each("connections", SystemReader::connection),
-        inputs);
+        inputs,
+        List.of());
   }
 
   /** Reading an FMU's settings opens it, and no reading keeps track of that. */
@@ -133,7 +136,11 @@ public final class SystemReader {
       return Signal.sine(
           node.get("amplitude").number(), checked(node.get("frequency"), Numbers::nonNegative));
     }
-    Path file = node.only("table", "column", "time", "name", "scale").get("table").path(folder);
+    return table(node.only("table", "column", "time", "name", "scale"));
+  }
+
+  private Signal.Table table(TomlValue node) {
+    Path file = node.get("table").path(folder);
     var choice =
         new TableChoice(
             node.find("name").map(TomlValue::text).orElse(null),
@@ -150,7 +157,7 @@ public final class SystemReader {
                         () -> TableFile.choose(file, choice)));
     double scale = node.find("scale").map(TomlValue::number).orElse(1.0);
     double[] values = Arrays.stream(table.values()).map(value -> scale * value).toArray();
-    return node.place.blame(() -> Signal.table(table.times(), values));
+    return (Signal.Table) node.place.blame(() -> Signal.table(table.times(), values));
   }
 
   private static Column column(TomlValue table, String key) {

@@ -31,8 +31,16 @@ import portsplit.model.Variable;
 final class UnitReader {
   private static final String[] MODELS = {"msd-chain", "spring"};
   private static final List<String> CHAIN =
-      List.of("model", "masses", "mass", "stiffness", "damping", "wall", "couplingStiffness");
-  private static final List<String> SPRING = List.of("model", "stiffness");
+      List.of(
+          "model",
+          "masses",
+          "mass",
+          "stiffness",
+          "damping",
+          "wall",
+          "couplingStiffness",
+          "rotational");
+  private static final List<String> SPRING = List.of("model", "stiffness", "rotational");
   private static final List<String> MATRICES =
       Stream.concat(
               Stream.of("matrices", "ports", "takes", "rayleigh"), StructureOptions.KEYS.stream())
@@ -106,7 +114,7 @@ final class UnitReader {
       allow(SPRING);
       TomlValue stiffness = table.get("stiffness");
       double value = stiffness.number();
-      return stiffness.place.blame(() -> Spring.of(value));
+      return stiffness.place.blame(() -> Spring.of(value)).rotational(rotational());
     }
     allow(CHAIN);
     Chain chain = Chain.of(table.get("masses").count(Chain.MOST_MASSES));
@@ -114,7 +122,8 @@ final class UnitReader {
     chain = with(table.get("stiffness"), chain::stiffness);
     chain =
         with(table.find("damping").orElse(TomlValue.of("damping", 0, table.place)), chain::damping);
-    Chain walled = chain.wall(table.find("wall").map(TomlValue::flag).orElse(true));
+    Chain walled =
+        chain.wall(table.find("wall").map(TomlValue::flag).orElse(true)).rotational(rotational());
     TomlValue coupling = table.find("couplingStiffness").orElse(null);
     if (coupling == null) {
       return walled;
@@ -163,8 +172,7 @@ final class UnitReader {
   }
 
   private static Matrices taking(Matrices model, TomlValue port) {
-    String name = port.text();
-    Quantity quantity = port.place.blame(() -> Names.choice("quantity", name, Quantity.values()));
+    Quantity quantity = quantity(port);
     Matrices taking = model;
     for (String member : PortLists.members(model, port.name)) {
       Matrices before = taking;
@@ -228,13 +236,22 @@ final class UnitReader {
     return node.isList() ? node.items().stream().map(UnitReader::value).toList() : node.scalar();
   }
 
+  private static Quantity quantity(TomlValue node) {
+    String name = node.text();
+    return node.place.blame(() -> Names.choice("quantity", name, Quantity.values()));
+  }
+
+  private boolean rotational() {
+    return table.find("rotational").map(TomlValue::flag).orElse(false);
+  }
+
   private static Method method(TomlValue node) {
     String name = node.text();
     return node.place.blame(() -> Names.choice("method", name, Method.values()));
   }
 
   private static UnitSpec.DeclaredPort port(TomlValue port) {
-    port.only("input", "output", "integral", "sign", "convert");
+    port.only("input", "output", "integral", "sign", "convert", "takes");
     double sign = port.find("sign").map(TomlValue::number).orElse(1.0);
 
     return new UnitSpec.DeclaredPort(
@@ -244,6 +261,7 @@ final class UnitReader {
         port.find("integral").map(TomlValue::text).orElse(null),
         sign,
         port.find("convert").map(TomlValue::flag).orElse(null),
+        port.find("takes").map(UnitReader::quantity).orElse(null),
         port.place);
   }
 }

@@ -11,14 +11,19 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import portsplit.algebra.DenseColumns;
 import portsplit.algebra.Legendre;
 import portsplit.algebra.RecentValues;
 import portsplit.master.Plan;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
+import portsplit.master.joint.JointError;
+import portsplit.master.joint.JointSolver;
 import portsplit.master.unit.ErrorBound;
+import portsplit.master.unit.Unit;
 import portsplit.model.Network;
 
 /**
@@ -64,6 +69,8 @@ final class CouplingError {
 
   private final double damperRate;
   private final Damper[] dampers;
+  private final Unit[] jointUnits;
+  private final @Nullable JointError joints;
 
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Prepared(FinerSolution solution, double[][] z, double[][] w, double loopGain) {}
@@ -83,7 +90,11 @@ final class CouplingError {
     fine =
         new Wiring(
             covered(network, wiring),
-            Arrays.stream(units).map(wired -> new WiredUnit(wired.unit, false, List.of())).toList(),
+            Stream.concat(
+                    Arrays.stream(units),
+                    Arrays.stream(wiring.units).filter(wired -> wired.isJoint() && wired.judged()))
+                .map(wired -> new WiredUnit(wired.unit, false, List.of()))
+                .toList(),
             known);
     Arrays.stream(fine.drives).forEach(drive -> drive.muted = drive.degree < exchanged);
     prepared = RecentValues.ofSteps(2 * fine.responseSize(), this::prepare);
@@ -96,8 +107,15 @@ final class CouplingError {
           fine.units[m],
           IntStream.range(0, ports).mapToDouble(i -> Math.sqrt(kick[i * ports + i])).toArray());
     }
+    jointUnits =
+        Arrays.stream(wiring.units)
+            .filter(WiredUnit::isJoint)
+            .map(wired -> wired.unit)
+            .toArray(Unit[]::new);
     Wiring.Term[] all = terms(link -> true);
     passOnReach(all);
+    JointSolver solver = JointSolver.of(fine);
+    joints = solver == null ? null : new JointError(solver, wiring, this::reach);
     leading = terms(link -> link.kind() != Wiring.Kind.DAMPER);
     dampers =
         fine.links.stream()
@@ -122,12 +140,12 @@ final class CouplingError {
     rate = unitRate + rate(all);
   }
 
-  /** The entries of these links for the first moment. */
+  /** The entries of these links for the first moment, less those of joints. */
   private Wiring.Term[] terms(Predicate<Wiring.Link> which) {
     return fine.links.stream()
         .filter(which)
         .flatMap(link -> link.terms().stream())
-        .filter(term -> term.degree == 0)
+        .filter(term -> term.degree == 0 && !term.source.isJoint() && !term.target.isJoint())
         .toArray(Wiring.Term[]::new);
   }
 
@@ -186,8 +204,8 @@ final class CouplingError {
 
   /** Whether a link's error is judged here. */
   static boolean covers(Wiring.Link link) {
-    return link.a().wired().capabilities.bound() != null
-        && link.b().wired().capabilities.bound() != null
+    return link.a().wired().judged()
+        && link.b().wired().judged()
         && link.a().index() < link.a().wired().description.ports().size();
   }
 
@@ -269,8 +287,13 @@ final class CouplingError {
     for (int m = 0; m < models.length; m++) {
       sendHigherMoments(m, models[m].freeMean(time, span), step.z[m]);
     }
-    step.solution.feed(outputs, time, span);
     double squares = 0;
+    if (joints == null) {
+      step.solution.feed(outputs, time, span);
+    } else {
+      squares = joints.solve(step.solution.system(), outputs, time, span);
+      fine.feed(outputs, time, span);
+    }
     for (int m = 0; m < models.length; m++) {
       squares += form(step.w[m], fine.units[m].u);
     }
@@ -292,7 +315,11 @@ final class CouplingError {
       }
     }
     // What is orthogonal to the known moments acts only through motion that they do not resolve.
-    return MARGIN * (Math.sqrt(squares) + span * beyond * Legendre.tail(known, rate * span));
+    double unresolved = span * beyond * Legendre.tail(known, rate * span);
+    return MARGIN
+        * (Math.sqrt(squares)
+            + unresolved
+            + (joints == null ? 0 : joints.unresolved(gaps, span, rate)));
   }
 
   /** Takes {@code ȳ = a + Z u}, and notes the moments that were not exchanged, and the gaps. */
@@ -331,6 +358,9 @@ final class CouplingError {
     double energy = 0;
     for (ErrorBound unit : models) {
       energy += unit.energy();
+    }
+    for (Unit joint : jointUnits) {
+      energy += joint.ledger()[0];
     }
     return Math.sqrt(Math.max(0, 2 * energy));
   }

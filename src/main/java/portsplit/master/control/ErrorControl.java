@@ -11,6 +11,7 @@ import portsplit.master.StepHistory;
 import portsplit.master.coupling.CoupledStage;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
+import portsplit.master.joint.JointUnit;
 import portsplit.master.unit.Substeps;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -307,12 +308,16 @@ public final class ErrorControl implements StepControl {
   }
 
   /**
-   * Whether the estimate is a bound: only passive linear units, no plain connections, and no
-   * functions that are only sampled.
+   * Whether the estimate is a bound: only passive linear units and joints, no plain connections,
+   * and no functions that are only sampled.
    */
   public static boolean bounds(Wiring wiring) {
     return Arrays.stream(wiring.units)
-            .allMatch(wired -> wired.capabilities.bound() != null && !wired.foreign())
+            .allMatch(
+                wired ->
+                    wired.unit instanceof JointUnit joint
+                        ? joint.linear()
+                        : wired.capabilities.bound() != null && !wired.foreign())
         && wiring.links.stream().noneMatch(link -> link.kind() == Wiring.Kind.CONNECTION)
         && Arrays.stream(wiring.drives).noneMatch(drive -> drive.signal instanceof Signal.Formula);
   }

@@ -39,9 +39,18 @@ final class FinerSolution {
     if (system == null && substituting && substitute(a, time, span)) {
       return;
     }
+    system().addDrives(time, span, a);
+    system().solve(a);
+    wiring.feed(a, time, span);
+  }
+
+  PortSystem system() {
     if (system == null) {
       Map<WiredUnit, double[]> byUnit = new HashMap<>();
-      Arrays.stream(wiring.units).forEach(wired -> byUnit.put(wired, responses[byUnit.size()]));
+      Arrays.stream(wiring.units)
+          .forEach(
+              wired ->
+                  byUnit.put(wired, wired.isJoint() ? new double[0] : responses[byUnit.size()]));
       system =
           new PortSystem(
               wiring,
@@ -49,9 +58,7 @@ final class FinerSolution {
               "",
               "Try another tolerance");
     }
-    system.addDrives(time, span, a);
-    system.solve(a);
-    wiring.feed(a, time, span);
+    return system;
   }
 
   private boolean substitute(double[] a, double time, double span) {

@@ -47,9 +47,8 @@ public final class StepAttempts {
     this.stage = stage;
     this.cutAtEvents = cutAtEvents;
     eventTolerance = plan.eventTolerance();
-    shortest =
-        Math.max(
-            64 * plan.resolution(), Math.scalb(plan.gridInterval(), plan.controlled() ? -20 : -10));
+    boolean fine = plan.controlled() || Arrays.stream(wiring.units).anyMatch(WiredUnit::isJoint);
+    shortest = Math.max(64 * plan.resolution(), Math.scalb(plan.gridInterval(), fine ? -20 : -10));
     closed = systems.stream().filter(s -> cutAtEvents && s.closed(wiring)).findAny().orElse(null);
     List<WiredUnit> eventful =
         Arrays.stream(wiring.units)

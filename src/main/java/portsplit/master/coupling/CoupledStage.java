@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.RecentValues;
+import portsplit.master.joint.JointSolver;
 import portsplit.master.unit.Refusal;
 import portsplit.model.Names;
 import portsplit.model.RunException;
@@ -15,6 +16,7 @@ public final class CoupledStage {
   private final WiredUnit[] extrapolated;
   private final @Nullable NewtonIteration iteration;
   private final RecentValues<PortSystem> systems;
+  private final @Nullable JointSolver joints;
   private boolean moved;
   private boolean unlearnt;
   private double time;
@@ -23,6 +25,7 @@ public final class CoupledStage {
   public CoupledStage(Wiring wiring) {
     this.wiring = wiring;
     outputs = new double[wiring.size];
+    joints = JointSolver.of(wiring);
     systems =
         RecentValues.ofSteps(
             2 * wiring.responseSize(),
@@ -34,6 +37,7 @@ public final class CoupledStage {
                 WiredUnit::iterated,
                 this::response,
                 wired -> wired.attempt(time, span),
+                joints,
                 "Try method = \"extrapolation\" for the units in its loop")
             : null;
     extrapolated =
@@ -111,9 +115,16 @@ public final class CoupledStage {
       return;
     }
     PortSystem system = systems.get(span);
+    if (joints != null) {
+      joints.clearForces(outputs); // a stiff law's present force would swamp the digits of the rest
+    }
     double[] free = system.stiff ? outputs.clone() : outputs;
     system.addDrives(time, span, outputs);
     system.solve(outputs);
+    if (joints != null) {
+      joints.solve(system, outputs, time, span);
+      joints.copyForces(outputs, free);
+    }
     wiring.feed(outputs, time, span);
     if (system.stiff) {
       system.refine(free, outputs);

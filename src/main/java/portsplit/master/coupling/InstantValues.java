@@ -49,7 +49,7 @@ public final class InstantValues {
     feeders = graph.feeders().toArray(WiredUnit[]::new);
     loop =
         new NewtonIteration(
-            wiring, wired -> wired.feedsThrough, wired -> new double[0], this::evaluate, "");
+            wiring, wired -> wired.feedsThrough, wired -> new double[0], this::evaluate, null, "");
   }
 
   /** Starts the units. Those whose start needs no inputs start first. */

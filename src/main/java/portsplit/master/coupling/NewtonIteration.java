@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import portsplit.master.joint.JointSolver;
 import portsplit.master.unit.Refusal;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Numbers;
@@ -36,6 +37,10 @@ final class NewtonIteration {
   private final Function<WiredUnit, double[]> response;
   private final Function<WiredUnit, double[]> trial;
   private final String advice;
+
+  /** If there is one, each step also solves the joints, against the linearised units. */
+  private final @Nullable JointSolver joints;
+
   private final Map<WiredUnit, double[]> inputPeaks = new HashMap<>();
   private final double[] guess;
   private final double[] result;
@@ -68,7 +73,9 @@ final class NewtonIteration {
       Predicate<WiredUnit> iterated,
       Function<WiredUnit, double[]> response,
       Function<WiredUnit, double[]> trial,
+      @Nullable JointSolver joints,
       String advice) {
+    this.joints = joints;
     this.advice = advice;
     joinedOnly = wiring.joinedOnly();
     this.wiring = wiring;
@@ -122,7 +129,7 @@ final class NewtonIteration {
       boolean slow = !(error < previous / 4);
       // Only a full Newton step makes the rows of the affine units exact.
       boolean converged = error <= 1 || (slow && fresh && damping == 1 && stalledInNoise(kept, a));
-      if (converged && (trials > 1 || error == 0)) {
+      if (converged && (joints == null ? trials > 1 || error == 0 : trials > 1 && damping == 1)) {
         if (ranAway()) {
           throw refusal(
               "the loop through %s has a gain of 1 at t = %s s, and no solution"
@@ -143,6 +150,9 @@ final class NewtonIteration {
       if (trials == MOST_TRIALS || !Double.isFinite(error)) {
         break;
       }
+      if (joints != null) {
+        addJoints(joints, kept, span);
+      }
       for (int k = 0; k < guess.length; k++) {
         guess[k] += damping * change[k];
       }
@@ -156,6 +166,22 @@ final class NewtonIteration {
                 Numbers.text(time),
                 Numbers.text(guess[worst], 6),
                 Numbers.text(result[worst], 6)));
+  }
+
+  /** Adds to the change what makes the joints agree with it. */
+  private void addJoints(JointSolver solver, PortSystem kept, double span) {
+    for (int k = 0; k < guess.length; k++) {
+      change[k] += guess[k];
+    }
+    try {
+      solver.solve(kept, change, time, span);
+    } catch (Refusal refusal) {
+      system = null;
+      throw refusal;
+    }
+    for (int k = 0; k < guess.length; k++) {
+      change[k] -= guess[k];
+    }
   }
 
   /** Forgets what the failed trials have taught. */
@@ -203,6 +229,9 @@ final class NewtonIteration {
           kept.addResponse(m, i, wired.u[i], outputs);
         }
       }
+    }
+    if (joints != null) {
+      joints.copyForces(guess, outputs);
     }
     for (int i = 0; stepping && i < joinedOnly.length; i++) {
       outputs[joinedOnly[i]] = guess[joinedOnly[i]];

@@ -2,7 +2,9 @@ package portsplit.master.coupling;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ejml.data.DMatrixSparseCSC;
+import portsplit.algebra.DenseColumns;
 import portsplit.algebra.Entries;
 import portsplit.algebra.MinimumDegree;
 import portsplit.algebra.Sparse;
@@ -20,6 +22,9 @@ public final class PortSystem {
   /** A damper that outweighs its masses by this much has lost digits of its force. */
   private static final double STIFF = 1e3;
 
+  /** For more forces than this, Z is read by its rows. */
+  private static final int FEW_FORCES = 16;
+
   /** Whether a solution needs {@link #refine}. */
   final boolean stiff;
 
@@ -32,6 +37,9 @@ public final class PortSystem {
   private final double[][] responses;
 
   private final SparseLu lu;
+
+  /** For each unit, the entries that bring it a joint's force. They stand outside the matrix. */
+  private final Wiring.Term[][] forces;
 
   /** For two scalar ports, the columns of the paper's closed 2×2 inverse; else empty. */
   private final double[][] inverse;
@@ -55,15 +63,27 @@ public final class PortSystem {
     responses = new double[wiring.units.length][];
     var zc = new Entries(wiring.size, wiring.size);
     double[] weights = new double[wiring.size];
+    Predicate<Wiring.Term> given =
+        term ->
+            term.source.isJoint()
+                && (!term.source.exchanging || response.apply(term.source).length == 0);
+    forces =
+        Arrays.stream(wiring.units).anyMatch(WiredUnit::isJoint)
+            ? Arrays.stream(wiring.units)
+                .map(wired -> Arrays.stream(wired.terms).filter(given).toArray(Wiring.Term[]::new))
+                .toArray(Wiring.Term[][]::new)
+            : new Wiring.Term[0][];
     for (int m = 0; m < responses.length; m++) {
       WiredUnit wired = wiring.units[m];
       double[] z = wired.sends(instant) ? response.apply(wired) : new double[0];
       responses[m] = z;
+      Wiring.Term[] terms =
+          Arrays.stream(wired.terms).filter(given.negate()).toArray(Wiring.Term[]::new);
       int first = 0;
       for (WiredUnit peer : z.length > 0 ? wired.together : new WiredUnit[0]) {
         for (int k = 0; k < peer.sent.length; k++) {
           int row = (first + peer.sent[k]) * wired.u.length;
-          for (Wiring.Term term : wired.terms) {
+          for (Wiring.Term term : terms) {
             zc.add(
                 peer.firstSent + k,
                 term.column,
@@ -152,7 +172,37 @@ public final class PortSystem {
     wiring.correct(a);
   }
 
+  /** Adds what the joints' forces among the outputs do in unit {@code m}. */
+  private void addForces(int m, double[] outputs) {
+    int count = 0;
+    for (Wiring.Term term : forces[m]) {
+      count += outputs[term.column] == 0 ? 0 : 1;
+    }
+    WiredUnit wired = wiring.units[m];
+    if (count <= FEW_FORCES || wired.together.length > 1 || responses[m].length == 0) {
+      for (Wiring.Term term : forces[m]) {
+        if (outputs[term.column] != 0) {
+          addResponse(m, term.input, term.gain * outputs[term.column], outputs);
+        }
+      }
+      return;
+    }
+    double[] u = new double[wired.u.length];
+    int used = 0;
+    for (Wiring.Term term : forces[m]) {
+      u[term.input] += term.gain * outputs[term.column];
+      used = Math.max(used, term.input + 1);
+    }
+    for (int k = 0; k < wired.sent.length; k++) {
+      outputs[wired.firstSent + k] +=
+          DenseColumns.dot(responses[m], wired.sent[k] * u.length, u, used);
+    }
+  }
+
   public void solve(double[] outputs) {
+    for (int m = 0; m < forces.length; m++) {
+      addForces(m, outputs);
+    }
     if (inverse.length == 0) {
       lu.solve(outputs);
       return;

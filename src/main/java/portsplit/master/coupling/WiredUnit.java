@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.Plan;
+import portsplit.master.joint.JointUnit;
 import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.Capabilities.Trait;
 import portsplit.master.unit.LinearResponse;
@@ -103,7 +104,9 @@ public final class WiredUnit {
     feedsThrough = capabilities.has(Trait.FEEDTHROUGH);
     relays = capabilities.has(Trait.RELAYS);
     List<String> names =
-        linear == null || read.isEmpty() ? List.of() : Variable.names(unit.variables());
+        (linear == null && !isJoint()) || read.isEmpty()
+            ? List.of()
+            : Variable.names(unit.variables());
     int[] found = read.stream().mapToInt(names::indexOf).filter(i -> i >= 0).distinct().toArray();
     variables = found.length == 0 ? null : unit.probe(found);
     inputs = unit.description().inputs().size();
@@ -113,7 +116,7 @@ public final class WiredUnit {
             .withOutputs(Arrays.stream(found).mapToObj(unit.variables()::get).toList());
     u = new double[moments * inputs];
     mean = new double[moments * outputs];
-    known = linear == null ? 0 : mean.length;
+    known = linear == null && !isJoint() ? 0 : mean.length;
     present = new double[mean.length + found.length];
     expected = new double[present.length];
   }
@@ -150,7 +153,7 @@ public final class WiredUnit {
 
   /** How many moments of this output can be had in time. */
   int outputMoments(int output) {
-    boolean found = linear != null || capabilities.has(Trait.REPEATS);
+    boolean found = linear != null || isJoint() || capabilities.has(Trait.REPEATS);
     return found && output < outputs && !output(output).discrete() ? moments : 1;
   }
 
@@ -179,6 +182,17 @@ public final class WiredUnit {
   /** Whether its inputs can act on a wired output, at an instant or else within a step. */
   boolean sends(boolean instant) {
     return instant ? sent.length > 0 : exchanging;
+  }
+
+  public boolean isJoint() {
+    return unit instanceof JointUnit;
+  }
+
+  /** Whether a step's error in it is known in advance: by its own bound, or as a joint of such. */
+  public boolean judged() {
+    return capabilities.bound() != null
+        || (isJoint()
+            && Arrays.stream(terms).allMatch(term -> term.source.capabilities.bound() != null));
   }
 
   /** Whether it can attempt a step and not take it. */
@@ -298,7 +312,7 @@ public final class WiredUnit {
   }
 
   /** Where a wired output slot stands among all. */
-  int column(int slot) {
+  public int column(int slot) {
     return firstSent + Arrays.binarySearch(sent, slot);
   }
 

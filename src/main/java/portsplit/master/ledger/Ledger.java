@@ -167,7 +167,7 @@ public final class Ledger {
       residual += loss;
     }
     if (Double.isNaN(initial)) {
-      initial = stored;
+      initial = stored + impacts();
     } else {
       largestRise = Math.max(largestRise, stored - supplied - before);
     }
@@ -180,6 +180,14 @@ public final class Ledger {
     growth.add(time, Math.max(size, stored));
     // A unit without a meter has held at least what it has given out.
     turnover = Math.max(turnover, Math.abs(initial) + Math.abs(supplied) + released);
+  }
+
+  /** What the joints have taken. Before the first row, that is the loss in sharing a momentum. */
+  private double impacts() {
+    return Arrays.stream(wiring.units)
+        .filter(WiredUnit::isJoint)
+        .mapToDouble(wired -> wired.ledger[2])
+        .sum();
   }
 
   public void read(double[] values, int at) {

@@ -29,6 +29,8 @@ public record Capabilities(
     PASSIVE,
     /** A splitting scheme may take it apart into kicks and free advances. */
     KICKS,
+    /** It also takes a kick between any two of its steps. */
+    IMPACTS,
     /** It can attempt a step any number of times. */
     REPEATS,
     /** Its outputs or variables may depend on its inputs at the same instant. */

@@ -109,6 +109,9 @@ public interface Unit extends AutoCloseable {
     throw new UnsupportedOperationException(description().name() + " cannot attempt a step");
   }
 
+  /** Forgets its attempts, so that it can be read before the next step. */
+  default void abandon() {}
+
   /** The first event within the step last attempted or taken; infinite if there was none. */
   default double eventTime() {
     return Double.POSITIVE_INFINITY;

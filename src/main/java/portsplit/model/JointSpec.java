@@ -1,0 +1,56 @@
+package portsplit.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One joint of a network.
+ *
+ * @param name empty if it has none, and is not yet in a network
+ * @param ports as the user wrote them
+ * @param law null if it is rigid
+ * @param stretch that at the start; null for the difference of the ports' positions
+ * @param rows the conditions that it sets; empty until the ports' signs have been found
+ * @param force the quantity that it gives to its ports; null if that is not known
+ */
+@Internal
+public record JointSpec(
+    String name,
+    List<String> ports,
+    @Nullable JointLaw law,
+    @Nullable Double stretch,
+    Place place,
+    List<List<End>> rows,
+    @Nullable Quantity force) {
+
+  /**
+   * A row's speed is the sum of {@code sign · y}, and each end gets {@code u = -sign · force}.
+   *
+   * @param positionScale the SI value of 1 in the port's position
+   */
+  public record End(String port, double sign, double positionScale) {}
+
+  public Stream<End> ends() {
+    return rows.stream().flatMap(List::stream);
+  }
+
+  public JointSpec named(String other) {
+    return new JointSpec(other, ports, law, stretch, place, rows, force);
+  }
+
+  public JointSpec withRows(List<List<End>> found, @Nullable Quantity given) {
+    return new JointSpec(name, ports, law, stretch, place, found, given);
+  }
+
+  /** The name of a variable that each row has. */
+  public String variable(String stem, int row) {
+    return rows.size() == 1 ? stem : stem + "[" + (row + 1) + "]";
+  }
+
+  /** What messages call it. */
+  public String title() {
+    return "joint %s (%s%s)"
+        .formatted(name, Names.some(ports, 4), ports.size() == 1 ? " and the ground" : "");
+  }
+}
