@@ -1,4 +1,5 @@
 package portsplit.study;
+import portsplit.model.Structure;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,10 +20,10 @@ final class Revisions {
   private static final String UNCHANGED = "0.1.0";
 
   /** Since then, tables, plain connections and other tools' FMUs have had other methods. */
-  private static final String CURRENT = Version.NUMBER + ", revision 2";
+  private static final String SECOND = "0.1.0, revision 2";
 
-  /** Since that, other tools' FMUs have had events, samples and feedthrough at their instants. */
-  private static final String FOREIGN = Version.NUMBER + ", revision 3";
+  /** And since then other tools' FMUs again, measured errors, and structures left to the master. */
+  private static final String CURRENT = Version.NUMBER + ", revision 3";
 
   private final Map<Place, Boolean> meetsContract = new ConcurrentHashMap<>();
 
@@ -34,8 +35,18 @@ final class Revisions {
             && contract;
     // Under a tolerance too, extremes were once those of the rows.
     boolean interpolated = !plan.record().isEmpty() && plan.accuracy().tolerance() > 0;
-    return (unchanged ? UNCHANGED : contract ? CURRENT : FOREIGN)
+    boolean tolerant = plan.accuracy().tolerance() > 0;
+    boolean changedAgain =
+        !contract
+            || (tolerant && !network.connections().isEmpty())
+            || ((tolerant || plan.accuracy().free())
+                && network.units().stream().anyMatch(Revisions::isStructure));
+    return (changedAgain ? CURRENT : unchanged ? UNCHANGED : SECOND)
         + (interpolated ? ", extremes between rows" : "");
+  }
+
+  private static boolean isStructure(UnitSpec unit) {
+    return unit instanceof UnitSpec.OfModel own && Structure.of(own.model()).isPresent();
   }
 
   private boolean meetsContract(UnitSpec unit) {
