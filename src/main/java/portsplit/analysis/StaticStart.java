@@ -149,7 +149,7 @@ public final class StaticStart {
     double[] sizes = new double[input.numRows];
     for (PortWiring.Source source : system.wiring().sources()) {
       // A table that jumps at the start puts that jump on the system at rest.
-      double before = time - 8 * Math.ulp(time); // a table takes a nearer time for the jump's own
+      double before = Math.nextDown(time);
       double u = source.signal().at(source.signal() instanceof Signal.Table ? before : time);
       for (int k = input.col_idx[source.port()]; k < input.col_idx[source.port() + 1]; k++) {
         load[input.nz_rows[k]] -= input.nz_values[k] * u;

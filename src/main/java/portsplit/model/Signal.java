@@ -11,6 +11,12 @@ public sealed interface Signal {
   /** The value at this time, in seconds. */
   double at(double time);
 
+  /** Its value at a rounded time. A step that ends at 3 · 0.3 s has passed a jump at 0.9 s. */
+  @Internal
+  default double atEndOfStep(double time) {
+    return at(time);
+  }
+
   /** What stands for it over a stage: its value in the middle, or a table's exact mean. */
   @Internal
   default double over(double from, double span) {
@@ -111,6 +117,11 @@ public sealed interface Signal {
     public double at(double time) {
       return Double.isNaN(value) ? first.at(time) : value;
     }
+
+    @Override
+    public double atEndOfStep(double time) {
+      return Double.isNaN(value) ? first.atEndOfStep(time) : value;
+    }
   }
 
   /** See {@link Signal#constant}. */
@@ -194,7 +205,11 @@ public sealed interface Signal {
 
     @Override
     public double at(double time) {
-      // A row at 3 · 0.3 s is one at 0.9 s.
+      return held ? atEndOfStep(time) : on(passed(time), time);
+    }
+
+    @Override
+    public double atEndOfStep(double time) {
       return on(passed(time + 4 * Math.ulp(time)), time);
     }
 

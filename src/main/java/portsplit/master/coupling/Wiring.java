@@ -133,7 +133,7 @@ public final class Wiring {
       if (settable != null && replaced()) {
         return degree == 0 && !muted && (span == 0 || !joined) ? factor * settable.value : 0;
       } else if (span == 0 || muted || joined) {
-        return span == 0 && degree == 0 && !muted ? factor * signal.at(from) : 0;
+        return span == 0 && degree == 0 && !muted ? factor * signal.atEndOfStep(from) : 0;
       }
       return factor
           * (moments == null ? signal.over(from, span) : moments.over(from, span)[degree]);
