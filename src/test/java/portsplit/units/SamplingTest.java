@@ -79,6 +79,37 @@ class SamplingTest extends ForeignRuns {
     assertThat(summary("/steps").asLong()).isLessThan(1500);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "model-exchange, --tolerance 1e-8",
+    "model-exchange, --step 0.125",
+    "rollback, --tolerance 1e-8",
+    "extrapolation, --step 0.125"
+  })
+  void soIsALoopRoundAnotherToolsPlant(String method, String options) throws IOException {
+    new TinyFmu("a")
+        .input("q", 0)
+        .input("v", 0)
+        .output("f")
+        .hook(Hook.ON_STEP, "f = -1.5 * v - 0.5 * q")
+        .pack(folder);
+    new TinyFmu("m")
+        .input("f", 0)
+        .state("q", 1)
+        .state("v", 0)
+        .equations("der_q = v; der_v = f - 4 * q")
+        .savingState()
+        .modelExchange()
+        .pack(folder);
+    String loop =
+        "[units.a]\nfmu = 'a.fmu'\nstep = 0.03\n[units.m]\nfmu = 'm.fmu'\n"
+            + connection("m.q", "a.q")
+            + connection("m.v", "a.v")
+            + connection("a.f", "m.f");
+    assertThat(ok(loop, "--in-process --set m.method=" + method + " " + options).err()).isEmpty();
+    assertThat(last().get("m.q")).isCloseTo(exactLoop(0.03, 2), within(1e-8));
+  }
+
   @Test
   void linksKeepOrderEightBetweenTheSamples() throws IOException {
     new TinyFmu("a").input("v", 0).output("f").hook(Hook.ON_STEP, "f = -0.5 * v").pack(folder);
