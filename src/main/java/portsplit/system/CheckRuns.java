@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.master.ComparedValues;
@@ -152,10 +153,11 @@ final class CheckRuns {
             now.samples,
             now.values.names(),
             row -> before.values.atJump(row) && now.values.atJump(row));
-    if (found.size() < ROUND_OFF && !leftOut(master).isEmpty()) {
+    String unseen = names(master, CheckRuns::ownSolver);
+    if (found.size() < ROUND_OFF && !unseen.isEmpty()) {
       warn.accept(
           "the tolerance of %s is not confirmed: halving the steps changes nothing, so the error of the solver within %s is unseen; if that has a parameter for its step, try a shorter one"
-              .formatted(asked, ownSolvers(master)));
+              .formatted(asked, unseen));
       return unmeasured.measured(Double.NaN, "", leftOut(master));
     }
     differences.add(found.size());
@@ -240,21 +242,24 @@ final class CheckRuns {
     return wired.description.name().equals(name);
   }
 
+  /** A sampled unit does not count: its steps belong to the model, and no run refines them. */
   private static boolean ownSolver(WiredUnit wired) {
-    return wired.description.method() != Method.CONTRACT && wired.capabilities.equations() == null;
+    return wired.description.method() != Method.CONTRACT
+        && wired.capabilities.equations() == null
+        && wired.unit.period() == 0;
   }
 
-  private static String ownSolvers(Master master) {
+  private static String names(Master master, Predicate<WiredUnit> which) {
     List<String> names =
         Arrays.stream(master.findings().wiring().units)
-            .filter(CheckRuns::ownSolver)
+            .filter(which)
             .map(wired -> wired.description.name())
             .toList();
     return names.isEmpty() ? "" : Names.some(names, 4);
   }
 
   private static String leftOut(Master master) {
-    String names = ownSolvers(master);
+    String names = names(master, wired -> ownSolver(wired) || wired.unit.period() > 0);
     return names.isEmpty()
         ? ""
         : "it leaves out any error of the solver within %s that neither a shorter step nor a tighter tolerance changes"
