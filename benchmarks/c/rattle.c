@@ -7,7 +7,8 @@
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
 enum { GAP, STOP_STIFFNESS, FRICTION, FRICTION_STIFFNESS };
-enum { ROOTS = 5 };
+/* At a loose tolerance, noise makes roots without end. */
+enum { ROOTS = 5, MOST_ROOTS = 5000, MOST_STEPS = 1000000 };
 
 /* The rows of A, and then those of the stretch, of its rate, and of b. */
 typedef struct {
@@ -71,17 +72,18 @@ int integrate(int stiff, int size, const int *start, const int *column, const do
   int directions[ROOTS] = {0, 0, 0, 1, 1};
   int failed = CVodeInit(solver, rates, 0, state) || CVodeSetUserData(solver, &m) ||
                CVodeSetErrFile(solver, NULL) || CVodeSStolerances(solver, tolerance, tolerance) ||
-               CVodeSetMaxNumSteps(solver, -1) || CVodeRootInit(solver, ROOTS, roots) ||
+               CVodeSetMaxNumSteps(solver, MOST_STEPS) || CVodeRootInit(solver, ROOTS, roots) ||
                CVodeSetRootDirection(solver, directions) ||
                (stiff ? CVodeSetLinearSolver(solver, lu, dense)
                       : CVodeSetNonlinearSolver(solver, iteration));
+  int found = 0;
   for (double reached = 0; !failed && reached < stop;) {
     int status = CVode(solver, stop, state, &reached, CV_NORMAL);
     failed = status < 0;
     if (status == CV_ROOT_RETURN) {
       double s = row(&m, size, x);
       m.anchor = s - grip(&m, s) / law[FRICTION_STIFFNESS];
-      failed = CVodeReInit(solver, reached, state);
+      failed = ++found > MOST_ROOTS || CVodeReInit(solver, reached, state);
     }
   }
   CVodeFree(&solver);

@@ -40,7 +40,9 @@ class JointFileTest {
         folder.resolve("I.mtx"),
         "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1\n2 2 1\n");
     Files.writeString(folder.resolve("wrong.csv"), "speed,force\n-1,-1\n0,0\n1,-2\n2,3\n");
-    Files.writeString(folder.resolve("offset.csv"), "speed,force\n-1,-1\n1,2\n");
+    Files.writeString(folder.resolve("mm.csv"), "x (mm),F (N)\n0,0\n1,2\n");
+    Files.writeString(folder.resolve("turned.csv"), "force,x\n0,0\n1,2\n");
+    Files.writeString(folder.resolve("offset.csv"), "v (m/s),F (N)\n-1,-1\n1,2\n");
     Files.writeString(folder.resolve("falling.csv"), "x,force\n-1,-1\n0,0\n1,2\n2,1\n");
     return Files.writeString(folder.resolve("system.toml"), UNITS + links.replace(";", "\n"));
   }
@@ -65,6 +67,8 @@ class JointFileTest {
           ['a.head'];damper = { table = 'wrong.csv' }         | row 3 has the force -2
           ['a.head'];damper = { table = 'offset.csv' }        | at the speed 0
           ['a.head'];damper = { table = 'falling.csv' }       | from row 3 to row 4
+          ['a.head'];spring = { table = 'mm.csv' }            | not in SI units
+          ['a.head'];spring = { table = 'turned.csv' }        | must come first
           ['a.head'];spring = { table = 'falling.csv' }       | last row
           ['a.head'];stop = { above = 0, below = 1, stiffness = 1 } | below is 1
           ['a.head'];stop = { stiffness = 1 }                 | 'above' or 'below'

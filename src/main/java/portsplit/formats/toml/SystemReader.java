@@ -82,7 +82,7 @@ public final class SystemReader {
         units,
         each("couplings", table -> couplings(table, lists)).stream().flatMap(List::stream).toList(),
         each("dampers", table -> dampers(table, lists)).stream().flatMap(List::stream).toList(),
-        each("joints", table -> JointReader.read(table, folder, this::table)),
+        each("joints", table -> JointReader.read(table, folder, node -> table(node, false))),
         each("connections", SystemReader::connection),
         inputs,
         List.of());
@@ -136,16 +136,17 @@ public final class SystemReader {
       return Signal.sine(
           node.get("amplitude").number(), checked(node.get("frequency"), Numbers::nonNegative));
     }
-    return table(node.only("table", "column", "time", "name", "scale"));
+    return table(node.only("table", "column", "time", "name", "scale"), true);
   }
 
-  private Signal.Table table(TomlValue node) {
+  private Signal.Table table(TomlValue node, boolean overTime) {
     Path file = node.get("table").path(folder);
     var choice =
         new TableChoice(
             node.find("name").map(TomlValue::text).orElse(null),
             column(node, "column"),
-            column(node, "time"));
+            column(node, "time"),
+            overTime);
     var table =
         (Signal.Table)
             node.place.blame(

@@ -9,8 +9,13 @@ import portsplit.model.Names;
  * What the user asks of a file of tables.
  *
  * @param table the name of one of several tables in the file
+ * @param overTime false for a force over a stretch or a speed, which then stands for the time
  */
-public record TableChoice(@Nullable String table, Column column, Column time) {
+public record TableChoice(@Nullable String table, Column column, Column time, boolean overTime) {
+  public TableChoice(@Nullable String table, Column column, Column time) {
+    this(table, column, time, true);
+  }
+
   static final String NAMELESS = "holds one table, without a name; leave out 'name'";
 
   /** The table asked for, or the only one. A table of one signal may be asked for as its column. */

@@ -56,7 +56,9 @@ record TableLayout(
     String named = clock.unit();
     TimeUnit unit = clock.scale();
     boolean held = false;
-    if (unit == null && !named.isEmpty() && !named.equals("-")) {
+    if (!choice.overTime()) {
+      checkCharacteristic(clock, place);
+    } else if (unit == null && !named.isEmpty() && !named.equals("-")) {
       throw place.error("unknown unit of time " + DataFile.quote(named) + "; give seconds");
     }
     for (Row row : top.subList(header + 1, top.size())) {
@@ -81,6 +83,17 @@ record TableLayout(
       }
     }
     throw place.error("no row of numbers follows the header");
+  }
+
+  /** The first column of a force over a stretch or a speed. */
+  private static void checkCharacteristic(Heading first, Place place) {
+    if (first.name().matches("(?i)f|.*(force|torque|kraft|moment).*")) {
+      throw place.error("the stretch or speed must come first, and the force after it");
+    } else if (!first.unit().matches("|-|(m|rad)(/s)?|V|Wb|V[ .*]?s")) {
+      throw place.error(
+          "%s is not in SI units; give m, m/s, rad or rad/s"
+              .formatted(DataFile.quote(first.text())));
+    }
   }
 
   /**

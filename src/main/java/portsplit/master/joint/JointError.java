@@ -98,8 +98,9 @@ public final class JointError {
       if (reach[i] == 0) {
         continue;
       }
-      // However stiff it is, a joint can do no more than stop its slip.
-      double effect = (2 / span + rate) / reach[i] * Math.abs(gap);
+      // However stiff it is, a joint can do no more than stop its slip. A rigid one does just that,
+// by the impact that ends each step.
+double effect = (2 / span + (law == null ? 0 : rate)) / reach[i] * Math.abs(gap);
       double own = 0;
       if (law != null) {
         double root = Math.sqrt(row(i).stiffest);
