@@ -1,5 +1,4 @@
 package portsplit.study;
-import portsplit.model.Structure;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -8,6 +7,7 @@ import portsplit.master.Plan;
 import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Signal;
+import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
 import portsplit.model.Version;
 

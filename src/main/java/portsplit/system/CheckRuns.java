@@ -1,10 +1,9 @@
 package portsplit.system;
-import java.util.Optional;
-import portsplit.model.UnitSpec;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,6 +19,7 @@ import portsplit.model.Method;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.UnitSpec;
 
 /**
  * Measures the error of a run where it has no bound. The run is made again with every step halved

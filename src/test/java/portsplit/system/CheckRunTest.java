@@ -213,7 +213,8 @@ class CheckRunTest extends ForeignRuns {
     run(PAIR, "--tolerance 1e-6 --set run.check=false").fails(0, "is not confirmed");
     assertThat(summary("/error/estimate").isNull()).isTrue();
     assertThat(fmu.journal()).containsOnlyOnce("instantiated");
-    run(PAIR, "--tolerance 1e-6 --set run.check=false --scheme strang").fails(2, "needs pilot runs");
+    run(PAIR, "--tolerance 1e-6 --set run.check=false --scheme strang")
+        .fails(2, "needs pilot runs");
   }
 
   @Test

@@ -99,8 +99,8 @@ public final class JointError {
         continue;
       }
       // However stiff it is, a joint can do no more than stop its slip. A rigid one does just that,
-// by the impact that ends each step.
-double effect = (2 / span + (law == null ? 0 : rate)) / reach[i] * Math.abs(gap);
+      // by the impact that ends each step.
+      double effect = (2 / span + (law == null ? 0 : rate)) / reach[i] * Math.abs(gap);
       double own = 0;
       if (law != null) {
         double root = Math.sqrt(row(i).stiffest);
