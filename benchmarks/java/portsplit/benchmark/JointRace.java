@@ -29,6 +29,9 @@ final class JointRace {
   /** Seconds for which each contender runs in a round, and before the first. */
   private static final double TURN = 1;
 
+  /** A contender whose run takes more seconds than this, and misses, is given up. */
+  private static final int PATIENCE = 3;
+
   private JointRace() {}
 
   static void measure(Ratios ratios) throws Exception {
@@ -48,12 +51,15 @@ final class JointRace {
     all.forEach(
         (name, solver) -> {
           for (double tolerance = 0.1; tolerance > 1e-14; tolerance /= Math.sqrt(10)) {
+            long began = System.nanoTime();
             if (problem.distance(solver.apply(tolerance), right) <= GOAL) {
               settings.put(name, tolerance);
               return;
+            } else if (System.nanoTime() - began > PATIENCE * 1e9) {
+              break;
             }
           }
-          ratios.note(problem.name + ", " + name, "does not reach 1e-6");
+          ratios.note(problem.name + ", " + name, "gives no 1e-6 in " + PATIENCE + " s");
         });
     Map<String, Double> seconds = new LinkedHashMap<>();
     for (int round = 0; round <= Benchmarks.ROUNDS; round++) {
@@ -70,6 +76,9 @@ final class JointRace {
                     + ", tolerance "
                     + Numbers.text(tolerance, 2)));
     double ours = Objects.requireNonNull(seconds.remove(OURS), "Portsplit does not reach 1e-6");
+    if (seconds.isEmpty()) {
+      return;
+    }
     var best = seconds.entrySet().stream().min(Map.Entry.comparingByValue()).orElseThrow();
     ratios.faster(
         problem.name + " with a stop and friction", best.getKey(), ours, best.getValue(), target);

@@ -75,11 +75,10 @@ final class JointWriter {
       stretch.add(-1, "flange_b." + domain.potential);
     }
     text.append("    Real stretch;\n    Real force;\n");
-    boolean slides = law != null && law.friction() > 0;
     if (law != null) {
       text.append("    Real speed = der(stretch);\n");
     }
-    if (slides) {
+    if (law != null && law.friction() > 0) {
       text.append(
           "    Real friction(start = 0, fixed = true, nominal = %s);\n"
               .formatted(Literals.number(law.friction())));
@@ -93,7 +92,7 @@ final class JointWriter {
         law == null
             ? "    stretch = 0;\n"
             : "    force = %s;\n".formatted(law.formula("stretch", "speed", true)));
-    if (slides) {
+    if (law != null && law.friction() > 0) {
       text.append(
           "    der(friction) = if (friction >= %1$s and speed > 0) or (friction <= -%1$s and speed < 0) then 0 else %2$s*speed;\n"
               .formatted(
