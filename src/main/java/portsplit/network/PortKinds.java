@@ -54,7 +54,7 @@ final class PortKinds {
 
     /** Whether the two may be of one domain. */
     boolean fits(Kind other) {
-      return takes != null && other.takes != null
+      return (takes != null && other.takes != null)
           ? force() == other.force()
           : force() != Quantity.CURRENT && other.force() != Quantity.CURRENT;
     }
