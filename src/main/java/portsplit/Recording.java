@@ -63,7 +63,7 @@ final class Recording {
                   session -> {
                     held.close();
                     boolean waits = session.provisional() && observed;
-                    return attempt(session, session.settled(system), waits ? held : observer);
+                    return attempt(session, session.asRun(system), waits ? held : observer);
                   }));
     }
   }
@@ -89,7 +89,7 @@ final class Recording {
         hosting,
         listener,
         session -> {
-          RunInfo run = session.settled(system);
+          RunInfo run = session.asRun(system);
           KeptRows rows = rows(session);
           ResultFiles files = out == null ? null : new ResultFiles(session, run, out, format);
           try {

@@ -101,7 +101,7 @@ final class Slopes {
   }
 
   /** Whether an entry has a jump or a kink there, or is too noisy to tell. */
-  boolean doubtful() {
+  boolean uncertain() {
     return IntStream.range(0, values.length).anyMatch(i -> kinked[i] || errors[i] > USABLE);
   }
 }

@@ -77,7 +77,7 @@ final class Tangent {
     String unit = wired.description.name();
     double[] middle = at(-1, 0);
     var jacobian = new Entries(states + outputs, states + inputs);
-    List<String> doubtful = new ArrayList<>();
+    List<String> uncertain = new ArrayList<>();
     for (int j = 0; j < point.length; j++) {
       Slopes slopes = slopes(j, middle).orElse(null);
       for (int i = 0; slopes != null && i < middle.length; i++) {
@@ -88,14 +88,14 @@ final class Tangent {
         }
         jacobian.add(i, j, slopes.values[i]);
       }
-      if (slopes != null && slopes.doubtful()) {
-        doubtful.add(name(j));
+      if (slopes != null && slopes.uncertain()) {
+        uncertain.add(name(j));
       }
     }
-    if (!doubtful.isEmpty()) {
+    if (!uncertain.isEmpty()) {
       warn.accept(
           "unit %s is not smooth in %s at its start, so its slopes there are a mean of both sides"
-              .formatted(unit, Names.some(doubtful, 4)));
+              .formatted(unit, Names.some(uncertain, 4)));
     }
     return linearisation(jacobian.matrix());
   }

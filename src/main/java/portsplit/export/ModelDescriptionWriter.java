@@ -187,7 +187,7 @@ final class ModelDescriptionWriter {
       for (int port = 0; port < b.numCols; port++) {
         String name = model.ports().get(port).name();
         xml.open("Port").with("name", name);
-        if (model.direct() || atOnce.nz_length > 0) {
+        if (model.feedsThrough() || atOnce.nz_length > 0) {
           feedthrough(model, port);
           sumGains("Feedthrough", "variable", atOnce, port);
         } else {

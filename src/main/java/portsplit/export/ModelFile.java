@@ -92,7 +92,7 @@ final class ModelFile {
     Constraints constraints = Objects.requireNonNull(pencil.constraints);
     int n = model.states().size();
     boolean symmetric = model.secondOrder() && model.j().nz_length == n; // else it is gyroscopic
-    ints(pencil.direct() ? 1 : 0, pencil.constrained() ? 1 : 0, symmetric ? 1 : 0);
+    ints(pencil.feedsThrough() ? 1 : 0, pencil.constrained() ? 1 : 0, symmetric ? 1 : 0);
     reals(pencil.rate());
     List<DMatrixSparseCSC> terms =
         symmetric

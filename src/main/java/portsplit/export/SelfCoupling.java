@@ -67,7 +67,7 @@ record SelfCoupling(
   /** By moments if that is the plan's scheme, and else by Strang splitting. */
   static List<SelfCoupling> of(List<UnitSpec.OfModel> units, PortWiring wiring, Plan plan) {
     for (UnitSpec.OfModel unit : units) {
-      if (unit.model().direct()) {
+      if (unit.model().feedsThrough()) {
         throw unit.place()
             .error(
                 ("--ssp: unit %s has feedthrough or a port on an algebraic state, so its outputs"

@@ -52,7 +52,7 @@ public record ShownSums(
                 || unit.expose().test(all.get(i).name());
     int[] chosen =
         IntStream.range(0, form == null ? readouts.outputs() : readouts.firstAcceleration())
-            .filter(i -> wanted.test(i) && (withAccelerations || !readouts.direct(i)))
+            .filter(i -> wanted.test(i) && (withAccelerations || !readouts.feedsThrough(i)))
             .toArray();
     DMatrixSparseCSC sums = unit.place().blame(() -> readouts.sums(chosen));
     int states = unit.model().states().size();
@@ -81,7 +81,7 @@ public record ShownSums(
 
   /** What each input adds at once to each variable, also through algebraic states. */
   DMatrixSparseCSC feedthrough(Model model) {
-    return size() > 0 && model.direct()
+    return size() > 0 && model.feedsThrough()
         ? Sparse.sum(
             1,
             ofInputs,

@@ -83,7 +83,7 @@ public final class Extremes {
       }
     }
 
-    void doubt(double bound, double length) {
+    void allowFor(double bound, double length) {
       span = bound > reach ? length : span;
       reach = bound > reach ? bound : reach;
     }
@@ -190,7 +190,7 @@ public final class Extremes {
       if (sure) {
         peak.offer(top, from + at * span, error);
       }
-      peak.doubt(sure ? top + error : ends + 2 * hidden, span);
+      peak.allowFor(sure ? top + error : ends + 2 * hidden, span);
     }
   }
 

@@ -37,8 +37,8 @@ public sealed interface Model permits Chain, Spring, Matrices {
 
   /** Whether an input acts at once on an output or a state, so that it cannot be kicked. */
   @Internal
-  default boolean direct() {
-    return !plain() && matrices().pencil().direct();
+  default boolean feedsThrough() {
+    return !plain() && matrices().pencil().feedsThrough();
   }
 
   /** Whether some states are algebraic. */

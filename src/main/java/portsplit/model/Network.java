@@ -76,7 +76,7 @@ public record Network(
     }
 
     /** This connection with a factor and an offset that leave nothing to convert. */
-    public Connection settled(double otherFactor, double otherOffset) {
+    public Connection converted(double otherFactor, double otherOffset) {
       return new Connection(from, to, otherFactor, otherOffset, false, mapping, place);
     }
 

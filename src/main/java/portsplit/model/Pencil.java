@@ -120,7 +120,7 @@ public final class Pencil {
   }
 
   /** Whether an input acts at once on an output, a state or the loss. Then it takes no kicks. */
-  public boolean direct() {
+  public boolean feedsThrough() {
     return d.nz_length + jumps.nz_length + model.p().nz_length > 0;
   }
 
@@ -130,7 +130,7 @@ public final class Pencil {
   }
 
   /** Makes x meet the constraints. */
-  public void settle(double[] x) {
+  public void meetConstraints(double[] x) {
     if (constraints != null) {
       constraints.meet(x);
     }
@@ -196,7 +196,7 @@ public final class Pencil {
         Arrays.stream(Sparse.energyWeights(h))
             .map(weight -> weight > 0 ? random.nextGaussian() / weight : 0)
             .toArray();
-    settle(x);
+    meetConstraints(x);
     double growth = 0;
     double size = Sparse.energyNorm(h, x);
     for (int k = 0; k < POWER_STEPS && size > 0; k++) {

@@ -91,7 +91,7 @@ public final class Readouts {
   }
 
   /** Whether an input may act at once on this variable. */
-  public boolean direct(int variable) {
+  public boolean feedsThrough(int variable) {
     Predicate<String> acceleration = name -> indexOf(name) >= firstAcceleration();
     return variable < outputs.size()
         ? outputs.get(variable).terms().keySet().stream().anyMatch(acceleration)
@@ -101,7 +101,7 @@ public final class Readouts {
   /** The states that its outputs need, and those accelerations that are wanted. */
   public Predicate<String> needs(Predicate<String> wanted) {
     List<String> names = Variable.names(variables());
-    if (IntStream.range(0, outputs.size()).anyMatch(this::direct)
+    if (IntStream.range(0, outputs.size()).anyMatch(this::feedsThrough)
         || names.subList(firstAcceleration(), firstState()).stream().anyMatch(wanted)) {
       return state -> true;
     }

@@ -59,15 +59,17 @@ public final class Rounding {
     int n = problem.size();
     Modes modes = new RitzBasis(problem, List.of(), new DMatrixSparseCSC(n, n)).modes(VECTORS);
     double square = modes.stiffness(0) / modes.mass(0);
-    double doubt = 0.3 * Math.pow(10, 1 - digits) * spread(problem, modes.shape(0)) / modes.mass(0);
-    if (!(doubt > NOTABLE * square && doubt * duration * duration > NOTABLE)) {
+    double uncertainty =
+        0.3 * Math.pow(10, 1 - digits) * spread(problem, modes.shape(0)) / modes.mass(0);
+    if (!(uncertainty > NOTABLE * square && uncertainty * duration * duration > NOTABLE)) {
       return Optional.empty();
     }
     return Optional.of(
         ("K has only %s digits, and such rounding spoils the low frequencies: the lowest is %s Hz"
              + " here, but may have been anything from %s to %s Hz; the error estimate does not"
              + " count this")
-                .formatted(digits, hertz(square), hertz(square - doubt), hertz(square + doubt))
+                .formatted(
+                    digits, hertz(square), hertz(square - uncertainty), hertz(square + uncertainty))
             + (digits < 15 ? ", so write K with more digits" : ""));
   }
 

@@ -61,7 +61,7 @@ public sealed interface UnitSpec {
       double[] x = new double[model.states().size()];
       initial.forEach((state, value) -> x[state] = value);
       if (model.constrained()) {
-        model.matrices().pencil().settle(x);
+        model.matrices().pencil().meetConstraints(x);
       }
       return x;
     }

@@ -100,7 +100,7 @@ public final class LightPorts {
       return port -> rate(structure, mass, port);
     } else if (structure != null && !structure.steppable(model)) {
       return port -> Double.POSITIVE_INFINITY;
-    } else if (model.direct()) {
+    } else if (model.feedsThrough()) {
       return port -> 0; // it is never kicked
     }
     Pencil pencil = model.matrices().pencil();

@@ -66,7 +66,7 @@ final class SignalConversion {
       warn.accept(
           "and its constant input is taken for the offset between them; set convert = true to add"
               + " both");
-      return link.settled(link.factor() * conversion.factor(), 0);
+      return link.converted(link.factor() * conversion.factor(), 0);
     } else if (from.unit.mayDifferByTurns(to.unit)) {
       warn.accept("and no factor of 2π is applied; give the factor, or set convert = false");
     } else if (from.relative != to.relative && from.unit.offset() != to.unit.offset()) {
@@ -76,7 +76,7 @@ final class SignalConversion {
           "and the factor %s from the FMUs' definitions is applied, though it is not the usual one"
               .formatted(Numbers.text(conversion.factor(), 6)));
     }
-    return link.settled(
+    return link.converted(
         link.factor() * conversion.factor(), link.factor() * conversion.offset() + link.offset());
   }
 }

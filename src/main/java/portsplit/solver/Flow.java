@@ -83,9 +83,9 @@ final class Flow {
       double[] x = new double[n];
       double[][] u = new double[stages][ports];
       (j < n ? x : u[(j - n) / ports])[j < n ? j : (j - n) % ports] = 1;
-      pencil.settle(x);
+      pencil.meetConstraints(x);
       gauss.solve(x, u);
-      pencil.settle(gauss.f[0]);
+      pencil.meetConstraints(gauss.f[0]);
       for (int i = 0; i < n; i++) {
         e[i][j] = gauss.f[0][i];
       }

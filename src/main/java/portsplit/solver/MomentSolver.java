@@ -129,7 +129,7 @@ public final class MomentSolver {
       return modes.advance(x, span, u, mean, true);
     } else if (exact()) {
       double loss = propagators.get(span).advance(x, u, mean);
-      pencil.settle(x);
+      pencil.meetConstraints(x);
       return loss;
     }
     GaussStep gauss = steps.get(span / count);
@@ -150,7 +150,7 @@ public final class MomentSolver {
       for (int i = 0; i < x.length; i++) {
         x[i] = Solver.flush(x[i] + gauss.f[0][i]);
       }
-      pencil.settle(x);
+      pencil.meetConstraints(x);
     }
     return loss;
   }

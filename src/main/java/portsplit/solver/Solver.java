@@ -64,7 +64,7 @@ public abstract class Solver {
   public void start(Map<Integer, Double> initial) {
     initial.forEach(this::setState);
     if (!model.plain()) {
-      model.matrices().pencil().settle(rows[0]);
+      model.matrices().pencil().meetConstraints(rows[0]);
     }
   }
 

@@ -75,7 +75,7 @@ sealed class SparseSolver extends Solver permits StretchSolver {
       middle[i] = flush(middle[i]);
       x[i] = 2 * middle[i] - x[i];
     }
-    pencil.settle(x); // else round-off in the algebraic states would ring for ever
+    pencil.meetConstraints(x); // else round-off in the algebraic states would ring for ever
     for (int port = 0; port < sum.length; port++) {
       sum[port] += pencil.output(port, middle, u);
     }

@@ -87,7 +87,7 @@ public final class ExactSolution {
     for (int j = 0; !whole.plain() && j < names.size(); j++) {
       double[] x = new double[names.size()];
       x[j] = 1;
-      whole.pencil().settle(x);
+      whole.pencil().meetConstraints(x);
       double[] column = whole.pencil().flow(x);
       for (int i = 0; i < column.length; i++) {
         matrix.add(i, j, column[i]);
@@ -132,7 +132,7 @@ public final class ExactSolution {
       for (int i = 0; i < driven.length; i++) {
         u[driven[i]] += signals.get(i).at(corners[corners.length - 1]);
       }
-      whole.pencil().settle(x);
+      whole.pencil().meetConstraints(x);
       Sparse.addProduct(1, whole.pencil().jumps, u, x);
     }
     return x;

@@ -153,7 +153,7 @@ public final class Attempts {
         handedOver = stepped;
         return done;
       } catch (CheckRuns.Again finer) {
-        continue;
+        // The checks now hold the plan of the next run.
       } catch (RunException e) {
         Master master = session.master();
         if (master.cancelled() || hopeless(e)) {

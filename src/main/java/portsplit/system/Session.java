@@ -270,7 +270,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** This run with the step, rows and substeps that it really has. */
-  public RunInfo settled(RunInfo asked) {
+  public RunInfo asRun(RunInfo asked) {
     return new RunInfo(asked.name(), network, plan, asked.engine(), asked.settings());
   }
 

@@ -104,7 +104,7 @@ final class SystemWarnings {
                       .formatted(
                           unit.name(),
                           Names.some(moved, 4),
-                          unit.model().direct() ? ", before the inputs act" : "")));
+                          unit.model().feedsThrough() ? ", before the inputs act" : "")));
     }
   }
 

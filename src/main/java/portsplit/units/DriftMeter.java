@@ -47,7 +47,7 @@ final class DriftMeter {
     }
     states.read(x, 0);
     Sparse.addProduct(-1, pencil.jumps, u, x);
-    pencil.settle(x);
+    pencil.meetConstraints(x);
     return roundOff.drift(x, u);
   }
 }

@@ -47,7 +47,9 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
 
   JavaUnit(UnitSpec.OfModel spec, Solver solver, int moments) {
     super(
-        spec.model().direct(), feedthroughOf(spec.model()), moments * spec.model().ports().size());
+        spec.model().feedsThrough(),
+        feedthroughOf(spec.model()),
+        moments * spec.model().ports().size());
     model = spec.model();
     states = model.states();
     positions = PortPosition.of(model);
@@ -69,7 +71,7 @@ public sealed class JavaUnit extends LinearUnit permits JavaMomentUnit {
 
   private static DMatrixSparseCSC feedthroughOf(Model model) {
     int ports = model.ports().size();
-    return model.direct() ? model.matrices().pencil().d : new DMatrixSparseCSC(ports, ports);
+    return model.feedsThrough() ? model.matrices().pencil().d : new DMatrixSparseCSC(ports, ports);
   }
 
   /** The unit that this plan needs. */

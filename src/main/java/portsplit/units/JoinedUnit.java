@@ -118,7 +118,7 @@ public final class JoinedUnit extends Equations implements Unit {
   @Override
   public boolean evaluate(double time, double[] point, int first, double[] u, boolean whole) {
     System.arraycopy(point, first, x, 0, x.length);
-    pencil.settle(x);
+    pencil.meetConstraints(x);
     pencil.flow(x, rates);
     Sparse.addProduct(1, pencil.b, u, rates);
     if (whole) {
@@ -142,7 +142,7 @@ public final class JoinedUnit extends Equations implements Unit {
   @Override
   public boolean complete(double time, double[] point, int first, double[] u) {
     System.arraycopy(point, first, states, 0, states.length);
-    pencil.settle(states);
+    pencil.meetConstraints(states);
     show(states, u, y);
     return false;
   }

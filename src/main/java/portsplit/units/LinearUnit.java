@@ -125,7 +125,7 @@ public abstract class LinearUnit implements Unit, LinearResponse {
     for (int variable : variables) {
       if (readouts != null
           && variable >= LEDGER.size()
-          && readouts.direct(variable - LEDGER.size())) {
+          && readouts.feedsThrough(variable - LEDGER.size())) {
         throw new InputException(
             "%s.%s holds an acceleration, which follows the inputs at once; it can be recorded, but not connected"
                 .formatted(description().name(), variables().get(variable).name()));

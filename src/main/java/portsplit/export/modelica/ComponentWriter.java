@@ -219,7 +219,7 @@ final class ComponentWriter {
     text.hide(SI + "Power loss");
     text.hide("parameter " + SI + "Energy energy0(fixed = false)");
     String inputs =
-        model.direct()
+        model.feedsThrough()
             ? component.connectors.stream()
                 .map(Connector::taken)
                 .collect(Collectors.joining(", ", "{", "}"))

@@ -30,11 +30,11 @@ final class MatrixMarket {
   private final Path file;
   private final Iterator<String> lines;
   private final DecimalMarks marks = new DecimalMarks('.');
-  private final List<Doubtful> doubtful = new ArrayList<>();
+  private final List<Ambiguous> ambiguous = new ArrayList<>();
   private int line;
 
   /** An entry such as 1,234, whose value has to wait for the rest of the file. */
-  private record Doubtful(int line, int row, int column, Numeral numeral, String written) {}
+  private record Ambiguous(int line, int row, int column, Numeral numeral, String written) {}
 
   /** {@code mirror} is 1 for a symmetric file, -1 for a skew-symmetric one and 0 otherwise. */
   private record Header(boolean coordinate, int mirror) {}
@@ -109,7 +109,7 @@ final class MatrixMarket {
     if (!nextWords().isEmpty()) {
       throw here().error("more entries than the " + count + " that the header calls for");
     }
-    for (Doubtful entry : doubtful) {
+    for (Ambiguous entry : ambiguous) {
       double value =
           Place.of(file, entry.line).blame(() -> marks.value(entry.numeral, entry.written));
       entries.add(entry.row, entry.column, value);
@@ -181,7 +181,7 @@ final class MatrixMarket {
     }
     marks.observe(numeral);
     if (numeral.ambiguous()) {
-      doubtful.add(new Doubtful(line, row, column, numeral, written));
+      ambiguous.add(new Ambiguous(line, row, column, numeral, written));
     } else {
       entries.add(row, column, numeral.value());
     }

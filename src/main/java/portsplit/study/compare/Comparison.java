@@ -40,7 +40,7 @@ public final class Comparison {
       long instants) {
     String remark() {
       List<String> remarks = new ArrayList<>();
-      if (largest.value() != 0 && 2 * largest.doubt() >= Math.abs(largest.value())) {
+      if (largest.value() != 0 && 2 * largest.uncertainty() >= Math.abs(largest.value())) {
         remarks.add("may be from interpolation");
       }
       if (shift > 0) {

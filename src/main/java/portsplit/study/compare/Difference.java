@@ -22,9 +22,9 @@ final class Difference {
    *
    * @param value A less B
    * @param shift how far in time the row lies from the jump that it was matched with
-   * @param doubt how much of the value may come from interpolation
+   * @param uncertainty how much of the value may come from interpolation
    */
-  record Point(double time, double value, double shift, double doubt) {}
+  record Point(double time, double value, double shift, double uncertainty) {}
 
   private final double from;
   private final double to;
@@ -72,7 +72,7 @@ final class Difference {
       // A single row at the time of a jump shows one side of it, and says nothing of the other.
       boolean oneSide = shared && !other.jumpsAt(near);
       Point point = oneSide == (weight(first) <= weight(last)) ? first : last;
-      points.add(new Point(time, sign * point.value, point.shift, point.doubt));
+      points.add(new Point(time, sign * point.value, point.shift, point.uncertainty));
     }
   }
 
@@ -83,12 +83,14 @@ final class Difference {
     if (other.times[near] == time) {
       best = new Point(time, less(value, other.after[near]), 0, 0);
     } else {
-      double doubt = other.interpolationError(gap, time);
-      best = new Point(time, less(value, other.across(gap, time)), 0, doubt);
+      double uncertainty = other.interpolationError(gap, time);
+      best = new Point(time, less(value, other.across(gap, time)), 0, uncertainty);
       // A line across a jump or a kink shows values that the variable never had.
       if (other.steep(gap) || own.hasEvent(other.times[gap], other.times[gap + 1])) {
-        best = nearer(best, new Point(time, less(value, other.fromLeft(gap, time)), 0, doubt));
-        best = nearer(best, new Point(time, less(value, other.fromRight(gap, time)), 0, doubt));
+        best =
+            nearer(best, new Point(time, less(value, other.fromLeft(gap, time)), 0, uncertainty));
+        best =
+            nearer(best, new Point(time, less(value, other.fromRight(gap, time)), 0, uncertainty));
       }
     }
     double reach = SAME_JUMP * (to - from);
