@@ -1,97 +1,121 @@
 package portsplit.analysis;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import portsplit.algebra.Sparse;
 import portsplit.model.JointLaw;
 import portsplit.model.JointSpec;
+import portsplit.model.Matrices;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Port;
 import portsplit.model.PortPosition;
-import portsplit.model.Quantity;
-import portsplit.model.Spring;
 import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
 import portsplit.network.JointSigns;
 
-/** Writes joints as the couplings, springs and dampers that they equal, where they are linear. */
-public final class LinearJoints {
+/**
+ * Writes joints as the units, couplings and dampers that they equal, where they are linear. Such a
+ * unit has the joint's name, and a port for each row, which takes its speed and gives its force.
+ */
+final class LinearJoints {
   private LinearJoints() {}
 
-  /** The network with only those joints left that have no such equal. */
-  public static Network expanded(Network given) {
-    if (given.joints().isEmpty()
-        || given.units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance)) {
+  /** The network with only those joints left that are not linear. */
+  static Network expanded(Network given) {
+    if (given.units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance)) {
       return given;
     }
     Network network = JointSigns.apply(given, Map.of());
-    List<UnitSpec> units = new ArrayList<>(network.units());
-    List<Network.Coupling> couplings = new ArrayList<>(network.couplings());
-    List<Network.Damper> dampers = new ArrayList<>(network.dampers());
-    List<JointSpec> left = new ArrayList<>();
     for (JointSpec joint : network.joints()) {
       JointLaw law = joint.law();
-      if (law == null || obstacle(joint).isPresent()) {
-        left.add(joint);
-        continue;
-      }
-      for (int i = 0; i < joint.rows().size(); i++) {
-        List<JointSpec.End> ends = joint.rows().get(i);
-        if (law.damping() > 0) {
-          dampers.add(
-              new Network.Damper(
-                  ends.get(0).port(), ends.get(1).port(), law.damping(), joint.place()));
-        }
-        if (law.stiffness() == 0) {
-          continue;
-        }
-        String name = joint.name() + (joint.rows().size() == 1 ? "" : "_" + (i + 1));
-        double stretch = 0;
-        for (JointSpec.End end : ends) {
-          stretch += end.sign() * position(network, end.port());
-          String own = name + (end.sign() > 0 ? ".tail" : ".head");
-          couplings.add(new Network.Coupling(own, end.port(), 1, joint.place()));
-        }
-        Spring spring = Spring.of(law.stiffness()).rotational(joint.force() == Quantity.TORQUE);
-        stretch = joint.stretch() == null ? stretch : joint.stretch();
-        units.add(
-            new UnitSpec.OfModel(
-                name,
-                spring,
-                1,
-                stretch == 0 ? Map.of() : Map.of(0, stretch),
-                new Names.OneOf(Set.of()),
-                joint.place()));
+      if (law == null) {
+        network = withRigid(network, joint);
+      } else if (law.linear()) {
+        network = withLaw(network, joint, law);
       }
     }
-    return new Network(
-        units,
-        couplings,
-        dampers,
-        left,
-        network.connections(),
-        network.inputs(),
-        network.remarks());
+    return network;
   }
 
-  /** Why a joint with its rows has no equal of that kind; empty if it has. */
-  static Optional<String> obstacle(JointSpec joint) {
-    JointLaw law = joint.law();
-    String why = "";
-    if (law == null) {
-      why = " is rigid";
-    } else if (!law.linear()) {
-      why = " is not linear";
-    } else if (law.damping() > 0 && joint.ports().size() == 1) {
-      why = " has a damper to the ground";
-    } else if (joint.force() == Quantity.CURRENT && law.stiffness() != 0) {
-      why = " is an inductor";
+  /** The force is an algebraic state, whose equation is {@code 0 = w}. */
+  static Network withRigid(Network network, JointSpec joint) {
+    int rows = joint.rows().size();
+    var zero = new DMatrixSparseCSC(rows, rows);
+    Matrices model =
+        model(joint, "force", CommonOps_DSCC.identity(rows))
+            .with(new Matrices.Descriptor(zero, zero, zero, false));
+    return with(network, joint, model, Map.of());
+  }
+
+  /** With a spring of its own stiffness in each row. */
+  static Network withSprings(Network network, JointSpec joint, double[] stiffness) {
+    return with(network, joint, model(joint, "stretch", CommonOps_DSCC.diag(stiffness)), Map.of());
+  }
+
+  /** A damper between two ports stays a link, since an SSP can hold no feedthrough. */
+  private static Network withLaw(Network network, JointSpec joint, JointLaw law) {
+    int rows = joint.rows().size();
+    boolean grounded = joint.ports().size() == 1;
+    DMatrixSparseCSC identity = CommonOps_DSCC.identity(rows);
+    var zero = new DMatrixSparseCSC(rows, rows);
+    DMatrixSparseCSC damping = Sparse.sum(grounded ? law.damping() : 0, identity, 0, zero);
+    Matrices model =
+        model(joint, "stretch", Sparse.sum(law.stiffness(), identity, 0, zero))
+            .with(new Matrices.Descriptor(identity, zero, damping, false));
+    Map<Integer, Double> stretches = new HashMap<>();
+    List<Network.Damper> dampers = new ArrayList<>(network.dampers());
+    for (int i = 0; i < rows; i++) {
+      List<JointSpec.End> ends = joint.rows().get(i);
+      Double given = joint.stretch();
+      stretches.put(
+          i,
+          given != null
+              ? given
+              : ends.stream().mapToDouble(end -> end.sign() * position(network, end.port())).sum());
+      if (law.damping() > 0 && !grounded) {
+        dampers.add(
+            new Network.Damper(
+                ends.get(0).port(), ends.get(1).port(), law.damping(), joint.place()));
+      }
     }
-    return why.isEmpty() ? Optional.empty() : Optional.of(joint.place().says(joint.title() + why));
+    stretches.values().removeIf(stretch -> stretch == 0);
+    return with(network.withDampers(dampers), joint, model, stretches);
+  }
+
+  private static Matrices model(JointSpec joint, String state, DMatrixSparseCSC q) {
+    int rows = q.numCols;
+    var zero = new DMatrixSparseCSC(rows, rows);
+    return Matrices.trusted(
+        zero,
+        zero,
+        q,
+        CommonOps_DSCC.identity(rows),
+        Variable.lazily(rows, i -> new Variable(joint.variable(state, i), "")),
+        IntStream.range(0, rows)
+            .mapToObj(i -> new Port(joint.variable("row", i), "", ""))
+            .toList());
+  }
+
+  private static Network with(
+      Network network, JointSpec joint, Matrices model, Map<Integer, Double> initial) {
+    List<UnitSpec> units = new ArrayList<>(network.units());
+    units.add(
+        new UnitSpec.OfModel(
+            joint.name(), model, 1, initial, new Names.OneOf(Set.of()), joint.place()));
+    List<Network.Coupling> couplings = new ArrayList<>(network.couplings());
+    couplings.addAll(joint.couplings());
+    return network
+        .withUnits(units)
+        .withCouplings(couplings)
+        .withJoints(network.joints().stream().filter(other -> !other.equals(joint)).toList());
   }
 
   /** Where a port is at the start; 0 if it tells no position. */

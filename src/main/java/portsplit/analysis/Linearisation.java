@@ -66,8 +66,12 @@ record Linearisation(
         () -> shape(model));
   }
 
-  /** Of a joint with a law, at these speeds: a spring and a damper in each row. */
+  /**
+   * Of a joint at these speeds: a spring and a damper in each row. The state of a rigid row is its
+   * force, with the equation {@code 0 = w}.
+   */
   static Linearisation of(JointUnit joint, double[] speeds, List<String> variables) {
+    boolean rigid = joint.rigid();
     int rows = joint.spec.rows().size();
     var c = new Entries(rows + variables.size(), rows);
     var d = new Entries(rows + variables.size(), rows);
@@ -78,14 +82,14 @@ record Linearisation(
     for (int i = 0; i < rows; i++) {
       JointLaw.Point slopes = joint.slopes(i, speeds[i]);
       passive &= slopes.byStretch >= 0 && slopes.bySpeed >= 0;
-      energy.add(i, i, Math.abs(slopes.byStretch));
+      energy.add(i, i, rigid ? 0 : Math.abs(slopes.byStretch));
       for (int k = -1; k < variables.size(); k++) {
         if (k < 0 || variables.get(k).equals(joint.spec.variable("force", i))) {
           c.add(k < 0 ? i : rows + k, i, slopes.byStretch);
           d.add(k < 0 ? i : rows + k, i, slopes.bySpeed);
           stateless &= slopes.byStretch == 0;
           found += k < 0 ? 0 : 1;
-        } else if (variables.get(k).equals(joint.spec.variable("stretch", i))) {
+        } else if (!rigid && variables.get(k).equals(joint.spec.variable("stretch", i))) {
           c.add(rows + k, i, 1);
           stateless = false;
           found++;
@@ -102,7 +106,7 @@ record Linearisation(
     DMatrixSparseCSC identity = Sparse.identityLess(0, new DMatrixSparseCSC(rows, rows));
     return new Linearisation(
         new StateSpace(
-            Sparse.block(identity, 0, 0, n, n),
+            rigid ? new DMatrixSparseCSC(n, n) : Sparse.block(identity, 0, 0, n, n),
             new DMatrixSparseCSC(n, n),
             Sparse.block(identity, 0, 0, n, rows),
             Sparse.block(c.matrix(), 0, 0, rows + variables.size(), n),
@@ -110,7 +114,7 @@ record Linearisation(
         Sparse.block(energy.matrix(), 0, 0, n, n),
         passive,
         kinematic,
-        () -> ofStates(n));
+        () -> rigid ? new Shape(new int[0], new DMatrixSparseCSC(0, n)) : ofStates(n));
   }
 
   /** A support is stepped as a free mass that nothing touches. Here it would be a mode. */

@@ -19,6 +19,7 @@ import portsplit.algebra.Sparse;
 import portsplit.algebra.SparseLu;
 import portsplit.master.coupling.PortWiring;
 import portsplit.model.InputException;
+import portsplit.model.JointLaw;
 import portsplit.model.JointSpec;
 import portsplit.model.Matrices;
 import portsplit.model.Network;
@@ -26,6 +27,7 @@ import portsplit.model.Numbers;
 import portsplit.model.Place;
 import portsplit.model.Signal;
 import portsplit.model.UnitSpec;
+import portsplit.network.JointSigns;
 
 /**
  * Starts a coupled system in equilibrium with its inputs: {@code A x + B u = 0}.
@@ -43,24 +45,26 @@ public final class StaticStart {
 
   private final List<UnitSpec.OfModel> units;
   private final Map<String, StaticCondensation> condensed = new HashMap<>();
-  private final LinearSystem system;
+  private final Network small;
 
   private StaticStart(Network network) {
     units = network.units().stream().map(UnitSpec.OfModel.class::cast).toList();
     Map<String, Set<String>> coupled =
-        network.couplings().stream()
+        Stream.concat(
+                network.couplings().stream(),
+                network.joints().stream().flatMap(joint -> joint.couplings().stream()))
             .flatMap(link -> Stream.of(link.a(), link.b()))
             .collect(groupingBy(Network::unitOf, mapping(Network::restOf, toSet())));
-    List<UnitSpec> small =
-        units.stream()
-            .map(unit -> small(unit, coupled.getOrDefault(unit.name(), Set.of())))
-            .toList();
-    system = LinearSystem.of(network.withUnits(small));
+    small =
+        network.withUnits(
+            units.stream()
+                .map(unit -> small(unit, coupled.getOrDefault(unit.name(), Set.of())))
+                .toList());
   }
 
   /** The network with start values for its inputs at this time. Those that it has already stay. */
   public static Network of(Network network, double time, Place place) {
-    LinearSystem.obstacle(network)
+    LinearSystem.obstacle(network.withJoints(List.of()))
         .ifPresent(
             obstacle -> {
               throw place.error(
@@ -76,12 +80,11 @@ public final class StaticStart {
             .error("a static start finds the stretch of " + joint.title() + "; leave out its own");
       }
     }
-    var start = new StaticStart(LinearJoints.expanded(network));
+    var start = new StaticStart(JointSigns.apply(network, Map.of()));
     List<double[]> states = place.blame(() -> start.states(time));
     List<UnitSpec> started = new ArrayList<>();
     List<String> remarks = new ArrayList<>(network.remarks());
-    // The springs that stand for joints come last, and their stretch follows from the positions.
-    for (UnitSpec.OfModel unit : start.units.subList(0, network.units().size())) {
+    for (UnitSpec.OfModel unit : start.units) {
       started.add(started(unit, states.get(started.size()), remarks));
     }
     return network.withUnits(started).withRemarks(remarks);
@@ -125,25 +128,36 @@ public final class StaticStart {
 
   /** The state of each unit. */
   private List<double[]> states(double time) {
+    List<double[]> found =
+        StaticJoints.solve(small, linear -> states(LinearSystem.of(linear), time));
+    List<double[]> states = new ArrayList<>();
+    for (UnitSpec.OfModel unit : units) {
+      StaticCondensation condensation = condensed.get(unit.name());
+      double[] own = found.get(states.size());
+      states.add(condensation == null ? own : condensation.expanded(own));
+    }
+    requireStiffness(states, found.subList(units.size(), found.size()));
+    return states;
+  }
+
+  private static List<double[]> states(LinearSystem system, double time) {
     double[] x;
     try {
-      x = equilibrium(AssembledSystem.matrices(system.units(), system.wiring().c()), time);
+      x = equilibrium(system, time);
     } catch (SparseLu.SingularException e) {
-      throw unsupported(unitOf(e.column()));
+      throw unsupported(unitOf(system, e.column()));
     }
     List<double[]> states = new ArrayList<>();
     int first = 0;
     for (UnitSpec.OfModel unit : system.units()) {
-      double[] own = Arrays.copyOfRange(x, first, first + unit.model().states().size());
-      first += own.length;
-      StaticCondensation condensation = condensed.get(unit.name());
-      states.add(condensation == null ? own : condensation.expanded(own));
+      states.add(Arrays.copyOfRange(x, first, first + unit.model().states().size()));
+      first += unit.model().states().size();
     }
-    requireStiffness(states);
     return states;
   }
 
-  private double[] equilibrium(Matrices all, double time) {
+  private static double[] equilibrium(LinearSystem system, double time) {
+    Matrices all = AssembledSystem.matrices(system.units(), system.wiring().c());
     DMatrixSparseCSC input = Sparse.sum(1, all.b(), -1, all.p());
     double[] load = new double[input.numRows];
     double[] sizes = new double[input.numRows];
@@ -158,7 +172,7 @@ public final class StaticStart {
     }
     var equations = new SingularSystem(all.a());
     DMatrixSparseCSC conserved = equations.leftKernel();
-    requireBalance(conserved, load, sizes);
+    requireBalance(system, conserved, load, sizes);
     double[] x = equations.solve(load);
     if (conserved.numCols > 0) {
       DMatrixSparseCSC measure = Sparse.product(Sparse.transposed(conserved), all.e());
@@ -171,7 +185,8 @@ public final class StaticStart {
   }
 
   /** A conserved quantity, such as a free body's momentum, must get nothing from the loads. */
-  private void requireBalance(DMatrixSparseCSC conserved, double[] load, double[] sizes) {
+  private static void requireBalance(
+      LinearSystem system, DMatrixSparseCSC conserved, double[] load, double[] sizes) {
     double[] totals = new double[conserved.numCols];
     Entries.forEach(conserved, (i, j, value) -> totals[j] += Math.abs(value) * sizes[i]);
     Entries.forEach(
@@ -179,14 +194,18 @@ public final class StaticStart {
         (i, j, value) -> {
           if (Math.abs(value * load[i]) > BALANCED * totals[j] / conserved.numRows
               && Math.abs(Sparse.dot(conserved, j, load)) > BALANCED * totals[j]) {
-            throw unsupported(unitOf(i));
+            throw unsupported(unitOf(system, i));
           }
         });
   }
 
   /** A free body that round-off alone holds is so far away that its energy cancels. */
-  private void requireStiffness(List<double[]> states) {
+  private void requireStiffness(List<double[]> states, List<double[]> ofJoints) {
     double energy = 0;
+    for (int j = 0; j < ofJoints.size(); j++) {
+      JointLaw law = small.joints().get(j).law();
+      energy += law == null ? 0 : Arrays.stream(ofJoints.get(j)).map(law::energy).sum();
+    }
     double total = 0;
     double largest = -1;
     int farthest = 0;
@@ -208,7 +227,7 @@ public final class StaticStart {
     }
   }
 
-  private String unitOf(int state) {
+  private static String unitOf(LinearSystem system, int state) {
     int end = 0;
     for (UnitSpec.OfModel unit : system.units()) {
       end += unit.model().states().size();
@@ -216,7 +235,7 @@ public final class StaticStart {
         return unit.name();
       }
     }
-    return units.get(0).name();
+    return system.units().get(0).name();
   }
 
   static InputException unsupported(String unit) {

@@ -8,6 +8,7 @@ import portsplit.master.coupling.Wiring;
 import portsplit.master.joint.JointUnit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.JointLaw;
+import portsplit.model.Names;
 import portsplit.model.Numbers;
 
 /** The wiring as equations in the units' own variables, so that a user can check its signs. */
@@ -51,7 +52,7 @@ final class LinkEquations {
         add(
             text,
             term.gain * output.scale() * own.sign() / own.scale(),
-            term.source.description.name() + "." + output.alias());
+            Names.within(term.source.description.name(), output.alias()));
       }
     }
     for (Wiring.Drive drive : wired.drives) {

@@ -145,7 +145,7 @@ final class Recorder implements Row {
         Names.globs(patterns.stream().filter(glob -> glob.endsWith("position")).toList());
     for (WiredUnit wired : wiring.units) {
       for (PortPosition position : wired.unit.positions()) {
-        String name = wired.description.name() + "." + position.name();
+        String name = Names.within(wired.description.name(), position.name());
         atPorts.computeIfAbsent(name, key -> new ArrayList<>()).add(position);
       }
     }
@@ -180,7 +180,7 @@ final class Recorder implements Row {
               wired.description.ports().stream()
                   .flatMap(port -> Stream.of(port + ".u", port + ".y")),
               Variable.names(wired.unit.variables()).stream().limit(1000))
-          .forEach(name -> offered.add(wired.description.name() + "." + name));
+          .forEach(name -> offered.add(Names.within(wired.description.name(), name)));
     }
     return offered;
   }

@@ -1,5 +1,6 @@
 package portsplit.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +49,23 @@ public record JointSpec(
     return rows.size() == 1 ? stem : stem + "[" + (row + 1) + "]";
   }
 
+  /** The couplings that tie its ends to a unit of its name, which has a port for each row. */
+  public List<Network.Coupling> couplings() {
+    List<Network.Coupling> all = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      for (End end : rows.get(i)) {
+        all.add(new Network.Coupling(end.port, name + "." + variable("row", i), end.sign, place));
+      }
+    }
+    return all;
+  }
+
   /** What messages call it. */
   public String title() {
     return "joint %s (%s%s)"
-        .formatted(name, Names.some(ports, 4), ports.size() == 1 ? " and the ground" : "");
+        .formatted(
+            name,
+            Names.some(ports.stream().map(Network::shown).toList(), 4),
+            ports.size() == 1 ? " and the ground" : "");
   }
 }

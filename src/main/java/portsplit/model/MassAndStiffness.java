@@ -1,6 +1,7 @@
 package portsplit.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -45,6 +46,17 @@ public final class MassAndStiffness {
     this.digits = digits;
     this.tangled = tangled;
     this.ofStiffness = ofStiffness;
+  }
+
+  /** Takes over the sums of these parts' matrices. */
+  static MassAndStiffness assembled(
+      DMatrixSparseCSC mass, DMatrixSparseCSC stiffness, List<MassAndStiffness> parts) {
+    return new MassAndStiffness(
+        mass,
+        stiffness,
+        parts.stream().mapToInt(part -> part.digits).filter(count -> count > 0).min().orElse(0),
+        parts.stream().anyMatch(MassAndStiffness::tangled),
+        null);
   }
 
   /**

@@ -150,6 +150,7 @@ public final class ModalForm {
     DMatrixSparseCSC identity = CommonOps_DSCC.identity(n);
     return new Structure(
         FreeRows.all(n),
+        source.names,
         new MassAndStiffness(identity, k.matrix()),
         d.matrix(),
         g.matrix(),

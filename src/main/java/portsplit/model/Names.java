@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** The rules for names, and help with misspelt ones. */
 @Internal
 public final class Names {
+  /** Stands between the units and joints in the name of an {@link Assembly}. */
+  static final String ASSEMBLED = "+";
+
   private static final Pattern UNIT = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]{0,63}");
   private static final Pattern PORT =
       Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,63}(\\[[1-9][0-9]{0,2}])?");
@@ -40,6 +43,15 @@ public final class Names {
               .formatted(name, kind, allowed));
     }
     return name;
+  }
+
+  public static boolean isAssembly(String unit) {
+    return unit.contains(ASSEMBLED);
+  }
+
+  /** The full name of a unit's port or variable. Those of an assembly's parts have it already. */
+  public static String within(String unit, String name) {
+    return isAssembly(unit) && name.contains(".") ? name : unit + "." + name;
   }
 
   /** Any text as a unit's name. */

@@ -110,6 +110,10 @@ public record Network(
     return new Network(units, others, dampers, joints, connections, inputs, remarks);
   }
 
+  public Network withDampers(List<Damper> others) {
+    return new Network(units, couplings, others, joints, connections, inputs, remarks);
+  }
+
   public Network withJoints(List<JointSpec> others) {
     return new Network(units, couplings, dampers, others, connections, inputs, remarks);
   }
@@ -189,6 +193,11 @@ public record Network(
   public static String unitOf(String end) {
     int dot = end.indexOf('.');
     return dot < 0 ? end : end.substring(0, dot);
+  }
+
+  /** What the user calls this end. */
+  public static String shown(String end) {
+    return Names.isAssembly(unitOf(end)) ? restOf(end) : end;
   }
 
   /** The rest of {@code unit.rest}. */

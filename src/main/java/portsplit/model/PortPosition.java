@@ -43,9 +43,13 @@ public record PortPosition(String port, String unit, Map<String, Double> terms) 
     Structure structure = Structure.of(model).orElse(null);
     if (structure != null) {
       Structure shown = structure.origin == null ? structure : structure.origin.source;
+      int[] named = shown.names.ofFree(shown.size());
       for (int port = 0; port < model.ports().size(); port++) {
         Map<String, Double> terms = new LinkedHashMap<>();
-        rows(shown, port).forEach((row, factor) -> terms.put("q[" + (row + 1) + "]", factor));
+        rows(shown, port)
+            .forEach(
+                (row, factor) ->
+                    terms.put(shown.names.name(0, named[shown.rows.free(row)]), factor));
         if (!terms.isEmpty()) {
           positions.add(of(model.ports().get(port), "", terms));
         }

@@ -4,59 +4,60 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Cholesky;
+import portsplit.algebra.DenseColumns;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 
 /**
  * The variables of a structure, as sums of the states that are stepped and of the inputs. In order,
  * they are its outputs, all {@code q[i]}, all {@code v[i]}, all {@code a[i]}, and then the states
- * if those are modes.
+ * if those are modes, or the rows of an assembly.
  */
 @Internal
 public final class Readouts {
-  private static final String KINDS = "qva";
-  private static final Pattern NAME = Pattern.compile("([qva])\\[([1-9][0-9]{0,8})]");
-
   private final Structure stepped;
   private final Structure shown;
   private final List<Structure.Output> outputs;
+  private final RowNames names;
+  private final List<Port> ports;
   private final int rows;
   private final Map<Integer, double[]> shapes = new HashMap<>();
   private @Nullable Cholesky ofMass;
   private @Nullable DMatrixSparseCSC resistance;
 
-  private Readouts(Structure stepped) {
+  private Readouts(Structure stepped, List<Port> ports) {
+    this.ports = ports;
     this.stepped = stepped;
     shown = stepped.origin == null ? stepped : stepped.origin.source;
     outputs = shown.options.outputs();
-    rows = shown.rows.all();
+    names = shown.names;
+    rows = names.count();
   }
 
   /** Empty for a model that is no structure. */
   public static Optional<Readouts> of(Model model) {
-    return Structure.of(model).map(Readouts::new);
+    return Structure.of(model).map(own -> new Readouts(own, model.ports()));
   }
 
   public List<Variable> variables() {
     int first = outputs.size();
     List<Variable> states = states();
     return Variable.lazily(
-        firstState() + (stepped.origin == null ? 0 : states.size()),
+        firstState() + (stepped.origin == null && !names.assembled() ? 0 : states.size()),
         i ->
             i >= firstState()
                 ? states.get(i - firstState())
                 : new Variable(
                     i < first
                         ? outputs.get(i).name()
-                        : KINDS.charAt((i - first) / rows) + "[" + ((i - first) % rows + 1) + "]",
+                        : names.name((i - first) / rows, (i - first) % rows),
                     ""));
   }
 
@@ -66,7 +67,7 @@ public final class Readouts {
   }
 
   private int firstState() {
-    return outputs.size() + KINDS.length() * rows;
+    return outputs.size() + RowNames.KINDS.length() * rows;
   }
 
   /** How many of the first variables are outputs. */
@@ -81,28 +82,23 @@ public final class Readouts {
 
   /** The index of {@code q[i]}, {@code v[i]} or {@code a[i]}; -1 for another name. */
   public int indexOf(String name) {
-    Matcher matcher = NAME.matcher(name);
-    return matcher.matches() && Integer.parseInt(matcher.group(2)) <= rows
-        ? outputs.size()
-            + KINDS.indexOf(matcher.group(1)) * rows
-            + Integer.parseInt(matcher.group(2))
-            - 1
-        : -1;
+    int index = names.indexOf(name);
+    return index < 0 ? -1 : outputs.size() + index;
   }
 
   /** Whether an input may act at once on this variable. */
   public boolean feedsThrough(int variable) {
-    Predicate<String> acceleration = name -> indexOf(name) >= firstAcceleration();
+    Predicate<String> atOnce = name -> indexOf(name) < 0 || indexOf(name) >= firstAcceleration();
     return variable < outputs.size()
-        ? outputs.get(variable).terms().keySet().stream().anyMatch(acceleration)
+        ? outputs.get(variable).terms().keySet().stream().anyMatch(atOnce)
         : variable >= firstAcceleration() && variable < firstState();
   }
 
   /** The states that its outputs need, and those accelerations that are wanted. */
   public Predicate<String> needs(Predicate<String> wanted) {
-    List<String> names = Variable.names(variables());
+    List<String> all = Variable.names(variables());
     if (IntStream.range(0, outputs.size()).anyMatch(this::feedsThrough)
-        || names.subList(firstAcceleration(), firstState()).stream().anyMatch(wanted)) {
+        || all.subList(firstAcceleration(), firstState()).stream().anyMatch(wanted)) {
       return state -> true;
     }
     return new Names.OneOf(
@@ -113,42 +109,69 @@ public final class Readouts {
   public DMatrixSparseCSC sums(int[] variables) {
     var sums = new Entries(2 * stepped.rows.all() + stepped.loads.numCols, variables.length);
     for (int column = 0; column < variables.length; column++) {
-      if (variables[column] >= firstState()) {
-        sums.add(variables[column] - firstState(), column, 1);
-        continue;
-      } else if (variables[column] >= outputs.size()) {
-        add(variables[column], 1, column, sums);
-        continue;
-      }
-      for (Map.Entry<String, Double> term : outputs.get(variables[column]).terms().entrySet()) {
-        add(indexOf(term.getKey()), term.getValue(), column, sums);
+      int variable = variables[column];
+      if (variable >= firstState()) {
+        sums.add(variable - firstState(), column, 1);
+      } else if (variable >= outputs.size()) {
+        add(Map.of(variable, 1.0), column, sums);
+      } else {
+        Map<Integer, Double> terms = new TreeMap<>();
+        for (Map.Entry<String, Double> term : outputs.get(variable).terms().entrySet()) {
+          int index = indexOf(term.getKey());
+          if (index < 0) {
+            sums.add(2 * stepped.rows.all() + port(term.getKey()), column, term.getValue());
+          } else {
+            terms.put(index, term.getValue());
+          }
+        }
+        add(terms, column, sums);
       }
     }
     shapes.clear();
     return sums.matrix();
   }
 
-  private void add(int variable, double factor, int column, Entries sums) {
-    int kind = (variable - outputs.size()) / rows;
-    int row = (variable - outputs.size()) % rows;
-    int free = shown.rows.free(row);
+  private int port(String input) {
+    return ports.stream().map(port -> port.input().name()).toList().indexOf(input);
+  }
+
+  /** The terms are factors of positions, velocities and accelerations. */
+  private void add(Map<Integer, Double> terms, int column, Entries sums) {
     int n = stepped.rows.all();
-    if (free < 0) {
-      return;
-    } else if (kind < 2 && stepped.origin == null) {
-      sums.add(kind * n + row, column, factor);
-    } else if (kind < 2) {
-      addAll(factor, shape(free), kind * n, column, sums);
-    } else { // wᵀ (B u - (D + G) v - K q)
-      double[] w = stepped.origin == null ? inverseMass(free) : shape(free);
-      if (resistance == null) {
-        resistance = Sparse.sum(1, stepped.wholeDamping(), 1, stepped.gyroscopic);
+    double[][] weights = new double[RowNames.KINDS.length()][0];
+    for (Map.Entry<Integer, Double> term : terms.entrySet()) {
+      int kind = (term.getKey() - outputs.size()) / rows;
+      int free = names.free().applyAsInt((term.getKey() - outputs.size()) % rows);
+      if (free >= 0 && kind < 2 && stepped.origin == null) {
+        sums.add(kind * n + stepped.rows.row(free), column, term.getValue());
+      } else if (free >= 0) {
+        weights[kind] = weights[kind].length == 0 ? new double[stepped.size()] : weights[kind];
+        if (stepped.origin == null) {
+          weights[kind][withMass(free)] += term.getValue();
+        } else {
+          DenseColumns.addOne(weights[kind], stepped.size(), shape(free), term.getValue());
+        }
       }
-      addAll(-factor, Sparse.transposedTimes(stepped.body.stiffness, w), 0, column, sums);
-      addAll(-factor, Sparse.transposedTimes(resistance, w), n, column, sums);
-      for (int port = 0; port < stepped.loads.numCols; port++) {
-        sums.add(2 * n + port, column, factor * Sparse.dot(stepped.loads, port, w));
-      }
+    }
+    addAll(1, weights[0], 0, column, sums);
+    addAll(1, weights[1], n, column, sums);
+    if (weights[2].length > 0) {
+      addAcceleration(weights[2], column, sums);
+    }
+  }
+
+  /** {@code weightsᵀ M⁻¹ (B u - (D + G) v - K q)}. */
+  private void addAcceleration(double[] weights, int column, Entries sums) {
+    int n = stepped.rows.all();
+    if (resistance == null) {
+      resistance = Sparse.sum(1, stepped.wholeDamping(), 1, stepped.gyroscopic);
+      ofMass = stepped.origin == null ? stepped.body.ofMass() : null;
+    }
+    double[] w = ofMass == null ? weights : ofMass.solve(weights);
+    addAll(-1, Sparse.transposedTimes(stepped.body.stiffness, w), 0, column, sums);
+    addAll(-1, Sparse.transposedTimes(resistance, w), n, column, sums);
+    for (int port = 0; port < stepped.loads.numCols; port++) {
+      sums.add(2 * n + port, column, Sparse.dot(stepped.loads, port, w));
     }
   }
 
@@ -162,16 +185,13 @@ public final class Readouts {
     return shapes.computeIfAbsent(free, stepped.origin().orElseThrow()::atRow);
   }
 
-  /** A row of {@code M⁻¹}. */
-  private double[] inverseMass(int free) {
+  /** Refuses a row whose acceleration M does not determine. */
+  private int withMass(int free) {
     if (stepped.body.tangled() || Sparse.isEmpty(stepped.body.mass, free)) {
       throw new InputException(
           "a[%s] is not known, since M is singular there; give the unit modes, as modes = \"all\""
               .formatted(stepped.rows.row(free) + 1));
     }
-    ofMass = ofMass == null ? stepped.body.ofMass() : ofMass;
-    double[] unit = new double[stepped.size()];
-    unit[free] = 1;
-    return ofMass.solve(unit);
+    return free;
   }
 }

@@ -24,6 +24,7 @@ public final class Structure {
   public static final int MOST_DENSE = 1200;
 
   public final FreeRows rows;
+  final RowNames names;
   public final MassAndStiffness body;
 
   /** D as it was given, without what {@link #rayleigh} and modal damping add. */
@@ -55,7 +56,10 @@ public final class Structure {
     public static final Options NONE = new Options(0, 0, List.of());
   }
 
-  /** A named sum of {@code q[i]}, {@code v[i]} and {@code a[i]}, with a factor for each name. */
+  /**
+   * A named sum of {@code q[i]}, {@code v[i]}, {@code a[i]} and inputs, with a factor for each
+   * name.
+   */
   public record Output(String name, Map<String, Double> terms) {}
 
   /** With {@code x = (q, v)}: E = diag(I, M), J = [0 I; -I -G], Q = diag(K, I). */
@@ -63,6 +67,7 @@ public final class Structure {
 
   Structure(
       FreeRows rows,
+      RowNames names,
       MassAndStiffness body,
       DMatrixSparseCSC damping,
       DMatrixSparseCSC gyroscopic,
@@ -70,6 +75,7 @@ public final class Structure {
       DMatrixSparseCSC loads,
       @Nullable ModalForm origin) {
     this.rows = rows;
+    this.names = names;
     this.body = body;
     this.damping = damping;
     this.gyroscopic = gyroscopic;
@@ -81,6 +87,7 @@ public final class Structure {
 
   Structure(Structure other, Options options) {
     rows = other.rows;
+    names = other.names;
     body = other.body;
     damping = other.damping;
     gyroscopic = other.gyroscopic;
@@ -124,7 +131,8 @@ public final class Structure {
       return !dampedByModesAlone();
     }
     try {
-      return size() <= MOST_DENSE && model.constrained();
+      // The forces within an assembly need accelerations, which then only modes have.
+      return size() <= MOST_DENSE && !names.assembled() && model.constrained();
     } catch (InputException refusal) {
       return false;
     }

@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
 @Internal
 public record Variable(String name, String unit) {
   public Variable within(String owner) {
-    return new Variable(owner + "." + name, unit);
+    return new Variable(Names.within(owner, name), unit);
   }
 
   /** A list that makes each variable when asked, for units with millions of states. */

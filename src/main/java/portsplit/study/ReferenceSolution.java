@@ -36,7 +36,7 @@ record ReferenceSolution(double[] values, double uncertainty, String description
    */
   static ReferenceSolution of(
       Network network, TrialRunner trials, Plan finest, boolean forMoments) {
-    if (LinearSystem.obstacle(network).isPresent()) {
+    if (LinearSystem.obstacleApart(network).isPresent()) {
       return best(
           trials,
           finest,

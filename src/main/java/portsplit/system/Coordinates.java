@@ -26,7 +26,7 @@ import portsplit.model.UnitSpec;
  */
 final class Coordinates {
   /** Up to this many rows, a structure is not reduced. */
-  private static final int SMALL = 200;
+  static final int SMALL = 200;
 
   /** With no more entries a row in its factor, a structure is soon solved as it is. */
   private static final int SLENDER = 24;

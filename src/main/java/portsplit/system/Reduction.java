@@ -19,6 +19,7 @@ import portsplit.model.Numbers;
 import portsplit.model.Rounding;
 import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
+import portsplit.network.Bolting;
 import portsplit.network.LightPorts;
 import portsplit.solver.RoundOff;
 
@@ -115,7 +116,10 @@ final class Reduction {
     }
     boolean light = plan.accuracy().free() && !LightPorts.of(network, plan).isEmpty();
     Plan chosen = light ? plan.with(Scheme.MOMENTS, plan.step()) : plan;
-    var reduction = new Reduction(network, chosen, hosting, watch, light || plan.controlled());
+    boolean free = light || plan.controlled();
+    Network bolted =
+        free && !stepped && plan.fast().isEmpty() ? new Bolting(network, SMALL).network() : network;
+    var reduction = new Reduction(bolted, chosen, hosting, watch, free);
     reduction.stepped = stepped;
     reduction.choose(true);
     return reduction.choice();

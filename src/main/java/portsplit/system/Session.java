@@ -125,7 +125,7 @@ public final class Session implements AutoCloseable {
 
   /** Where there is only one unit, a recorded name may leave it out. */
   private static Plan withFullNames(Plan plan, Network network) {
-    if (network.units().size() != 1) {
+    if (network.units().size() != 1 || Names.isAssembly(network.units().get(0).name())) {
       return plan;
     }
     String unit = network.units().get(0).name();
@@ -194,6 +194,7 @@ public final class Session implements AutoCloseable {
         units.add(i, new JoinedUnit(spec, read, plan));
       } else if (engine == Engine.JAVA
           || impacted.contains(spec.name())
+          || Names.isAssembly(spec.name())
           || ModalForm.of(spec.model()).isPresent()) {
         units.add(i, JavaUnit.of(spec, plan));
       } else {

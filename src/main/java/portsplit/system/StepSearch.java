@@ -116,7 +116,7 @@ final class StepSearch {
   }
 
   Choice find() {
-    if (LinearSystem.obstacle(given).isEmpty() && measure.size() <= MOST_REFERENCE_STATES) {
+    if (LinearSystem.obstacleApart(given).isEmpty() && measure.size() <= MOST_REFERENCE_STATES) {
       reference = reference();
     }
     Network network = given;

@@ -35,6 +35,7 @@ import portsplit.model.Place;
 import portsplit.model.Signal;
 import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
+import portsplit.network.Bolting;
 import portsplit.network.OneWayPorts;
 import portsplit.units.Importer;
 
@@ -56,6 +57,7 @@ public final class SystemAnalysis {
   /** About as many entries of a matrix. */
   private static final long QUICK = 150_000;
 
+  private final Bolting bolting;
   private final Network network;
   private final Plan plan;
   private final Hosting hosting;
@@ -71,11 +73,13 @@ public final class SystemAnalysis {
     this.hosting = hosting;
     this.listener = listener;
     Session.check(given, run);
-    // No step is taken, and this scheme prepares none.
+    // No step is taken, and jacobi prepares none. But a rigid joint's force needs a trial.
+    boolean rigid = given.joints().stream().anyMatch(joint -> joint.law() == null);
+    bolting = new Bolting(given, Coordinates.SMALL);
     plan =
         new Plan(
-            Scheme.JACOBI,
-            run.stop() - run.start(),
+            rigid ? Scheme.MIDPOINT : Scheme.JACOBI,
+            (run.stop() - run.start()) / (rigid ? Plan.DEFAULT_ROWS : 1),
             run.start(),
             run.stop(),
             Set.of(),
@@ -83,13 +87,14 @@ public final class SystemAnalysis {
             List.of(),
             run.place(),
             Accuracy.FIXED_STEP.charged(0));
+    Network bolted = bolting.network();
     network =
-        given
+        bolted
             .withUnits(
-                given.units().stream()
+                bolted.units().stream()
                     .map(unit -> unit instanceof UnitSpec.OfFmu fmu ? exchanged(fmu) : unit)
                     .toList())
-            .withInputs(given.inputs().stream().map(this::held).toList());
+            .withInputs(bolted.inputs().stream().map(this::held).toList());
     List<String> fmus =
         given.units().stream()
             .filter(UnitSpec.OfFmu.class::isInstance)
@@ -285,7 +290,7 @@ public final class SystemAnalysis {
     String unit = network.units().get(0).name();
     return network.units().size() == 1 && !Network.unitOf(name).equals(unit)
         ? unit + "." + name
-        : name;
+        : bolting.rename(name);
   }
 
   /** With a constant on the input, so that it is wired. An FMU's variable keeps its start value. */

@@ -100,7 +100,7 @@ public record SystemExport(
       }
     }
     if (ssp || whole) {
-      LinearSystem.obstacle(network)
+      (ssp ? LinearSystem.obstacleApart(network) : LinearSystem.obstacle(network))
           .ifPresent(
               obstacle -> {
                 throw new InputException(

@@ -12,6 +12,7 @@ import portsplit.master.unit.Refusal;
 import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
+import portsplit.model.Names;
 import portsplit.model.RunException;
 import portsplit.model.Variable;
 
@@ -317,10 +318,10 @@ public final class WiredUnit {
   }
 
   public String inputName(int slot) {
-    return description.name() + "." + input(slot).alias();
+    return Names.within(description.name(), input(slot).alias());
   }
 
   public String outputName(int slot) {
-    return description.name() + "." + output(slot).variable().name();
+    return Names.within(description.name(), output(slot).variable().name());
   }
 }

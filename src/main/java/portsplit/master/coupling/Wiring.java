@@ -159,6 +159,11 @@ public final class Wiring {
       double gain,
       int moments,
       List<Term> terms) {
+    public Link {
+      nameA = Network.shown(nameA);
+      nameB = Network.shown(nameB);
+    }
+
     public boolean joined() {
       return terms.get(0).joined;
     }

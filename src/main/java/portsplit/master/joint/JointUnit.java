@@ -2,7 +2,6 @@ package portsplit.master.joint;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import portsplit.master.unit.Capabilities;
 import portsplit.master.unit.Capabilities.Trait;
@@ -11,7 +10,6 @@ import portsplit.master.unit.UnitDescription;
 import portsplit.model.JointLaw;
 import portsplit.model.JointSpec;
 import portsplit.model.Method;
-import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Quantity;
 import portsplit.model.RunException;
@@ -102,18 +100,6 @@ public final class JointUnit implements Unit {
     List<String> ports = IntStream.range(0, size).mapToObj(i -> spec.variable("row", i)).toList();
     return new UnitDescription(
         spec.name(), Method.CONTRACT, ports, inputs, outputs, true, false, false, false);
-  }
-
-  /** The couplings that tie it to its ends. */
-  List<Network.Coupling> couplings() {
-    List<Network.Coupling> all = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      String own = spec.name() + "." + description.ports().get(i);
-      for (JointSpec.End end : spec.rows().get(i)) {
-        all.add(new Network.Coupling(end.port(), own, end.sign(), spec.place()));
-      }
-    }
-    return all;
   }
 
   public boolean rigid() {
@@ -229,10 +215,17 @@ public final class JointUnit implements Unit {
     lastSpan = span;
   }
 
-  /** The law's slopes in this row now, at this speed. Friction holds, as its spring. */
+  /**
+   * The law's slopes in this row now, at this speed. Friction holds, as its spring. A rigid row has
+   * a slope of 1 by its force.
+   */
   public JointLaw.Point slopes(int row, double w) {
-    JointLaw law = Objects.requireNonNull(spec.law());
+    JointLaw law = spec.law();
     var point = new JointLaw.Point();
+    if (law == null) {
+      point.byStretch = 1;
+      return point;
+    }
     law.at(rows[row].stretch, w, point);
     point.byStretch += law.frictionStiffness();
     return point;

@@ -43,7 +43,7 @@ public final class Joints {
         throw joint
             .place()
             .error(
-                "%s is rigid, which jacobi, gauss-seidel, modes and response cannot solve for; give it a stiffness"
+                "%s is rigid, which jacobi and gauss-seidel cannot solve for; give it a stiffness"
                     .formatted(joint.title()));
       }
       int moments =
@@ -67,7 +67,7 @@ public final class Joints {
     return network.withCouplings(
         Stream.concat(
                 network.couplings().stream(),
-                units.stream().flatMap(unit -> unit.couplings().stream()))
+                units.stream().flatMap(unit -> unit.spec.couplings().stream()))
             .toList());
   }
 
