@@ -174,16 +174,21 @@ record Linearisation(
 
   private static Shape shape(Model model) {
     int states = model.states().size();
-    int count =
-        Readouts.of(model)
-            .map(readouts -> (readouts.firstAcceleration() - readouts.outputs()) / 2)
-            .orElse(model instanceof Chain chain ? chain.masses() : 0);
+    Readouts readouts = Readouts.of(model).orElse(null);
+    List<String> positions =
+        Variable.names(
+            readouts != null
+                ? readouts.positions()
+                : Variable.lazily(
+                    model instanceof Chain chain ? chain.masses() : 0,
+                    i -> new Variable("q[" + (i + 1) + "]", "")));
+    int count = positions.size();
     if (count == 0) {
       return ofStates(states);
     }
     int[] numbers = thinned(count);
     DMatrixSparseCSC sums =
-        sums(model, Arrays.stream(numbers).mapToObj(i -> "q[" + i + "]").toList());
+        sums(model, Arrays.stream(numbers).mapToObj(i -> positions.get(i - 1)).toList());
     return new Shape(numbers, Sparse.transposed(Sparse.block(sums, 0, 0, states, numbers.length)));
   }
 

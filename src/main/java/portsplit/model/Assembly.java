@@ -192,8 +192,7 @@ public final class Assembly {
     boolean alike = parts.stream().allMatch(part -> part.structure.rayleigh.equals(first.rayleigh));
     var structure =
         new Structure(
-            FreeRows.all(size),
-            names,
+            FreeRows.all(size, names),
             MassAndStiffness.assembled(
                 sum(part -> part.body.mass),
                 sum(part -> part.body.stiffness),

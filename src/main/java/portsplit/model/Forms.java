@@ -132,7 +132,6 @@ public final class Forms {
     var structure =
         new Structure(
             rows,
-            RowNames.of(rows),
             body,
             rows.gathered(check.semiDefinite(damping.name, rows.cleared(d))),
             rows.gathered(Sparse.sum(1, g, 1, skew)),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import portsplit.algebra.Entries;
 import portsplit.algebra.Sparse;
 
@@ -24,17 +25,22 @@ public final class FreeRows {
   /** For each row, its place among the free ones, or -1. */
   private final int[] places;
 
-  private FreeRows(int all, int[] rowOf) {
+  final RowNames names;
+
+  private FreeRows(int all, int[] rowOf, @Nullable RowNames given) {
     this.rowOf = rowOf;
     places = new int[all];
     Arrays.fill(places, -1);
     for (int i = 0; i < rowOf.length; i++) {
       places[rowOf[i]] = i;
     }
+    names =
+        given != null ? given : new RowNames(List.of(new RowNames.Part("", 0, all)), this::free);
   }
 
-  static FreeRows all(int count) {
-    return new FreeRows(count, IntStream.range(0, count).toArray());
+  /** Coordinates that stand for rows with these names. */
+  static FreeRows all(int count, RowNames names) {
+    return new FreeRows(count, IntStream.range(0, count).toArray(), names);
   }
 
   /** The others are M, D and G. Each kind of row that is held gets a note. */
@@ -65,7 +71,7 @@ public final class FreeRows {
     if (free.length == 0) {
       throw new InputException("no row can move: each is a support, or is empty in M and K");
     }
-    return new FreeRows(n, free);
+    return new FreeRows(n, free, null);
   }
 
   private static boolean standsAlone(DMatrixSparseCSC k, int j) {

@@ -149,8 +149,7 @@ public final class ModalForm {
     }
     DMatrixSparseCSC identity = CommonOps_DSCC.identity(n);
     return new Structure(
-        FreeRows.all(n),
-        source.names,
+        FreeRows.all(n, source.names),
         new MassAndStiffness(identity, k.matrix()),
         d.matrix(),
         g.matrix(),

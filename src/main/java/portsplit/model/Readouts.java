@@ -61,6 +61,11 @@ public final class Readouts {
                     ""));
   }
 
+  /** All {@code q[i]}. */
+  public List<Variable> positions() {
+    return variables().subList(outputs.size(), outputs.size() + rows);
+  }
+
   /** The states that are stepped. */
   public List<Variable> states() {
     return stepped.states();

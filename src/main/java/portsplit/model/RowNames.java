@@ -20,10 +20,6 @@ record RowNames(List<Part> parts, IntUnaryOperator free) {
   /** Its rows are those from {@code first} on. */
   record Part(String prefix, int first, int rows) {}
 
-  static RowNames of(FreeRows rows) {
-    return new RowNames(List.of(new Part("", 0, rows.all())), rows::free);
-  }
-
   boolean assembled() {
     return !parts.get(0).prefix.isEmpty();
   }

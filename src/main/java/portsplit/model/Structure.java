@@ -67,7 +67,6 @@ public final class Structure {
 
   Structure(
       FreeRows rows,
-      RowNames names,
       MassAndStiffness body,
       DMatrixSparseCSC damping,
       DMatrixSparseCSC gyroscopic,
@@ -75,7 +74,7 @@ public final class Structure {
       DMatrixSparseCSC loads,
       @Nullable ModalForm origin) {
     this.rows = rows;
-    this.names = names;
+    names = rows.names;
     this.body = body;
     this.damping = damping;
     this.gyroscopic = gyroscopic;

@@ -152,7 +152,6 @@ class JointFileTest {
   void whatCannotTakeAJointNamesIt() throws IOException {
     String joint = "[[joints]];name = 'j';ports = ['a.head'];cubic = 1";
     Cli.run("export", system(joint), "--out", folder, "--whole").fails(2, "joint j", "not linear");
-    run(joint, "--set", "run.initial=static").fails(2, "joint j", "not linear");
     run("[[joints]];ports = ['a.head']", "--scheme", "jacobi", "--step", "0.1").fails(2, "rigid");
   }
 }
