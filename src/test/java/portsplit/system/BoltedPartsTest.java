@@ -140,7 +140,7 @@ class BoltedPartsTest {
     Cli.ok("export", system, "--out", folder, "--whole");
     Files.writeString(
         system,
-        "[run]\nstop = 5\nstep = 0.01\n[units.w]\nfmu = 'system.fmu'\n[inputs]\n'w.b.tip' = 1");
+        "[run]\nstop = 5\nstep = 2e-4\n[units.w]\nfmu = 'system.fmu'\n[inputs]\n'w.b.tip' = 1");
     Cli.ok("run", system, "--out", folder, "--record", "w.a.q[2]");
     double sum = 0;
     for (int j = 1; j <= 6; j++) {
