@@ -230,6 +230,7 @@ public final class Master implements AutoCloseable {
     schedule.propose(Double.POSITIVE_INFINITY, known.after(plan.start()));
     boolean solving = plan.scheme().dissipative() && !plan.controlled();
     instant.start(plan.start(), solving ? stages[0].length() * schedule.span() : 0);
+    instant.askForFreshOutputs(notes::add);
     began = System.nanoTime();
     free = new UnitThreads(List.of(split), threads);
     driven =

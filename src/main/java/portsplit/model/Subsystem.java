@@ -1,6 +1,7 @@
 package portsplit.model;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * A unit that is written in Java and takes its own steps. It is coupled as a Co-Simulation FMU is.
@@ -22,6 +23,11 @@ public interface Subsystem extends AutoCloseable {
    */
   default List<String> ports() {
     return List.of();
+  }
+
+  /** What its ports take, by their names. A joint needs to know that. */
+  default Map<String, Quantity> takes() {
+    return Map.of();
   }
 
   /** Its inputs besides those of the ports. */

@@ -16,6 +16,7 @@ public final class SubsystemSource {
   /** What its objects have. */
   public record Shape(
       List<String> ports,
+      Map<String, Quantity> takes,
       List<String> inputs,
       List<String> outputs,
       boolean feedthrough,
@@ -32,6 +33,7 @@ public final class SubsystemSource {
       Subsystem sample = maker.get();
       return new Shape(
           List.copyOf(sample.ports()),
+          Map.copyOf(sample.takes()),
           List.copyOf(sample.inputs()),
           List.copyOf(sample.outputs()),
           sample.feedthrough(),
@@ -80,6 +82,7 @@ public final class SubsystemSource {
                       shape.outputs.contains(integral) ? integral : null,
                       1,
                       null,
+                      shape.takes.get(port),
                       Place.NOWHERE);
                 })
             .toList();

@@ -158,7 +158,9 @@ final class PortKinds {
               port.sign(),
               own.integralFactor(),
               true,
-              "add takes = \"force\" to that port"));
+              unit.subsystem() == null
+                  ? "add takes = \"force\" to that port"
+                  : "have its takes() say Quantity.FORCE"));
     }
     for (var port :
         kinds.isEmpty()

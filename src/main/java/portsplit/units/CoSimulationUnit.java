@@ -54,7 +54,6 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit, SampledU
   public Capabilities capabilities() {
     boolean discrete = IntStream.range(0, in.length).anyMatch(i -> instantaneous[i]);
     return super.capabilities()
-        .with(Trait.RELAYS, solver.relays())
         .with(Trait.EVENTS, coupled.model.can("hasEventMode") || discrete || solver.relays())
         .with(Trait.INTERRUPTS, coupled.model.can("mightReturnEarlyFromDoStep"));
   }
@@ -115,6 +114,20 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit, SampledU
       readWatched(y);
     }
     setting.exchange(value, NOTHING, 0);
+  }
+
+  @Override
+  public final boolean relays() {
+    return solver.relays();
+  }
+
+  @Override
+  public final boolean readAtInstants(int output, boolean bySample) {
+    int[] inputs = coupled.awaited(output, description.method(), bySample);
+    if (coupled.takesSlivers()) {
+      solver.relay(inputs);
+    }
+    return inputs.length == 0 || coupled.takesSlivers();
   }
 
   @Override
@@ -201,6 +214,6 @@ sealed class CoSimulationUnit extends ForeignUnit permits RollbackUnit, SampledU
               ? "only method = \"rollback\" repeats a step; try that, or a smaller step"
               : "the step cannot be repeated; try a smaller one, or method = \"snapshot\"");
     }
-    solver.innerSteps.add(from + piece, piece, end);
+    solver.innerSteps.add(from + piece, piece, in, end);
   }
 }

@@ -156,14 +156,8 @@ final class CoupledVariables {
    * inputs.
    */
   int[] relayed(Method method) {
-    boolean able =
-        unconstrained
-            && period == 0
-            && model.internalStep() == 0
-            && model.selfCouplingStep().isEmpty()
-            && model.can("canHandleVariableCommunicationStepSize");
-    return IntStream.range(ports.size(), able ? inputs.size() : 0)
-        .filter(i -> inputs.get(i).continuous() || !model.can("hasEventMode"))
+    return IntStream.range(ports.size(), unconstrained && takesSlivers() ? inputs.size() : 0)
+        .filter(this::waitsForStep)
         .filter(
             i ->
                 outputs.subList(ports.size(), used).stream()
@@ -175,6 +169,35 @@ final class CoupledVariables {
                                     && output.type() == ScalarVariable.Type.REAL
                                     && inputs.get(i).continuous())))
         .toArray();
+  }
+
+  /**
+   * The inputs that must be passed on if an output is read at an instant. A dependency that is not
+   * declared is often none, so only a sample waits for it, or an FMU that is cut up anyway.
+   */
+  int[] awaited(int output, Method method, boolean bySample) {
+    ScalarVariable read = outputs.get(output);
+    boolean asked = (bySample || unconstrained) && period == 0 && !model.ticks(read);
+    boolean assumed = takesSlivers() && (bySample || method.rollsBack()) && feedthrough(output);
+    return IntStream.range(0, asked ? inputs.size() : 0)
+        .filter(this::waitsForStep)
+        .filter(
+            i ->
+                assumed
+                    ? model.depends(read, inputs.get(i))
+                    : model.declaresDependency(read, inputs.get(i)))
+        .toArray();
+  }
+
+  boolean takesSlivers() {
+    return period == 0
+        && model.internalStep() == 0
+        && model.selfCouplingStep().isEmpty()
+        && model.can("canHandleVariableCommunicationStepSize");
+  }
+
+  private boolean waitsForStep(int input) {
+    return inputs.get(input).continuous() || !model.can("hasEventMode");
   }
 
   /** Adds the other outputs that show how its state moves, for error control to watch. */

@@ -179,7 +179,7 @@ public final class Importer {
   /** Chooses the method, and leaves the period among the coupled variables. */
   private Method method(UnitSpec.OfFmu spec, Fmu fmu, CoupledVariables coupled) {
     if (spec.period() > 0) {
-      coupled.period = Periods.given(spec, coupled, plan);
+      coupled.period = Periods.given(spec, coupled, plan, warnings);
       return methods.sampled(spec.name(), coupled.period);
     }
     Method method = methods.of(spec, fmu, coupled, plan);

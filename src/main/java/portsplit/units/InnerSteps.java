@@ -17,6 +17,12 @@ final class InnerSteps {
 
   private final double[] last;
   private final double[] beforeLast;
+
+  /** Whether the inputs may be what moves those outputs. */
+  private final boolean driven;
+
+  private double[] lastInputs = {};
+  private boolean ignoredInputs;
   private boolean stoodStill;
   private int jumps;
   private double firstJump;
@@ -33,7 +39,8 @@ final class InnerSteps {
         Arrays.stream(smooth)
             .filter(i -> !coupled.model.feedthrough(coupled.outputs.get(i)))
             .toArray();
-    watched = calm.length > 0 ? calm : smooth;
+    driven = calm.length == 0;
+    watched = driven ? smooth : calm;
     last = new double[watched.length];
     beforeLast = new double[watched.length];
   }
@@ -43,8 +50,13 @@ final class InnerSteps {
     return length;
   }
 
-  /** Takes in the outputs after a piece of a step that counts. */
-  void add(double end, double piece, double[] outputs) {
+  /** Takes in the inputs and then the outputs of a piece of a step that counts. */
+  void add(double end, double piece, double[] inputs, double[] outputs) {
+    boolean pushed = driven && watched.length > 0 && !Arrays.equals(inputs, lastInputs);
+    if (pushed) {
+      lastInputs = lastInputs.length == inputs.length ? lastInputs : new double[inputs.length];
+      System.arraycopy(inputs, 0, lastInputs, 0, inputs.length);
+    }
     boolean moved = false;
     boolean fresh = false;
     for (int k = 0; k < watched.length; k++) {
@@ -56,7 +68,8 @@ final class InnerSteps {
       double mean = (lastJump - firstJump) / (jumps - 1);
       boolean even =
           jumps < 2 || Math.abs(end - lastJump - mean) <= 2 * Math.max(piece, longestPiece);
-      jumps = fresh && stoodStill && even ? jumps + 1 : 0;
+      // An output that just follows a held input jumps with it, and never without it.
+      jumps = fresh && stoodStill && even && (!pushed || ignoredInputs) ? jumps + 1 : 0;
       firstJump = jumps == 1 ? end : firstJump;
       longestPiece = jumps <= 1 ? piece : Math.max(piece, longestPiece);
       lastJump = end;
@@ -67,5 +80,6 @@ final class InnerSteps {
       }
     }
     stoodStill = !moved;
+    ignoredInputs = !moved && (ignoredInputs || pushed);
   }
 }

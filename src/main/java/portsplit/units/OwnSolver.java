@@ -2,6 +2,7 @@ package portsplit.units;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import portsplit.fmi.description.ScalarVariable;
 import portsplit.fmi.instance.VariableAccess;
@@ -36,9 +37,9 @@ final class OwnSolver {
   private boolean needsNudge;
 
   /** The inputs that slivers pass on, and the values that the last step had for them. */
-  private final int[] relayed;
+  private int[] relayed;
 
-  private final double[] felt;
+  private double[] felt;
   private final double sliver;
 
   /** Where the last step ends, so that slivers fit in before the stop time. */
@@ -70,6 +71,13 @@ final class OwnSolver {
 
   void started() {
     startInputs = unit.in.clone();
+    noteInputs();
+  }
+
+  /** Passes these inputs on too. */
+  void relay(int[] more) {
+    relayed = IntStream.concat(Arrays.stream(relayed), Arrays.stream(more)).distinct().toArray();
+    felt = new double[relayed.length];
     noteInputs();
   }
 

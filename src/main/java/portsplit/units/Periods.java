@@ -13,7 +13,8 @@ final class Periods {
   private Periods() {}
 
   /** The period that the user has given; an error if the unit cannot have it. */
-  static double given(UnitSpec.OfFmu spec, CoupledVariables coupled, Plan plan) {
+  static double given(
+      UnitSpec.OfFmu spec, CoupledVariables coupled, Plan plan, Consumer<String> warnings) {
     Method method = spec.method();
     String obstacle = "";
     if (coupled.model.coSimulation().isEmpty()
@@ -27,6 +28,11 @@ final class Periods {
     if (!obstacle.isEmpty()) {
       throw spec.place()
           .error("unit %s cannot have a step of its own: %s".formatted(spec.name(), obstacle));
+    }
+    if (spec.period() > plan.stop() - plan.start() + plan.resolution()) {
+      warnings.accept(
+          "the step of unit %s, %s s, is longer than the run, so its outputs never change"
+              .formatted(spec.name(), Numbers.text(spec.period())));
     }
     return checked(spec.period(), spec, plan);
   }

@@ -342,7 +342,8 @@ final class RollbackUnit extends CoSimulationUnit {
     double from = time;
     for (int piece = sampled ? 0 : 2; piece < pieces.length; piece += sampled ? 1 : 3) {
       double to = time + (span - landing) * cut.point(piece / 3, piece % 3);
-      solver.innerSteps.add(to, to - from, pieces[piece]);
+      cut.hold(piece / 3, u, stairInputs);
+      solver.innerSteps.add(to, to - from, stairInputs, pieces[piece]);
       from = to;
     }
     if (landing > 0) {
@@ -393,7 +394,7 @@ final class RollbackUnit extends CoSimulationUnit {
       land(stairs, time, span, u);
     } else {
       hold(u);
-      solver.innerSteps.add(time + span, span, end);
+      solver.innerSteps.add(time + span, span, in, end);
     }
     moved = false;
     stoppedAt = stopRequest;

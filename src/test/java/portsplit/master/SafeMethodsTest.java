@@ -76,8 +76,9 @@ class SafeMethodsTest extends ForeignRuns {
     block("b", "y = 0.1 * u * 10").savingState().pack(folder);
     run(units("a", "b") + connection("a.y", "b.u") + connection(back, "a.u"), "")
         .fails(0, "a by extrapolation");
-    // Held, 16 steps give 8 or 16 sums; extrapolated, the loop's delay is less.
-    assertThat(last().get("a.y")).isBetween(8 * each - 1e-9, 100 * each);
+    // Each of 16 steps has up to four calls, with those that pass inputs on; extrapolation may
+    // double a sum.
+    assertThat(last().get("a.y")).isBetween(8 * each - 1e-9, 16 * 4 * 2 * each);
   }
 
   @Test

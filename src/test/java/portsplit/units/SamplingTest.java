@@ -208,6 +208,38 @@ class SamplingTest extends ForeignRuns {
         .fails(2, "unit a cannot have a step of its own");
   }
 
+  private static final String COUNT_THROUGH_GAIN =
+      "[units.a]\nfmu = 'a.fmu'\nstep = 0.25\n[units.z]\nfmu = 'a.fmu'\nstep = 0.25\n"
+          + connection("a.calls", "g.u")
+          + connection("g.y", "z.u")
+          + "[units.g]\nfmu = 'g.fmu'\n";
+
+  /** The count is 7 at 1.75 s, so the last sampler must show 14 at 2 s. */
+  @ParameterizedTest
+  @CsvSource({
+    "true, true, '', ''",
+    "true, true, '', --tolerance 1e-4",
+    "true, false, '', --tolerance 1e-4",
+    "false, false, '', ''",
+    "false, true, method = 'extrapolation', --tolerance 1e-4",
+    "true, true, '', --scheme strang"
+  })
+  void aJumpReachesASampleThroughFeedthrough(
+      boolean saving, boolean declared, String keys, String options) throws IOException {
+    sampler(0.25).pack(folder);
+    var gain = new TinyFmu("g").input("u", 0).output("y", "u").hook(Hook.ON_STEP, "y = 2 * u");
+    gain = declared ? gain : gain.describe(xml -> xml.replaceAll(" dependencies=\"[^\"]*\"", ""));
+    (saving ? gain.savingState() : gain).pack(folder);
+    assertThat(ok(COUNT_THROUGH_GAIN + keys, options).err()).doesNotContain("inner steps");
+    assertThat(last().get("z.y")).isEqualTo(14);
+  }
+
+  @Test
+  void aPeriodLongerThanTheRunIsNamed() throws IOException {
+    sampler(3).pack(folder);
+    run(SAMPLER + "step = 3", "").fails(0, "unit a, 3 s, is longer than the run");
+  }
+
   /** The units are listed against the flow. */
   private static String chain(String source) {
     return "[units.sink]\nfmu = 'sink.fmu'\n"

@@ -90,7 +90,7 @@ public final class CoupledStage {
 
   private void learn(boolean relaying) {
     for (WiredUnit wired : extrapolated) {
-      if (wired.relays == relaying) {
+      if (wired.unit.relays() == relaying) {
         wired.extrapolator.learn(wired.present(), span);
       }
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Which wired outputs depend on which at the same instant, as the units declare it. */
 public final class Feedthroughs {
@@ -71,6 +72,17 @@ public final class Feedthroughs {
       }
     }
     return sorted;
+  }
+
+  /** The outputs whose values at an instant reach these terms, directly or by feedthrough. */
+  List<Source> reaching(Predicate<Wiring.Term> read) {
+    List<Source> direct =
+        Arrays.stream(wiring.units)
+            .flatMap(wired -> Arrays.stream(wired.terms))
+            .filter(term -> term.degree == 0 && term.source.feedsThrough && read.test(term))
+            .map(term -> new Source(term.source, term.output))
+            .toList();
+    return sourcesFirst(direct, this::sourcesOf, new HashSet<>());
   }
 
   /** The units with feedthrough that feed others, in the order of their outputs. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import portsplit.master.unit.Capabilities.Trait;
 import portsplit.master.unit.Refusal;
 import portsplit.model.Names;
 import portsplit.model.Numbers;
@@ -87,6 +89,33 @@ public final class InstantValues {
     }
     started = true;
     loopSolved = false;
+  }
+
+  /**
+   * After the start. A sample or an event acts on the value of one instant, so no shorter step
+   * would mend an output that shows its inputs from before a jump.
+   */
+  public void askForFreshOutputs(Consumer<String> warn) {
+    for (Feedthroughs.Source source : graph.reaching(Wiring.Term::sampled)) {
+      if (!readAtInstants(source, true)) {
+        warn.accept(
+            "%s is sampled before it shows its new inputs, since its FMU cannot take a short step; that can delay it by a whole period"
+                .formatted(source.name()));
+      }
+    }
+    graph.reaching(InstantValues::causesEvents).forEach(source -> readAtInstants(source, false));
+  }
+
+  private static boolean readAtInstants(Feedthroughs.Source source, boolean bySample) {
+    return source.wired().unit.readAtInstants(source.wired().outputOf(source.output()), bySample);
+  }
+
+  private static boolean causesEvents(Wiring.Term term) {
+    WiredUnit reader = term.target;
+    return !term.powered()
+        && (reader.input(term.input).stepwise()
+            || Double.isFinite(reader.unit.nextEventTime())
+            || (reader.capabilities.has(Trait.EVENTS) && reader.capabilities.equations() != null));
   }
 
   /** Takes the units' present outputs for the first guess of the next {@link #solve}. */

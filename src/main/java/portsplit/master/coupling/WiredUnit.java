@@ -69,7 +69,6 @@ public final class WiredUnit {
   public boolean failed;
 
   final boolean feedsThrough;
-  final boolean relays;
 
   /** The units on whose outputs its inputs act within a step, itself among them. */
   WiredUnit[] together = {this};
@@ -103,7 +102,6 @@ public final class WiredUnit {
     moments = capabilities.moments();
     passive = capabilities.has(Trait.PASSIVE);
     feedsThrough = capabilities.has(Trait.FEEDTHROUGH);
-    relays = capabilities.has(Trait.RELAYS);
     List<String> names =
         (linear == null && !isJoint()) || read.isEmpty()
             ? List.of()

@@ -37,9 +37,6 @@ public record Capabilities(
     FEEDTHROUGH,
     /** The inputs of an instant may cause an event in it. It also has feedthrough. */
     EVENTS,
-    /** It passes the inputs of an instant on to its outputs, by {@link Unit#passOn}. */
-    RELAYS,
-
     /** It may meet an event within a step, at a time that is not known before. */
     INTERRUPTS,
     /** It takes its moments as stairs, which limits the order to 4. */

@@ -84,6 +84,19 @@ public interface Unit extends AutoCloseable {
     return false;
   }
 
+  /** Whether it {@linkplain #passOn passes on} any input. */
+  default boolean relays() {
+    return false;
+  }
+
+  /**
+   * Says that a sample, or else an event, reads this output at an instant. Returns false if it
+   * cannot show the inputs of that instant there, though they are known to act at once.
+   */
+  default boolean readAtInstants(int output, boolean bySample) {
+    return true;
+  }
+
   /** The time between its samples, which count from the start; 0 if it has none. */
   default double period() {
     return 0;

@@ -154,7 +154,7 @@ class ModelicaPackageTest {
                 + "takes = { port1 = 'Voltage', port2 = 'voltage' }\n"
                 + "[[couplings]]\n"
                 + "ports = ['c.port1', 'c.port2']");
-    assertThat(both.err()).contains("both take V", "put a capacitor between");
+    assertThat(both.err()).contains("both take V", "write [[joints]]");
     assertThat(folder.resolve("out/a/Resources/FMUs/c/modelDescription.xml"))
         .content()
         .contains(
