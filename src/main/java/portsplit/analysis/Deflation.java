@@ -23,23 +23,39 @@ final class Deflation {
   /** The vectors w of each round. Column i replaces equation i. */
   private final List<DMatrixSparseCSC> rounds = new ArrayList<>();
 
-  private final DMatrixSparseCSC free;
+  private DMatrixSparseCSC free;
+
+  private Deflation(DMatrixSparseCSC e, DMatrixSparseCSC a) {
+    this.e = e;
+    this.a = a;
+    free = new DMatrixSparseCSC(a.numRows, a.numRows);
+  }
 
   /**
-   * Deflates.
+   * Only the first round. It is exact, since it sees no stiffness.
    *
    * @param kinematic positions and stretches. What is conserved among them alone, such as a
    *     spring's stretch less the travel of its ends, is geometry and no mode
    */
-  Deflation(DMatrixSparseCSC e, DMatrixSparseCSC a, BitSet kinematic) {
-    this.e = e;
-    this.a = a;
-    if (!kinematic.isEmpty()) {
-      DMatrixSparseCSC kernel = leftKernel(rows(a, kinematic::get));
-      replace(rows(kernel, kinematic::get));
-    }
-    free = leftKernel(this.a);
-    for (DMatrixSparseCSC next = free; next.nz_length > 0; next = leftKernel(this.a)) {
+  static Deflation ofGeometry(DMatrixSparseCSC e, DMatrixSparseCSC a, BitSet kinematic) {
+    var deflation = new Deflation(e, a);
+    deflation.replace(
+        kinematic.isEmpty()
+            ? deflation.free
+            : rows(leftKernel(rows(a, kinematic::get)), kinematic::get));
+    return deflation;
+  }
+
+  /** All rounds. */
+  static Deflation of(DMatrixSparseCSC e, DMatrixSparseCSC a, BitSet kinematic) {
+    Deflation deflation = ofGeometry(e, a, kinematic);
+    deflation.complete();
+    return deflation;
+  }
+
+  private void complete() {
+    free = leftKernel(a);
+    for (DMatrixSparseCSC next = free; next.nz_length > 0; next = leftKernel(a)) {
       replace(next);
       if (removed() > a.numCols) {
         throw new InputException(
@@ -76,6 +92,11 @@ final class Deflation {
 
   DMatrixSparseCSC a() {
     return a;
+  }
+
+  /** The vectors w of the geometry. */
+  DMatrixSparseCSC ties() {
+    return rounds.get(0);
   }
 
   /** How many eigenvalues were at 0. */

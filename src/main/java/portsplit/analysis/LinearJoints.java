@@ -74,12 +74,7 @@ final class LinearJoints {
     List<Network.Damper> dampers = new ArrayList<>(network.dampers());
     for (int i = 0; i < rows; i++) {
       List<JointSpec.End> ends = joint.rows().get(i);
-      Double given = joint.stretch();
-      stretches.put(
-          i,
-          given != null
-              ? given
-              : ends.stream().mapToDouble(end -> end.sign() * position(network, end.port())).sum());
+      stretches.put(i, joint.stretch(i, apart(network, ends)));
       if (law.damping() > 0 && !grounded) {
         dampers.add(
             new Network.Damper(
@@ -116,6 +111,11 @@ final class LinearJoints {
         .withUnits(units)
         .withCouplings(couplings)
         .withJoints(network.joints().stream().filter(other -> !other.equals(joint)).toList());
+  }
+
+  /** How far the ends of a row are apart at the start. */
+  static double apart(Network network, List<JointSpec.End> ends) {
+    return ends.stream().mapToDouble(end -> end.sign() * position(network, end.port())).sum();
   }
 
   /** Where a port is at the start; 0 if it tells no position. */

@@ -58,7 +58,7 @@ final class Spectrum {
   Spectrum(LinearisedSystem system, int count) {
     this.system = system;
     size = system.equations.states();
-    deflation = new Deflation(system.equations.e(), system.equations.a(), system.kinematic);
+    deflation = Deflation.of(system.equations.e(), system.equations.a(), system.kinematic);
     resolvent = new Resolvent(deflation.e(), deflation.a());
     boolean all = size <= (system.passive() ? QUICK : MODEST);
     wanted = all ? size : count;
@@ -108,7 +108,7 @@ final class Spectrum {
     if (finite < 0) {
       StateSpace whole = system.equations;
       finite =
-          size - deflation.removed() - new Deflation(whole.a(), whole.e(), new BitSet()).removed();
+          size - deflation.removed() - Deflation.of(whole.a(), whole.e(), new BitSet()).removed();
     }
     return finite;
   }

@@ -31,8 +31,11 @@ final class StaticCondensation {
   private final DMatrixSparseCSC loads;
   private final double[] diagonal;
 
-  /** The response to each port, with unit energy, and then the rigid motions. */
+  /** A basis of the responses to the ports, orthonormal in energy, and then the rigid motions. */
   private final List<double[]> shapes = new ArrayList<>();
+
+  /** For each of the former, the first port whose response needs it. */
+  private final List<Integer> firstPorts = new ArrayList<>();
 
   private final Matrices model;
 
@@ -49,9 +52,7 @@ final class StaticCondensation {
       throw StaticStart.unsupported(unit);
     }
     for (int port = 0; port < loads.numCols; port++) {
-      double[] response = factor.solve(Sparse.column(loads, port, 1));
-      double root = Math.sqrt(Sparse.dot(loads, port, response));
-      shapes.add(Arrays.stream(response).map(q -> root > 0 ? q / root : 0).toArray());
+      addResponse(port, factor.solve(Sparse.column(loads, port, 1)));
     }
     boolean[] loaded = new boolean[size];
     Entries.forEach(loads, (i, j, value) -> loaded[i] = true);
@@ -68,6 +69,17 @@ final class StaticCondensation {
         .sorted(Comparator.comparing(port -> !coupled.contains(whole.ports().get(port).name())))
         .forEach(port -> separate(rigid, port));
     model = model(whole);
+  }
+
+  /** Gram-Schmidt. The ports of a face have nearly the same response. */
+  private void addResponse(int port, double[] response) {
+    double whole = Sparse.dot(loads, port, response);
+    shapes.forEach(shape -> subtract(response, Sparse.dot(loads, port, shape), shape));
+    double rest = Sparse.dot(loads, port, response);
+    if (rest > StaticStart.ROUND_OFF * whole) {
+      shapes.add(Arrays.stream(response).map(q -> q / Math.sqrt(rest)).toArray());
+      firstPorts.add(port);
+    }
   }
 
   /**
@@ -146,15 +158,12 @@ final class StaticCondensation {
     int n = shapes.size();
     var energy = new Entries(2 * n, 2 * n);
     var forces = new Entries(2 * n, ports);
-    for (int port = 0; port < ports; port++) {
-      double root = Sparse.dot(loads, port, shapes.get(port));
-      for (int i = 0; i < n && root > 0; i++) {
-        double work = Sparse.dot(loads, port, shapes.get(i));
-        if (i < ports) {
-          energy.add(i, port, work / root);
-        }
-        if (i < ports || Math.abs(share(port, shapes.get(i))) > StaticStart.BALANCED) {
-          forces.add(n + i, port, work);
+    for (int i = 0; i < n; i++) {
+      boolean elastic = i < firstPorts.size();
+      energy.add(i, i, elastic ? 1 : 0);
+      for (int port = elastic ? firstPorts.get(i) : 0; port < ports; port++) {
+        if (elastic || Math.abs(share(port, shapes.get(i))) > StaticStart.BALANCED) {
+          forces.add(n + i, port, Sparse.dot(loads, port, shapes.get(i)));
         }
       }
     }
@@ -168,7 +177,7 @@ final class StaticCondensation {
         new DMatrixSparseCSC(2 * n, 2 * n),
         energy.matrix(),
         forces.matrix(),
-        Variable.lazily(2 * n, i -> new Variable("x[" + (i + 1) + "]", "")),
+        Variable.lazily(2 * n, i -> new Variable((i < n ? "q[" : "v[") + (i % n + 1) + "]", "")),
         whole.ports());
   }
 

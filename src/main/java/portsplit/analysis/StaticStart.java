@@ -6,11 +6,14 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
@@ -43,6 +46,8 @@ public final class StaticStart {
   /** Loads balance if they cancel to this share of their sizes. */
   static final double BALANCED = 1e-7;
 
+  private static final Pattern KINEMATIC = Pattern.compile(".*\\.(q|stretch|force)(\\[\\d+])?");
+
   private final List<UnitSpec.OfModel> units;
   private final Map<String, StaticCondensation> condensed = new HashMap<>();
   private final Network small;
@@ -74,20 +79,45 @@ public final class StaticStart {
                       + ")");
             });
     for (JointSpec joint : network.joints()) {
-      if (joint.stretch() != null) {
+      if (!joint.stretches().isEmpty()) {
         throw joint
             .place()
             .error("a static start finds the stretch of " + joint.title() + "; leave out its own");
       }
     }
-    var start = new StaticStart(JointSigns.apply(network, Map.of()));
+    Network signed = JointSigns.apply(network, Map.of());
+    var start = new StaticStart(signed);
     List<double[]> states = place.blame(() -> start.states(time));
     List<UnitSpec> started = new ArrayList<>();
     List<String> remarks = new ArrayList<>(network.remarks());
     for (UnitSpec.OfModel unit : start.units) {
       started.add(started(unit, states.get(started.size()), remarks));
     }
-    return network.withUnits(started).withRemarks(remarks);
+    List<JointSpec> joints =
+        network.joints().stream()
+            .map(joint -> start.stretched(joint, states, signed.withUnits(started)))
+            .toList();
+    return network.withUnits(started).withJoints(joints).withRemarks(remarks);
+  }
+
+  /** With the stretches at rest, since a port may tell no position, moved by any initial values. */
+  private JointSpec stretched(JointSpec joint, List<double[]> states, Network started) {
+    int index = small.joints().stream().map(JointSpec::name).toList().indexOf(joint.name());
+    if (index < 0 || joint.law() == null) {
+      return joint;
+    }
+    Network resting =
+        started.withUnits(
+            IntStream.range(0, units.size())
+                .<UnitSpec>mapToObj(k -> units.get(k).withInitial(nonZero(states.get(k))))
+                .toList());
+    List<Double> stretches = new ArrayList<>();
+    for (List<JointSpec.End> ends : small.joints().get(index).rows()) {
+      stretches.add(
+          states.get(units.size() + index)[stretches.size()]
+              + (LinearJoints.apart(started, ends) - LinearJoints.apart(resting, ends)));
+    }
+    return joint.withStretches(stretches);
   }
 
   private UnitSpec small(UnitSpec.OfModel unit, Set<String> coupled) {
@@ -101,13 +131,18 @@ public final class StaticStart {
         unit.name(), condensation.model(), 1, Map.of(), unit.expose(), unit.place());
   }
 
-  private static UnitSpec started(UnitSpec.OfModel unit, double[] x, List<String> remarks) {
-    Map<Integer, Double> initial = new TreeMap<>();
+  private static Map<Integer, Double> nonZero(double[] x) {
+    Map<Integer, Double> entries = new TreeMap<>();
     for (int i = 0; i < x.length; i++) {
       if (x[i] != 0) {
-        initial.put(i, x[i]);
+        entries.put(i, x[i]);
       }
     }
+    return entries;
+  }
+
+  private static UnitSpec started(UnitSpec.OfModel unit, double[] x, List<String> remarks) {
+    Map<Integer, Double> initial = nonZero(x);
     unit.initial().keySet().stream()
         .filter(initial::containsKey)
         .findFirst()
@@ -126,7 +161,7 @@ public final class StaticStart {
     return unit.withInitial(initial);
   }
 
-  /** The state of each unit. */
+  /** The state of each unit, and then of each joint. */
   private List<double[]> states(double time) {
     List<double[]> found =
         StaticJoints.solve(small, linear -> states(LinearSystem.of(linear), time));
@@ -136,7 +171,9 @@ public final class StaticStart {
       double[] own = found.get(states.size());
       states.add(condensation == null ? own : condensation.expanded(own));
     }
-    requireStiffness(states, found.subList(units.size(), found.size()));
+    List<double[]> ofJoints = found.subList(units.size(), found.size());
+    requireStiffness(states, ofJoints);
+    states.addAll(ofJoints);
     return states;
   }
 
@@ -170,18 +207,31 @@ public final class StaticStart {
         sizes[input.nz_rows[k]] += Math.abs(input.nz_values[k] * u);
       }
     }
-    var equations = new SingularSystem(all.a());
+    var geometry = Deflation.ofGeometry(all.e(), all.a(), kinematic(all));
+    DMatrixSparseCSC tied = geometry.ties();
+    requireBalance(system, tied, load, sizes);
+    Arrays.stream(Sparse.filledColumns(tied)).forEach(i -> load[i] = 0);
+    var equations = new SingularSystem(geometry.a());
     DMatrixSparseCSC conserved = equations.leftKernel();
     requireBalance(system, conserved, load, sizes);
     double[] x = equations.solve(load);
     if (conserved.numCols > 0) {
-      DMatrixSparseCSC measure = Sparse.product(Sparse.transposed(conserved), all.e());
+      DMatrixSparseCSC measure = Sparse.product(Sparse.transposed(conserved), geometry.e());
       double[] excess = new double[conserved.numCols];
       Sparse.addProduct(1, measure, x, excess);
       var open = new SingularSystem(Sparse.cleanProduct(measure, equations.kernel()));
       Sparse.addProduct(-1, equations.kernel(), open.solve(excess), x);
     }
     return x;
+  }
+
+  /** The equations without a force: those of positions, stretches and rigid joints. */
+  private static BitSet kinematic(Matrices all) {
+    var kinematic = new BitSet();
+    for (int i = 0; i < all.states().size(); i++) {
+      kinematic.set(i, KINEMATIC.matcher(all.states().get(i).name()).matches());
+    }
+    return kinematic;
   }
 
   /** A conserved quantity, such as a free body's momentum, must get nothing from the loads. */

@@ -125,7 +125,7 @@ final class Transfer {
 
   /** The limit at 0 Hz, where A is often singular though the output is finite. */
   private Phasor atRest() {
-    List<double[]> terms = new Deflation(system.e(), system.a(), kinematic).expansion(system.b());
+    List<double[]> terms = Deflation.of(system.e(), system.a(), kinematic).expansion(system.b());
     Phasor y = outputs(Phasor.real(terms.get(0)));
     double[] gains = new double[y.size()];
     Entries.forEach(system.c(), (i, j, value) -> gains[i] = Math.max(gains[i], Math.abs(value)));

@@ -2,8 +2,10 @@ package portsplit.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import portsplit.fmi.archive.Fmu;
@@ -20,6 +22,7 @@ import portsplit.model.Names;
 import portsplit.model.NaturalModes;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
+import portsplit.model.Port;
 import portsplit.model.RunException;
 import portsplit.model.Spring;
 import portsplit.model.UnitSpec;
@@ -102,10 +105,15 @@ final class CheckCommand implements Runnable {
                 RunInfo.method(plan, outlook),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop())));
-    List<UnitSpec> units = system.network().units();
     List<List<String>> rows = new ArrayList<>();
-    for (int i = 0; i < units.size(); i++) {
-      rows.add(describe(units.get(i), outlook.units().get(i)));
+    for (UnitSpec unit : system.network().units()) {
+      rows.add(
+          describe(
+              unit,
+              outlook.units().stream()
+                  .filter(result -> result.name().equals(unit.name()))
+                  .findFirst()
+                  .orElse(null)));
     }
     terminal.table(rows);
     for (Summary.UnitResult unit : outlook.units()) {
@@ -166,8 +174,8 @@ final class CheckCommand implements Runnable {
     }
   }
 
-  private static List<String> describe(UnitSpec unit, Summary.UnitResult member) {
-    String ports = "ports: " + some(member.ports());
+  /** A part of an assembly is no member of the run. */
+  private static List<String> describe(UnitSpec unit, Summary.@Nullable UnitResult member) {
     if (unit instanceof UnitSpec.OfModel own) {
       String kind =
           own.model() instanceof Chain
@@ -177,13 +185,14 @@ final class CheckCommand implements Runnable {
           unit.name(),
           kind,
           "states: " + own.model().states().size() + ", substeps: " + own.substeps(),
-          ports);
+          "ports: " + some(own.model().ports().stream().map(Port::name).toList()));
     }
+    Objects.requireNonNull(member);
     return List.of(
         unit.name(),
         String.valueOf(((UnitSpec.OfFmu) unit).file().getFileName()),
         "method: " + member.method(),
-        ports);
+        "ports: " + some(member.ports()));
   }
 
   private void describe(Fmu fmu) {

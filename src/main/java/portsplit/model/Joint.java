@@ -141,6 +141,7 @@ public final class Joint {
               .formatted(ports.size()));
     }
     JointLaw law = terms.given ? place.blame(() -> new JointLaw(terms)) : null;
-    return new JointSpec(name, ports, law, stretch, place, List.of(), null);
+    return new JointSpec(
+        name, ports, law, stretch == null ? List.of() : List.of(stretch), place, List.of(), null);
   }
 }

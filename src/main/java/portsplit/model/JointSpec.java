@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param name empty if it has none, and is not yet in a network
  * @param ports as the user wrote them
  * @param law null if it is rigid
- * @param stretch that at the start; null for the difference of the ports' positions
+ * @param stretches at the start, one for all rows or for each; none for the difference of the
+ *     ports' positions
  * @param rows the conditions that it sets; empty until the ports' signs have been found
  * @param force the quantity that it gives to its ports; null if that is not known
  */
@@ -20,7 +21,7 @@ public record JointSpec(
     String name,
     List<String> ports,
     @Nullable JointLaw law,
-    @Nullable Double stretch,
+    List<Double> stretches,
     Place place,
     List<List<End>> rows,
     @Nullable Quantity force) {
@@ -37,11 +38,20 @@ public record JointSpec(
   }
 
   public JointSpec named(String other) {
-    return new JointSpec(other, ports, law, stretch, place, rows, force);
+    return new JointSpec(other, ports, law, stretches, place, rows, force);
   }
 
   public JointSpec withRows(List<List<End>> found, @Nullable Quantity given) {
-    return new JointSpec(name, ports, law, stretch, place, found, given);
+    return new JointSpec(name, ports, law, stretches, place, found, given);
+  }
+
+  public JointSpec withStretches(List<Double> given) {
+    return new JointSpec(name, ports, law, given, place, rows, force);
+  }
+
+  /** That of a row at the start, where its ends are this far apart. */
+  public double stretch(int row, double apart) {
+    return stretches.isEmpty() ? apart : stretches.get(Math.min(row, stretches.size() - 1));
   }
 
   /** The name of a variable that each row has. */

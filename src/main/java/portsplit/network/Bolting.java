@@ -153,7 +153,7 @@ public final class Bolting {
                         j.name(),
                         j.ports().stream().map(name).toList(),
                         j.law(),
-                        j.stretch(),
+                        j.stretches(),
                         j.place(),
                         j.rows(),
                         j.force()))

@@ -44,7 +44,7 @@ final class JointWriter {
     for (int i = 0; i < ends.size(); i++) {
       apart += (i == 0 ? 1 : -1) * ends.get(i).component().startPosition(ends.get(i).index());
     }
-    double start = law == null ? 0 : Objects.requireNonNullElse(joint.stretch(), apart);
+    double start = law == null ? 0 : joint.stretch(row, apart);
     classes.append(model(type, Objects.requireNonNull(domain), law, ends.size(), start - apart));
 
     Component first = ends.get(0).component();

@@ -67,7 +67,7 @@ public final class JointUnit implements Unit {
     rows = new JointRow[law == null ? 0 : size];
     for (int i = 0; law != null && i < size; i++) {
       rows[i] = new JointRow(law);
-      rows[i].stretch = spec.stretch() == null ? 0 : spec.stretch();
+      rows[i].stretch = spec.stretch(i, 0);
     }
     mean = new double[moments * size];
     force = new double[mean.length];

@@ -74,7 +74,7 @@ public final class Joints {
   /** Once the units have started: finds the stretches, and makes rigid ends move together. */
   public void start(Wiring wiring, Consumer<String> warn) {
     for (JointUnit joint : units) {
-      for (int i = 0; i < joint.rows.length && joint.spec.stretch() == null; i++) {
+      for (int i = 0; i < joint.rows.length && joint.spec.stretches().isEmpty(); i++) {
         for (JointSpec.End end : joint.spec.rows().get(i)) {
           joint.rows[i].stretch += end.sign() * end.positionScale() * position(end);
         }
