@@ -487,6 +487,8 @@
             <version>3.11.3</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <!-- The name of fmi4j's jar is no valid module name. -->
+              <legacyMode>true</legacyMode>
               <quiet>true</quiet>
               <excludePackageNames>portsplit.*.*:*.algebra:*.analysis:*.solver:*.network:*.verdict:*.units:*.formats:*.report:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
             </configuration>

@@ -284,6 +284,31 @@ public final class Sparse {
     return Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 1).toArray();
   }
 
+  /**
+   * The rows' weights in Ruiz's equilibration, after which the largest entry of each row and column
+   * is about 1. Unlike {@link #balancingWeights}, it trusts no diagonal entry that is round-off.
+   */
+  static double[] equilibratingWeights(DMatrixSparseCSC matrix) {
+    double[][] weights = {new double[matrix.numRows], new double[matrix.numCols]};
+    Arrays.stream(weights).forEach(side -> Arrays.fill(side, 1));
+    for (int pass = 0; pass < 6; pass++) { // each halves the exponents
+      double[][] largest = {new double[matrix.numRows], new double[matrix.numCols]};
+      Entries.forEach(
+          matrix,
+          (i, j, value) -> {
+            double size = Math.abs(value) * weights[0][i] * weights[1][j];
+            largest[0][i] = Math.max(largest[0][i], size);
+            largest[1][j] = Math.max(largest[1][j], size);
+          });
+      for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < weights[side].length; i++) {
+          weights[side][i] /= largest[side][i] > 0 ? Math.sqrt(largest[side][i]) : 1;
+        }
+      }
+    }
+    return weights[0];
+  }
+
   /** {@code I - factor · matrix}. */
   public static DMatrixSparseCSC identityLess(double factor, DMatrixSparseCSC matrix) {
     var entries = new Entries(matrix.numRows, matrix.numCols);

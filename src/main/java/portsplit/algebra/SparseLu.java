@@ -76,7 +76,8 @@ public final class SparseLu {
    * It can {@link #solve} only if the {@link #kernel} is empty.
    */
   public static SparseLu revealingRank(DMatrixSparseCSC matrix) {
-    return new SparseLu(matrix, MinimumDegree.order(matrix), Sparse.balancingWeights(matrix), true);
+    return new SparseLu(
+        matrix, MinimumDegree.order(matrix), Sparse.equilibratingWeights(matrix), true);
   }
 
   /**

@@ -2,10 +2,17 @@ package portsplit.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.DenseColumns;
 import portsplit.algebra.Sparse;
@@ -14,22 +21,32 @@ import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.ModalForm;
+import portsplit.model.Names;
 import portsplit.model.Network;
+import portsplit.model.Numbers;
+import portsplit.model.Readouts;
 import portsplit.model.RunException;
 import portsplit.model.UnitSpec;
+import portsplit.model.Variable;
 
 /** Pilot runs of the coupled system in nested bases, and how far two of them lie apart. */
 final class BasisPilots {
   /** Of the whole run's largest state, this share is round-off. */
   private static final double ROUND_OFF = 1e-14;
 
+  private static final int MOST_ACCELERATIONS = 100;
+
   private final Plan plan;
   private final Hosting hosting;
   private final PilotObserver watch;
   private boolean cancelled;
 
-  /** A run's samples: of each unit with a model, its states and then its outputs. */
-  record Pilot(List<UnitSpec.OfModel> units, Samples samples) {}
+  /**
+   * A run's samples: of each unit with a model, its states and then its outputs.
+   *
+   * @param accelerations the last of the samples: what a reduced unit shows that holds one
+   */
+  record Pilot(List<UnitSpec.OfModel> units, List<String> accelerations, Samples samples) {}
 
   /**
    * The most over the instants of two runs.
@@ -75,6 +92,9 @@ final class BasisPilots {
         patterns.add(ErrorMeasure.statesOf(own));
       }
     }
+    List<String> accelerations = units.stream().flatMap(this::accelerations).toList();
+    names.addAll(accelerations);
+    patterns.addAll(accelerations);
     if (units.stream().anyMatch(unit -> !unit.model().ports().isEmpty())) {
       patterns.add("*.y");
     }
@@ -100,9 +120,59 @@ final class BasisPilots {
                 } finally {
                   cancelled = session.master().cancelled();
                 }
-                return new Pilot(units, samples);
+                return new Pilot(units, accelerations, samples);
               });
         });
+  }
+
+  /** Its outputs that hold an acceleration, and some of the {@code a[i]} that the run records. */
+  private Stream<String> accelerations(UnitSpec.OfModel unit) {
+    if (ModalForm.of(unit.model()).isEmpty()) {
+      return Stream.empty();
+    }
+    Readouts readouts = Readouts.of(unit.model()).orElseThrow();
+    List<Variable> all = readouts.variables();
+    IntFunction<String> name = i -> all.get(i).within(unit.name()).name();
+    boolean asked = plan.record().stream().anyMatch(pattern -> pattern.contains("a["));
+    Predicate<String> recorded = Names.globs(plan.record());
+    return Stream.concat(
+        IntStream.range(0, readouts.outputs()).filter(readouts::feedsThrough).mapToObj(name),
+        IntStream.range(readouts.firstAcceleration(), asked ? all.size() : 0)
+            .filter(readouts::feedsThrough)
+            .mapToObj(name)
+            .filter(recorded)
+            .limit(MOST_ACCELERATIONS));
+  }
+
+  /**
+   * The energy norm does not bound an acceleration. This warns of the one in which the runs differ
+   * most, relative to the peak of its array.
+   */
+  static Optional<String> unsettled(Pilot coarse, Pilot fine, double tolerance) {
+    List<String> names = fine.accelerations;
+    List<String> arrays = names.stream().map(name -> name.replaceAll("\\[\\d+]", "")).toList();
+    Map<String, double[]> found = new LinkedHashMap<>(); // by array: its miss and its peak
+    fine.samples
+        .byInstant()
+        .forEach(
+            (instant, right) -> {
+              double[] given = coarse.samples.byInstant().getOrDefault(instant, right);
+              for (int k = 1; k <= names.size() && names.equals(coarse.accelerations); k++) {
+                double[] own =
+                    found.computeIfAbsent(arrays.get(names.size() - k), n -> new double[2]);
+                double value = right[right.length - k];
+                own[0] = Math.max(own[0], Math.abs(given[given.length - k] - value));
+                own[1] = Math.max(own[1], Math.abs(value));
+              }
+            });
+    return found.entrySet().stream()
+        .filter(own -> own.getValue()[0] > tolerance * own.getValue()[1])
+        .max(Comparator.comparing(own -> own.getValue()[0] / own.getValue()[1]))
+        .map(
+            own ->
+                "the tolerance does not cover accelerations or the forces of rigid joints, and %s changes by %s of its peak with the number of modes; more damping or a smoother load would calm it"
+                    .formatted(
+                        own.getKey(), Numbers.text(own.getValue()[0] / own.getValue()[1], 2)));
   }
 
   /** Each basis of the first run is the start of that of the second. */

@@ -224,10 +224,10 @@ final class CheckRuns {
     for (WiredUnit wired : units) {
       String name = wired.description.name();
       if (ownSolver(wired) && session.oneEulerStep(name)) {
-        return "%s takes one Euler step in each call, so export it with --fmiFlags=s:cvode, or with Model Exchange"
+        return "%s takes one Euler step in each call, so export it with --fmiFlags=s:cvode, or run it by method = \"model-exchange\""
             .formatted(name);
       } else if (ownSolver(wired) && !wired.capabilities.has(Trait.REPEATS)) {
-        return "%s cannot repeat a step, so try method = \"snapshot\" for it, or a larger tolerance"
+        return "%s cannot repeat a step, so try method = \"snapshot\" for it, without --in-process, or a larger tolerance"
             .formatted(name);
       }
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import portsplit.algebra.Modes;
 import portsplit.fmi.host.Hosting;
 import portsplit.master.Accuracy;
+import portsplit.master.Extremes;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
 import portsplit.model.MassAndStiffness;
@@ -257,6 +258,8 @@ final class Reduction {
       double found = remainder(distance.energy(), ratio);
       if (found <= tolerance / 2) {
         error += found;
+        BasisPilots.unsettled(coarse, fine, Math.max(tolerance, Extremes.RESOLVED))
+            .ifPresent(remarks::add);
         searched.clear();
         return;
       } else if (searched.stream().allMatch(basis -> stalls(basis, found, ratio))) {
@@ -386,6 +389,8 @@ final class Reduction {
     BasisPilots.Distance own = BasisPilots.between(runs[0], runs[2]);
     BasisPilots.Distance last = BasisPilots.between(runs[1], runs[2]);
     double ratio = ratio(last.energy(), BasisPilots.between(runs[0], runs[1]).energy());
+    BasisPilots.unsettled(runs[0], runs[2], Math.max(tolerance, Extremes.RESOLVED))
+        .ifPresent(remarks::add);
     boolean exact = fixed.stream().allMatch(basis -> basis.form.modes.complete());
     for (int i = 0; i < forms.size(); i++) {
       fixed.get(i).form = forms.get(i);

@@ -366,6 +366,9 @@ public final class Session implements AutoCloseable {
     Summary summary = givenStep ? Verdict.atGivenStep(master.findings()) : outlook();
     ErrorEstimate error = piloted == null ? summary.error() : piloted;
     error = error == null ? null : confirmed(error, steered);
+    if (error != null && Reduction.truncates(network)) { // two bases have been compared
+      error = error.measured(error.estimate(), error.variable(), error.leftOut());
+    }
     summary.warnings().forEach(warn);
     // What FMUs from files do as they are freed belongs among the summary's warnings.
     for (int i = 0; i < units.size(); i++) {

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import portsplit.master.Plan;
 import portsplit.master.Scheme;
+import portsplit.model.JointSpec;
 import portsplit.model.Matrices;
 import portsplit.model.Model;
 import portsplit.model.Names;
@@ -16,6 +18,7 @@ import portsplit.model.Network;
 import portsplit.model.Numbers;
 import portsplit.model.Signal;
 import portsplit.model.Spring;
+import portsplit.model.Structure;
 import portsplit.model.UnitSpec;
 import portsplit.network.LightPorts;
 
@@ -67,6 +70,7 @@ final class SystemWarnings {
                         + " its port first in both couplings, or write them as [[joints]]"));
       }
     }
+    network.joints().forEach(joint -> onModalDamping(joint, models, remarks));
     if (plan.scheme() == Scheme.IMPULSE && plan.fast().isEmpty()) {
       remarks.add(
           plan.place()
@@ -77,6 +81,29 @@ final class SystemWarnings {
     remarks.addAll(LightPorts.warnings(network, plan));
     network.inputs().forEach(input -> onInput(input, plan, remarks));
     return remarks;
+  }
+
+  /** A rigid joint changes the modes, but not the damping matrix that was made for them. */
+  private static void onModalDamping(
+      JointSpec joint, Map<String, Model> models, List<String> remarks) {
+    List<String> parts =
+        joint.ports().stream()
+            .map(Network::unitOf)
+            .filter(
+                name ->
+                    Optional.ofNullable(models.get(name))
+                        .flatMap(Structure::of)
+                        .filter(structure -> structure.options.modalDamping() > 0)
+                        .isPresent())
+            .toList();
+    if (joint.law() == null && !parts.isEmpty() && joint.rows().size() > 1) {
+      remarks.add(
+          joint
+              .place()
+              .says(
+                  "the modalDamping of %s is that of its modes without %s, and the system's may have far less; portsplit modes shows it, and rayleigh does not depend on joints"
+                      .formatted(parts.get(0), joint.title())));
+    }
   }
 
   static void onStartValues(UnitSpec.OfModel unit, List<String> remarks) {

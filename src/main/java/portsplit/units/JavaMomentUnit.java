@@ -1,5 +1,6 @@
 package portsplit.units;
 
+import java.util.OptionalDouble;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.master.Plan;
 import portsplit.master.unit.Capabilities;
@@ -94,8 +95,8 @@ public final class JavaMomentUnit extends JavaUnit implements ErrorBound {
 
   @Override
   public double drift(double[] u, double scale, double duration, double tolerance) {
-    return flow.modalDrift(duration / Plan.DEFAULT_ROWS)
-        .orElseGet(() -> drift(u, scale, duration, tolerance, rate()));
+    OptionalDouble modal = flow.modalDrift(duration / Plan.DEFAULT_ROWS);
+    return modal.isPresent() ? modal.getAsDouble() : drift(u, scale, duration, tolerance, rate());
   }
 
   @Override

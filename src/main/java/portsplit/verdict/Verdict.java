@@ -159,14 +159,14 @@ public final class Verdict {
       WiredUnit a = link.a().wired();
       return (a.capabilities.has(Capabilities.Trait.STAIRS) ? a : link.b().wired())
               .description.name()
-          + " is a Co-Simulation FMU, which takes its inputs as stairs";
+          + " runs its own solver, which takes its inputs as stairs";
     }
     for (WiredUnit wired : List.of(link.a().wired(), link.b().wired())) {
       String name = wired.description.name();
       if (wired.moments == 1) {
         return name
             + (wired.foreign()
-                ? " is a Co-Simulation FMU, which holds its inputs"
+                ? " runs its own solver, which holds its inputs"
                 : " has version 1 of the port contract");
       } else if (wired.foreign() && !wired.description.method().iterates()) {
         return name + "'s steps are not repeated";
@@ -240,7 +240,8 @@ public final class Verdict {
                   : unit.fixedStep()
                       ? "with a fixed step and no integral of its output, so the residual can miss"
                           + " energy"
-                      : "and has no integral of its output, so the residual is an estimate");
+                      : "and the mean of its output comes from samples, so the residual is an"
+                            + " estimate");
       case EXTRAPOLATION, HOLD ->
           unit.name()
               + (unit.method() == Method.HOLD ? "'s output is held" : "'s output is extrapolated")

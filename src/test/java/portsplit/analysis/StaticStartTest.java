@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +168,64 @@ class StaticStartTest {
     Path file = write("[units.c]\nmatrices = \"rlc\"\n[inputs]\n\"c.port1\" = 12");
     assertThat(start(file, "c", "x[1]")).isCloseTo(0.5 * 2, within(1e-14));
     assertThat(start(file, "c", "x[2]")).isCloseTo(0.1 * 4, within(1e-14));
+  }
+
+  /**
+   * Two free strips of 20 × 10 nodes. The rows of a face are tied so hard that they move as one.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "stiffness = 50"})
+  void partsThatAreJoinedAtWholeFacesRestOnEachOther(String law) throws IOException {
+    var mass = new StringBuilder();
+    var stiffness = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      int along = (i < 20 ? 0 : 1) + (i < 180 ? 1 : 0);
+      int across = (i % 20 == 0 ? 0 : 1) + (i % 20 == 19 ? 0 : 1);
+      mass.append((i + 1) + " " + (i + 1) + " 1\n");
+      stiffness.append(i < 20 ? "" : (i - 19) + " " + (i + 1) + " -100\n");
+      stiffness.append(i % 20 == 0 ? "" : i + " " + (i + 1) + " -1e7\n");
+      stiffness.append((i + 1) + " " + (i + 1) + " " + (100 * along + 10_000_000 * across) + "\n");
+    }
+    Files.writeString(folder.resolve("M.mtx"), mass);
+    Files.writeString(folder.resolve("K.mtx"), stiffness);
+    String part =
+        "{ matrices = { M = 'M.mtx', K = 'K.mtx' }, ports = { near = %s, far = %s } }"
+            .formatted(
+                IntStream.rangeClosed(1, 20).boxed().toList(),
+                IntStream.rangeClosed(181, 200).boxed().toList());
+    Path file =
+        write(
+            "[units]\na = %1$s\nb = %1$s\n[inputs]\n'b.far[10]' = 20\n".formatted(part)
+                + "[[joints]]\nports = ['a.near']\n[[joints]]\nports = ['a.far', 'b.near']\n"
+                + law);
+    assertThat(start(file, "b", "q[190]")).isCloseTo(law.isEmpty() ? 0.18 : 0.2, within(1e-5));
+  }
+
+  /** The unit is a mass on a spring of 4 N/m, and no state is called its position. */
+  @Test
+  void aJointIsStretchedThoughAPortTellsNoPosition() throws IOException {
+    String head = "%%MatrixMarket matrix array real general\n";
+    Path matrices = Files.createDirectory(folder.resolve("p"));
+    Files.writeString(matrices.resolve("A.mtx"), head + "2 2\n0\n-2\n2\n-1");
+    Files.writeString(matrices.resolve("B.mtx"), head + "2 1\n0\n1");
+    Files.writeString(matrices.resolve("C.mtx"), head + "1 2\n0\n1");
+    Path file =
+        write(
+            """
+            [units]
+            p = { matrices = 'p', takes = { port1 = 'force' } }
+            c = { model = 'msd-chain', masses = 1, mass = 1, stiffness = 0 }
+            [inputs]
+            'c.head' = 5
+            [[joints]]
+            name = 'j'
+            ports = ['c.head', 'p.port1']
+            stiffness = 10
+            """);
+    Cli.ok("run", file, "--out", folder);
+    for (double force : Cli.results(folder).get("j.force")) {
+      assertThat(force).isCloseTo(5, within(1e-7));
+    }
   }
 
   /** Masses of 2 kg. Spring i is before mass i, and the first goes to the wall. */

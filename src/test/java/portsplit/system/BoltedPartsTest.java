@@ -149,4 +149,16 @@ class BoltedPartsTest {
     }
     assertThat(Cli.lastRow(folder).get("w.a.q[2]")).isCloseTo(sum, within(1e-6));
   }
+
+  /** A blow on one node excites modes that no basis holds. */
+  @Test
+  void aForceThatTheModesDoNotResolveIsNamed() throws IOException {
+    Path system = rod(350, "");
+    String damped = "{ rayleigh = { stiffness = 0.01 }, initial = { 'v[9]' = 1 }, matrices";
+    Files.writeString(system, Files.readString(system).replace("{ matrices", damped));
+    Cli.run("run", system, "--out", folder, "--tolerance", 1e-3)
+        .fails(0, "does not cover accelerations", "with the number of modes");
+    assertThat(Cli.summary(folder).at("/error/kind").asText()).isEqualTo("measured");
+    assertThat(Cli.ok("check", system, "--tolerance", 1e-3).out()).contains("lowest modes");
+  }
 }

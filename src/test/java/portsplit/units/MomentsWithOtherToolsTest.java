@@ -39,7 +39,7 @@ class MomentsWithOtherToolsTest extends ForeignRuns {
     assertThat(summary("/verdict").asText())
         .contains(
             "The order is " + order + ", not 8, between a.p and chain.spring",
-            "a is a Co-Simulation FMU");
+            "a runs its own solver");
   }
 
   @ParameterizedTest

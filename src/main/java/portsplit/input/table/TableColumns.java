@@ -112,7 +112,10 @@ final class TableColumns {
     if (named.size() > 2 && !hinted.isEmpty() && heading.namesCounter()) {
       return only(hinted, "the time", ASK);
     }
-    if (isCounter(first)) {
+    // R and pandas give these headings to the row numbers of a table that they have read.
+    boolean numbered =
+        named.size() > 2 && heading.text().matches("X|Unnamed: 0") && counts(start.apply(first));
+    if (numbered || isCounter(first)) {
       throw new InputException(
           list(List.of(first))
               + " counts the rows; say with 'time' which column holds the seconds");

@@ -60,6 +60,7 @@ class ToolTablesTest {
           t,F (max),v/0,1,2 => F => unknown column 'F'
           t,F[1],v/0,1,2 => F => unknown column 'F'
           Time__s_,F/0,1 => F => unknown unit of time '_s'
+          X,tt,F/1,0,1/2,0.5,1/3,1,1 => F => counts the rows; say with 'time'
           Sample,x,F/0,0,1/1,3,1 => F => counts the rows; say with 'time'
           0,0,1/1,0.1,1/2,0.2,1 => 3 => column 1 may only count the rows
           0 1 0 5/0.5 2 0.5 7 => 3 => column 3 repeats the time
