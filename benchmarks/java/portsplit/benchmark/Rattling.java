@@ -36,6 +36,9 @@ import portsplit.model.UnitSpec;
 final class Rattling {
   static final double STOP = 2;
 
+  /** At a loose tolerance, noise makes roots without end. */
+  private static final int MOST_EVENTS = 5000;
+
   final String name;
   final Network network;
 
@@ -164,7 +167,8 @@ final class Rattling {
             x -> Sparse.dot(rows, x.length + 1, x),
             x -> Math.abs(law[3] * (equation.stretch(x) - equation.anchor)) - (1 - 1e-9) * law[2]);
     roots.forEach(root -> integrator.addEventDetector(new Event(equation, root)));
-    return integrator.integrate(equation, new ODEState(0, initial), STOP).getPrimaryState();
+    double[] x = integrator.integrate(equation, new ODEState(0, initial), STOP).getPrimaryState();
+    return equation.events > MOST_EVENTS ? new double[x.length] : x;
   }
 
   private static double clamp(double value, double limit) {
@@ -174,6 +178,8 @@ final class Rattling {
   private final class Equation implements OrdinaryDifferentialEquation {
     /** Where the slider stood at the last event. */
     double anchor = stretch(initial);
+
+    int events;
 
     double stretch(double[] x) {
       return Sparse.dot(rows, x.length, x);
@@ -228,7 +234,7 @@ final class Rattling {
     public ODEEventHandler getHandler() {
       return (state, detector, increasing) -> {
         equation.slide(state.getPrimaryState());
-        return Action.RESET_DERIVATIVES;
+        return ++equation.events > MOST_EVENTS ? Action.STOP : Action.RESET_DERIVATIVES;
       };
     }
 

@@ -241,7 +241,7 @@ public final class Verdict {
                       ? "with a fixed step and no integral of its output, so the residual can miss"
                           + " energy"
                       : "and the mean of its output comes from samples, so the residual is an"
-                            + " estimate");
+                          + " estimate");
       case EXTRAPOLATION, HOLD ->
           unit.name()
               + (unit.method() == Method.HOLD ? "'s output is held" : "'s output is extrapolated")

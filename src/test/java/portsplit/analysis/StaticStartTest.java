@@ -176,14 +176,15 @@ class StaticStartTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "stiffness = 50"})
   void partsThatAreJoinedAtWholeFacesRestOnEachOther(String law) throws IOException {
-    var mass = new StringBuilder();
-    var stiffness = new StringBuilder();
+    String head = "%%MatrixMarket matrix coordinate real symmetric\n200 200 ";
+    var mass = new StringBuilder(head + "200\n");
+    var stiffness = new StringBuilder(head + "570\n");
     for (int i = 0; i < 200; i++) {
       int along = (i < 20 ? 0 : 1) + (i < 180 ? 1 : 0);
       int across = (i % 20 == 0 ? 0 : 1) + (i % 20 == 19 ? 0 : 1);
       mass.append((i + 1) + " " + (i + 1) + " 1\n");
-      stiffness.append(i < 20 ? "" : (i - 19) + " " + (i + 1) + " -100\n");
-      stiffness.append(i % 20 == 0 ? "" : i + " " + (i + 1) + " -1e7\n");
+      stiffness.append(i < 20 ? "" : (i + 1) + " " + (i - 19) + " -100\n");
+      stiffness.append(i % 20 == 0 ? "" : (i + 1) + " " + i + " -1e7\n");
       stiffness.append((i + 1) + " " + (i + 1) + " " + (100 * along + 10_000_000 * across) + "\n");
     }
     Files.writeString(folder.resolve("M.mtx"), mass);

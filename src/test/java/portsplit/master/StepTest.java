@@ -79,6 +79,12 @@ class StepTest {
   }
 
   @Test
+  void eventsThatOnlyAttemptsMeetDoNotStallAFixedStep() {
+    run(Scheme.STRANG, "a>sink", new ScriptedUnit("a").restless(), sink);
+    assertThat(sink.commits).hasSizeLessThan(100).last().isEqualTo(1.0);
+  }
+
+  @Test
   void jacobiKeepsItsSteps() {
     run(Scheme.JACOBI, "a>sink", new ScriptedUnit("a").eventAt(0.3, true), sink);
     assertThat(rows).containsExactly(0.0, 0.25, 0.5, 0.75, 1.0);

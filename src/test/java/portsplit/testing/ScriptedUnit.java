@@ -38,6 +38,7 @@ public final class ScriptedUnit implements Unit {
   private double met = Double.POSITIVE_INFINITY;
   private boolean announced;
   private boolean follows;
+  private boolean restless;
   private double level;
   private double now;
 
@@ -68,6 +69,12 @@ public final class ScriptedUnit implements Unit {
     announced = known;
     capabilities = capabilities.with(Trait.EVENTS).with(Trait.INTERRUPTS, !known);
     return output((state, u) -> 0, false);
+  }
+
+  /** Each attempt meets an event just after its start, which then does not happen. */
+  public ScriptedUnit restless() {
+    restless = true;
+    return repeating().eventAt(Double.POSITIVE_INFINITY, false);
   }
 
   /** In an event it makes its output this function of its input, whenever it is not that. */
@@ -150,6 +157,7 @@ public final class ScriptedUnit implements Unit {
       throw new Refusal(new RunException(name + " refuses a step of " + span + " s"));
     }
     met = !announced && event < time + span - 1e-12 ? event : Double.POSITIVE_INFINITY;
+    met = Math.min(met, restless && span > 2e-6 ? time + 1e-6 : met);
     mean[0] = value(x + span / 2 * u[0], u[0]);
     return mean;
   }

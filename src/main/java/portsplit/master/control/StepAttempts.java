@@ -19,6 +19,14 @@ public final class StepAttempts {
   /** An event that moves with the step's end is followed this often. */
   private static final int MOST_CUTS = 12;
 
+  /**
+   * An input that is held may itself cause an event just after each step's start. So after this
+   * many steps in a row that are cut below that share, a fixed step is taken whole.
+   */
+  private static final int MOST_STALLS = 16;
+
+  private static final double STALL = 1e-3;
+
   private final Schedule schedule;
   private final CoupledStage stage;
   private final boolean cutAtEvents;
@@ -34,7 +42,9 @@ public final class StepAttempts {
   /** A system that is all there is. It needs no attempts. */
   private final @Nullable ContinuousSystem closed;
 
+  private final boolean controlled;
   private int cuts;
+  private int stalls;
 
   public StepAttempts(
       Wiring wiring,
@@ -46,6 +56,7 @@ public final class StepAttempts {
     this.schedule = schedule;
     this.stage = stage;
     this.cutAtEvents = cutAtEvents;
+    controlled = plan.controlled();
     eventTolerance = plan.eventTolerance();
     boolean fine = plan.controlled() || Arrays.stream(wiring.units).anyMatch(WiredUnit::isJoint);
     shortest = Math.max(64 * plan.resolution(), Math.scalb(plan.gridInterval(), fine ? -20 : -10));
@@ -65,11 +76,13 @@ public final class StepAttempts {
 
       schedule.endAt(closed.lead(time, schedule.span()));
     } else {
-      cuts = 0;
+      double proposed = schedule.span();
+      cuts = stalls < MOST_STALLS ? 0 : MOST_CUTS;
       boolean found;
       do {
         found = attempt(control);
       } while (!found);
+      stalls = !controlled && schedule.span() < STALL * proposed ? stalls + 1 : 0;
     }
     if (leader != null) {
       leader.lead(time, schedule.span());
