@@ -489,6 +489,7 @@
               <doclint>all,-missing</doclint>
               <!-- The name of fmi4j's jar is no valid module name. -->
               <legacyMode>true</legacyMode>
+              <additionalOptions>-sourcepath "${project.build.sourceDirectory}"</additionalOptions>
               <quiet>true</quiet>
               <excludePackageNames>portsplit.*.*:*.algebra:*.analysis:*.solver:*.network:*.verdict:*.units:*.formats:*.report:*.fmi:*.export:*.input:*.results:*.study:*.cli</excludePackageNames>
             </configuration>
