@@ -117,7 +117,8 @@ package Modelica "Stands in for the standard library where omc has none: what th
         model Mass
           extends Interfaces.Link;
           parameter Real m;
-          Real v = der(flange_a.s);
+          Real s = flange_a.s;
+          Real v = der(s);
         equation
           gap = 0;
           m*der(v) = flange_a.f + flange_b.f;

@@ -32,6 +32,7 @@ import portsplit.master.Scheme;
 import portsplit.master.unit.Unit;
 import portsplit.model.Network;
 import portsplit.model.UnitSpec;
+import portsplit.network.JointSigns;
 import portsplit.system.Engine;
 import portsplit.system.Session;
 import portsplit.testing.Cases;
@@ -64,7 +65,8 @@ class Fmi4jIT {
         }
       }
       List<Map<String, Double>> rows = new ArrayList<>();
-      new Master(network, units, plan).run(row -> rows.add(values(row)), 1);
+      new Master(JointSigns.apply(network, Map.of()), units, plan)
+          .run(row -> rows.add(values(row)), 1);
       slaves.forEach(slave -> assertThat(slave.time()).isCloseTo(plan.stop(), within(1e-14)));
       return rows;
     } finally {

@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 
 class ShippedJarIT {
   @Test
-  void carriesTheRuntimeButNoneOfTheOtherImporters() throws IOException {
+  void carriesTheRuntimeButNoLoggingBindingOrOtherMaster() throws IOException {
     try (var jar = new ZipFile("target/portsplit.jar")) {
       assertThat(jar.stream().map(ZipEntry::getName))
           .contains("portsplit/native/sources/runtime.c")
-          .noneMatch(name -> name.matches("(?i).*(fmi4j|log4j|kotlin|intocps).*"));
+          .noneMatch(name -> name.matches("(?i).*(log4j|slf4j/impl|intocps).*"));
     }
   }
 }

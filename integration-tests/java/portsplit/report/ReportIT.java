@@ -118,7 +118,7 @@ class ReportIT {
             "Positions in the chains");
     assertThat(texts("document", ".unit .name")).containsExactly("circuit", "table", "load");
     assertThat(texts("document", ".wire text"))
-        .containsExactly("coupling × 4.5", "coupling", "sine of 0.5 at 6 Hz", "constant -0.25");
+        .containsExactly("coupling × 4.5", "joint", "sine of 0.5 at 6 Hz", "constant -0.25");
     assertThat(pixels(0, BLUE)).isGreaterThan(500);
     assertThat(pixels(10, "28,86,168")).as("the load is pulled back").isGreaterThan(10_000);
     // The page hears of a new theme some frames later, and its own listeners come before this one.
@@ -208,7 +208,7 @@ class ReportIT {
     }
     browser.open(Pages.report(folder, Pages.system(folder, "[units.a]\nfmu = 'a.fmu'")));
     assertThat(texts("document", "h2"))
-        .containsExactly("Not measured", "Recorded variables", "System");
+        .containsExactly("Not measured", "Recorded variables", "Extremes", "System");
     assertThat(texts("document", ".legend .name"))
         .containsAll(Pages.ODD_NAMES.stream().map(name -> "a." + name).toList());
     assertThat(texts("document", "img")).isEmpty();

@@ -118,6 +118,11 @@ public final class Radau {
     crossings.noteSides(crossings.start);
   }
 
+  /** Undoes that. */
+  public void heedCrossings(double[] sides) {
+    crossings.noteSides(sides);
+  }
+
   /**
    * Solves each step only as far as the tolerance needs. That is too rough for an outer iteration.
    */

@@ -20,12 +20,12 @@ public final class StepAttempts {
   private static final int MOST_CUTS = 12;
 
   /**
-   * An input that is held may itself cause an event just after each step's start. So after this
-   * many steps in a row that are cut below that share, a fixed step is taken whole.
+   * A held input or a noisy indicator may make events that only attempts meet. So while they come
+   * within this share of each step, the shortest cut grows by that factor, up to the whole step.
    */
-  private static final int MOST_STALLS = 16;
-
   private static final double STALL = 1e-3;
+
+  private static final double ESCAPE = 4;
 
   private final Schedule schedule;
   private final CoupledStage stage;
@@ -42,9 +42,9 @@ public final class StepAttempts {
   /** A system that is all there is. It needs no attempts. */
   private final @Nullable ContinuousSystem closed;
 
-  private final boolean controlled;
   private int cuts;
-  private int stalls;
+  private double shortestCut;
+  private double firstEvent;
 
   public StepAttempts(
       Wiring wiring,
@@ -56,7 +56,6 @@ public final class StepAttempts {
     this.schedule = schedule;
     this.stage = stage;
     this.cutAtEvents = cutAtEvents;
-    controlled = plan.controlled();
     eventTolerance = plan.eventTolerance();
     boolean fine = plan.controlled() || Arrays.stream(wiring.units).anyMatch(WiredUnit::isJoint);
     shortest = Math.max(64 * plan.resolution(), Math.scalb(plan.gridInterval(), fine ? -20 : -10));
@@ -77,12 +76,17 @@ public final class StepAttempts {
       schedule.endAt(closed.lead(time, schedule.span()));
     } else {
       double proposed = schedule.span();
-      cuts = stalls < MOST_STALLS ? 0 : MOST_CUTS;
+      cuts = 0;
+      firstEvent = Double.POSITIVE_INFINITY;
       boolean found;
       do {
         found = attempt(control);
       } while (!found);
-      stalls = !controlled && schedule.span() < STALL * proposed ? stalls + 1 : 0;
+      boolean stalled = firstEvent - time < Math.max(shortestCut, STALL * proposed);
+      shortestCut =
+          stalled && shortestCut < proposed
+              ? Math.max(eventTolerance / 64, ESCAPE * shortestCut)
+              : 0;
     }
     if (leader != null) {
       leader.lead(time, schedule.span());
@@ -111,6 +115,8 @@ public final class StepAttempts {
       schedule.halve();
       return false;
     }
+    firstEvent = Math.min(firstEvent, event);
+    event = Math.max(event, time + shortestCut);
     if (event < schedule.end() - eventTolerance && cuts++ < MOST_CUTS && schedule.endAt(event)) {
       return false;
     }

@@ -222,12 +222,16 @@ public final class ContinuousSystem implements Group {
     begin(time, span, false);
     eventTime = Double.POSITIVE_INFINITY;
     double from = 0;
+    // A crossing that no event follows is noise. It is ignored for this long, and longer each time.
+    double deaf = 0;
+    boolean ignoring = false;
     try {
       if (!cutAtEvents) {
         iterateEvents(0); // the held inputs are those of this instant too
       }
       while (from < span) {
-        double to = Math.max(from, nextStop(time, span));
+        double stop = Math.max(from, nextStop(time, span));
+        double to = ignoring ? Math.min(stop, from + deaf) : stop;
         // What an attempt has found here is passed over, as it was there.
         radau.passOverFrom(cutAtEvents && !leading ? span - 4 * overshoot : span);
         boolean crossed = radau.start(from, to, states);
@@ -237,7 +241,11 @@ public final class ContinuousSystem implements Group {
           asked = complete();
         }
         from = radau.time();
-        boolean due = crossed || (from == to && to < span);
+        if (ignoring) {
+          radau.heedCrossings(sides);
+          ignoring = false;
+        }
+        boolean due = crossed || (from == stop && stop < span);
         if (due && leading && from > resolution) {
           publish(from);
           return from;
@@ -245,6 +253,8 @@ public final class ContinuousSystem implements Group {
           eventTime = due && from > resolution ? Math.min(eventTime, time + from) : eventTime;
           if (!iterateEvents(from) && crossed) {
             radau.ignoreCrossing();
+            ignoring = true;
+            deaf = Math.max(overshoot, 4 * deaf);
           }
         }
       }
