@@ -128,7 +128,7 @@ final class BesideOmSimulator {
   /** Calls of doStep to an error of 1e-5, on two Duffing oscillators that can save their state. */
   static void stairs(Ratios ratios) throws Exception {
     Path folder = Files.createTempDirectory(Work.FOLDER, "stairs");
-    new TinyFmu("a")
+    whole("a")
         .input("v", 0)
         .state("s", 0.1)
         .state("q", 0)
@@ -139,7 +139,7 @@ final class BesideOmSimulator {
         .innerStep(1e-5)
         .savingState()
         .pack(folder);
-    new TinyFmu("b")
+    whole("b")
         .input("f", 0)
         .state("x", 0)
         .state("v", 0)
@@ -187,6 +187,19 @@ final class BesideOmSimulator {
               .formatted(
                   counter.calls, Math.round(2 / step), Numbers.text(2 / step / counter.calls, 3)));
     }
+  }
+
+  /** OMSimulator loads no FMU that lacks a function, though it calls none of these. */
+  private static TinyFmu whole(String name) {
+    var fmu = new TinyFmu(name);
+    String unused =
+        "GetVersion GetTypesPlatform Reset SerializedFMUstateSize SerializeFMUstate"
+            + " DeSerializeFMUstate GetDirectionalDerivative SetRealInputDerivatives"
+            + " GetRealOutputDerivatives CancelStep GetStatus GetIntegerStatus GetStringStatus";
+    for (String function : unused.split(" ")) {
+      fmu.replacing("fmi2" + function, "");
+    }
+    return fmu;
   }
 
   /** Counts the calls of all runs, trials and check runs included. */
