@@ -34,6 +34,10 @@ public final class Fmu implements AutoCloseable {
   private final Place place;
   private ModelDescription description;
   private boolean own;
+
+  /** The file, while its sources are still packed. They are often most of it, and seldom needed. */
+  private @Nullable Path packed;
+
   private @Nullable SubsystemSource subsystem;
 
   private Fmu(TemporaryFolder scratch, Place place, ModelDescription description) {
@@ -50,8 +54,11 @@ public final class Fmu implements AutoCloseable {
   public static Fmu unpack(Path file, Place place) {
     var scratch = new TemporaryFolder();
     try {
-      Archive.unpack(file, scratch.path(), place);
-      return new Fmu(scratch, place, ModelDescription.read(scratch.path(), place));
+      Path sources = scratch.path().resolve("sources").normalize();
+      Archive.unpack(file, scratch.path(), place, entry -> !entry.startsWith(sources));
+      var fmu = new Fmu(scratch, place, ModelDescription.read(scratch.path(), place));
+      fmu.packed = file;
+      return fmu;
     } catch (RuntimeException e) {
       scratch.close();
       throw e;
@@ -165,7 +172,11 @@ public final class Fmu implements AutoCloseable {
     try {
       return binary(side);
     } catch (InputException lack) {
-      Path sources = scratch.path().resolve("sources");
+      Path sources = scratch.path().resolve("sources").normalize();
+      if (packed != null) {
+        Archive.unpack(packed, scratch.path(), place, entry -> entry.startsWith(sources));
+        packed = null;
+      }
       if (!Files.isDirectory(sources)) {
         throw lack;
       }
