@@ -1,6 +1,7 @@
 package portsplit.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
@@ -26,6 +27,10 @@ public final class RecentValues<T> {
   public static <T> RecentValues<T> ofSteps(double numbers, DoubleFunction<T> maker) {
     return new RecentValues<>(
         (int) Math.max(2, Math.min(MOST_STEPS, MOST_NUMBERS / numbers)), maker);
+  }
+
+  public boolean has(double key) {
+    return Arrays.stream(keys, 0, values.size()).anyMatch(known -> known == key);
   }
 
   public T get(double key) {

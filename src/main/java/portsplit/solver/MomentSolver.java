@@ -28,6 +28,8 @@ public final class MomentSolver {
   /** For a step times the rate above this, the doublings' round-off would show in the energy. */
   private static final double BALANCED_BEYOND = 128;
 
+  private static final int HALVINGS_AHEAD = 5;
+
   /** The holder of the state. */
   public final Solver solver;
 
@@ -99,7 +101,13 @@ public final class MomentSolver {
     if (!Double.isFinite(span * rate)) {
       throw new RunException("a step of " + span + " s takes the matrices out of range");
     }
-    if (span * rate <= 1) {
+    if (span * rate <= 1 && flows.has(2 * span) && !flows.has(span / 2)) {
+      // Error control is halving its steps, and a doubling costs far less than a Gauss step.
+      for (int k = HALVINGS_AHEAD; k > 0; k--) {
+        flows.get(Math.scalb(span, -k));
+      }
+    }
+    if (span * rate <= 1 && !flows.has(span / 2)) {
       return Flow.ofShortStep(pencil, moments, span);
     }
     Flow flow = flows.get(span / 2).doubled(moments);
