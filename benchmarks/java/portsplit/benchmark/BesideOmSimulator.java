@@ -189,9 +189,9 @@ final class BesideOmSimulator {
     }
   }
 
-  /** OMSimulator loads no FMU that lacks a function, though it calls none of these. */
+  /** OMSimulator tells FMUs apart by their guid, and loads none that lacks a function. */
   private static TinyFmu whole(String name) {
-    var fmu = new TinyFmu(name);
+    var fmu = new TinyFmu(name).describe(xml -> xml.replace("guid=\"tiny", "guid=\"" + name));
     String unused =
         "GetVersion GetTypesPlatform Reset SerializedFMUstateSize SerializeFMUstate"
             + " DeSerializeFMUstate GetDirectionalDerivative SetRealInputDerivatives"
