@@ -30,7 +30,7 @@ final class JointRace {
   private static final double TURN = 1;
 
   /** A contender whose run takes more seconds than this, and misses, is given up. */
-  private static final int PATIENCE = 3;
+  private static final int PATIENCE = 5;
 
   private JointRace() {}
 
