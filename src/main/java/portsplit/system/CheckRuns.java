@@ -158,7 +158,7 @@ final class CheckRuns {
       warn.accept(
           "the tolerance of %s is not confirmed: halving the steps changes nothing, so the error of the solver within %s is unseen; if that has a parameter for its step, try a shorter one"
               .formatted(asked, unseen));
-      return unmeasured.measured(Double.NaN, "", leftOut(master));
+      return unmeasured.measured(Double.NaN, "", leftOut(master, found));
     }
     differences.add(found.size());
     // Where three runs show order 4, the error is a fifteenth of the difference. Half is safe.
@@ -176,7 +176,7 @@ final class CheckRuns {
                   asked, Numbers.text(estimate, 2), found.variable(), why, remedy(session, found)));
     }
     return unmeasured.measured(
-        next.accuracy().spent() + estimate, found.variable(), leftOut(master));
+        next.accuracy().spent() + estimate, found.variable(), leftOut(master, found));
   }
 
   private Again again(Master master) {
@@ -258,11 +258,17 @@ final class CheckRuns {
     return names.isEmpty() ? "" : Names.some(names, 4);
   }
 
-  private static String leftOut(Master master) {
+  private static String leftOut(Master master, RunDifference found) {
     String names = names(master, wired -> ownSolver(wired) || wired.unit.period() > 0);
-    return names.isEmpty()
-        ? ""
-        : "it leaves out any error of the solver within %s that neither a shorter step nor a tighter tolerance changes"
-            .formatted(names);
+    List<String> parts = new ArrayList<>();
+    if (!found.noisy().isEmpty()) {
+      parts.add("what looks like round-off in " + Names.some(found.noisy(), 4));
+    }
+    if (!names.isEmpty()) {
+      parts.add(
+          "any error of the solver within %s that neither a shorter step nor a tighter tolerance changes"
+              .formatted(names));
+    }
+    return parts.isEmpty() ? "" : "it leaves out " + String.join(", and ", parts);
   }
 }

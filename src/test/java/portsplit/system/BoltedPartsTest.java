@@ -124,7 +124,16 @@ class BoltedPartsTest {
     String stop =
         "[[joints]]\nname = 'j'\nports = ['b.tip']\nstop = { above = 0.5, stiffness = 4 }";
     Path system = rod(half, stop + "\n[inputs]\n'b.tip' = 3");
-    Cli.ok("run", system, "--out", folder, "--set", "run.initial=static", "--record", "*.force");
+    Cli run =
+        Cli.ok(
+            "run",
+            system,
+            "--out",
+            folder,
+            "--set=run.initial=static",
+            "--record=*.force",
+            "--stop=0.5");
+    assertThat(run.err()).isEmpty();
     Map<String, double[]> columns = Cli.results(folder);
     for (int row : new int[] {0, 500}) {
       assertThat(columns.get("j.force")[row]).isCloseTo(2, within(1e-6));
