@@ -230,6 +230,17 @@ public final class ParameterLinks {
     return link.factor() * link.mapped(number) + link.offset();
   }
 
+  /** An integer that the link does not change keeps all its digits. */
+  private Object whole(Network.Connection link) {
+    double number = Math.rint(number(link));
+    boolean same =
+        source(link) instanceof Number given
+            && !(given instanceof Double)
+            && link.offset() == 0
+            && given.doubleValue() == number;
+    return same ? source(link) : (Object) number;
+  }
+
   /** The unit with the values that have reached it so far. */
   private UnitSpec.OfFmu fed(UnitSpec.OfFmu spec) {
     List<UnitSpec.Setting> settings = new ArrayList<>(spec.settings());
@@ -238,7 +249,7 @@ public final class ParameterLinks {
         Object value =
             switch (variable(link.to()).orElseThrow().type()) {
               case REAL -> number(link);
-              case INTEGER -> Math.rint(number(link));
+              case INTEGER -> whole(link);
               case BOOLEAN -> Math.abs(number(link)) >= 0.5;
               case STRING -> source(link);
             };

@@ -220,7 +220,10 @@ final class CoupledVariables {
   /** Whether an input may change output {@code i} at once. An integral never jumps. */
   boolean feedthrough(int i) {
     ScalarVariable output = outputs.get(i);
-    return !inputs.isEmpty() && model.feedthrough(output) && !integrals.containsValue(output);
+    boolean tuned = !output.parameter() && inputs.stream().anyMatch(ScalarVariable::parameter);
+    return !inputs.isEmpty()
+        && (tuned || model.feedthrough(output))
+        && !integrals.containsValue(output);
   }
 
   private ScalarVariable real(String variable, String role) {

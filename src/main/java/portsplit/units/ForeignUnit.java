@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +66,10 @@ abstract class ForeignUnit implements Unit {
   /** The inputs that a step leaves as they were at the instant before it. */
   final boolean[] instantaneous;
 
-  /** The wired 64-bit outputs that pass as doubles, and have not been too large for that yet. */
-  private final List<Integer> rounded = new ArrayList<>();
+  /** The wired 64-bit variables that pass as doubles, and have not been too large for that yet. */
+  private final List<Rounded> rounded = new ArrayList<>();
+
+  private record Rounded(String name, DoubleSupplier value) {}
 
   private final ScalarVariable[] inputs;
   private final int ports;
@@ -111,10 +114,8 @@ abstract class ForeignUnit implements Unit {
     for (int i = 0; i < in.length; i++) {
       instantaneous[i] = !instance.exchange && coupled.instantaneous(i);
     }
-    IntStream.range(0, coupled.used)
-        .filter(
-            i -> watched.get(i).storage().encoding().wide() && !instance.hasToken(watched.get(i)))
-        .forEach(rounded::add);
+    watchDigits(watched.subList(0, coupled.used), y);
+    watchDigits(coupled.inputs, in);
     instance.interruptions.resolution = plan.resolution();
     instance.tokens().keep(y);
     instance.tokens().keep(in);
@@ -125,6 +126,15 @@ abstract class ForeignUnit implements Unit {
     getLedger = new VariableAccess(instance, List.of(), coupled.ledger);
 
     recordable = new RecordableVariables(instance, coupled, in);
+  }
+
+  private void watchDigits(List<ScalarVariable> variables, double[] values) {
+    IntStream.range(0, variables.size())
+        .filter(
+            i ->
+                variables.get(i).storage().encoding().wide()
+                    && !instance.hasToken(variables.get(i)))
+        .forEach(i -> rounded.add(new Rounded(variables.get(i).name(), () -> values[i])));
   }
 
   /** Has the master couple it by a plainer method than the one that it was opened for. */
@@ -179,11 +189,10 @@ abstract class ForeignUnit implements Unit {
   /** An FMU's NaN would otherwise surface far from its cause. */
   private void checkFinite(double time) {
     for (int k = rounded.size() - 1; k >= 0; k--) {
-      if (Math.abs(y[rounded.get(k)]) >= 0x1p53) {
+      if (Math.abs(rounded.get(k).value.getAsDouble()) >= 0x1p53) {
         instance.warn(
-            "%s.%s is beyond 2^53 at t = %s s, and loses its last digits; only a plain connection to its own type keeps them"
-                .formatted(
-                    description.name(), watched.get(rounded.remove(k)).name(), Numbers.text(time)));
+            "%s.%s is beyond 2^53 at t = %s s, and loses its last digits; only a setting or a plain connection to its own type keeps them"
+                .formatted(description.name(), rounded.remove(k).name, Numbers.text(time)));
       }
     }
     for (int i = 0; i < y.length; i++) {

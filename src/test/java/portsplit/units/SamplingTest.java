@@ -235,6 +235,19 @@ class SamplingTest extends ForeignRuns {
   }
 
   @Test
+  void soDoesTheJumpOfATunableParameter() throws IOException {
+    sampler(0.25).pack(folder);
+    new TinyFmu("g")
+        .parameter("u", 0)
+        .output("y")
+        .hook(Hook.ON_STEP, "y = 2 * u")
+        .describe(xml -> xml.replace("\"fixed\"", "\"tunable\""))
+        .pack(folder);
+    ok(COUNT_THROUGH_GAIN, "");
+    assertThat(last().get("z.y")).isEqualTo(14);
+  }
+
+  @Test
   void aPeriodLongerThanTheRunIsNamed() throws IOException {
     sampler(3).pack(folder);
     run(SAMPLER + "step = 3", "").fails(0, "unit a, 3 s, is longer than the run");

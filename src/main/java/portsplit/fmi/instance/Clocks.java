@@ -80,6 +80,7 @@ final class Clocks {
   private boolean running;
 
   private boolean warnedOfDelay;
+  private boolean warnedOfLoss;
 
   Clocks(Instance instance, ModelDescription model) {
     this.instance = instance;
@@ -130,6 +131,12 @@ final class Clocks {
     if (isClock(input)) {
       State state = state(input.reference());
       double level = Math.rint(input.number(value));
+      if (level > state.level + 1 && !warnedOfLoss) {
+        warnedOfLoss = true;
+        instance.warn(
+            "the signal of the clock %s rises by %s at once, which is one tick; if it counts another clock's ticks, the rest are lost, so try a shorter step"
+                .formatted(input.name(), Numbers.text(level - state.level)));
+      }
       state.origin = level > state.level ? Double.NEGATIVE_INFINITY : state.origin;
       state.level = level;
       return;

@@ -2,7 +2,6 @@ package portsplit.master.coupling;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import portsplit.master.unit.Capabilities.Trait;
@@ -38,6 +37,7 @@ public final class InstantValues {
 
   private final NewtonIteration loop;
   private boolean started = true;
+  private String lastChanged = "";
 
   /** Whether the last instant needed Newton's method, and that found its solution. */
   private boolean loopSolved;
@@ -174,10 +174,12 @@ public final class InstantValues {
   /** Names the outputs that go on changing. */
   private RunException endless(double time) {
     Set<String> changing = new LinkedHashSet<>();
+    Set<String> busy = new LinkedHashSet<>();
     for (int event = 0; event < 4 * units.length; event++) {
       double[] earlier = outputs.clone();
       changeFirst();
       agree(time);
+      busy.add("unit " + lastChanged);
       for (int k = 0; k < outputs.length; k++) {
         if (outputs[k] != earlier[k]) {
           changing.add(PortSystem.outputName(wiring, k));
@@ -186,7 +188,8 @@ public final class InstantValues {
     }
     return new RunException(
             "events follow each other without end at t = %s s, and keep changing %s"
-                .formatted(Numbers.text(time, 12), Names.some(List.copyOf(changing), 6)))
+                .formatted(
+                    Numbers.text(time, 12), Names.some(changing.isEmpty() ? busy : changing, 6)))
         .advising("Give that loop a hysteresis, a lag or a delay")
         .inherent();
   }
@@ -205,6 +208,7 @@ public final class InstantValues {
     for (WiredUnit wired : units) {
       try {
         if (wired.unit.takeEvent(wired.u)) {
+          lastChanged = wired.description.name();
           return Change.EVENT;
         } else if (wired.unit.passOn(wired.u)) {
           return Change.PASSED_ON;

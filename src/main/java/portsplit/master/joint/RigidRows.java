@@ -175,7 +175,7 @@ final class RigidRows {
     Map<JointUnit, Row> found = new LinkedHashMap<>();
     for (Row row : rows) {
       if (Math.abs(row.slip()) > ROUND_OFF * sizes.getOrDefault(row.joint, 0.0)) {
-        found.putIfAbsent(row.joint, row);
+        found.merge(row.joint, row, (a, b) -> Math.abs(a.slip()) < Math.abs(b.slip()) ? b : a);
       }
     }
     return List.copyOf(found.values());

@@ -93,6 +93,14 @@ class ClocksTest extends ForeignRuns {
   }
 
   @Test
+  void ticksThatArriveTogetherAreNamed() throws IOException {
+    String system = timed(TRIGGERED);
+    Files.writeString(folder.resolve("go.csv"), "time,go\n0,0\n0.3,3\n2,3\n");
+    run(system + "[inputs]\n'a.tick' = { table = 'go.csv' }", "--in-process")
+        .fails(0, "the clock tick rises by 3 at once");
+  }
+
+  @Test
   void whatCannotTickIsNamed() throws IOException {
     pack(TRIGGERED);
     run(RAMP, "").fails(2, "nothing drives the clock a.tick");
