@@ -191,7 +191,7 @@ abstract class ForeignUnit implements Unit {
     for (int k = rounded.size() - 1; k >= 0; k--) {
       if (Math.abs(rounded.get(k).value.getAsDouble()) >= 0x1p53) {
         instance.warn(
-            "%s.%s is beyond 2^53 at t = %s s, and loses its last digits; only a setting or a plain connection to its own type keeps them"
+            "%s.%s is beyond 2^53 at t = %s s, and may lose its last digits; only a setting or a plain connection to its own type keeps them"
                 .formatted(description.name(), rounded.remove(k).name, Numbers.text(time)));
       }
     }

@@ -111,7 +111,8 @@ class Fmi3Test extends ForeignRuns {
   })
   void eachTypePassesWhole(String type, double value) throws IOException {
     pack();
-    assertThat(ok(UNIT + "[inputs]\n'a.in%s' = %s".formatted(type, value), "").err()).isEmpty();
+    assertThat(ok(UNIT + "[inputs]\n'a.in%s' = %s".formatted(type, value), "").err())
+        .matches(Math.abs(value) < 0x1p53 ? "" : "warning: .* is beyond 2.53 .*\\s");
     assertThat(column("a.out" + type)).containsOnly(value);
   }
 
