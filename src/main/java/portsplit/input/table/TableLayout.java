@@ -69,6 +69,7 @@ record TableLayout(
       } else if (below != null) {
         unit = below;
       } else if ((row.numbers() > 0
+              || hasAccountingSign(row)
               || row.stampedAt(time)
               || row.cell(time).equalsIgnoreCase("NaN"))
           && !row.isComment()) {
@@ -83,6 +84,11 @@ record TableLayout(
       }
     }
     throw place.error("no row of numbers follows the header");
+  }
+
+  /** A row with {@code 5-} or {@code (0.5)} is data that cannot be read, and no text to skip. */
+  private static boolean hasAccountingSign(Row row) {
+    return row.cells().stream().anyMatch(cell -> cell.matches("\\d[\\d.,]*-|\\(\\d+[.,]\\d+\\)"));
   }
 
   /** The first column of a force over a stretch or a speed. */
@@ -158,7 +164,11 @@ record TableLayout(
   /** The last row that has a name we look for, or else the last one of words; -1 for none. */
   private static int header(List<Row> top, @Nullable String column) {
     Predicate<Row> words =
-        row -> row.numbers() == 0 && !row.stampedAt(0) && Heading.timeUnit(row.cell(0)) == null;
+        row ->
+            row.numbers() == 0
+                && !hasAccountingSign(row)
+                && !row.stampedAt(0)
+                && Heading.timeUnit(row.cell(0)) == null;
     List<Predicate<Row>> signs =
         List.of(
             row ->
@@ -213,7 +223,11 @@ record TableLayout(
     }
     Row first =
         top.stream()
-            .filter(row -> Numeral.parse(row.cell(0)) != null || row.stampedAt(0))
+            .filter(
+                row ->
+                    Numeral.parse(row.cell(0)) != null
+                        || hasAccountingSign(row)
+                        || row.stampedAt(0))
             .findFirst()
             .orElse(last);
     List<Heading> numbers =

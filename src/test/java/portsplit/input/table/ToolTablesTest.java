@@ -64,6 +64,8 @@ class ToolTablesTest {
           Sample,x,F/0,0,1/1,3,1 => F => counts the rows; say with 'time'
           0,0,1/1,0.1,1/2,0.2,1 => 3 => column 1 may only count the rows
           0 1 0 5/0.5 2 0.5 7 => 3 => column 3 repeats the time
+          t,F/0.5-,2-/0,1 => F => holds '0.5-'
+          x,F/(0.5),(2.5)/0,1 => F => holds '(0.5)'
           t,F/0,1 => 1 => column 1 is the time
           t,F/0,1 => 3 => there is no column 3
           double a(2,2)/0 1 2 => 2 => a is declared as 2 x 2, but 3 numbers follow
