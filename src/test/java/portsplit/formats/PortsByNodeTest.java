@@ -79,6 +79,18 @@ class PortsByNodeTest {
   }
 
   @Test
+  void facesWhoseDirectionsCrossAreNamed() throws IOException {
+    String first = unit("a", CALCULIX, "face = ['7.1', '7.3']");
+    String joint = "[[joints]]/ports = ['a.face', 'b.face']";
+    assertThat(network(first + unit("b", CALCULIX, "face = ['12.3', '7.1']") + joint).remarks())
+        .singleElement()
+        .asString()
+        .contains("a.face and b.face list their directions in different orders");
+    assertThat(network(first + unit("b", CALCULIX, "face = ['7.1', '12.3']") + joint).remarks())
+        .isEmpty();
+  }
+
+  @Test
   void listsAreLinkedRowByRow() throws IOException {
     String units =
         unit("a", CALCULIX, "face = [1, 2], tip = 3") + unit("b", CALCULIX, "face = [2, 3]");

@@ -1,11 +1,14 @@
 package portsplit.formats.toml;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import portsplit.model.Joint;
 import portsplit.model.JointSpec;
+import portsplit.model.Network;
 import portsplit.model.Place;
 import portsplit.model.Signal;
 
@@ -38,6 +41,42 @@ final class JointReader {
 
   static JointSpec read(TomlValue table, Path folder, Function<TomlValue, Signal.Table> tables) {
     return new JointReader(table, folder, tables).read();
+  }
+
+  /** A warning if two faces list the same directions of their nodes, but in another order. */
+  static Optional<String> crossedDirections(JointSpec joint, TomlValue units) {
+    List<String> first = directions(joint.ports().get(0), units);
+    return joint.ports().stream()
+        .filter(
+            port -> {
+              List<String> own = directions(port, units);
+              return !own.equals(first)
+                  && own.stream().sorted().toList().equals(first.stream().sorted().toList());
+            })
+        .findFirst()
+        .map(
+            port ->
+                joint
+                    .place()
+                    .says(
+                        "%s and %s list their directions in different orders, so rows of different directions are joined; that is right only if a part is turned"
+                            .formatted(joint.ports().get(0), port)));
+  }
+
+  /** Of those rows of a port that are written as node and direction. */
+  private static List<String> directions(String port, TomlValue units) {
+    return units
+        .find(Network.unitOf(port))
+        .flatMap(unit -> unit.find("ports"))
+        .filter(TomlValue::isTable)
+        .flatMap(ports -> ports.find(Network.restOf(port)))
+        .filter(TomlValue::isList)
+        .map(TomlValue::items)
+        .orElse(List.of())
+        .stream()
+        .filter(row -> row.isText() && row.text().contains("."))
+        .map(row -> row.text().substring(row.text().indexOf('.')))
+        .toList();
   }
 
   private JointSpec read() {

@@ -20,6 +20,7 @@ import portsplit.master.Accuracy;
 import portsplit.master.Plan;
 import portsplit.master.Refinement;
 import portsplit.master.Scheme;
+import portsplit.model.JointSpec;
 import portsplit.model.Names;
 import portsplit.model.Network;
 import portsplit.model.Numbers;
@@ -78,14 +79,18 @@ public final class SystemReader {
                   .members(target)
                   .forEach(end -> inputs.add(new Network.Input(end, signal, node.place)));
             });
+    List<JointSpec> joints =
+        each("joints", table -> JointReader.read(table, folder, node -> table(node, false)));
     return new Network(
         units,
         each("couplings", table -> couplings(table, lists)).stream().flatMap(List::stream).toList(),
         each("dampers", table -> dampers(table, lists)).stream().flatMap(List::stream).toList(),
-        each("joints", table -> JointReader.read(table, folder, node -> table(node, false))),
+        joints,
         each("connections", SystemReader::connection),
         inputs,
-        List.of());
+        joints.stream()
+            .flatMap(joint -> JointReader.crossedDirections(joint, root.get("units")).stream())
+            .toList());
   }
 
   /** Reading an FMU's settings opens it, and no reading keeps track of that. */
