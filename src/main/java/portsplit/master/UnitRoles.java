@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.unit.Unit;
 import portsplit.model.Network;
+import portsplit.model.UnitSpec;
 
 /** Decides which units a run splits, and which it integrates together. */
 final class UnitRoles {
@@ -16,6 +18,11 @@ final class UnitRoles {
   static List<WiredUnit> of(Network network, List<Unit> units, Plan plan, Stage stage) {
     Map<String, List<String>> sources = network.sources();
     Set<String> unsplit = network.rigidlyJoined(); // a free half step would tear them apart
+    Set<String> free =
+        network.units().stream()
+            .filter(unit -> unit instanceof UnitSpec.OfFmu fmu && fmu.method() == null)
+            .map(UnitSpec::name)
+            .collect(Collectors.toSet());
     List<WiredUnit> all = new ArrayList<>();
     for (Unit unit : units) {
       String name = unit.description().name();
@@ -28,7 +35,9 @@ final class UnitRoles {
       var wired =
           new WiredUnit(
               unit, split && !unsplit.contains(name), sources.getOrDefault(name, List.of()));
-      wired.joined = plan.controlled() && wired.capabilities.joins();
+      wired.joined =
+          wired.capabilities.joins()
+              && (plan.controlled() || (plan.unconstrained() && free.contains(name)));
       plan.checkStepOf(unit.description(), units);
       all.add(wired);
     }

@@ -90,7 +90,8 @@ public final class Forecast implements AutoCloseable {
     boolean imported = run.network().units().stream().anyMatch(UnitSpec.OfFmu.class::isInstance);
     String advice =
         !tolerant
-            ? "take a longer step, stop earlier, or record fewer rows with an interval"
+            ? "give a tolerance instead of the step, take a longer step, stop earlier, or record"
+                + " fewer rows with an interval"
             : plan.controlled() && !imported
                 ? "loosen the tolerance, or stop earlier"
                 : plan.controlled()

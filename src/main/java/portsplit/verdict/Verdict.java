@@ -26,6 +26,7 @@ import portsplit.master.unit.Unit;
 import portsplit.master.unit.UnitDescription;
 import portsplit.model.Method;
 import portsplit.model.Names;
+import portsplit.model.Network;
 import portsplit.model.RunException;
 
 /** Says what is guaranteed of the energy and what is only measured, and why. */
@@ -88,7 +89,7 @@ public final class Verdict {
         int at = joints.computeIfAbsent(joint, key -> links.size());
         Summary.Link before = at < links.size() ? links.remove(at) : null;
         boolean weaker = before == null || (before.guaranteed() && !caveat.isEmpty());
-        List<String> ports = joint.spec.ports();
+        List<String> ports = joint.spec.ports().stream().map(Network::shown).toList();
         links.add(
             at,
             new Summary.Link(

@@ -111,6 +111,16 @@ class JoinedSystemTest extends ForeignRuns {
     assertThat(Files.readAllLines(out().resolve("results.partial.csv"))).hasSizeGreaterThan(8);
   }
 
+  /** A blocked valve of 100 kΩ feeds a coil, whose voltage is its 30 V after 0.1 µs. */
+  @Test
+  void aFixedStepWithNoSchemeJoinsThemToo() throws IOException {
+    fmu("valve").input("i", 0).output("v", "i").equations("v = 160 - 1e5 * i").pack(folder);
+    fmu("coil").input("v", 0).state("i", 0).equations("der_i = (v - 30) / 0.01").pack(folder);
+    String links = connection("valve.v", "coil.v") + connection("coil.i", "valve.i");
+    ok(units("valve", "coil") + links, "--in-process --step 0.125");
+    assertThat(last().get("valve.v")).isCloseTo(30, within(1e-5));
+  }
+
   /** The threshold lies on an input, which the FMU sees only by its moments. */
   @ParameterizedTest
   @CsvSource({"--step 0.125, 1e-8", "--order 8, 1e-8", "--tolerance 1e-7, 1e-8"})

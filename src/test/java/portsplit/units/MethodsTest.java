@@ -149,8 +149,8 @@ class MethodsTest extends ForeignRuns {
   @ValueSource(strings = {"model-exchange", "rollback"})
   void cutsWithFeedthroughAreSecondOrder(String method) throws IOException {
     packed(method);
-    assertThat(order(CUT, "", 1)).isCloseTo(2, within(0.05));
-    assertThat(order(PORTS, "", 1)).isCloseTo(2, within(0.05));
+    assertThat(order(CUT, "--scheme strang", 1)).isCloseTo(2, within(0.05));
+    assertThat(order(PORTS, "--scheme strang", 1)).isCloseTo(2, within(0.05));
     assertThat(order(CUT, "--scheme jacobi", 1)).isCloseTo(1, within(0.15));
   }
 
