@@ -16,6 +16,7 @@ import portsplit.master.control.StepControl;
 import portsplit.master.coupling.CoupledStage;
 import portsplit.master.coupling.InputChecks;
 import portsplit.master.coupling.InstantValues;
+import portsplit.master.coupling.StiffLinks;
 import portsplit.master.coupling.UnitThreads;
 import portsplit.master.coupling.WiredUnit;
 import portsplit.master.coupling.Wiring;
@@ -53,6 +54,7 @@ public final class Master implements AutoCloseable {
   private final CoupledStage coupled;
   private final InstantValues instant;
   private final InputChecks inputs;
+  private final StiffLinks stiff;
   private final Schedule schedule;
   final KnownInstants known;
   private final StepAttempts attempts;
@@ -115,6 +117,7 @@ public final class Master implements AutoCloseable {
     rows = new RowWriter(plan, recorder, foreign.length > 0);
     instant = new InstantValues(wiring);
     inputs = new InputChecks(wiring, plan, cutAtEvents, notes::add);
+    stiff = new StiffLinks(wiring, plan, notes::add);
     coupled = new CoupledStage(wiring);
     schedule = new Schedule(plan);
     known = new KnownInstants(wiring, plan, cutAtEvents);
@@ -369,7 +372,9 @@ public final class Master implements AutoCloseable {
   void iterateEvents(double time) {
     // Every run has a time event at the same instant, so a row there is compared like any other.
     boolean timed = compared != null && known.eventDue(time);
-    if (instant.iterateEvents(time, cutAtEvents) && compared != null && !timed) {
+    if (!instant.iterateEvents(time, cutAtEvents)) {
+      stiff.check(time);
+    } else if (compared != null && !timed) {
       compared.noteJump(time, time);
     }
     coupled.learnFromInstant();

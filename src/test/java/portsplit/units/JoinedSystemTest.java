@@ -119,6 +119,8 @@ class JoinedSystemTest extends ForeignRuns {
     String links = connection("valve.v", "coil.v") + connection("coil.i", "valve.i");
     ok(units("valve", "coil") + links, "--in-process --step 0.125");
     assertThat(last().get("valve.v")).isCloseTo(30, within(1e-5));
+    run(units("valve", "coil") + links, "--in-process --step 0.125 --scheme strang")
+        .fails(0, "valve.v stays far from its means");
   }
 
   /** The threshold lies on an input, which the FMU sees only by its moments. */
