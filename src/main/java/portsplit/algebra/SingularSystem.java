@@ -27,8 +27,8 @@ public final class SingularSystem {
     DMatrixSparseCSC right = plain.kernel();
     DMatrixSparseCSC left =
         right.nz_length == 0 ? right : SparseLu.revealingRank(Sparse.transposed(matrix)).kernel();
-    int[] held = filledColumns(right);
-    leftOut = filledColumns(left);
+    int[] held = Sparse.filledColumns(right);
+    leftOut = Sparse.filledColumns(left);
     if (held.length != leftOut.length) {
       throw new SparseLu.SingularException(held[0]);
     }
@@ -46,10 +46,6 @@ public final class SingularSystem {
             ? plain
             : new SparseLu(
                 completed, MinimumDegree.order(completed), Sparse.balancingWeights(completed));
-  }
-
-  private static int[] filledColumns(DMatrixSparseCSC matrix) {
-    return IntStream.range(0, matrix.numCols).filter(j -> !Sparse.isEmpty(matrix, j)).toArray();
   }
 
   /** Its columns span the solutions of {@code A x = 0}. */

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import portsplit.algebra.Entries;
@@ -88,29 +87,30 @@ public final class StaticStart {
     Network signed = JointSigns.apply(network, Map.of());
     var start = new StaticStart(signed);
     List<double[]> states = place.blame(() -> start.states(time));
+    List<UnitSpec> resting = new ArrayList<>();
     List<UnitSpec> started = new ArrayList<>();
     List<String> remarks = new ArrayList<>(network.remarks());
     for (UnitSpec.OfModel unit : start.units) {
-      started.add(started(unit, states.get(started.size()), remarks));
+      double[] x = states.get(started.size());
+      resting.add(unit.withInitial(nonZero(x)));
+      started.add(started(unit, x, remarks));
     }
+    Network atRest = signed.withUnits(resting);
+    Network moved = signed.withUnits(started);
     List<JointSpec> joints =
         network.joints().stream()
-            .map(joint -> start.stretched(joint, states, signed.withUnits(started)))
+            .map(joint -> start.stretched(joint, states, atRest, moved))
             .toList();
     return network.withUnits(started).withJoints(joints).withRemarks(remarks);
   }
 
   /** With the stretches at rest, since a port may tell no position, moved by any initial values. */
-  private JointSpec stretched(JointSpec joint, List<double[]> states, Network started) {
+  private JointSpec stretched(
+      JointSpec joint, List<double[]> states, Network resting, Network started) {
     int index = small.joints().stream().map(JointSpec::name).toList().indexOf(joint.name());
     if (index < 0 || joint.law() == null) {
       return joint;
     }
-    Network resting =
-        started.withUnits(
-            IntStream.range(0, units.size())
-                .<UnitSpec>mapToObj(k -> units.get(k).withInitial(nonZero(states.get(k))))
-                .toList());
     List<Double> stretches = new ArrayList<>();
     for (List<JointSpec.End> ends : small.joints().get(index).rows()) {
       stretches.add(

@@ -1,7 +1,8 @@
 package portsplit.cli;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -105,17 +106,12 @@ final class CheckCommand implements Runnable {
                 RunInfo.method(plan, outlook),
                 Numbers.text(plan.start()),
                 Numbers.text(plan.stop())));
-    List<List<String>> rows = new ArrayList<>();
-    for (UnitSpec unit : system.network().units()) {
-      rows.add(
-          describe(
-              unit,
-              outlook.units().stream()
-                  .filter(result -> result.name().equals(unit.name()))
-                  .findFirst()
-                  .orElse(null)));
-    }
-    terminal.table(rows);
+    Map<String, Summary.UnitResult> members = new HashMap<>();
+    outlook.units().forEach(member -> members.put(member.name(), member));
+    terminal.table(
+        system.network().units().stream()
+            .map(unit -> describe(unit, members.get(unit.name())))
+            .toList());
     for (Summary.UnitResult unit : outlook.units()) {
       String reason = session.reasonForMethod(unit.name());
       if (!reason.isEmpty()) {

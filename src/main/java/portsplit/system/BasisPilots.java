@@ -150,6 +150,9 @@ final class BasisPilots {
    */
   static Optional<String> unsettled(Pilot coarse, Pilot fine, double tolerance) {
     List<String> names = fine.accelerations;
+    if (!names.equals(coarse.accelerations)) {
+      return Optional.empty();
+    }
     List<String> arrays = names.stream().map(name -> name.replaceAll("\\[\\d+]", "")).toList();
     Map<String, double[]> found = new LinkedHashMap<>(); // by array: its miss and its peak
     fine.samples
@@ -157,7 +160,7 @@ final class BasisPilots {
         .forEach(
             (instant, right) -> {
               double[] given = coarse.samples.byInstant().getOrDefault(instant, right);
-              for (int k = 1; k <= names.size() && names.equals(coarse.accelerations); k++) {
+              for (int k = 1; k <= names.size(); k++) {
                 double[] own =
                     found.computeIfAbsent(arrays.get(names.size() - k), n -> new double[2]);
                 double value = right[right.length - k];

@@ -25,7 +25,7 @@ import portsplit.model.UnitSpec;
  * those grow until the result no longer changes.
  */
 final class Coordinates {
-  /** Up to this many rows, a structure is not reduced. */
+  /** Up to this many rows, all modes cost no more than a search, so a structure is not reduced. */
   static final int SMALL = 200;
 
   /** With no more entries a row in its factor, a structure is soon solved as it is. */

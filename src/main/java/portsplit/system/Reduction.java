@@ -29,9 +29,6 @@ import portsplit.solver.RoundOff;
  * or its own rows (docs/reference/reduction.md). What that costs in error is charged to the plan.
  */
 final class Reduction {
-  /** Up to this many rows, all modes cost no more than a search does. */
-  private static final int SMALL = 200;
-
   /** Up to this many, a basis that will not converge gives way to all modes. */
   private static final int MODEST = 600;
 
@@ -119,7 +116,9 @@ final class Reduction {
     Plan chosen = light ? plan.with(Scheme.MOMENTS, plan.step()) : plan;
     boolean free = light || plan.controlled();
     Network bolted =
-        free && !stepped && plan.fast().isEmpty() ? new Bolting(network, SMALL).network() : network;
+        free && !stepped && plan.fast().isEmpty()
+            ? new Bolting(network, Coordinates.SMALL).network()
+            : network;
     var reduction = new Reduction(bolted, chosen, hosting, watch, free);
     reduction.stepped = stepped;
     reduction.choose(true);
@@ -178,7 +177,7 @@ final class Reduction {
     boolean optional = modes == 0 && structure.steppable(unit.model());
     if (optional && (!free || structure.body.eigenproblem().isEmpty())) {
       return noted(unit, structure, unit);
-    } else if (modes >= structure.size() || (modes == 0 && structure.size() <= SMALL)) {
+    } else if (modes >= structure.size() || (modes == 0 && structure.size() <= Coordinates.SMALL)) {
       var form = new ModalForm(unit, Modes.all(structure.eigenproblem()));
       boolean awkward =
           form.regularised()
